@@ -1,0 +1,3 @@
+fn main() {
+    vkfx_shaderc::embed("shaders", "demos");
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    vkfx_framework::run(&vkfx::catalogue())
+}

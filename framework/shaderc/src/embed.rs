@@ -1,0 +1,107 @@
+//! The build script's work: compile what changed, and write the table of embedded files.
+
+use crate::{compile, dependencies, shader_kind};
+use std::{
+    env,
+    error::Error,
+    fs,
+    hash::{DefaultHasher, Hash, Hasher},
+    io,
+    path::{Path, PathBuf},
+};
+
+/// Call this from `build.rs`. It compiles the shaders below `shaders`, and embeds them together with the
+/// sources, READMEs and previews below `demos`, for `vkfx_framework::embedded!()` to pick up.
+///
+/// A shader that does not compile stops the build, with its file and line.
+pub fn embed(shaders: &str, demos: &str) {
+    println!("cargo:rerun-if-changed={shaders}\ncargo:rerun-if-changed={demos}");
+    let folder = |variable| PathBuf::from(env::var_os(variable).expect("embed() runs in a build script"));
+    let (root, out) = (folder("CARGO_MANIFEST_DIR"), folder("OUT_DIR"));
+    let (shaders, demos) = (root.join(shaders), root.join(demos));
+    if let Err(error) = compile_changed(&shaders, &out).and_then(|_| write_table(&shaders, &demos, &out)) {
+        error.to_string().lines().for_each(|line| println!("cargo::error={line}"));
+    }
+}
+
+/// Every file below `root`, as a sorted relative path with forward slashes.
+fn files_below(root: &Path) -> io::Result<Vec<String>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(root)? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with('.') || name.ends_with('~') {
+            continue;
+        } else if entry.path().is_dir() {
+            files.extend(files_below(&entry.path())?.iter().map(|file| format!("{name}/{file}")));
+        } else {
+            files.push(name);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn output_path(out: &Path, shader: &str, extension: &str) -> PathBuf {
+    out.join(format!("{}.{extension}", shader.replace('/', "~")))
+}
+
+/// Compiles each shader whose text or includes differ from the last build, and returns their paths.
+fn compile_changed(shaders: &Path, out: &Path) -> Result<Vec<String>, Box<dyn Error>> {
+    let sources = |path: &str| fs::read_to_string(shaders.join(path)).ok();
+    let (mut compiled, mut errors) = (Vec::new(), Vec::new());
+    for path in files_below(shaders)?.into_iter().filter(|path| shader_kind(path).is_some()) {
+        let mut hasher = DefaultHasher::new();
+        dependencies(&path, &sources).iter().for_each(|file| sources(file).hash(&mut hasher));
+        let (stamp, stamp_path) = (hasher.finish().to_le_bytes(), output_path(out, &path, "stamp"));
+        if fs::read(&stamp_path).is_ok_and(|last| last == stamp) {
+            continue;
+        }
+        match compile(&path, &sources) {
+            Ok(words) => {
+                let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+                fs::write(output_path(out, &path, "spv"), bytes)?;
+                fs::write(stamp_path, stamp)?;
+                compiled.push(path);
+            }
+            Err(error) => errors.push(error.to_string()),
+        }
+    }
+    errors.dedup();
+    if errors.is_empty() { Ok(compiled) } else { Err(errors.join("\n").into()) }
+}
+
+fn write_table(shaders: &Path, demos: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
+    let row = |name: String, file: PathBuf| format!("({name:?}, include_bytes!({file:?})),\n");
+    let mut table = String::from("&[\n");
+    for path in files_below(shaders)? {
+        table += &row(format!("shaders/{path}"), shaders.join(&path));
+        if shader_kind(&path).is_some() {
+            table += &row(format!("spirv/{path}"), output_path(out, &path, "spv"));
+        }
+    }
+    for path in files_below(demos)? {
+        table += &row(format!("demos/{path}"), demos.join(&path));
+    }
+    Ok(fs::write(out.join("embedded.rs"), table + "]\n")?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_edit_recompiles_only_what_depends_on_it() {
+        let (shaders, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+        let write = |name: &str, text: &str| fs::write(shaders.path().join(name), text).unwrap();
+        let build = || compile_changed(shaders.path(), out.path()).unwrap();
+        write("inner.glsl", "const float A = 1.0;\n");
+        write("outer.glsl", "#include \"inner.glsl\"\n");
+        write("user.frag", "#version 450\n#include \"outer.glsl\"\nvoid main() {}\n");
+        write("other.frag", "#version 450\nvoid main() {}\n");
+        assert_eq!(build(), ["other.frag", "user.frag"]);
+        assert!(build().is_empty());
+        write("inner.glsl", "const float A = 2.0;\n");
+        assert_eq!(build(), ["user.frag"]);
+    }
+}

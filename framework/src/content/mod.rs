@@ -1,0 +1,25 @@
+//! Meshes, models and textures as plain CPU data, with file readers and basic shapes.
+//!
+//! The conventions are glTF's: right-handed with +Y up, counter-clockwise front faces, texture
+//! coordinates from the top left, and normal maps whose green points up the image.
+
+mod animation;
+pub mod color;
+mod files;
+mod mesh;
+mod model;
+pub mod shapes;
+mod tangents;
+mod teapot;
+mod texel;
+mod texture;
+mod upload;
+
+pub use animation::{Animation, Channel, Interpolation, Pose, Property};
+pub use files::{load_environment, load_model, load_texture, read_text, write_atomically};
+pub use mesh::{Bounds, Mesh, Vertex};
+pub use model::{
+    AlphaMode, Material, Model, MorphTarget, Node, Part, Polygons, Primitive, Skin, SkinWeights, Transform,
+};
+pub use texture::{Texture, cube_direction};
+pub use upload::MeshBuffers;

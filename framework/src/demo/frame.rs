@@ -1,0 +1,105 @@
+//! What a demo is given to record one frame.
+
+use super::{Camera, View};
+use crate::gpu::{Block, Buffer, Commands, FRAMES_IN_FLIGHT, Gpu, MemoryLocation};
+use anyhow::{Result, ensure};
+use ash::vk;
+use glam::Vec2;
+use std::cell::{Cell, RefCell};
+
+/// The rate of [`Demo::simulate`](super::Demo::simulate).
+pub const TICKS_PER_SECOND: u32 = 60;
+
+/// The argument of [`Demo::record`](super::Demo::record) and [`Demo::simulate`](super::Demo::simulate).
+pub struct Frame<'a> {
+    /// Where to record.
+    pub cmd: &'a Commands,
+    /// The size of the output.
+    pub size: vk::Extent2D,
+    /// In seconds.
+    pub time: f32,
+    /// How many simulation steps lie before this moment.
+    pub tick: u64,
+    /// Which frame in flight this is. The GPU has finished the last frame that had this slot, so the CPU may
+    /// read and rewrite whatever the demo keeps for it.
+    pub slot: usize,
+    /// The camera, to make views of other sizes from.
+    pub camera: Camera,
+    /// The camera's matrices for the whole output.
+    pub view: View,
+    /// Where the left button is held, in 0..1 from the top left. See [`Info::pointer`](super::Info::pointer).
+    pub pointer: Option<Vec2>,
+    /// True in the browser, where a long bake should be spread over frames rather than finished at once.
+    pub interactive: bool,
+    pub(crate) uniforms: &'a UniformRing,
+    pub(crate) reports: &'a RefCell<Vec<(&'static str, f64)>>,
+}
+
+impl Frame<'_> {
+    /// Writes a block to [`Setup::uniforms`](super::Setup::uniforms), for this frame only, and returns the
+    /// dynamic offset to bind it with. A frame's first block is at the same offset whenever it has the same slot.
+    pub fn uniform<T: Block>(&self, block: &T) -> u32 {
+        self.uniforms.push(block)
+    }
+
+    /// Shows a figure in the browser and in benchmarks, such as how many nodes were culled.
+    pub fn report(&self, name: &'static str, value: impl Into<f64>) {
+        let mut reports = self.reports.borrow_mut();
+        reports.retain(|report| report.0 != name);
+        reports.push((name, value.into()));
+    }
+}
+
+/// A mapped buffer with a region for each frame in flight, filled from its start every frame.
+pub(crate) struct UniformRing {
+    pub buffer: Buffer,
+    alignment: u32,
+    next: Cell<u32>,
+    end: Cell<u32>,
+    scratch: RefCell<Vec<u8>>,
+}
+
+impl UniformRing {
+    const REGION: u32 = 2 << 20;
+
+    pub fn new(gpu: &Gpu) -> Result<Self> {
+        let (size, usage) =
+            (u64::from(Self::REGION) * FRAMES_IN_FLIGHT as u64, vk::BufferUsageFlags::UNIFORM_BUFFER);
+        Ok(Self {
+            buffer: gpu.create_buffer("uniforms", size, usage, MemoryLocation::CpuToGpu)?,
+            alignment: gpu.limits().min_uniform_buffer_offset_alignment.max(16) as u32,
+            next: Cell::new(0),
+            end: Cell::new(0),
+            scratch: RefCell::default(),
+        })
+    }
+
+    pub fn begin(&self, slot: usize) {
+        self.next.set(slot as u32 * Self::REGION);
+        self.end.set(self.next.get() + Self::REGION);
+    }
+
+    fn push<T: Block>(&self, block: &T) -> u32 {
+        let (offset, size) = (self.next.get(), T::LAYOUT.size);
+        self.next.set(offset.saturating_add((size as u32).next_multiple_of(self.alignment)));
+        if self.next.get() > self.end.get() {
+            // `finish` fails the frame; until then any valid offset will do.
+            return 0;
+        }
+        let mut bytes = self.scratch.borrow_mut();
+        bytes.clear();
+        bytes.resize(size, 0);
+        block.write_to(&mut bytes);
+        self.buffer.write(offset.into(), &bytes);
+        offset
+    }
+
+    pub fn finish(&self) -> Result<()> {
+        ensure!(
+            self.next.get() <= self.end.get(),
+            "the frame wrote over {} MiB of uniforms",
+            Self::REGION >> 20
+        );
+        Ok(())
+    }
+}

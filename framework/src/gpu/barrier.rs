@@ -1,0 +1,101 @@
+//! Pipeline barriers, in synchronization2's terms.
+
+use super::{Buffer, Commands, Image, log::Command};
+use ash::vk;
+pub use ash::vk::{AccessFlags2 as Access, ImageLayout as Layout, PipelineStageFlags2 as Stage};
+
+/// One memory, buffer or image barrier: the work in `src` happens before the work in `dst`.
+#[derive(Clone)]
+pub struct Barrier {
+    pub(crate) src: (Stage, Access),
+    pub(crate) dst: (Stage, Access),
+    pub(crate) buffer: Option<Buffer>,
+    pub(crate) image: Option<Transition>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Transition {
+    pub image: Image,
+    pub range: vk::ImageSubresourceRange,
+    pub old: Layout,
+    pub new: Layout,
+}
+
+impl Barrier {
+    /// For uploads and read-backs, which cannot know the other side. A demo names its stages instead.
+    pub(crate) const ANYTHING: (Stage, Access) =
+        (Stage::ALL_COMMANDS, Access::from_raw(Access::MEMORY_READ.as_raw() | Access::MEMORY_WRITE.as_raw()));
+
+    /// A `VkMemoryBarrier2`.
+    pub fn memory(src: (Stage, Access), dst: (Stage, Access)) -> Self {
+        Self { src, dst, buffer: None, image: None }
+    }
+
+    /// A `VkBufferMemoryBarrier2` on the whole buffer.
+    pub fn buffer(buffer: &Buffer, src: (Stage, Access), dst: (Stage, Access)) -> Self {
+        Self { buffer: Some(buffer.clone()), ..Self::memory(src, dst) }
+    }
+
+    /// A `VkImageMemoryBarrier2` on the whole image, with the layout on each side.
+    pub fn image(image: &Image, src: (Stage, Access, Layout), dst: (Stage, Access, Layout)) -> Self {
+        Self::image_range(image, image.whole(), src, dst)
+    }
+
+    /// A `VkImageMemoryBarrier2` on some levels and layers.
+    pub fn image_range(
+        image: &Image,
+        range: vk::ImageSubresourceRange,
+        src: (Stage, Access, Layout),
+        dst: (Stage, Access, Layout),
+    ) -> Self {
+        let transition = Transition { image: image.clone(), range, old: src.2, new: dst.2 };
+        Self { image: Some(transition), ..Self::memory((src.0, src.1), (dst.0, dst.1)) }
+    }
+}
+
+impl Commands {
+    /// `vkCmdPipelineBarrier2`.
+    pub fn pipeline_barrier(&self, barriers: &[Barrier]) {
+        /// Batches are built on the stack, so that a frame allocates nothing.
+        const BATCH: usize = 8;
+        macro_rules! scoped {
+            ($type:ty, $barrier:expr) => {
+                <$type>::default()
+                    .src_stage_mask($barrier.src.0)
+                    .src_access_mask($barrier.src.1)
+                    .dst_stage_mask($barrier.dst.0)
+                    .dst_access_mask($barrier.dst.1)
+            };
+        }
+        for batch in barriers.chunks(BATCH) {
+            let (mut memory, mut memory_count) = ([vk::MemoryBarrier2::default(); BATCH], 0);
+            let (mut buffers, mut buffer_count) = ([vk::BufferMemoryBarrier2::default(); BATCH], 0);
+            let (mut images, mut image_count) = ([vk::ImageMemoryBarrier2::default(); BATCH], 0);
+            for barrier in batch {
+                if let Some(Transition { image, range, old, new }) = &barrier.image {
+                    image.note_layout(range, *new);
+                    images[image_count] = scoped!(vk::ImageMemoryBarrier2, barrier)
+                        .image(image.handle)
+                        .subresource_range(*range)
+                        .old_layout(*old)
+                        .new_layout(*new);
+                    image_count += 1;
+                } else if let Some(buffer) = &barrier.buffer {
+                    buffers[buffer_count] =
+                        scoped!(vk::BufferMemoryBarrier2, barrier).buffer(buffer.handle).size(vk::WHOLE_SIZE);
+                    buffer_count += 1;
+                } else {
+                    memory[memory_count] = scoped!(vk::MemoryBarrier2, barrier);
+                    memory_count += 1;
+                }
+            }
+            let info = vk::DependencyInfo::default()
+                .memory_barriers(&memory[..memory_count])
+                .buffer_memory_barriers(&buffers[..buffer_count])
+                .image_memory_barriers(&images[..image_count]);
+            // SAFETY: see `Commands`.
+            unsafe { self.device().cmd_pipeline_barrier2(self.handle, &info) };
+        }
+        self.log(|| Command::Barriers(barriers.to_vec()));
+    }
+}

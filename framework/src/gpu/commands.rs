@@ -1,0 +1,258 @@
+//! The command buffer: passes, state and draws.
+
+use super::{
+    Block, Buffer, Clear, DescriptorSet, Framebuffer, Gpu, Pipeline, SecondaryCommands, lifetime::Owner,
+    log::Command, scopes::Scopes, submit::Submission,
+};
+use ash::vk;
+use std::{
+    cell::{Cell, RefCell},
+    ops::Range,
+};
+
+/// A command buffer in the recording state. Each method is the `vkCmd…` call of the same name.
+///
+/// The `unsafe` calls inside are sound as far as lifetimes go: the buffer is recording, it is used from one
+/// thread, and a dropped object outlives the submission. The rest of valid usage is the caller's.
+pub struct Commands {
+    /// For raw calls, which the inspector and export do not see.
+    pub handle: vk::CommandBuffer,
+    pub(super) gpu: Gpu,
+    pub(super) pool: vk::CommandPool,
+    pub(super) logging: Cell<bool>,
+    pub(super) logged: RefCell<Vec<Command>>,
+    pub(super) scopes: RefCell<Scopes>,
+    pub(super) submission: Submission,
+    pub(super) _owners: [Owner; 2],
+}
+
+// SAFETY, for each call below: see the type's documentation.
+impl Commands {
+    #[inline]
+    pub(super) fn device(&self) -> &ash::Device {
+        &self.gpu.0.raw
+    }
+
+    #[inline]
+    pub(super) fn log(&self, command: impl FnOnce() -> Command) {
+        if self.logging.get() {
+            std::hint::cold_path();
+            self.logged.borrow_mut().push(command());
+        }
+    }
+
+    /// Opens a timed scope called `name`, begins the framebuffer's render pass, and sets the viewport and
+    /// scissor to all of it. `clears` go by attachment index.
+    pub fn begin_render_pass(&self, name: &'static str, framebuffer: &Framebuffer, clears: &[Clear]) {
+        self.begin_scope(name);
+        self.begin_pass(framebuffer, clears, vk::SubpassContents::INLINE);
+        self.set_viewport(framebuffer.extent.into());
+    }
+
+    /// The same, for a first subpass that holds only [`Self::execute_commands`].
+    pub fn begin_render_pass_secondary(
+        &self,
+        name: &'static str,
+        framebuffer: &Framebuffer,
+        clears: &[Clear],
+    ) {
+        // Secondary buffers may run inside a statistics query only with an optional feature.
+        self.open_scope(name, false);
+        self.begin_pass(framebuffer, clears, vk::SubpassContents::SECONDARY_COMMAND_BUFFERS);
+    }
+
+    fn begin_pass(&self, framebuffer: &Framebuffer, clears: &[Clear], contents: vk::SubpassContents) {
+        let mut values = [vk::ClearValue::default(); 16];
+        values.iter_mut().zip(clears).for_each(|(value, clear)| *value = clear.raw());
+        let info = vk::RenderPassBeginInfo::default()
+            .render_pass(framebuffer.render_pass.handle)
+            .framebuffer(framebuffer.handle)
+            .render_area(framebuffer.extent.into())
+            .clear_values(&values[..clears.len()]);
+        unsafe { self.device().cmd_begin_render_pass(self.handle, &info, contents) };
+        for (view, attachment) in framebuffer.attachments.iter().zip(&framebuffer.render_pass.attachments) {
+            view.image.note_layout(&view.range, attachment.layouts.1);
+        }
+        self.log(|| Command::BeginRenderPass(framebuffer.clone(), clears.to_vec(), contents));
+    }
+
+    /// `vkCmdNextSubpass`, with inline contents.
+    pub fn next_subpass(&self) {
+        unsafe { self.device().cmd_next_subpass(self.handle, vk::SubpassContents::INLINE) };
+        self.log(|| Command::NextSubpass);
+    }
+
+    /// Ends the render pass and its scope.
+    pub fn end_render_pass(&self) {
+        unsafe { self.device().cmd_end_render_pass(self.handle) };
+        self.log(|| Command::EndRenderPass);
+        self.end_scope();
+    }
+
+    /// `vkCmdExecuteCommands`.
+    pub fn execute_commands(&self, secondary: &SecondaryCommands) {
+        unsafe { self.device().cmd_execute_commands(self.handle, &[secondary.handle]) };
+        self.log(|| Command::ExecuteCommands(secondary.clone()));
+    }
+
+    /// `vkCmdBindPipeline`.
+    #[inline]
+    pub fn bind_pipeline(&self, pipeline: &Pipeline) {
+        unsafe { self.device().cmd_bind_pipeline(self.handle, pipeline.bind_point, pipeline.handle) };
+        self.log(|| Command::BindPipeline(pipeline.clone()));
+    }
+
+    /// `vkCmdBindDescriptorSets`, for one set, with the pipeline's layout.
+    #[inline]
+    pub fn bind_descriptor_set(
+        &self,
+        pipeline: &Pipeline,
+        index: u32,
+        set: &DescriptorSet,
+        dynamic_offsets: &[u32],
+    ) {
+        let (point, layout) = (pipeline.bind_point, pipeline.layout);
+        unsafe {
+            self.device().cmd_bind_descriptor_sets(
+                self.handle,
+                point,
+                layout,
+                index,
+                &[set.handle],
+                dynamic_offsets,
+            )
+        };
+        self.log(|| Command::BindSet(pipeline.clone(), index, set.clone(), dynamic_offsets.to_vec()));
+    }
+
+    /// `vkCmdPushConstants`, to the stages that the pipeline declared.
+    ///
+    /// # Panics
+    /// If the pipeline was not created with a block of this size.
+    #[inline]
+    pub fn push_constants<T: Block>(&self, pipeline: &Pipeline, block: &T) {
+        let stages = match &pipeline.program.push_constants {
+            Some((stages, layout)) if layout.size == T::LAYOUT.size => *stages,
+            _ => panic!("pipeline `{}` does not take `{}`", pipeline.name, T::LAYOUT.name),
+        };
+        let bytes = &mut [0; 128][..T::LAYOUT.size];
+        block.write_to(bytes);
+        unsafe { self.device().cmd_push_constants(self.handle, pipeline.layout, stages, 0, bytes) };
+        self.log(|| Command::PushConstants(pipeline.clone(), bytes.to_vec()));
+    }
+
+    /// `vkCmdBindVertexBuffers`, for one binding.
+    #[inline]
+    pub fn bind_vertex_buffer(&self, binding: u32, buffer: &Buffer, offset: u64) {
+        unsafe { self.device().cmd_bind_vertex_buffers(self.handle, binding, &[buffer.handle], &[offset]) };
+        self.log(|| Command::BindVertexBuffer(binding, buffer.clone(), offset));
+    }
+
+    /// `vkCmdBindIndexBuffer`.
+    #[inline]
+    pub fn bind_index_buffer(&self, buffer: &Buffer, offset: u64, index_type: vk::IndexType) {
+        unsafe { self.device().cmd_bind_index_buffer(self.handle, buffer.handle, offset, index_type) };
+        self.log(|| Command::BindIndexBuffer(buffer.clone(), offset, index_type));
+    }
+
+    /// `vkCmdSetViewport` with depths 0 to 1, and `vkCmdSetScissor`, both to `area`.
+    pub fn set_viewport(&self, area: vk::Rect2D) {
+        let viewport = vk::Viewport {
+            x: area.offset.x as f32,
+            y: area.offset.y as f32,
+            // An empty viewport is invalid; the empty scissor draws nothing instead.
+            width: area.extent.width.max(1) as f32,
+            height: area.extent.height.max(1) as f32,
+            min_depth: 0.0,
+            max_depth: 1.0,
+        };
+        unsafe { self.device().cmd_set_viewport(self.handle, 0, &[viewport]) };
+        self.log(|| Command::SetViewport(viewport));
+        self.set_scissor(area);
+    }
+
+    /// `vkCmdSetScissor`.
+    pub fn set_scissor(&self, area: vk::Rect2D) {
+        unsafe { self.device().cmd_set_scissor(self.handle, 0, &[area]) };
+        self.log(|| Command::SetScissor(area));
+    }
+
+    /// `vkCmdSetStencilReference`, for both faces.
+    pub fn set_stencil_reference(&self, reference: u32) {
+        unsafe {
+            self.device().cmd_set_stencil_reference(
+                self.handle,
+                vk::StencilFaceFlags::FRONT_AND_BACK,
+                reference,
+            )
+        };
+        self.log(|| Command::SetStencilReference(reference));
+    }
+
+    /// `vkCmdSetDepthBias`, with no clamp.
+    pub fn set_depth_bias(&self, constant_factor: f32, slope_factor: f32) {
+        unsafe { self.device().cmd_set_depth_bias(self.handle, constant_factor, 0.0, slope_factor) };
+        self.log(|| Command::SetDepthBias(constant_factor, slope_factor));
+    }
+
+    /// `vkCmdSetBlendConstants`.
+    pub fn set_blend_constants(&self, constants: [f32; 4]) {
+        unsafe { self.device().cmd_set_blend_constants(self.handle, &constants) };
+        self.log(|| Command::SetBlendConstants(constants));
+    }
+
+    /// `vkCmdDraw`.
+    #[inline]
+    pub fn draw(&self, vertices: Range<u32>, instances: Range<u32>) {
+        let (count, copies) = (vertices.len() as u32, instances.len() as u32);
+        unsafe { self.device().cmd_draw(self.handle, count, copies, vertices.start, instances.start) };
+        self.log(|| Command::Draw(vertices, instances));
+    }
+
+    /// `vkCmdDrawIndexed`.
+    #[inline]
+    pub fn draw_indexed(&self, indices: Range<u32>, vertex_offset: i32, instances: Range<u32>) {
+        let (count, copies) = (indices.len() as u32, instances.len() as u32);
+        unsafe {
+            self.device().cmd_draw_indexed(
+                self.handle,
+                count,
+                copies,
+                indices.start,
+                vertex_offset,
+                instances.start,
+            )
+        };
+        self.log(|| Command::DrawIndexed(indices, vertex_offset, instances));
+    }
+
+    /// `vkCmdDrawIndirect`, for one draw.
+    pub fn draw_indirect(&self, buffer: &Buffer, offset: u64) {
+        unsafe { self.device().cmd_draw_indirect(self.handle, buffer.handle, offset, 1, 0) };
+        self.log(|| Command::DrawIndirect(buffer.clone(), offset));
+    }
+
+    /// `vkCmdDispatch`.
+    pub fn dispatch(&self, x: u32, y: u32, z: u32) {
+        unsafe { self.device().cmd_dispatch(self.handle, x, y, z) };
+        self.log(|| Command::Dispatch([x, y, z]));
+    }
+
+    /// `vkCmdClearAttachments`, for one attachment of the subpass. `color_index` is ignored for depth.
+    pub fn clear_attachment(
+        &self,
+        aspects: vk::ImageAspectFlags,
+        color_index: u32,
+        value: Clear,
+        area: vk::Rect2D,
+    ) {
+        let attachment = vk::ClearAttachment {
+            aspect_mask: aspects,
+            color_attachment: color_index,
+            clear_value: value.raw(),
+        };
+        let rect = vk::ClearRect { rect: area, base_array_layer: 0, layer_count: 1 };
+        unsafe { self.device().cmd_clear_attachments(self.handle, &[attachment], &[rect]) };
+        self.log(|| Command::ClearAttachment(aspects, color_index, value, area));
+    }
+}

@@ -1,0 +1,86 @@
+//! Vulkan objects and commands. The only layer with `unsafe` code.
+//!
+//! A function here is named after the Vulkan call that it makes, and takes Vulkan's own enums. The layer
+//! owns lifetimes and memory, and decides nothing else: it adds no barrier and picks no layout. It does not
+//! make Vulkan safe either: what you record must follow the specification, and `--validate` checks that.
+//!
+//! Objects are cheap to clone, keep what they refer to alive, and are destroyed after their last clone is
+//! dropped and the GPU has finished with them. Each has a `handle` for raw calls on [`Gpu::device`].
+#![allow(unsafe_code)]
+
+/// Declares a cloneable reference to an object's creation data.
+macro_rules! shared_object {
+    ($(#[$doc:meta])* $name:ident, $data:ident) => {
+        $(#[$doc])*
+        #[derive(Clone)]
+        pub struct $name(std::rc::Rc<$data>);
+
+        impl std::ops::Deref for $name {
+            type Target = $data;
+            fn deref(&self) -> &$data {
+                &self.0
+            }
+        }
+
+        impl PartialEq for $name {
+            fn eq(&self, other: &Self) -> bool {
+                std::rc::Rc::ptr_eq(&self.0, &other.0)
+            }
+        }
+    };
+}
+
+mod adapter;
+mod barrier;
+mod block;
+mod buffer;
+mod commands;
+mod describe;
+mod descriptor;
+mod device;
+mod error;
+mod format;
+mod image;
+mod instance;
+mod lifetime;
+pub(crate) mod log;
+mod pipeline;
+mod query;
+mod readback;
+mod reflect;
+mod render_pass;
+mod sampler;
+mod scopes;
+mod submit;
+mod transfer;
+
+pub use adapter::Adapter;
+pub use barrier::{Access, Barrier, Layout, Stage};
+pub use block::{Block, BlockLayout, Field, FieldLayout, Scalar};
+pub use buffer::{Buffer, BufferData, MemoryLocation};
+pub use commands::Commands;
+pub use descriptor::{Binding, DescriptorSet, DescriptorSetData};
+pub use device::{Gpu, GpuOptions};
+pub use image::{Image, ImageData, ImageDesc, ImageView, ImageViewData};
+pub use log::{Counters, FrameLog};
+pub use pipeline::{
+    Blend, ComputePipelineDesc, DepthTest, GraphicsPipelineDesc, Pipeline, PipelineData, Shader,
+    VertexBinding,
+};
+pub use query::{QueryPool, QueryPoolData};
+pub use readback::{Pixels, Subresource};
+pub use render_pass::{
+    Attachment, Clear, Dependency, Framebuffer, FramebufferData, LoadOp, RenderPass, RenderPassData, StoreOp,
+    Subpass,
+};
+pub use sampler::{Sampler, SamplerData, SamplerDesc};
+pub use scopes::{ScopeTime, Timings};
+pub use submit::{SecondaryCommands, SecondaryCommandsData};
+
+pub(crate) use descriptor::{Resource, Slot};
+pub(crate) use format::{aspects_of, is_srgb, texel_block};
+pub(crate) use lifetime::Objects;
+pub(crate) use scopes::{Profiling, STATISTIC_NAMES};
+
+/// How many frames the CPU may record ahead of the GPU.
+pub const FRAMES_IN_FLIGHT: usize = 2;

@@ -1,0 +1,151 @@
+//! Checks a pipeline's layout against what its shaders declare.
+
+use super::{BlockLayout, Scalar, Shader, Slot};
+use anyhow::{Context, Result, bail, ensure};
+use ash::vk;
+use spirq::{
+    ReflectConfig,
+    ty::{ArrayType, DescriptorType, ScalarType, StructType, Type},
+    var::Variable,
+};
+
+fn variables(shader: &Shader, unused_too: bool) -> Result<Vec<Variable>> {
+    let entry_points = ReflectConfig::new().spv(&shader.spirv[..]).ref_all_rscs(unused_too).reflect();
+    let entry_points = entry_points.with_context(|| format!("cannot reflect {}", shader.path))?;
+    Ok(entry_points.into_iter().flat_map(|entry_point| entry_point.vars).collect())
+}
+
+/// The locations that a vertex shader declares as inputs.
+pub(super) fn input_locations(shader: &Shader) -> Result<Vec<u32>> {
+    let locations = |variable: Variable| match variable {
+        Variable::Input { location, ty: Type::Matrix(matrix), .. } => {
+            location.loc()..location.loc() + matrix.nvector
+        }
+        Variable::Input { location, .. } => location.loc()..location.loc() + 1,
+        _ => 0..0,
+    };
+    Ok(variables(shader, true)?.into_iter().flat_map(locations).collect())
+}
+
+/// Fails if `shader` uses a descriptor or push constant that the layout lacks or describes differently.
+pub(super) fn check_layout(
+    shader: &Shader,
+    sets: &[Vec<Slot>],
+    push_constants: Option<(vk::ShaderStageFlags, BlockLayout)>,
+) -> Result<()> {
+    let check = |variable| match variable {
+        Variable::PushConstant { ty: Type::Struct(glsl), .. } => {
+            let range = push_constants.filter(|(stages, _)| stages.contains(shader.stage));
+            check_block(
+                &glsl,
+                &range.context("it reads push constants, but the pipeline gives its stage none")?.1,
+            )
+        }
+        Variable::Descriptor { desc_bind, desc_ty, ty, .. } => {
+            let (set, index) = desc_bind.into_inner();
+            let binding =
+                sets.get(set as usize).and_then(|set| set.iter().find(|binding| binding.index == index));
+            let Some(binding) = binding.filter(|binding| binding.stages.contains(shader.stage)) else {
+                bail!("it uses set {set}, binding {index}, which the pipeline does not give to its stage");
+            };
+            let kind = binding.kind;
+            ensure!(
+                fits(&desc_ty, kind),
+                "set {set}, binding {index} is {desc_ty:?} here but {kind:?} in Rust"
+            );
+            match (&binding.block, ty) {
+                (Some(rust), Type::Struct(glsl)) => check_buffer(&glsl, rust),
+                _ => Ok(()),
+            }
+        }
+        _ => Ok(()),
+    };
+    variables(shader, false)?.into_iter().try_for_each(check).with_context(|| shader.path.clone())
+}
+
+fn fits(declared: &DescriptorType, bound: vk::DescriptorType) -> bool {
+    use vk::DescriptorType as Bound;
+    match declared {
+        DescriptorType::CombinedImageSampler() => bound == Bound::COMBINED_IMAGE_SAMPLER,
+        DescriptorType::StorageImage(_) => bound == Bound::STORAGE_IMAGE,
+        DescriptorType::UniformBuffer() => {
+            [Bound::UNIFORM_BUFFER, Bound::UNIFORM_BUFFER_DYNAMIC].contains(&bound)
+        }
+        DescriptorType::StorageBuffer(_) => bound == Bound::STORAGE_BUFFER,
+        DescriptorType::InputAttachment(_) => bound == Bound::INPUT_ATTACHMENT,
+        _ => true,
+    }
+}
+
+fn check_buffer(glsl: &StructType, rust: &BlockLayout) -> Result<()> {
+    if let Some(Type::Array(ArrayType { element_ty, nelement: None | Some(0), stride: Some(stride) })) =
+        glsl.members.last().map(|member| &member.ty)
+        && let Type::Struct(element) = &**element_ty
+    {
+        ensure!(*stride == rust.size, "`{}` is {} bytes in Rust but {stride} in GLSL", rust.name, rust.size);
+        return check_block(element, rust);
+    }
+    check_block(glsl, rust)
+}
+
+fn check_block(glsl: &StructType, rust: &BlockLayout) -> Result<()> {
+    for member in &glsl.members {
+        let (block, name) = (rust.name, member.name.as_deref().unwrap_or_default());
+        let Some(field) = rust.fields.iter().find(|field| field.name == name) else {
+            bail!("the GLSL block has `{name}`, but `{block}` has no such field");
+        };
+        let (offset, size) = (member.offset.unwrap_or_default(), member.ty.nbyte().unwrap_or(field.size));
+        let scalar = scalar_of(&member.ty).unwrap_or(field.scalar);
+        ensure!(
+            (offset, size, scalar) == (field.offset, field.size, field.scalar),
+            "`{block}::{name}` is {} bytes of {:?} at offset {} in Rust, but {size} bytes of {scalar:?} at offset \
+             {offset} in GLSL",
+            field.size,
+            field.scalar,
+            field.offset
+        );
+    }
+    Ok(())
+}
+
+fn scalar_of(ty: &Type) -> Option<Scalar> {
+    let scalar = match ty {
+        Type::Scalar(scalar) => scalar,
+        Type::Vector(vector) => &vector.scalar_ty,
+        Type::Matrix(matrix) => &matrix.vector_ty.scalar_ty,
+        Type::Array(array) => return scalar_of(&array.element_ty),
+        _ => return None,
+    };
+    Some(match scalar {
+        ScalarType::Float { .. } => Scalar::Float,
+        ScalarType::Integer { is_signed: true, .. } => Scalar::Int,
+        _ => Scalar::Uint,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{block, gpu::Block};
+    use glam::Vec3;
+
+    fn check<T: Block>(members: &str) -> Result<(), String> {
+        let glsl = format!(
+            "#version 450\nlayout(push_constant) uniform P {{ {members} }};\nlayout(location = 0) out vec3 color;\n\
+             void main() {{ color = a; }}"
+        );
+        let shader = Shader::from_glsl("test.frag", &glsl).unwrap();
+        check_layout(&shader, &[], Some((vk::ShaderStageFlags::FRAGMENT, T::LAYOUT)))
+            .map_err(|e| format!("{e:#}"))
+    }
+
+    #[test]
+    fn a_mismatched_block_names_the_field() {
+        block! { struct Good { a: Vec3, b: f32 } }
+        block! { struct Unaligned { a: Vec3, b: Vec3 } }
+        assert_eq!(check::<Good>("vec3 a; float b;"), Ok(()));
+        assert!(check::<Good>("vec3 a; uint b;").unwrap_err().contains("`Good::b`"));
+        assert!(check::<Good>("vec3 a; float c;").unwrap_err().contains("has `c`"));
+        assert!(check::<Unaligned>("vec3 a; vec3 b;").unwrap_err().contains("at offset 16 in GLSL"));
+    }
+}

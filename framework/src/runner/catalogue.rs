@@ -1,0 +1,132 @@
+//! The list of demos.
+
+use super::{Config, Picture};
+use crate::demo::{Demo, Embedded, Frame, Info, Param, Params, Setup, Value, unknown};
+use anyhow::{Context, Result};
+use ash::vk;
+
+/// A demo with its parameters, behind one type.
+pub(super) trait Running {
+    fn set_params(&mut self, values: &[Value]);
+    fn record(&mut self, frame: &Frame) -> Result<()>;
+    fn simulate(&mut self, frame: &Frame) -> Result<()>;
+    fn resize(&mut self, setup: &Setup) -> Result<()>;
+}
+
+impl<D: Demo> Running for (D, D::Params) {
+    fn set_params(&mut self, values: &[Value]) {
+        self.1 = D::Params::from_values(values);
+    }
+
+    fn record(&mut self, frame: &Frame) -> Result<()> {
+        self.0.record(frame, &self.1)
+    }
+
+    fn simulate(&mut self, frame: &Frame) -> Result<()> {
+        self.0.simulate(frame, &self.1)
+    }
+
+    fn resize(&mut self, setup: &Setup) -> Result<()> {
+        self.0.resize(setup, &self.1)
+    }
+}
+
+type Constructor = fn(&Setup, &[Value]) -> Result<Box<dyn Running>>;
+
+/// One demo of a [`Catalogue`].
+#[derive(Clone)]
+pub struct Entry {
+    /// What the demo says of itself.
+    pub info: Info,
+    /// The folder that its own folder is in.
+    pub category: &'static str,
+    /// Its parameters.
+    pub params: Vec<Param>,
+    pub(crate) files: Embedded,
+    pub(super) create: Constructor,
+}
+
+impl Entry {
+    /// The size of every preview.
+    pub const PREVIEW_SIZE: vk::Extent2D = vk::Extent2D { width: 480, height: 270 };
+
+    /// The entry for a demo, to give to [`Catalogue::new`].
+    pub fn of<D: Demo>() -> Self {
+        let create: Constructor = |setup, values| {
+            let params = D::Params::from_values(values);
+            Ok(Box::new((D::new(setup, &params)?, params)))
+        };
+        Self { info: D::INFO, category: "", params: D::Params::declare(), files: Embedded(&[]), create }
+    }
+
+    /// `<category>/<id>`, below both `demos/` and `shaders/`.
+    pub fn folder(&self) -> String {
+        format!("{}/{}", self.category, self.info.id)
+    }
+
+    /// The default parameters and camera, at `size`.
+    pub fn config(&self, size: vk::Extent2D) -> Config {
+        Config::new(self, size)
+    }
+
+    /// The demo's `README.md`.
+    pub fn readme(&self) -> Option<&'static str> {
+        self.files.text(&format!("demos/{}/README.md", self.folder()))
+    }
+
+    pub(crate) fn preview_png(&self) -> Option<&'static [u8]> {
+        self.files.bytes(&format!("demos/{}/preview.png", self.folder()))
+    }
+
+    /// The reference picture: the defaults at [`Info::preview_time`] and [`Self::PREVIEW_SIZE`].
+    pub fn preview(&self) -> Result<Picture> {
+        Picture::from_png(
+            self.preview_png().with_context(|| format!("demos/{}/preview.png is missing", self.folder()))?,
+        )
+    }
+
+    /// The demo's Rust files, `mod.rs` first, as path and text.
+    pub(crate) fn rust_sources(&self) -> Vec<(&'static str, &'static str)> {
+        let folder = format!("demos/{}/", self.folder());
+        let paths = self.files.paths().filter(|path| path.starts_with(&folder) && path.ends_with(".rs"));
+        let mut sources: Vec<_> = paths.filter_map(|path| Some((path, self.files.text(path)?))).collect();
+        sources.sort_by_key(|(path, _)| !path.ends_with("/mod.rs"));
+        sources
+    }
+
+    /// Whether each of the words is in one of the demo's names or in its summary.
+    pub(crate) fn matches(&self, words: &str) -> bool {
+        let Info { id, title, summary, classic, .. } = self.info;
+        let text = [&[id, title, summary, self.category], classic].concat().join(" ").to_lowercase();
+        words.to_lowercase().split_whitespace().all(|word| text.contains(word))
+    }
+}
+
+/// Every demo of a program.
+pub struct Catalogue {
+    entries: Vec<Entry>,
+}
+
+impl Catalogue {
+    /// `files` comes from [`embedded!`](crate::embedded). A demo's category is the folder that holds
+    /// `<id>/mod.rs`.
+    pub fn new(files: Embedded, entries: impl IntoIterator<Item = Entry>) -> Self {
+        let locate = |entry: Entry| {
+            let end = format!("/{}/mod.rs", entry.info.id);
+            let category = files.paths().find_map(|path| path.strip_prefix("demos/")?.strip_suffix(&end));
+            Entry { category: category.unwrap_or("demos"), files, ..entry }
+        };
+        Self { entries: entries.into_iter().map(locate).collect() }
+    }
+
+    /// In the order given.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// The demo with this id, or an error that suggests the nearest.
+    pub fn find(&self, id: &str) -> Result<&Entry> {
+        let found = self.entries.iter().find(|entry| entry.info.id.eq_ignore_ascii_case(id));
+        found.ok_or_else(|| unknown("demo", id, self.entries.iter().map(|entry| entry.info.id)))
+    }
+}

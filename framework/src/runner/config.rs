@@ -1,0 +1,73 @@
+//! Everything that a picture depends on, but for the time.
+
+use super::Entry;
+use crate::demo::{Camera, Inputs, Param, ShaderLibrary, Value, unknown};
+use anyhow::{Context, Result};
+use ash::vk;
+
+/// A demo and its settings. Start from [`Entry::config`].
+#[derive(Clone)]
+pub struct Config {
+    pub(crate) entry: Entry,
+    /// One for each of the entry's parameters.
+    pub(crate) values: Vec<Value>,
+    /// The size of the picture.
+    pub size: vk::Extent2D,
+    /// The picture's format: 8-bit sRGB, unless a proof wants `R16G16B16A16_SFLOAT`.
+    pub format: vk::Format,
+    /// The viewpoint.
+    pub camera: Camera,
+    /// The user's files.
+    pub inputs: Inputs,
+    /// Where shaders come from.
+    pub shaders: ShaderLibrary,
+    /// Draws meshes as lines.
+    pub wireframe: bool,
+    /// Keeps every image readable, for [`Session::read_image`](super::Session::read_image). This stores
+    /// attachments that the demo would discard, so benchmarks leave it off.
+    pub inspectable: bool,
+}
+
+impl Config {
+    pub(super) fn new(entry: &Entry, size: vk::Extent2D) -> Self {
+        Self {
+            entry: entry.clone(),
+            values: entry.params.iter().map(|param| param.default.clone()).collect(),
+            size,
+            format: vk::Format::R8G8B8A8_SRGB,
+            camera: entry.info.camera,
+            inputs: Inputs::default(),
+            shaders: ShaderLibrary::new(entry.files),
+            wireframe: false,
+            inspectable: false,
+        }
+    }
+
+    pub(crate) fn param_index(&self, name: &str) -> Result<usize> {
+        let (params, wanted) = (&self.entry.params, name.trim().to_lowercase().replace('-', "_"));
+        let kind = || format!("parameter of {}", self.entry.info.id);
+        let index = params.iter().position(|param| param.name == wanted);
+        index.ok_or_else(|| unknown(&kind(), name, params.iter().map(|param| param.name)))
+    }
+
+    /// Sets a parameter from `NAME=VALUE`.
+    pub fn set(&mut self, setting: &str) -> Result<()> {
+        let (name, text) =
+            setting.split_once('=').with_context(|| format!("`{setting}` is not NAME=VALUE"))?;
+        let index = self.param_index(name)?;
+        self.values[index] = self.entry.params[index].parse(text)?;
+        Ok(())
+    }
+
+    pub(crate) fn params(&self) -> impl Iterator<Item = (&Param, &Value)> {
+        self.entry.params.iter().zip(&self.values)
+    }
+
+    /// Whether the other parameters let this one have an effect.
+    pub(crate) fn is_active(&self, param: &Param) -> bool {
+        param.conditions.iter().all(|(name, wanted)| {
+            let value = self.param_index(name).map(|index| self.values[index].to_string());
+            value.is_ok_and(|value| wanted.split('|').any(|choice| choice == value))
+        })
+    }
+}

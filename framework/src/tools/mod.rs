@@ -1,0 +1,11 @@
+//! The browser and the commands, over any catalogue of demos.
+
+mod cli;
+mod listing;
+mod options;
+mod output;
+mod preset;
+mod render;
+mod visualize;
+
+pub use cli::run;

@@ -1,0 +1,229 @@
+//! The flags that several commands share, and how they become a [`Config`].
+
+use super::{output::note, preset::Preset};
+use crate::{
+    content::{Model, Texture, load_environment, load_model, load_texture},
+    demo::{Input, Inputs},
+    gpu::{Gpu, GpuOptions},
+    runner::{Config, Entry},
+};
+use anyhow::{Result, anyhow, bail, ensure};
+use ash::vk;
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+/// Marks an error as wrong usage, which exits with 2.
+#[derive(Debug)]
+pub struct Usage(anyhow::Error);
+
+impl fmt::Display for Usage {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:#}", self.0)
+    }
+}
+
+impl std::error::Error for Usage {}
+
+pub fn usage(error: anyhow::Error) -> anyhow::Error {
+    Usage(error).into()
+}
+
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Device")]
+pub struct DeviceArgs {
+    /// The GPU to use, by index or by part of its name [default: a discrete one]
+    #[arg(long, value_name = "INDEX|NAME")]
+    pub device: Option<String>,
+    /// Run core and synchronization validation, and fail on any message
+    #[arg(long)]
+    pub validate: bool,
+}
+
+impl DeviceArgs {
+    pub fn options(&self) -> GpuOptions {
+        GpuOptions { device: self.device.clone(), validate: self.validate }
+    }
+
+    /// Opens the device for `work`, and then fails if validation has complained.
+    pub fn with_gpu<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
+        let gpu = Gpu::new(&self.options())?;
+        let result = work(&gpu)?;
+        gpu.wait_idle()?;
+        gpu.check_validation().map(|()| result)
+    }
+}
+
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Scene")]
+pub struct SceneArgs {
+    /// The size of the picture
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    pub size: Option<vk::Extent2D>,
+    /// Set a parameter; `info` lists them. May be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub set: Vec<String>,
+    /// Start from saved parameters and camera
+    #[arg(long, value_name = "F.toml")]
+    pub preset: Option<PathBuf>,
+    /// Where to look from, in degrees; X,Y,Z of the point to look at may follow
+    #[arg(long, value_name = "YAW,PITCH,DISTANCE", allow_hyphen_values = true, value_parser = parse_camera)]
+    pub camera: Option<Viewpoint>,
+    /// Your own model: glTF, GLB, OBJ, X, PLY or STL
+    #[arg(long, value_name = "F")]
+    pub model: Option<PathBuf>,
+    /// Your own texture: PNG, JPEG, BMP, TGA, HDR, DDS or KTX2
+    #[arg(long, value_name = "F")]
+    pub texture: Option<PathBuf>,
+    /// Your own environment: an equirectangular image or a cube
+    #[arg(long, value_name = "F")]
+    pub env: Option<PathBuf>,
+    /// Take shaders from this folder, laid out like `shaders/`, in place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub shaders: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Viewpoint {
+    pub yaw: f32,
+    pub pitch: f32,
+    pub distance: f32,
+    pub target: Option<[f32; 3]>,
+}
+
+impl Viewpoint {
+    pub fn of(config: &Config) -> Self {
+        let camera = &config.camera;
+        Self {
+            yaw: camera.yaw,
+            pitch: camera.pitch,
+            distance: camera.distance,
+            target: Some(camera.target.into()),
+        }
+    }
+
+    pub fn check(self) -> Result<Self> {
+        let mut numbers = [self.yaw, self.pitch].into_iter().chain(self.target.unwrap_or_default());
+        ensure!(
+            numbers.all(|number| number.abs() <= 1e6),
+            "the camera's angles and target must be within ±1000000"
+        );
+        ensure!((1e-3..=1e6).contains(&self.distance), "the camera's distance must be from 0.001 to 1000000");
+        Ok(self)
+    }
+
+    pub fn apply(self, config: &mut Config) {
+        let camera = &mut config.camera;
+        (camera.yaw, camera.pitch, camera.distance) = (self.yaw, self.pitch, self.distance);
+        camera.target = self.target.map_or(camera.target, Into::into);
+    }
+}
+
+fn parse_size(text: &str) -> Result<vk::Extent2D> {
+    let sides: Vec<_> =
+        text.split(['x', 'X', '×']).map(|side| side.trim().parse::<u32>().unwrap_or(0)).collect();
+    match sides[..] {
+        [width, height] if width > 0 && height > 0 => Ok(vk::Extent2D { width, height }),
+        _ => bail!("expected a width and a height of at least 1, such as 1280x720"),
+    }
+}
+
+fn parse_camera(text: &str) -> Result<Viewpoint> {
+    let numbers: Result<Vec<f32>, _> = text.split(',').map(|number| number.trim().parse()).collect();
+    match numbers.as_deref() {
+        Ok(&[yaw, pitch, distance]) => Viewpoint { yaw, pitch, distance, target: None }.check(),
+        Ok(&[yaw, pitch, distance, x, y, z]) => {
+            Viewpoint { yaw, pitch, distance, target: Some([x, y, z]) }.check()
+        }
+        _ => bail!("expected three numbers, such as 30,20,4"),
+    }
+}
+
+pub fn parse_time(text: &str) -> Result<f64> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds));
+    seconds.ok_or_else(|| anyhow!("expected seconds from 0 to 86400"))
+}
+
+/// One of the user's files, read.
+pub enum Loaded {
+    Model(Model),
+    Texture(Texture),
+    Environment(Texture),
+}
+
+impl Loaded {
+    pub fn read(input: Input, path: &Path) -> Result<Self> {
+        Ok(match input {
+            Input::Model => Self::Model(load_model(path)?),
+            Input::Environment => Self::Environment(load_environment(path)?),
+            Input::Texture => {
+                let texture = load_texture(path)?;
+                ensure!(!texture.is_cube(), "{} is a cube; give it with --env", path.display());
+                ensure!(texture.size().z == 1, "{} is a 3D image; a texture must be 2D", path.display());
+                Self::Texture(if texture.mip_levels() == 1 { texture.with_mips() } else { texture })
+            }
+        })
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        if let Self::Model(model) = self { &model.warnings } else { &[] }
+    }
+
+    pub fn store(self, inputs: &mut Inputs) {
+        match self {
+            Self::Model(model) => inputs.model = Some(Arc::new(model)),
+            Self::Texture(texture) => inputs.texture = Some(Arc::new(texture)),
+            Self::Environment(cube) => inputs.environment = Some(Arc::new(cube)),
+        }
+    }
+}
+
+impl SceneArgs {
+    pub fn input_paths(&self) -> impl Iterator<Item = (Input, &Path)> {
+        let paths = Input::ALL.into_iter().zip([&self.model, &self.texture, &self.env]);
+        paths.filter_map(|(input, path)| Some((input, path.as_deref()?)))
+    }
+
+    /// Reads the files that any of `entries` can use, and says which none can.
+    pub fn load_inputs(&self, entries: &[&Entry]) -> Result<Inputs> {
+        let mut inputs = Inputs::default();
+        for (input, path) in self.input_paths() {
+            if !entries.iter().any(|entry| entry.info.inputs.contains(&input)) {
+                let ids: Vec<_> = entries.iter().map(|entry| entry.info.id).collect();
+                note(&format!(
+                    "warning: --{} is ignored: {} has no use for it",
+                    input.name(),
+                    ids.join(", ")
+                ));
+                continue;
+            }
+            let loaded = Loaded::read(input, path)?;
+            loaded
+                .warnings()
+                .iter()
+                .for_each(|warning| note(&format!("warning: {}: {warning}", path.display())));
+            loaded.store(&mut inputs);
+        }
+        Ok(inputs)
+    }
+
+    /// The demo's defaults, then the preset, then the flags. The inputs are left for [`Self::load_inputs`].
+    pub fn config(&self, entry: &Entry, default_size: vk::Extent2D) -> Result<Config> {
+        let mut config = entry.config(self.size.unwrap_or(default_size));
+        if let Some(path) = &self.preset {
+            Preset::load(path)?.apply(&mut config)?;
+        }
+        self.set.iter().try_for_each(|setting| config.set(setting)).map_err(usage)?;
+        if let Some(viewpoint) = self.camera {
+            viewpoint.apply(&mut config);
+        }
+        if let Some(folder) = &self.shaders {
+            ensure!(folder.is_dir(), "--shaders: {} is not a folder", folder.display());
+            config.shaders.folder = Some(folder.clone());
+        }
+        Ok(config)
+    }
+}

@@ -1,0 +1,110 @@
+//! `render`: pictures without a window.
+
+use super::{
+    options::{DeviceArgs, SceneArgs, parse_time, usage},
+    output::progress_bar,
+    visualize,
+};
+use crate::{
+    demo::TICKS_PER_SECOND,
+    gpu::Subresource,
+    runner::{Catalogue, Picture, Session},
+};
+use anyhow::{Result, anyhow, bail};
+use ash::vk;
+use std::path::{Path, PathBuf};
+
+pub const DEFAULT_SIZE: vk::Extent2D = vk::Extent2D { width: 1280, height: 720 };
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The demo's id
+    demo: String,
+    /// The PNG file to write
+    #[arg(short, long, value_name = "F.png")]
+    output: PathBuf,
+    /// The moment to draw [default: that of the demo's preview]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_time)]
+    time: Option<f64>,
+    /// Write this many frames, 1/60 s apart, as F-0000.png, F-0001.png and so on
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    frames: Option<u32>,
+    /// Write an intermediate image instead; `info` lists them. Add :mip=N, :layer=N, :sample=N or :stencil
+    #[arg(long, value_name = "NAME", value_parser = parse_target)]
+    target: Option<(String, Subresource)>,
+    #[command(flatten)]
+    scene: SceneArgs,
+    #[command(flatten)]
+    device: DeviceArgs,
+}
+
+fn parse_target(text: &str) -> Result<(String, Subresource)> {
+    let (mut parts, mut slice) = (text.split(':'), Subresource::default());
+    let name = parts.next().unwrap_or_default();
+    for part in parts {
+        match part.split_once('=').map(|(key, number)| (key, number.parse())) {
+            Some(("mip", Ok(level))) => slice.level = level,
+            Some(("layer" | "face", Ok(layer))) => slice.layer = layer,
+            Some(("sample", Ok(sample))) => slice.sample = sample,
+            None if part == "stencil" => slice.stencil = true,
+            _ => bail!("`{part}` is none of mip=N, layer=N, sample=N and stencil"),
+        }
+    }
+    Ok((name.into(), slice))
+}
+
+fn numbered(path: &Path, frame: u32, frames: u32) -> PathBuf {
+    let (stem, digits) =
+        (path.file_stem().unwrap_or_default().display(), (frames - 1).to_string().len().max(4));
+    path.with_file_name(format!("{stem}-{frame:0digits$}.png"))
+}
+
+fn target_picture(session: &Session, name: &str, slice: Subresource) -> Result<Picture> {
+    let format = session.image(name).map_err(usage)?.desc.format;
+    let pixels = session.read_image(name, slice)?;
+    Ok(visualize::to_picture(&pixels, format, visualize::natural_range(&pixels, format, slice.stencil)))
+}
+
+pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
+    let entry = catalogue.find(&args.demo).map_err(usage)?;
+    if args.output.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
+        return Err(usage(anyhow!(
+            "pictures are written as PNG, so {} should end in .png",
+            args.output.display()
+        )));
+    }
+    let mut config = args.scene.config(entry, DEFAULT_SIZE)?;
+    config.inputs = args.scene.load_inputs(&[entry])?;
+    config.inspectable = args.target.is_some();
+    let start = args.time.unwrap_or(super::listing::shortest(entry.info.preview_time));
+    args.device.with_gpu(|gpu| {
+        let mut session = Session::new(gpu, config)?;
+        let frames = args.frames.unwrap_or(1);
+        for frame in progress_bar(frames as usize).wrap_iter(0..frames) {
+            session.render(start + f64::from(frame) / f64::from(TICKS_PER_SECOND))?;
+            let picture = match &args.target {
+                Some((name, slice)) => target_picture(&session, name, *slice)?,
+                None => session.picture()?,
+            };
+            picture
+                .save(&args.frames.map_or(args.output.clone(), |_| numbered(&args.output, frame, frames)))?;
+        }
+        if args.frames.is_none() && std::env::var_os("VKFX_TIMES").is_some() {
+            let mut all: Vec<crate::gpu::Timings> = Vec::new();
+            let mut wall = Vec::new();
+            for frame in 1..=15 {
+                let began = std::time::Instant::now();
+                session.render(start + f64::from(frame) / 60.0)?;
+                session.finish()?;
+                wall.push(began.elapsed());
+                all.push(session.timings().clone());
+            }
+            let best = all.iter().min_by(|a, b| a.frame_ms.total_cmp(&b.frame_ms)).unwrap();
+            eprintln!("best of 15: gpu {:.1} ms, wall {:?}", best.frame_ms, wall.iter().min().unwrap());
+            best.scopes.iter().for_each(|s| {
+                eprintln!("  {}{} {:.1}", "  ".repeat(s.depth as usize), s.name, s.duration_ms)
+            });
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,2 @@
+mod shading_steps;
+mod spinning_quad;

@@ -1,0 +1,5 @@
+//! Each demo's proof: what the GPU drew, against something independent. A module for each category.
+
+mod rig;
+
+mod basics;
