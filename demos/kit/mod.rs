@@ -1,6 +1,7 @@
 //! Scenery, props and passes that several demos share. Public only so that the proofs can use it.
 
 pub mod forward_pass;
+pub mod materials;
 pub mod noise;
 pub mod ornament;
 pub mod studio;
