@@ -80,6 +80,11 @@ impl Texture {
         Self::generate(format, uvec3(side, side, 6), true, |at| texel(direction(at)))
     }
 
+    /// A cube from a function of each texel's column, row and face.
+    pub fn cube_from_texel_fn(format: Format, side: u32, texel: impl Fn(UVec3) -> Vec4 + Sync) -> Self {
+        Self::generate(format, uvec3(side, side, 6), true, texel)
+    }
+
     /// A 3D texture from a function of the coordinates of each texel's centre.
     pub fn volume_from_fn(format: Format, size: UVec3, texel: impl Fn(Vec3) -> Vec4 + Sync) -> Self {
         Self::generate(format, size, false, |at| texel((at.as_vec3() + 0.5) / size.as_vec3()))
