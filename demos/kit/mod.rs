@@ -1,5 +1,6 @@
 //! Scenery, props and passes that several demos share. Public only so that the proofs can use it.
 
+pub mod environment;
 pub mod forward_pass;
 pub mod hall;
 pub mod materials;
