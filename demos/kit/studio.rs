@@ -12,6 +12,7 @@ block! {
         shadow_v: Vec4,
         eye: Vec3,
         floor_height: f32,
+        tint: Vec3,
         stage_radius: f32,
     }
 }
@@ -21,6 +22,7 @@ pub struct Studio {
     set: DescriptorSet,
     floor_height: f32,
     radius: f32,
+    tint: Vec3,
 }
 
 impl Studio {
@@ -62,7 +64,18 @@ impl Studio {
             depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
             ..GraphicsPipelineDesc::new(render_pass, subpass)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("studio", &desc)?, set, floor_height, radius })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("studio", &desc)?,
+            set,
+            floor_height,
+            radius,
+            tint: Vec3::ONE,
+        })
+    }
+
+    /// Multiplies the floor and the backdrop by a linear colour.
+    pub fn tinted(self, tint: Vec3) -> Self {
+        Self { tint, ..self }
     }
 
     /// Fills the viewport behind everything else, in the scope `setting`. The shadow follows `model`, which
@@ -75,6 +88,7 @@ impl Studio {
             shadow_v: to_subject.row(2) * scale + Vec4::W * 0.5,
             eye: view.eye,
             floor_height: self.floor_height,
+            tint: self.tint,
             stage_radius: self.radius,
         };
         cmd.scope("setting", || {

@@ -19,5 +19,5 @@ void main() {
     float glow = 1.0 / (1.0 + 0.9 * dot(screen, screen));
     vec3 light = vec3(0.008, 0.011, 0.019) + vec3(0.036, 0.048, 0.072) * glow * glow
         + vec3(0.15, 0.16, 0.185) * pool * pool;
-    color = vec4(dither(light * (seesFloor ? shadow : 1.0), gl_FragCoord.xy), 1.0);
+    color = vec4(dither(tint * light * (seesFloor ? shadow : 1.0), gl_FragCoord.xy), 1.0);
 }

@@ -4,5 +4,6 @@ layout(push_constant) uniform Push {
     vec4 shadow_v;
     vec3 eye;
     float floor_height;
+    vec3 tint;
     float stage_radius;
 };
