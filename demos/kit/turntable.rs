@@ -1,0 +1,32 @@
+//! One subject in the studio: what is left of a shading demo once its pipeline is taken out.
+
+use super::{forward_pass::ForwardPass, studio::Studio, subject, transforms::Transforms};
+use vkfx_framework::prelude::*;
+
+pub struct Turntable {
+    pub pass: ForwardPass,
+    pub transforms: Transforms,
+    pub mesh: MeshBuffers,
+    pub studio: Studio,
+    /// Users' models are often open, so their back faces are drawn too.
+    pub cull_mode: vk::CullModeFlags,
+}
+
+impl Turntable {
+    /// The user's model or else `built_in`, in a studio whose light is multiplied by `tint`.
+    pub fn new(setup: &Setup, tint: Vec3, built_in: impl FnOnce() -> Mesh) -> Result<Self> {
+        let (pass, mesh) =
+            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, subject::mesh(setup, built_in));
+        Ok(Self {
+            transforms: Transforms::new(setup)?,
+            studio: Studio::new(setup, &pass.render_pass, 0, &mesh)?.tinted(tint),
+            mesh: setup.gpu.upload_mesh("subject", &mesh)?,
+            cull_mode: if setup.inputs.model.is_some() {
+                vk::CullModeFlags::NONE
+            } else {
+                vk::CullModeFlags::BACK
+            },
+            pass,
+        })
+    }
+}
