@@ -74,7 +74,7 @@ float march(vec3 origin, vec3 ray, out bool isTree) {
     float t = max(70.0 - length(origin.xz), 1.0);
     for (int i = 0; i < 260; i++) {
         vec3 p = origin + ray * t;
-        if (t > 6500.0 || p.y > 1700.0 || ray.y > 0.45) {
+        if (t > 6500.0 || p.y > 2000.0 || ray.y > 0.58) {
             return 0.0;
         }
         float above = p.y - ground(p.xz, 7);
@@ -83,7 +83,7 @@ float march(vec3 origin, vec3 ray, out bool isTree) {
             trees = min(spruces(vec3(p.x, above, p.z), 9.0), spruces(vec3(p.x, above, p.z), 12.7));
             trees = max(trees, -0.5 * inland(p.xz) - 4.0);
         }
-        float step = t < 1000.0 ? min(max(above, 0.5 * -inland(p.xz)), trees) : 0.7 * above;
+        float step = t < 1000.0 ? min(max(above, 0.5 * -inland(p.xz)), trees) : (p.y < 800.0 ? 0.7 : 0.3) * above;
         if (step < 0.0007 * t) {
             isTree = t < 1000.0 && trees < above;
             return t;
