@@ -2,8 +2,10 @@
 
 pub mod curve;
 mod sky;
+mod surroundings;
 
 pub use sky::Sky;
+pub use surroundings::Surroundings;
 
 use std::sync::LazyLock;
 use vkfx_framework::{glam::uvec3, prelude::*};
