@@ -15,8 +15,34 @@ mod spinning_quad;
 // lighting
 
 // bump
+#[path = "bump/ambient-aperture/mod.rs"]
+mod ambient_aperture;
+#[path = "bump/bump-local-light/mod.rs"]
+mod bump_local_light;
+#[path = "bump/bump-reflection/mod.rs"]
+mod bump_reflection;
+#[path = "bump/bump-refraction/mod.rs"]
+mod bump_refraction;
+#[path = "bump/bumpy-patch/mod.rs"]
+mod bumpy_patch;
+#[path = "bump/dot3-bump/mod.rs"]
+mod dot3_bump;
+#[path = "bump/earth/mod.rs"]
+mod earth;
+#[path = "bump/holy-grail/mod.rs"]
+mod holy_grail;
+#[path = "bump/lookup-bump/mod.rs"]
+mod lookup_bump;
+#[path = "bump/offset-bump/mod.rs"]
+mod offset_bump;
 
 // reflection
+#[path = "reflection/cube-reflection/mod.rs"]
+mod cube_reflection;
+#[path = "reflection/reflect-refract/mod.rs"]
+mod reflect_refract;
+#[path = "reflection/sine-wave/mod.rs"]
+mod sine_wave;
 
 // geometry
 
@@ -31,6 +57,12 @@ mod spinning_quad;
 // patterns
 
 // simulation
+#[path = "simulation/game-of-life/mod.rs"]
+mod game_of_life;
+#[path = "simulation/water-bump/mod.rs"]
+mod water_bump;
+#[path = "simulation/water-reflection/mod.rs"]
+mod water_reflection;
 
 // image
 
@@ -52,7 +84,20 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<shading_steps::ShadingSteps>(),
         // lighting
         // bump
+        Entry::of::<bump_reflection::BumpReflection>(),
+        Entry::of::<bump_refraction::BumpRefraction>(),
+        Entry::of::<bumpy_patch::BumpyPatch>(),
+        Entry::of::<offset_bump::OffsetBump>(),
+        Entry::of::<dot3_bump::Dot3Bump>(),
+        Entry::of::<earth::Earth>(),
+        Entry::of::<holy_grail::HolyGrail>(),
+        Entry::of::<lookup_bump::LookupBump>(),
+        Entry::of::<bump_local_light::BumpLocalLight>(),
+        Entry::of::<ambient_aperture::AmbientAperture>(),
         // reflection
+        Entry::of::<cube_reflection::CubeReflection>(),
+        Entry::of::<reflect_refract::ReflectRefract>(),
+        Entry::of::<sine_wave::SineWave>(),
         // geometry
         // animation
         // fur
@@ -60,6 +105,9 @@ pub fn catalogue() -> Catalogue {
         // stylized
         // patterns
         // simulation
+        Entry::of::<water_reflection::WaterReflection>(),
+        Entry::of::<water_bump::WaterBump>(),
+        Entry::of::<game_of_life::GameOfLife>(),
         // image
         // shadows
         // volumes

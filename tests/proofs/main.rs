@@ -3,3 +3,7 @@
 mod rig;
 
 mod basics;
+mod bump;
+mod directions;
+mod reflection;
+mod simulation;

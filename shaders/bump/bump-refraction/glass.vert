@@ -1,0 +1,6 @@
+#version 450
+#include "kit/world_frame.glsl"
+
+void main() {
+    emit(meshPoint(), texCoord);
+}

@@ -1,0 +1,16 @@
+#version 450
+#include "lib/color.glsl"
+
+layout(constant_id = 2) const bool SHOW_HEIGHT = false;
+
+layout(set = 1, binding = 0) uniform samplerCube environment;
+
+layout(location = 0) in vec3 reflection;
+layout(location = 1) in float wave;
+layout(location = 0) out vec4 color;
+
+const vec3 SILVER = vec3(0.85, 0.9, 0.95);
+
+void main() {
+    color = vec4(SHOW_HEIGHT ? vec3(0.25 + 0.15 * wave) : tonemap(SILVER * texture(environment, reflection).rgb), 1.0);
+}

@@ -1,0 +1,10 @@
+mod ambient_aperture;
+mod bump_local_light;
+mod bump_reflection;
+mod bump_refraction;
+mod bumpy_patch;
+mod dot3_bump;
+mod earth;
+mod holy_grail;
+mod lookup_bump;
+mod offset_bump;

@@ -1,0 +1,3 @@
+mod cube_reflection;
+mod reflect_refract;
+mod sine_wave;

@@ -1,0 +1,3 @@
+mod game_of_life;
+mod water_bump;
+mod water_reflection;
