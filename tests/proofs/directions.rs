@@ -84,4 +84,6 @@ pub fn sphere_pixels(rig: &Rig, picture: &Pixels, radius: f32, facing: f32) -> V
 }
 
 /// For errors that are smaller than a step of a half float.
-pub fn full_precision(config: &mut Config) { config.format = vk::Format::R32G32B32A32_SFLOAT; }
+pub fn full_precision(config: &mut Config) {
+    config.format = vk::Format::R32G32B32A32_SFLOAT;
+}

@@ -10,7 +10,8 @@ use vkfx_framework::prelude::*;
 fn errors(precision: &str) -> Errors {
     let mut rig =
         Rig::with("holy-grail", [256, 1024], &format!("view=unwrapped precision={precision}"), |config| {
-            full_precision(config); config.inputs.model = Some(Arc::new(shapes::quad(Vec2::ONE, 1).into()));
+            full_precision(config);
+            config.inputs.model = Some(Arc::new(shapes::quad(Vec2::ONE, 1).into()));
         });
     Errors::of(rig.draw(0.0).iter().filter_map(|(x, y, found)| {
         let normal = goblet::normal((vec2(x as f32, y as f32) + 0.5) / vec2(256.0, 1024.0));
@@ -21,7 +22,10 @@ fn errors(precision: &str) -> Errors {
 #[test]
 fn sixteen_bits_are_far_closer_to_the_cpus_normals_than_eight() {
     let (fine, coarse) = (errors("16-bit"), errors("8-bit"));
-    assert!(fine.count > 50_000 && fine.mean < 0.001 && coarse.mean > 10.0 * fine.mean, "{fine:?} {coarse:?}");
+    assert!(
+        fine.count > 50_000 && fine.mean < 0.001 && coarse.mean > 10.0 * fine.mean,
+        "{fine:?} {coarse:?}"
+    );
 }
 
 #[test]

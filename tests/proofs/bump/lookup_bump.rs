@@ -1,4 +1,7 @@
-use crate::{directions::full_precision, rig::{Errors, Rig}};
+use crate::{
+    directions::full_precision,
+    rig::{Errors, Rig},
+};
 use vkfx_framework::prelude::*;
 
 #[test]
@@ -9,7 +12,10 @@ fn the_table_matches_pow_on_the_cpu() {
             "lookup-bump",
             [200, 120],
             &format!("shape=quad view=normals shininess={shininess}"),
-            |config| full_precision(config); config.camera = Camera::orbit(25.0, 40.0, 1.3);,
+            |config| {
+                full_precision(config);
+                config.camera = Camera::orbit(25.0, 40.0, 1.3);
+            },
         );
         let normals = rig.draw(0.0);
         rig.set("view=terms").unwrap();
