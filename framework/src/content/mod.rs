@@ -5,7 +5,7 @@
 
 mod animation;
 pub mod color;
-mod files;
+pub(crate) mod files;
 mod mesh;
 mod model;
 pub mod shapes;

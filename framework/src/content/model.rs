@@ -20,6 +20,12 @@ impl Default for Transform {
 }
 
 impl Transform {
+    /// Takes a matrix apart. Shear is lost.
+    pub fn of(matrix: Mat4) -> Self {
+        let (scale, rotation, translation) = matrix.to_scale_rotation_translation();
+        Self { translation, rotation: super::animation::unit_quaternion(&rotation.to_array()), scale }
+    }
+
     /// The same as a matrix.
     pub fn matrix(&self) -> Mat4 {
         Mat4::from_scale_rotation_translation(self.scale, self.rotation, self.translation)

@@ -152,6 +152,11 @@ impl Texture {
         self.format
     }
 
+    /// The block-compressed format that a device may get instead, or else [`Self::format`].
+    pub(crate) fn stored_format(&self) -> Format {
+        self.compressed.as_ref().map_or(self.format, |compressed| compressed.0)
+    }
+
     /// Width, height, and the number of faces or slices.
     pub fn size(&self) -> UVec3 {
         self.size

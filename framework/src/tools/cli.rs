@@ -1,7 +1,7 @@
 //! The command line.
 
 use super::{
-    listing,
+    inspect, listing,
     options::{Usage, usage},
     output::note,
     render,
@@ -45,6 +45,14 @@ enum Command {
     },
     /// Draw a demo to a PNG file; needs no display
     Render(render::Args),
+    /// Read a model or an image, and print what is in it
+    Inspect {
+        /// The file to read
+        file: std::path::PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
 }
 
 fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
@@ -54,6 +62,7 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Info { demo, json }) => listing::info(catalogue.find(&demo).map_err(usage)?, json),
         Some(Command::Devices { json }) => listing::devices(json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
+        Some(Command::Inspect { file, json }) => inspect::run(&file, json),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The browser and the commands, over any catalogue of demos.
 
 mod cli;
+mod inspect;
 mod listing;
 mod options;
 mod output;
