@@ -71,6 +71,10 @@ mod water_reflection;
 // volumes
 
 // transparency
+#[path = "transparency/a-buffer/mod.rs"]
+mod a_buffer;
+#[path = "transparency/depth-peeling/mod.rs"]
+mod depth_peeling;
 
 // deferred
 
@@ -112,6 +116,8 @@ pub fn catalogue() -> Catalogue {
         // shadows
         // volumes
         // transparency
+        Entry::of::<a_buffer::ABuffer>(),
+        Entry::of::<depth_peeling::DepthPeeling>(),
         // deferred
         // showcase
     ];

@@ -4,6 +4,7 @@ pub mod backdrop;
 pub mod bump;
 pub mod environment;
 pub mod forward_pass;
+pub mod glass;
 pub mod glows;
 pub mod goblet;
 pub mod hall;

@@ -49,11 +49,6 @@ fn on_clean_gpu(entry: &Entry, check: Check) -> Result<()> {
     Ok(())
 }
 
-/// The same `f64` that `vkfx render` takes by default.
-fn preview_time(entry: &Entry) -> f64 {
-    entry.info.preview_time.to_string().parse().expect("a float prints as a float")
-}
-
 fn is_described(gpu: &Gpu, entry: &Entry) -> Result<()> {
     let (info, readme) = (&entry.info, entry.readme().context("README.md is missing")?);
     ensure!(readme.starts_with(&format!("# {}\n", info.title)), "README.md must open with the title");
@@ -76,7 +71,7 @@ fn is_described(gpu: &Gpu, entry: &Entry) -> Result<()> {
     let mut config = entry.config(SMALL);
     config.inspectable = true;
     let mut session = Session::new(gpu, config)?;
-    session.render(preview_time(entry))?;
+    session.render(entry.preview_time())?;
     session.finish()?;
     ensure!(!session.timings().scopes.is_empty(), "no pass was timed");
     info.targets.iter().try_for_each(|target| session.read_image(target, Subresource::default()).map(drop))
@@ -86,7 +81,7 @@ fn matches_its_preview(gpu: &Gpu, entry: &Entry) -> Result<()> {
     let preview =
         entry.preview().with_context(|| format!("make it with `scripts/preview {}`", entry.info.id))?;
     let mut session = Session::new(gpu, entry.config(Entry::PREVIEW_SIZE))?;
-    session.render(preview_time(entry))?;
+    session.render(entry.preview_time())?;
     let picture = session.picture()?;
     let difference = picture.difference(&preview)?;
     if !difference.is_match() {
@@ -116,7 +111,7 @@ fn outcome(gpu: &Gpu, config: Config, time: f64) -> Result<(Picture, String)> {
 }
 
 fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
-    let time = preview_time(entry);
+    let time = entry.preview_time();
     let defaults = outcome(gpu, entry.config(SMALL), time)?;
     for param in &entry.params {
         let values: Vec<String> = match param.kind {
@@ -203,7 +198,7 @@ fn stand_in_model() -> Model {
 }
 
 fn survives_any_size(gpu: &Gpu, entry: &Entry) -> Result<()> {
-    let (odd, time) = (vk::Extent2D { width: 61, height: 97 }, preview_time(entry));
+    let (odd, time) = (vk::Extent2D { width: 61, height: 97 }, entry.preview_time());
     let mut session = Session::new(gpu, entry.config(vk::Extent2D { width: 1, height: 1 }))?;
     session.render(time / 2.0)?;
     session.resize(odd)?;

@@ -7,3 +7,4 @@ mod bump;
 mod directions;
 mod reflection;
 mod simulation;
+mod transparency;

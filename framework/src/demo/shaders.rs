@@ -46,6 +46,12 @@ impl ShaderLibrary {
         on_disk.or_else(|| self.built_in_source(path).map(Into::into))
     }
 
+    /// Whether the folder has a file in the place of any built-in one.
+    pub(crate) fn folder_has_any(&self) -> bool {
+        let mut paths = self.embedded.paths().filter_map(|path| path.strip_prefix("shaders/"));
+        self.folder.as_ref().is_some_and(|folder| paths.any(|path| folder.join(path).is_file()))
+    }
+
     pub(crate) fn built_in_source(&self, path: &str) -> Option<&'static str> {
         self.embedded.text(&format!("shaders/{path}"))
     }

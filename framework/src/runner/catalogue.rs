@@ -74,6 +74,11 @@ impl Entry {
         self.files.text(&format!("demos/{}/README.md", self.folder()))
     }
 
+    /// [`Info::preview_time`] as a session takes it: 0.1, not 0.10000000149.
+    pub fn preview_time(&self) -> f64 {
+        (f64::from(self.info.preview_time) * 1e4).round() / 1e4
+    }
+
     pub(crate) fn preview_png(&self) -> Option<&'static [u8]> {
         self.files.bytes(&format!("demos/{}/preview.png", self.folder()))
     }
@@ -122,6 +127,15 @@ impl Catalogue {
     /// In the order given.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
+    }
+
+    /// The demos with these ids, or all of them if there are no ids.
+    pub(crate) fn select(&self, ids: &[String]) -> Result<Vec<&Entry>> {
+        if ids.is_empty() {
+            Ok(self.entries.iter().collect())
+        } else {
+            ids.iter().map(|id| self.find(id)).collect()
+        }
     }
 
     /// The demo with this id, or an error that suggests the nearest.

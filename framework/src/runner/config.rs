@@ -63,6 +63,17 @@ impl Config {
         self.entry.params.iter().zip(&self.values)
     }
 
+    /// Each parameter that is not at its default, as `NAME=VALUE`.
+    pub(crate) fn changes(&self) -> Vec<String> {
+        let changed = self.params().filter(|(param, value)| param.default != **value);
+        changed.map(|(param, value)| format!("{}={value}", param.name)).collect()
+    }
+
+    /// The form that `compare` takes: `DEMO` or `DEMO:NAME=VALUE,...`.
+    pub(crate) fn label(&self) -> String {
+        format!("{}:{}", self.entry.info.id, self.changes().join(",")).trim_end_matches(':').into()
+    }
+
     /// Whether the other parameters let this one have an effect.
     pub(crate) fn is_active(&self, param: &Param) -> bool {
         param.conditions.iter().all(|(name, wanted)| {

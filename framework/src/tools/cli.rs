@@ -2,6 +2,7 @@
 
 use super::{
     inspect, listing,
+    measure::{bench, check, compare},
     options::{Usage, usage},
     output::note,
     render,
@@ -45,6 +46,12 @@ enum Command {
     },
     /// Draw a demo to a PNG file; needs no display
     Render(render::Args),
+    /// Measure GPU and CPU time, for each frame and each pass
+    Bench(bench::Args),
+    /// Find which of two configurations is faster, with a 95% interval
+    Compare(compare::Args),
+    /// Check that this device draws the reference pictures
+    Check(check::Args),
     /// Read a model or an image, and print what is in it
     Inspect {
         /// The file to read
@@ -62,6 +69,9 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Info { demo, json }) => listing::info(catalogue.find(&demo).map_err(usage)?, json),
         Some(Command::Devices { json }) => listing::devices(json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
+        Some(Command::Bench(args)) => bench::run(catalogue, &args),
+        Some(Command::Compare(args)) => compare::run(catalogue, &args),
+        Some(Command::Check(args)) => check::run(catalogue, &args),
         Some(Command::Inspect { file, json }) => inspect::run(&file, json),
     }
 }

@@ -3,6 +3,7 @@
 mod cli;
 mod inspect;
 mod listing;
+mod measure;
 mod options;
 mod output;
 mod preset;

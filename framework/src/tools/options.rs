@@ -188,7 +188,7 @@ impl SceneArgs {
     }
 
     /// Reads the files that any of `entries` can use, and says which none can.
-    pub fn load_inputs(&self, entries: &[&Entry]) -> Result<Inputs> {
+    fn load_inputs(&self, entries: &[&Entry]) -> Result<Inputs> {
         let mut inputs = Inputs::default();
         for (input, path) in self.input_paths() {
             if !entries.iter().any(|entry| entry.info.inputs.contains(&input)) {
@@ -210,20 +210,47 @@ impl SceneArgs {
         Ok(inputs)
     }
 
-    /// The demo's defaults, then the preset, then the flags. The inputs are left for [`Self::load_inputs`].
+    /// The demo's defaults, then the preset, then the flags, with the user's files read.
     pub fn config(&self, entry: &Entry, default_size: vk::Extent2D) -> Result<Config> {
-        let mut config = entry.config(self.size.unwrap_or(default_size));
-        if let Some(path) = &self.preset {
-            Preset::load(path)?.apply(&mut config)?;
+        Ok(self.configs(&[entry], default_size)?.remove(0))
+    }
+
+    /// The same for several demos. The preset and each setting go to the demos that they fit, and must fit one.
+    pub fn configs(&self, entries: &[&Entry], default_size: vk::Extent2D) -> Result<Vec<Config>> {
+        fn apply(
+            configs: &mut [Config],
+            fits: impl Fn(&Config) -> bool,
+            change: impl Fn(&mut Config) -> Result<()>,
+        ) -> Result<()> {
+            let fits_none = !configs.iter().any(&fits);
+            configs.iter_mut().filter(|config| fits_none || fits(config)).try_for_each(change)
         }
-        self.set.iter().try_for_each(|setting| config.set(setting)).map_err(usage)?;
-        if let Some(viewpoint) = self.camera {
-            viewpoint.apply(&mut config);
+        let mut configs: Vec<_> =
+            entries.iter().map(|entry| entry.config(self.size.unwrap_or(default_size))).collect();
+        if let Some(path) = &self.preset {
+            let preset = Preset::load(path)?;
+            apply(&mut configs, |config| config.entry.info.id == preset.demo, |config| preset.apply(config))?;
+        }
+        for setting in &self.set {
+            let name = setting.split('=').next().unwrap_or_default();
+            apply(&mut configs, |config| config.param_index(name).is_ok(), |config| config.set(setting))
+                .map_err(usage)?;
+        }
+        let inputs = self.load_inputs(entries)?;
+        for config in &mut configs {
+            self.camera.inspect(|viewpoint| viewpoint.apply(config));
+            (config.inputs, config.shaders.folder) = (inputs.clone(), self.shaders.clone());
         }
         if let Some(folder) = &self.shaders {
             ensure!(folder.is_dir(), "--shaders: {} is not a folder", folder.display());
-            config.shaders.folder = Some(folder.clone());
+            if !configs.iter().any(|config| config.shaders.folder_has_any()) {
+                let example = folder.join(entries[0].folder());
+                note(&format!(
+                    "warning: --shaders: nothing there replaces a shader; this demo's go in {}",
+                    example.display()
+                ));
+            }
         }
-        Ok(config)
+        Ok(configs)
     }
 }

@@ -74,9 +74,8 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
         )));
     }
     let mut config = args.scene.config(entry, DEFAULT_SIZE)?;
-    config.inputs = args.scene.load_inputs(&[entry])?;
     config.inspectable = args.target.is_some();
-    let start = args.time.unwrap_or(super::listing::shortest(entry.info.preview_time));
+    let start = args.time.unwrap_or(entry.preview_time());
     args.device.with_gpu(|gpu| {
         let mut session = Session::new(gpu, config)?;
         let frames = args.frames.unwrap_or(1);
@@ -88,22 +87,6 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
             };
             picture
                 .save(&args.frames.map_or(args.output.clone(), |_| numbered(&args.output, frame, frames)))?;
-        }
-        if args.frames.is_none() && std::env::var_os("VKFX_TIMES").is_some() {
-            let mut all: Vec<crate::gpu::Timings> = Vec::new();
-            let mut wall = Vec::new();
-            for frame in 1..=15 {
-                let began = std::time::Instant::now();
-                session.render(start + f64::from(frame) / 60.0)?;
-                session.finish()?;
-                wall.push(began.elapsed());
-                all.push(session.timings().clone());
-            }
-            let best = all.iter().min_by(|a, b| a.frame_ms.total_cmp(&b.frame_ms)).unwrap();
-            eprintln!("best of 15: gpu {:.1} ms, wall {:?}", best.frame_ms, wall.iter().min().unwrap());
-            best.scopes.iter().for_each(|s| {
-                eprintln!("  {}{} {:.1}", "  ".repeat(s.depth as usize), s.name, s.duration_ms)
-            });
         }
         Ok(())
     })

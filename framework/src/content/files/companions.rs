@@ -44,25 +44,43 @@ impl<'a> Companions<'a> {
 
     /// Tries the path from the model's folder, then each shorter tail of it, then a `textures` folder.
     pub fn find(&self, name: &str) -> Option<PathBuf> {
-        let folder = self.model_path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = self
+            .model_path
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         let name = name.trim().trim_matches('"');
-        let parts: Vec<_> = name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".") && !part.ends_with(':')).collect();
+        let parts: Vec<_> = name
+            .split(['/', '\\'])
+            .filter(|part| !matches!(*part, "" | ".") && !part.ends_with(':'))
+            .collect();
         let file_name = *parts.last()?;
         (0..parts.len())
             .find_map(|skipped| descend(folder, &parts[skipped..]))
             .or_else(|| descend(folder, &["textures", file_name]))
             // Two leading slashes would name another machine on Windows.
-            .or_else(|| Some(PathBuf::from(name)).filter(|path| !name.starts_with("//") && !name.starts_with('\\') && path.is_absolute() && path.is_file()))
+            .or_else(|| {
+                Some(PathBuf::from(name)).filter(|path| {
+                    !name.starts_with("//") && !name.starts_with('\\') && path.is_absolute() && path.is_file()
+                })
+            })
     }
 
     /// The image file `name` as a colour or a data texture, or a warning.
     pub fn texture(&mut self, name: &str, is_data: bool) -> Option<Arc<Texture>> {
         let path = self.find(name);
-        self.texture_from(name, is_data, || load_texture(&path.ok_or_else(|| anyhow::anyhow!("there is no such file"))?))
+        self.texture_from(name, is_data, || {
+            load_texture(&path.ok_or_else(|| anyhow::anyhow!("there is no such file"))?)
+        })
     }
 
     /// The same for an image from anywhere; `load` runs once for each `name`.
-    pub fn texture_from(&mut self, name: &str, is_data: bool, load: impl FnOnce() -> Result<Texture>) -> Option<Arc<Texture>> {
+    pub fn texture_from(
+        &mut self,
+        name: &str,
+        is_data: bool,
+        load: impl FnOnce() -> Result<Texture>,
+    ) -> Option<Arc<Texture>> {
         let key = (name.to_owned(), is_data);
         if name.trim().is_empty() || self.textures.contains_key(&key) {
             return self.textures.get(&key)?.clone();
@@ -72,7 +90,8 @@ impl<'a> Companions<'a> {
             anyhow::ensure!(texture.size().z == 1, "it is not a 2D image");
             Ok(Arc::new(if is_data { texture.as_data() } else { texture }.with_mips()))
         });
-        let texture = loaded.inspect_err(|error| self.warn(format!("texture `{name}` is left out: {error:#}"))).ok();
+        let texture =
+            loaded.inspect_err(|error| self.warn(format!("texture `{name}` is left out: {error:#}"))).ok();
         self.textures.insert(key, texture.clone());
         texture
     }

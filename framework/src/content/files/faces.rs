@@ -32,14 +32,26 @@ pub(super) struct Faces {
 impl Faces {
     /// Adds a face whose attributes are already in the lists. Points and lines are passed over.
     pub fn add(&mut self, material: u32, corners: &[Corner]) -> Result<()> {
-        ensure!(corners.len() <= limits::CORNERS, "a face has {} corners; the limit is {}", corners.len(), limits::CORNERS);
+        ensure!(
+            corners.len() <= limits::CORNERS,
+            "a face has {} corners; the limit is {}",
+            corners.len(),
+            limits::CORNERS
+        );
         for corner in corners {
             let check = |what, index: u32, count: usize| {
-                ensure!((index as usize) < count, "a face uses {what} {}, but there are {count}", u64::from(index) + 1);
+                ensure!(
+                    (index as usize) < count,
+                    "a face uses {what} {}, but there are {count}",
+                    u64::from(index) + 1
+                );
                 Ok(())
             };
             check("vertex", corner.position, self.positions.len())?;
-            ensure!(self.positions[corner.position as usize].is_finite(), "a face uses a vertex that is not finite");
+            ensure!(
+                self.positions[corner.position as usize].is_finite(),
+                "a face uses a vertex that is not finite"
+            );
             if corner.uv != NONE {
                 check("texture coordinate", corner.uv, self.uvs.len())?;
             }
@@ -63,7 +75,12 @@ impl Faces {
             normal: self.normals.get(corner.normal as usize).copied().unwrap_or_default(),
             uv: self.uvs.get(corner.uv as usize).copied().filter(|uv| uv.is_finite()).unwrap_or_default(),
             tangent: Vec4::ZERO,
-            color: self.colors.get(corner.position as usize).copied().filter(|color| color.is_finite()).unwrap_or(Vec4::ONE),
+            color: self
+                .colors
+                .get(corner.position as usize)
+                .copied()
+                .filter(|color| color.is_finite())
+                .unwrap_or(Vec4::ONE),
         }
     }
 
@@ -71,6 +88,7 @@ impl Faces {
     pub fn into_primitives(mut self) -> Vec<Primitive> {
         /// How many vertices at one position are searched for a match before another is added.
         const SEARCH: usize = 16;
+        let by_material = std::mem::take(&mut self.by_material);
         // For each position, the latest vertex made from it; each vertex links to the one before.
         let mut latest = vec![NONE; self.positions.len()];
         let build = |(material, (sizes, corners)): (u32, (Vec<u32>, Vec<Corner>))| {
@@ -79,20 +97,26 @@ impl Faces {
             let mut index_of = |corner: Corner| {
                 let head = &mut latest[corner.position as usize];
                 let chain = std::iter::successors(Some(*head), |&at| Some(made.get(at as usize)?.1));
-                let found = chain.take(SEARCH).find(|&at| made.get(at as usize).is_some_and(|vertex| vertex.0 == corner));
+                let found = chain
+                    .take(SEARCH)
+                    .find(|&at| made.get(at as usize).is_some_and(|vertex| vertex.0 == corner));
                 found.unwrap_or_else(|| {
                     made.push((corner, *head));
                     *head = made.len() as u32 - 1;
                     *head
                 })
             };
-            let polygons = Polygons { corners: corners.iter().map(|&corner| index_of(corner)).collect(), sizes };
+            let polygons =
+                Polygons { corners: corners.iter().map(|&corner| index_of(corner)).collect(), sizes };
             drop(corners);
             made.iter().for_each(|(corner, _)| latest[corner.position as usize] = NONE);
 
             let mut primitive = Primitive { material: material as usize, ..Primitive::default() };
             primitive.mesh.vertices = made.iter().map(|(corner, _)| self.vertex(*corner)).collect();
-            primitive.skin_weights = made.iter().filter_map(|(at, _)| self.skin_weights.get(at.position as usize).copied()).collect();
+            primitive.skin_weights = made
+                .iter()
+                .filter_map(|(at, _)| self.skin_weights.get(at.position as usize).copied())
+                .collect();
             if polygons.sizes.iter().all(|&size| size == 3) {
                 primitive.mesh.indices = polygons.corners;
             } else {
@@ -105,7 +129,6 @@ impl Faces {
             }
             primitive
         };
-        let by_material = std::mem::take(&mut self.by_material);
         by_material.into_iter().map(build).collect()
     }
 
@@ -120,7 +143,10 @@ impl Faces {
         let last = materials.len() - usize::from(has_colors);
         Model {
             nodes: vec![Node { primitives: (0..primitives.len()).collect(), ..Node::default() }],
-            primitives: primitives.into_iter().map(|p| Primitive { material: p.material.min(last), ..p }).collect(),
+            primitives: primitives
+                .into_iter()
+                .map(|p| Primitive { material: p.material.min(last), ..p })
+                .collect(),
             materials,
             ..Model::default()
         }
@@ -133,7 +159,10 @@ fn triangulate(polygons: &Polygons, vertices: &[Vertex]) -> Vec<u32> {
     let (mut earcut, mut ears) = (earcut::Earcut::new(), Vec::<u32>::new());
     for &size in &polygons.sizes {
         let face = rest.split_off(..size as usize).unwrap_or_default();
-        let point = |at: usize| (vertices[face[at % face.len()] as usize].position - vertices[face[0] as usize].position).as_dvec3();
+        let point = |at: usize| {
+            (vertices[face[at % face.len()] as usize].position - vertices[face[0] as usize].position)
+                .as_dvec3()
+        };
         let turn = |a: usize, b: usize, c: usize| (point(b) - point(a)).cross(point(c) - point(b));
         let normal: DVec3 = (1..face.len() - 1).map(|at| turn(0, at, at + 1)).sum();
         let is_convex = (0..face.len()).all(|at| turn(at, at + 1, at + 2).dot(normal) >= 0.0);

@@ -55,10 +55,18 @@ impl Shape {
     fn checked(self) -> Result<Self> {
         limits::check_image_size(self.size.x, self.size.y)?;
         let unpacked = self.size.as_u64vec3().element_product() * if self.is_float() { 8 } else { 4 };
-        ensure!(unpacked <= limits::UNPACKED_BYTES, "it would unpack to {} MiB, past the limit", unpacked >> 20);
+        ensure!(
+            unpacked <= limits::UNPACKED_BYTES,
+            "it would unpack to {} MiB, past the limit",
+            unpacked >> 20
+        );
         ensure!(!self.is_cube || self.size.x == self.size.y, "it is a cube, but its faces are not square");
         let longest = if self.is_cube { self.size.x } else { self.size.max_element() };
-        ensure!(self.levels <= longest.ilog2() + 1, "it has {} mip levels, more than its size allows", self.levels);
+        ensure!(
+            self.levels <= longest.ilog2() + 1,
+            "it has {} mip levels, more than its size allows",
+            self.levels
+        );
         Ok(self)
     }
 
@@ -86,10 +94,14 @@ impl Shape {
             let mut slice = vec![0; size.pixels() as usize * usize::from(color.bytes_per_pixel())];
             for mut source in bytes.chunks(slice_bytes) {
                 let view = ImageViewMut::new(&mut slice, size, color).context("the image is too large")?;
-                dds::decode(&mut source, view, self.format, &Default::default()).with_context(|| format!("mip level {level}"))?;
+                dds::decode(&mut source, view, self.format, &Default::default())
+                    .with_context(|| format!("mip level {level}"))?;
                 if self.is_float() {
-                    let floats = slice.chunks(16).map(|texel| Vec4::from_array(bytemuck::pod_read_unaligned(texel)));
-                    let halves = floats.flat_map(|texel| texel.to_array().map(|c| half::f16::from_f32(c.clamp(-65504.0, 65504.0))));
+                    let floats =
+                        slice.chunks(16).map(|texel| Vec4::from_array(bytemuck::pod_read_unaligned(texel)));
+                    let halves = floats.flat_map(|texel| {
+                        texel.to_array().map(|c| half::f16::from_f32(c.clamp(-65504.0, 65504.0)))
+                    });
                     texels.extend(halves.flat_map(half::f16::to_le_bytes));
                 } else {
                     texels.extend_from_slice(&slice);
@@ -107,7 +119,12 @@ impl Shape {
     fn block_format(&self) -> Option<vk::Format> {
         let is_color_block = matches!(
             self.format,
-            Format::BC1_UNORM | Format::BC2_UNORM | Format::BC3_UNORM | Format::BC6H_UF16 | Format::BC6H_SF16 | Format::BC7_UNORM
+            Format::BC1_UNORM
+                | Format::BC2_UNORM
+                | Format::BC3_UNORM
+                | Format::BC6H_UF16
+                | Format::BC6H_SF16
+                | Format::BC7_UNORM
         );
         let unorm = FORMATS.iter().find(|known| known.1 == self.format).filter(|_| is_color_block)?.0;
         // Each sRGB block format directly follows its twin.
@@ -126,8 +143,19 @@ pub(super) fn read_dds(mut bytes: &[u8]) -> Result<Texture> {
     let shape = Shape {
         format,
         // Direct3D 9 could not mark a file as sRGB, and later tools seldom do; two channels or fewer are data.
-        is_srgb: !matches!(format, Format::BC4_UNORM | Format::BC4_SNORM | Format::BC5_UNORM | Format::BC5_SNORM | Format::R8G8_UNORM),
-        size: uvec3(header.width(), header.height(), if is_cube { 6 } else { header.depth().unwrap_or(1).max(1) }),
+        is_srgb: !matches!(
+            format,
+            Format::BC4_UNORM
+                | Format::BC4_SNORM
+                | Format::BC5_UNORM
+                | Format::BC5_SNORM
+                | Format::R8G8_UNORM
+        ),
+        size: uvec3(
+            header.width(),
+            header.height(),
+            if is_cube { 6 } else { header.depth().unwrap_or(1).max(1) },
+        ),
         is_cube,
         levels: header.mipmap_count().get(),
     }
@@ -145,7 +173,11 @@ pub(super) fn read_dds(mut bytes: &[u8]) -> Result<Texture> {
     shape.decode(stored)
 }
 
-fn unpack<'a>(data: &'a [u8], scheme: Option<ktx2::SupercompressionScheme>, needed: usize) -> Result<Cow<'a, [u8]>> {
+fn unpack<'a>(
+    data: &'a [u8],
+    scheme: Option<ktx2::SupercompressionScheme>,
+    needed: usize,
+) -> Result<Cow<'a, [u8]>> {
     Ok(match scheme {
         None => data.into(),
         Some(ktx2::SupercompressionScheme::Zstandard) => {
@@ -153,11 +185,13 @@ fn unpack<'a>(data: &'a [u8], scheme: Option<ktx2::SupercompressionScheme>, need
             ruzstd::decoding::StreamingDecoder::new(data)?.take(needed as u64).read_to_end(&mut unpacked)?;
             unpacked.into()
         }
-        Some(ktx2::SupercompressionScheme::ZLIB) => match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(data, needed) {
-            Ok(unpacked) => unpacked.into(),
-            Err(error) if error.output.len() == needed => error.output.into(),
-            Err(error) => bail!("{error}"),
-        },
+        Some(ktx2::SupercompressionScheme::ZLIB) => {
+            match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(data, needed) {
+                Ok(unpacked) => unpacked.into(),
+                Err(error) if error.output.len() == needed => error.output.into(),
+                Err(error) => bail!("{error}"),
+            }
+        }
         Some(other) => bail!("its supercompression, {other:?}, is not supported"),
     })
 }
@@ -175,7 +209,11 @@ pub(super) fn read_ktx2(bytes: &[u8]) -> Result<Texture> {
     let shape = Shape {
         format: known.with_context(|| format!("its format, {name}, is not supported"))?.1,
         is_srgb: name.contains("SRGB"),
-        size: uvec3(header.pixel_width, header.pixel_height.max(1), if is_cube { 6 } else { header.pixel_depth.max(1) }),
+        size: uvec3(
+            header.pixel_width,
+            header.pixel_height.max(1),
+            if is_cube { 6 } else { header.pixel_depth.max(1) },
+        ),
         is_cube,
         levels: header.level_count.max(1),
     }
@@ -184,7 +222,8 @@ pub(super) fn read_ktx2(bytes: &[u8]) -> Result<Texture> {
     let read_level = |(level, stored): (u32, ktx2::Level)| {
         let (_, slice_bytes, slices) = shape.level(level);
         let needed = slice_bytes * slices;
-        let unpacked = unpack(stored.data, header.supercompression_scheme, needed).with_context(|| format!("mip level {level}"))?;
+        let unpacked = unpack(stored.data, header.supercompression_scheme, needed)
+            .with_context(|| format!("mip level {level}"))?;
         Ok(unpacked.get(..needed).with_context(|| format!("mip level {level} is too short"))?.to_vec())
     };
     shape.decode((0..).zip(reader.levels()).map(read_level).collect::<Result<_>>()?)

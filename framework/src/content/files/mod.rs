@@ -65,13 +65,22 @@ fn read_model(bytes: Vec<u8>, path: &Path, progress: &Progress) -> Result<Model>
     let fallback = model.materials.len();
     model.primitives.iter_mut().for_each(|primitive| primitive.material = primitive.material.min(fallback));
     if model.primitives.iter().any(|primitive| primitive.material == fallback) {
-        model.materials.push(Material { name: "default".into(), color: glam::Vec3::splat(0.7).extend(1.0), ..Material::default() });
+        model.materials.push(Material {
+            name: "default".into(),
+            color: glam::Vec3::splat(0.7).extend(1.0),
+            ..Material::default()
+        });
     }
-    let drawn = |count: fn(&super::Mesh) -> usize| model.instances().map(|(_, primitive)| count(&primitive.mesh)).sum();
+    let drawn = |count: fn(&super::Mesh) -> usize| {
+        model.instances().map(|(_, primitive)| count(&primitive.mesh)).sum()
+    };
     ensure!(drawn(|mesh| mesh.indices.len()) > 0usize, "it has no triangles; points and lines are not drawn");
     limits::check_triangles(drawn(|mesh| mesh.indices.len() / 3))?;
     limits::check_vertices(drawn(|mesh| mesh.vertices.len()))?;
-    ensure!(super::Pose::rest(&model).world.iter().all(|matrix| matrix.is_finite()), "a node's transform is not finite");
+    ensure!(
+        super::Pose::rest(&model).world.iter().all(|matrix| matrix.is_finite()),
+        "a node's transform is not finite"
+    );
     Ok(model)
 }
 

@@ -16,7 +16,8 @@ fn color(words: &str) -> Result<Vec3> {
 
 /// The file's name, which may have spaces, after options such as `-s 1 1 1` and `-clamp on`.
 fn map_name(mut rest: &str) -> &str {
-    let is_argument = |word: &str| number(word).is_ok() || ["on", "off", "r", "g", "b", "m", "l", "z"].contains(&word);
+    let is_argument =
+        |word: &str| number(word).is_ok() || ["on", "off", "r", "g", "b", "m", "l", "z"].contains(&word);
     while rest.starts_with('-') && !split_keyword(rest).1.is_empty() {
         rest = split_keyword(rest).1;
         while is_argument(split_keyword(rest).0) && !split_keyword(rest).1.is_empty() {
@@ -26,7 +27,13 @@ fn map_name(mut rest: &str) -> &str {
     rest
 }
 
-fn apply(material: &mut Material, keyword: &str, rest: &str, folder: &str, companions: &mut Companions) -> Result<()> {
+fn apply(
+    material: &mut Material,
+    keyword: &str,
+    rest: &str,
+    folder: &str,
+    companions: &mut Companions,
+) -> Result<()> {
     let mut map = |is_data| companions.texture(&format!("{folder}{}", map_name(rest)), is_data);
     match keyword {
         "kd" => material.color = color(rest)?.extend(material.color.w),
@@ -60,7 +67,9 @@ pub(super) fn read(text: &str, library: &str, companions: &mut Companions) -> Ve
         }
     }
     // Maya writes a black colour where a texture takes its place.
-    for material in materials.iter_mut().filter(|m| m.color_texture.is_some() && m.color.truncate() == Vec3::ZERO) {
+    for material in
+        materials.iter_mut().filter(|m| m.color_texture.is_some() && m.color.truncate() == Vec3::ZERO)
+    {
         material.color = Vec3::ONE.extend(material.color.w);
     }
     materials

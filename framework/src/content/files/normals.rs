@@ -37,7 +37,9 @@ fn assign<T: PartialEq + Copy>(primitive: &mut Primitive, values: &[T], field: f
             (*field(&mut vertices[original]), next_copy[original]) = (value, LAST);
             continue;
         }
-        let copies = std::iter::successors(Some(*index), |&at| Some(next_copy[at as usize]).filter(|&next| next != LAST));
+        let copies = std::iter::successors(Some(*index), |&at| {
+            Some(next_copy[at as usize]).filter(|&next| next != LAST)
+        });
         let found = copies.take(SEARCH).find(|&at| *field(&mut vertices[at as usize]) == value);
         *index = found.unwrap_or_else(|| {
             let mut copy = vertices[original];
@@ -63,8 +65,11 @@ pub(super) fn complete_normals(primitive: &mut Primitive, crease: f32) {
     if mesh.vertices.iter().all(|vertex| vertex.normal != Vec3::ZERO) {
         return;
     }
-    let cross = |[a, b, c]: [&Vertex; 3]| (b.position - a.position).as_dvec3().cross((c.position - a.position).as_dvec3());
-    let faces: Vec<_> = mesh.triangles().map(cross).map(|n| (n.normalize_or_zero().as_vec3(), n.length() as f32)).collect();
+    let cross = |[a, b, c]: [&Vertex; 3]| {
+        (b.position - a.position).as_dvec3().cross((c.position - a.position).as_dvec3())
+    };
+    let faces: Vec<_> =
+        mesh.triangles().map(cross).map(|n| (n.normalize_or_zero().as_vec3(), n.length() as f32)).collect();
 
     // The faces around each position, as runs in one list.
     let (welded, mut starts) = (welded(mesh), vec![0u32; mesh.vertices.len() + 1]);
@@ -78,12 +83,16 @@ pub(super) fn complete_normals(primitive: &mut Primitive, crease: f32) {
     }
 
     let normal = |(corner, &index): (usize, &u32)| {
-        let (given, own, point) = (mesh.vertices[index as usize].normal, faces[corner / 3].0, welded[index as usize] as usize);
+        let (given, own, point) =
+            (mesh.vertices[index as usize].normal, faces[corner / 3].0, welded[index as usize] as usize);
         let neighbours = &around[starts[point] as usize..starts[point + 1] as usize];
         if given != Vec3::ZERO || neighbours.len() > MOST_FACES {
             return if given == Vec3::ZERO { own.normalize_or(Vec3::Y) } else { given };
         }
-        let smooth = neighbours.iter().map(|&face| faces[face as usize]).filter(|face| face.0.dot(own) >= crease || own == Vec3::ZERO);
+        let smooth = neighbours
+            .iter()
+            .map(|&face| faces[face as usize])
+            .filter(|face| face.0.dot(own) >= crease || own == Vec3::ZERO);
         smooth.map(|(normal, area)| normal * area).sum::<Vec3>().normalize_or(own.normalize_or(Vec3::Y))
     };
     let normals: Vec<_> = mesh.indices.par_iter().enumerate().map(normal).collect();
@@ -97,7 +106,8 @@ pub(super) fn generate_uvs(primitive: &mut Primitive) {
     let bounds = mesh.bounds();
     let size = bounds.max - bounds.min;
     if size.min_element() <= 0.05 * size.max_element() {
-        let [u, v] = [[Vec3::NEG_Z, Vec3::NEG_Y], [Vec3::X, Vec3::Z], [Vec3::X, Vec3::NEG_Y]][size.min_position()];
+        let [u, v] =
+            [[Vec3::NEG_Z, Vec3::NEG_Y], [Vec3::X, Vec3::Z], [Vec3::X, Vec3::NEG_Y]][size.min_position()];
         for vertex in &mut mesh.vertices {
             let offset = (vertex.position - bounds.center()) / size.max_element().max(f32::MIN_POSITIVE);
             vertex.uv = 0.5 + vec2(offset.dot(u), offset.dot(v));
@@ -106,7 +116,8 @@ pub(super) fn generate_uvs(primitive: &mut Primitive) {
     }
     mesh.vertices.par_iter_mut().for_each(|vertex| {
         let direction = ((vertex.position - bounds.center()) / size).normalize_or(Vec3::Z);
-        vertex.uv = vec2(1.0 + 2.0 * direction.x.atan2(direction.z) / TAU, direction.y.clamp(-1.0, 1.0).acos() / PI);
+        vertex.uv =
+            vec2(1.0 + 2.0 * direction.x.atan2(direction.z) / TAU, direction.y.clamp(-1.0, 1.0).acos() / PI);
     });
     // A triangle across the seam at the back goes on into the next repeat, not back through all of them.
     let unwrap = |corners: [&Vertex; 3]| {

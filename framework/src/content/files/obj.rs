@@ -17,7 +17,11 @@ pub(super) fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str
         // Within a word, as in `usemtl Material#2`, a hash is part of a name.
         let starts_word = |&(at, _): &(usize, &str)| at == 0 || line.as_bytes()[at - 1].is_ascii_whitespace();
         let is_name = ["usemtl", "newmtl"].iter().any(|keyword| line.trim_start().starts_with(keyword));
-        line.match_indices('#').find(starts_word).filter(|_| !is_name).map_or(line, |(at, _)| &line[..at]).trim()
+        line.match_indices('#')
+            .find(starts_word)
+            .filter(|_| !is_name)
+            .map_or(line, |(at, _)| &line[..at])
+            .trim()
     }
     let mut lines = (1..).zip(text.lines());
     std::iter::from_fn(move || {
@@ -56,8 +60,10 @@ fn numbers(words: &str, least: usize) -> Result<([f32; 7], usize)> {
 fn index(word: Option<&str>, count: usize) -> Result<u32> {
     let Some(word) = word.filter(|word| !word.is_empty()) else { return Ok(NONE) };
     match word.parse::<i32>() {
-        Ok(number @ 1..) => Ok(number as u32 - 1),
-        Ok(back @ ..0) if back.unsigned_abs() as usize <= count => Ok(count as u32 - back.unsigned_abs()),
+        Ok(number) if number > 0 => Ok(number as u32 - 1),
+        Ok(back) if back < 0 && back.unsigned_abs() as usize <= count => {
+            Ok(count as u32 - back.unsigned_abs())
+        }
         Ok(_) => bail!("index {word} is outside the {count} items so far"),
         Err(_) => bail!("`{word}` is not an index"),
     }
@@ -115,18 +121,25 @@ impl Reader {
         let mut defined = Vec::new();
         for line in &self.libraries {
             // The line is one name with spaces in it, or several names.
-            let names = if companions.find(line).is_some() { vec![line.as_str()] } else { line.split_whitespace().collect() };
+            let names = if companions.find(line).is_some() {
+                vec![line.as_str()]
+            } else {
+                line.split_whitespace().collect()
+            };
             for name in names {
                 let path = companions.find(name).context("there is no such file");
                 match path.and_then(|path| disk::read(&path)) {
                     Ok(bytes) => defined.extend(mtl::read(&decode_text(&bytes), name, companions)),
-                    Err(error) => companions.warn(format!("material library `{name}` is left out: {error:#}")),
+                    Err(error) => {
+                        companions.warn(format!("material library `{name}` is left out: {error:#}"))
+                    }
                 }
             }
         }
         let find = |name: &String| {
             let exact = defined.iter().find(|material| material.name == *name);
-            let found = exact.or_else(|| defined.iter().find(|material| material.name.eq_ignore_ascii_case(name)));
+            let found =
+                exact.or_else(|| defined.iter().find(|material| material.name.eq_ignore_ascii_case(name)));
             found.cloned().unwrap_or_else(|| {
                 companions.warn(format!("material `{name}` is not defined"));
                 let gray = if self.faces.colors.is_empty() { 0.7 } else { 1.0 };
@@ -150,7 +163,11 @@ pub(super) fn read(bytes: Vec<u8>, companions: &mut Companions) -> Result<Model>
     drop(bytes);
     // Vertex colours are sRGB, from 0 to 1 or from 0 to 255.
     let full = if reader.faces.colors.iter().any(|color| color.max_element() > 1.5) { 255.0 } else { 1.0 };
-    reader.faces.colors.iter_mut().for_each(|color| *color = (color.truncate() / full).map(to_linear).extend(1.0));
+    reader
+        .faces
+        .colors
+        .iter_mut()
+        .for_each(|color| *color = (color.truncate() / full).map(to_linear).extend(1.0));
     let materials = reader.materials(companions);
     companions.progress.report("Building the mesh", 0.8);
     Ok(reader.faces.into_model(materials))

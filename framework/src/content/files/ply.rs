@@ -41,7 +41,8 @@ impl PropertyAccess for PlyVertex {
             Property::Double(value) => (value as f32, 1.0),
             _ => return PropertyAccessResult::Ignored,
         };
-        let lower = if name.contains(char::is_uppercase) { Cow::Owned(name.to_lowercase()) } else { name.into() };
+        let lower =
+            if name.contains(char::is_uppercase) { Cow::Owned(name.to_lowercase()) } else { name.into() };
         match lower.trim_start_matches("diffuse_").trim_start_matches("texture_") {
             "x" => self.position.x = value,
             "y" => self.position.y = value,
@@ -73,16 +74,25 @@ impl PropertyAccess for PlyFace {
     }
 
     fn set_property(&mut self, name: &str, property: Property) -> PropertyAccessResult {
-        let is_indices = ["vertex_indices", "vertex_index"].iter().any(|known| name.eq_ignore_ascii_case(known));
+        let is_indices =
+            ["vertex_indices", "vertex_index"].iter().any(|known| name.eq_ignore_ascii_case(known));
         // A negative index becomes a huge one, which ends a strip and is out of range in a face.
         match property {
             Property::ListFloat(uvs) if name == "texcoord" => self.uvs = uvs,
             Property::ListUInt(list) if is_indices => self.indices = list,
             Property::ListInt(list) if is_indices => self.indices = bytemuck::cast_vec(list),
-            Property::ListUShort(list) if is_indices => self.indices = list.into_iter().map(Into::into).collect(),
-            Property::ListShort(list) if is_indices => self.indices = list.into_iter().map(|at| at as u32).collect(),
-            Property::ListUChar(list) if is_indices => self.indices = list.into_iter().map(Into::into).collect(),
-            Property::ListChar(list) if is_indices => self.indices = list.into_iter().map(|at| at as u32).collect(),
+            Property::ListUShort(list) if is_indices => {
+                self.indices = list.into_iter().map(Into::into).collect()
+            }
+            Property::ListShort(list) if is_indices => {
+                self.indices = list.into_iter().map(|at| at as u32).collect()
+            }
+            Property::ListUChar(list) if is_indices => {
+                self.indices = list.into_iter().map(Into::into).collect()
+            }
+            Property::ListChar(list) if is_indices => {
+                self.indices = list.into_iter().map(|at| at as u32).collect()
+            }
             _ => return PropertyAccessResult::Ignored,
         }
         PropertyAccessResult::Set
@@ -91,18 +101,31 @@ impl PropertyAccess for PlyFace {
 
 /// A text file as plain UTF-8 without blank lines; a binary one as it is.
 fn normalized(bytes: &[u8]) -> Cow<'_, [u8]> {
-    if decode_text(&bytes[..bytes.len().min(4096)]).lines().any(|line| line.trim_start().starts_with("format binary")) {
+    if decode_text(&bytes[..bytes.len().min(4096)])
+        .lines()
+        .any(|line| line.trim_start().starts_with("format binary"))
+    {
         return bytes.into();
     }
     let text = decode_text(bytes);
-    text.lines().map(str::trim).filter(|line| !line.is_empty()).flat_map(|line| [line, "\n"]).collect::<String>().into_bytes().into()
+    text.lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .flat_map(|line| [line, "\n"])
+        .collect::<String>()
+        .into_bytes()
+        .into()
 }
 
 fn check_counts(header: &Header, file_bytes: usize) -> Result<()> {
     for element in header.elements.values() {
-        let least_bytes = element.properties.len().max(1) * if header.encoding == Encoding::Ascii { 2 } else { 1 };
+        let least_bytes =
+            element.properties.len().max(1) * if header.encoding == Encoding::Ascii { 2 } else { 1 };
         let (name, count) = (&element.name, element.count);
-        ensure!(count.saturating_mul(least_bytes) <= file_bytes, "its header counts {count} of `{name}`, more than the file can hold");
+        ensure!(
+            count.saturating_mul(least_bytes) <= file_bytes,
+            "its header counts {count} of `{name}`, more than the file can hold"
+        );
         if name == "face" { limits::check_triangles(count) } else { limits::check_vertices(count) }?;
     }
     Ok(())
@@ -120,7 +143,9 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
         if name == "vertex" {
             let has = |axis| element.properties.keys().any(|name| name.eq_ignore_ascii_case(axis));
             ensure!(has("x") && has("y") && has("z"), "its vertices have no x, y and z");
-            let vertices = Parser::<PlyVertex>::new().read_payload_for_element(&mut reader, element, &header).with_context(place)?;
+            let vertices = Parser::<PlyVertex>::new()
+                .read_payload_for_element(&mut reader, element, &header)
+                .with_context(place)?;
             faces.positions = vertices.iter().map(|vertex| vertex.position).collect();
             faces.normals = vertices.iter().map(|vertex| vertex.normal).collect();
             faces.uvs = vertices.iter().filter_map(|vertex| vertex.uv).collect();
@@ -128,20 +153,29 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
             companions.progress.report("Parsing", 0.4);
             continue;
         }
-        let read = Parser::<PlyFace>::new().read_payload_for_element(&mut reader, element, &header).with_context(place)?;
+        let read = Parser::<PlyFace>::new()
+            .read_payload_for_element(&mut reader, element, &header)
+            .with_context(place)?;
         if name == "face" {
             polygons.extend(read);
         } else if name == "tristrips" {
             for strip in read.iter().flat_map(|strips| strips.indices.split(|&index| index == u32::MAX)) {
                 let triangle = |(at, w): (usize, &[u32])| vec![w[at % 2], w[1 - at % 2], w[2]];
-                polygons.extend(strip.windows(3).enumerate().map(triangle).map(|indices| PlyFace { indices, uvs: Vec::new() }));
+                polygons.extend(
+                    strip
+                        .windows(3)
+                        .enumerate()
+                        .map(triangle)
+                        .map(|indices| PlyFace { indices, uvs: Vec::new() }),
+                );
             }
         }
     }
 
     companions.progress.report("Building the mesh", 0.8);
     let texture = header.comments.iter().find_map(|comment| comment.strip_prefix("TextureFile "));
-    let material = texture.map(|name| Material { color_texture: companions.texture(name, false), ..Material::default() });
+    let material = texture
+        .map(|name| Material { color_texture: companions.texture(name, false), ..Material::default() });
     let (has_vertex_uvs, mut corners) = (!faces.uvs.is_empty(), Vec::new());
     for (number, face) in (1..).zip(polygons) {
         corners.clear();
@@ -150,9 +184,15 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
                 faces.uvs.push(vec2(uv[0], 1.0 - uv[1]));
                 faces.uvs.len() as u32 - 1
             });
-            corners.push(Corner { position, normal: position, uv: own_uv.unwrap_or(if has_vertex_uvs { position } else { NONE }) });
+            corners.push(Corner {
+                position,
+                normal: position,
+                uv: own_uv.unwrap_or(if has_vertex_uvs { position } else { NONE }),
+            });
         }
-        faces.add(if material.is_some() { 0 } else { NONE }, &corners).with_context(|| format!("face {number}"))?;
+        faces
+            .add(if material.is_some() { 0 } else { NONE }, &corners)
+            .with_context(|| format!("face {number}"))?;
     }
     Ok(faces.into_model(material.into_iter().collect()))
 }

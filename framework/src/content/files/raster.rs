@@ -13,7 +13,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Texture> {
     let format = if bytes.starts_with(b"#?") { Ok(ImageFormat::Hdr) } else { image::guess_format(bytes) };
     let format = format.ok().filter(|format| *format != ImageFormat::Ico).unwrap_or(ImageFormat::Tga);
     let could_be_tga = matches!(bytes, [_, 0 | 1, 1..=3 | 9..=11, ..]);
-    ensure!(format != ImageFormat::Tga || could_be_tga, "it is not a PNG, JPEG, BMP, TGA, HDR, DDS or KTX2 image");
+    ensure!(
+        format != ImageFormat::Tga || could_be_tga,
+        "it is not a PNG, JPEG, BMP, TGA, HDR, DDS or KTX2 image"
+    );
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut memory = image::Limits::default();
     memory.max_alloc = Some(limits::FILE_BYTES);

@@ -20,21 +20,29 @@ fn close_face(faces: &mut Faces, first: usize) -> Result<()> {
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Model> {
-    let declared = bytes.get(80..).and_then(|rest| rest.first_chunk()).map(|&count| u32::from_le_bytes(count) as usize);
+    let declared =
+        bytes.get(80..).and_then(|rest| rest.first_chunk()).map(|&count| u32::from_le_bytes(count) as usize);
     // Binary headers may start with "solid" too, so the size is the surer sign.
     let fits_binary = declared.is_some_and(|count| bytes.len() == HEADER_BYTES + count * TRIANGLE_BYTES);
     let opening = decode_text(&bytes[..bytes.len().min(1024)]).to_lowercase();
     let faces = if !fits_binary && opening.trim_start().starts_with("solid") && !opening.contains('\0') {
         read_text(&decode_text(bytes))?
     } else {
-        read_binary(bytes, declared.context("it is too short for a binary STL, and does not start with `solid`")?)?
+        read_binary(
+            bytes,
+            declared.context("it is too short for a binary STL, and does not start with `solid`")?,
+        )?
     };
     Ok(faces.into_model(Vec::new()))
 }
 
 fn read_binary(bytes: &[u8], count: usize) -> Result<Faces> {
     let records = bytes[HEADER_BYTES..].as_chunks::<TRIANGLE_BYTES>().0;
-    ensure!(count <= records.len(), "its header counts {count} triangles, but it ends after {}", records.len());
+    ensure!(
+        count <= records.len(),
+        "its header counts {count} triangles, but it ends after {}",
+        records.len()
+    );
     limits::check_triangles(count)?;
     let mut faces = Faces::default();
     for (index, record) in records[..count].iter().enumerate() {

@@ -34,12 +34,18 @@ fn read_uri(uri: &str, companions: &Companions) -> Result<Vec<u8>> {
 
 fn parse(json: &[u8]) -> Result<Root> {
     let text = disk::decode_text(json);
-    let mut document: serde_json::Value = serde_json::from_str(text.trim_end_matches('\0')).context("its JSON")?;
+    let mut document: serde_json::Value =
+        serde_json::from_str(text.trim_end_matches('\0')).context("its JSON")?;
     let version = document["asset"]["version"].as_str().unwrap_or("unknown");
     ensure!(version.starts_with('2'), "its glTF version is {version}; only 2 is supported");
     for (extension, name) in UNSUPPORTED {
-        if document["extensionsRequired"].as_array().is_some_and(|required| required.contains(&extension.into())) {
-            bail!("it needs {name} compression ({extension}), which is not supported; export it uncompressed");
+        if document["extensionsRequired"]
+            .as_array()
+            .is_some_and(|required| required.contains(&extension.into()))
+        {
+            bail!(
+                "it needs {name} compression ({extension}), which is not supported; export it uncompressed"
+            );
         }
     }
     // The crate insists on three fields that the specification makes optional.
@@ -60,8 +66,15 @@ fn parse(json: &[u8]) -> Result<Root> {
 
 pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
     let (json, mut embedded) = if bytes.starts_with(b"glTF") {
-        let declared = bytes.get(8..).and_then(|rest| rest.first_chunk()).map_or(0, |&length| u32::from_le_bytes(length));
-        ensure!((20..=bytes.len()).contains(&(declared as usize)), "its header says {declared} bytes, but it has {}", bytes.len());
+        let declared = bytes
+            .get(8..)
+            .and_then(|rest| rest.first_chunk())
+            .map_or(0, |&length| u32::from_le_bytes(length));
+        ensure!(
+            (20..=bytes.len()).contains(&(declared as usize)),
+            "its header says {declared} bytes, but it has {}",
+            bytes.len()
+        );
         let container = gltf::Glb::from_slice(bytes).context("its GLB container")?;
         (container.json, container.bin)
     } else {
@@ -79,11 +92,15 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
 
     let (mut model, mut meshes) = (Model::default(), Vec::new());
     for (mesh_index, mesh) in root.meshes.iter().enumerate() {
-        companions.progress.report("Building meshes", 0.1 + 0.7 * mesh_index as f32 / root.meshes.len() as f32);
+        companions
+            .progress
+            .report("Building meshes", 0.1 + 0.7 * mesh_index as f32 / root.meshes.len() as f32);
         let first = model.primitives.len();
         for (index, source) in mesh.primitives.iter().enumerate() {
             let uv_set = material::uv_set(source.material.and_then(|material| root.get(material)));
-            match primitive::read(&data, source, uv_set).with_context(|| format!("mesh {mesh_index}, primitive {index}"))? {
+            match primitive::read(&data, source, uv_set)
+                .with_context(|| format!("mesh {mesh_index}, primitive {index}"))?
+            {
                 Some(primitive) => model.primitives.push(primitive),
                 None => companions.warn("points and lines are left out".into()),
             }

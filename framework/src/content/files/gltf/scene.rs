@@ -14,14 +14,28 @@ pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Res
     let (order, parents) = parents_first(root)?;
     let mut renumbered = vec![0; order.len()];
     order.iter().enumerate().for_each(|(new, &old)| renumbered[old] = new);
-    let node_index = |index: json::Index<json::Node>| renumbered.get(index.value()).copied().with_context(|| format!("there is no node {index}"));
+    let node_index = |index: json::Index<json::Node>| {
+        renumbered.get(index.value()).copied().with_context(|| format!("there is no node {index}"))
+    };
 
     for (index, skin) in root.skins.iter().enumerate() {
         let read = || {
-            let matrices = skin.inverse_bind_matrices.map(|index| data.finite(index, 16)).transpose()?.unwrap_or_default();
-            ensure!(matrices.is_empty() || matrices.len() >= 16 * skin.joints.len(), "it has too few matrices");
-            let matrices = matrices.chunks(16).map(Mat4::from_cols_slice).chain(std::iter::repeat(Mat4::IDENTITY));
-            skin.joints.iter().zip(matrices).map(|(&joint, matrix)| Ok((node_index(joint)?, matrix))).collect::<Result<_>>()
+            let matrices = skin
+                .inverse_bind_matrices
+                .map(|index| data.finite(index, 16))
+                .transpose()?
+                .unwrap_or_default();
+            ensure!(
+                matrices.is_empty() || matrices.len() >= 16 * skin.joints.len(),
+                "it has too few matrices"
+            );
+            let matrices =
+                matrices.chunks(16).map(Mat4::from_cols_slice).chain(std::iter::repeat(Mat4::IDENTITY));
+            skin.joints
+                .iter()
+                .zip(matrices)
+                .map(|(&joint, matrix)| Ok((node_index(joint)?, matrix)))
+                .collect::<Result<_>>()
         };
         model.skins.push(Skin { joints: read().with_context(|| format!("skin {index}"))? });
     }
@@ -29,11 +43,15 @@ pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Res
     // Every node is kept, since a joint may lie outside the scene, but only the scene's nodes draw.
     let scene = root.scenes.get(root.scene.map_or(0, |scene| scene.value()));
     let mut shown = vec![scene.is_none(); order.len()];
-    scene.iter().flat_map(|scene| &scene.nodes).try_for_each(|&node| node_index(node).map(|at| shown[at] = true))?;
+    scene
+        .iter()
+        .flat_map(|scene| &scene.nodes)
+        .try_for_each(|&node| node_index(node).map(|at| shown[at] = true))?;
     for (new, &old) in order.iter().enumerate() {
         let parent = parents[old].map(|parent| renumbered[parent]);
         shown[new] |= parent.is_some_and(|parent| shown[parent]);
-        let mut node = read_node(root, &root.nodes[old], meshes, model).with_context(|| format!("node {old}"))?;
+        let mut node =
+            read_node(root, &root.nodes[old], meshes, model).with_context(|| format!("node {old}"))?;
         node.primitives.retain(|_| shown[new]);
         model.nodes.push(Node { parent, ..node });
     }
@@ -57,8 +75,11 @@ pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Res
 fn parents_first(root: &json::Root) -> Result<(Vec<usize>, Vec<Option<usize>>)> {
     let children = |node: usize| root.nodes[node].children.iter().flatten().map(|child| child.value());
     let mut parents = vec![None; root.nodes.len()];
-    for (parent, child) in (0..root.nodes.len()).flat_map(|parent| children(parent).map(move |child| (parent, child))) {
-        let slot = parents.get_mut(child).with_context(|| format!("node {parent}: there is no node {child}"))?;
+    for (parent, child) in
+        (0..root.nodes.len()).flat_map(|parent| children(parent).map(move |child| (parent, child)))
+    {
+        let slot =
+            parents.get_mut(child).with_context(|| format!("node {parent}: there is no node {child}"))?;
         ensure!(slot.replace(parent).is_none(), "node {child} has two parents");
     }
     let mut order: Vec<_> = (0..parents.len()).filter(|&node| parents[node].is_none()).collect();
@@ -85,9 +106,15 @@ fn read_node(root: &json::Root, node: &json::Node, meshes: &[Vec<usize>], model:
     read.primitives = meshes.get(mesh.value()).with_context(|| format!("there is no mesh {mesh}"))?.clone();
     let primitives = || read.primitives.iter().map(|&index| &model.primitives[index]);
     if let Some(skin) = node.skin {
-        let joints = model.skins.get(skin.value()).with_context(|| format!("there is no skin {skin}"))?.joints.len();
-        let mut used = primitives().flat_map(|primitive| &primitive.skin_weights).map(|weights| weights.joints.max_element());
-        ensure!(used.all(|joint| (joint as usize) < joints), "its mesh uses more than the {joints} joints of its skin");
+        let joints =
+            model.skins.get(skin.value()).with_context(|| format!("there is no skin {skin}"))?.joints.len();
+        let mut used = primitives()
+            .flat_map(|primitive| &primitive.skin_weights)
+            .map(|weights| weights.joints.max_element());
+        ensure!(
+            used.all(|joint| (joint as usize) < joints),
+            "its mesh uses more than the {joints} joints of its skin"
+        );
         read.skin = Some(skin.value());
     }
     let targets = primitives().map(|primitive| primitive.morph_targets.len()).max().unwrap_or_default();
@@ -96,8 +123,15 @@ fn read_node(root: &json::Root, node: &json::Node, meshes: &[Vec<usize>], model:
     Ok(read)
 }
 
-fn read_channel(data: &Data, animation: &json::Animation, channel: &source::Channel, node: usize, model: &Model) -> Result<Option<Channel>> {
-    let sampler = animation.samplers.get(channel.sampler.value()).context("a channel's sampler is missing")?;
+fn read_channel(
+    data: &Data,
+    animation: &json::Animation,
+    channel: &source::Channel,
+    node: usize,
+    model: &Model,
+) -> Result<Option<Channel>> {
+    let sampler =
+        animation.samplers.get(channel.sampler.value()).context("a channel's sampler is missing")?;
     let (property, element, width) = match channel.target.path {
         json::validation::Checked::Valid(source::Property::Translation) => (Property::Translation, 3, 3),
         json::validation::Checked::Valid(source::Property::Rotation) => (Property::Rotation, 4, 4),
@@ -117,6 +151,10 @@ fn read_channel(data: &Data, animation: &json::Animation, channel: &source::Chan
         return Ok(None);
     }
     ensure!(times.is_sorted(), "accessor {} has times out of order", sampler.input);
-    ensure!(values.len() == times.len() * width * per_key, "accessor {} does not have a value for each time", sampler.output);
+    ensure!(
+        values.len() == times.len() * width * per_key,
+        "accessor {} does not have a value for each time",
+        sampler.output
+    );
     Ok(Some(Channel { node, property, interpolation, times, values }))
 }

@@ -19,7 +19,14 @@ pub(super) struct Block {
 
 impl Block {
     fn new(kind: &str, name: String, place: Place) -> Self {
-        Self { kind: kind.to_lowercase(), name, place, numbers: Vec::new(), strings: Vec::new(), children: Vec::new() }
+        Self {
+            kind: kind.to_lowercase(),
+            name,
+            place,
+            numbers: Vec::new(),
+            strings: Vec::new(),
+            children: Vec::new(),
+        }
     }
 
     pub fn all(&self, kind: &'static str) -> impl Iterator<Item = &Self> {
@@ -51,7 +58,11 @@ impl Numbers<'_> {
     /// A count, and then that many items.
     pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let count = self.integer()?;
-        ensure!(count as usize <= self.0.len(), "it counts {count} items, but only {} numbers follow", self.0.len());
+        ensure!(
+            count as usize <= self.0.len(),
+            "it counts {count} items, but only {} numbers follow",
+            self.0.len()
+        );
         (0..count).map(|_| item(self)).collect()
     }
 }
@@ -65,7 +76,9 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Block> {
         let top = open.len() - 1;
         match token {
             Token::Name(word) => words.push(word),
-            Token::Number(number) if words.is_empty() && !open[top].kind.is_empty() => open[top].numbers.push(number),
+            Token::Number(number) if words.is_empty() && !open[top].kind.is_empty() => {
+                open[top].numbers.push(number)
+            }
             Token::Number(number) => words.push(number.to_string()),
             Token::Text(text) => open[top].strings.push(text),
             Token::Open => {

@@ -11,8 +11,8 @@ use super::{
     faces::{Corner, Faces, NONE},
 };
 use crate::content::{
-    AlphaMode, Animation, Channel, Interpolation, Material, Model, Node, Property, Skin, SkinWeights, Transform,
-    color::to_linear,
+    AlphaMode, Animation, Channel, Interpolation, Material, Model, Node, Property, Skin, SkinWeights,
+    Transform, color::to_linear,
 };
 use anyhow::{Context, Result, bail, ensure};
 use blocks::{Block, Numbers};
@@ -57,7 +57,12 @@ impl<'a> Reader<'a, '_> {
     fn frame(&mut self, block: &'a Block, parent: usize, meshes: &mut Vec<(usize, &'a Block)>) -> Result<()> {
         let stored = block.all("frametransformmatrix").next().map(|block| block.read(matrix)).transpose()?;
         let (node, transform) = (self.model.nodes.len(), Transform::of(stored.unwrap_or(Mat4::IDENTITY)));
-        self.model.nodes.push(Node { name: block.name.clone(), parent: Some(parent), transform, ..Node::default() });
+        self.model.nodes.push(Node {
+            name: block.name.clone(),
+            parent: Some(parent),
+            transform,
+            ..Node::default()
+        });
         self.frames.insert(&block.name, node);
         meshes.extend(self.resolved(block, "mesh").into_iter().map(|mesh| (node, mesh)));
         block.all("frame").try_for_each(|child| self.frame(child, node, meshes))
@@ -81,7 +86,12 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// The mesh's skin and each vertex's weights. Vertices that no bone moves follow the mesh's own node.
-    fn skin(&mut self, mesh: &Block, node: usize, vertices: usize) -> Result<Option<(Skin, Vec<SkinWeights>)>> {
+    fn skin(
+        &mut self,
+        mesh: &Block,
+        node: usize,
+        vertices: usize,
+    ) -> Result<Option<(Skin, Vec<SkinWeights>)>> {
         let (mut skin, mut influences) = (Skin::default(), vec![Vec::new(); vertices]);
         for block in mesh.all("skinweights") {
             let bone = block.strings.first().map_or("", String::as_str);
@@ -91,7 +101,9 @@ impl<'a> Reader<'a, '_> {
             };
             block.read(|numbers| {
                 for vertex in numbers.list(Numbers::integer)? {
-                    let list = influences.get_mut(vertex as usize).with_context(|| format!("there is no vertex {vertex}"))?;
+                    let list = influences
+                        .get_mut(vertex as usize)
+                        .with_context(|| format!("there is no vertex {vertex}"))?;
                     list.push((skin.joints.len() as u32, numbers.floats::<1>()?[0]));
                 }
                 skin.joints.push((frame, matrix(numbers)?));
@@ -102,29 +114,35 @@ impl<'a> Reader<'a, '_> {
         if influences.iter().any(Vec::is_empty) {
             skin.joints.push((node, Mat4::IDENTITY));
         }
-        let weights = |list: Vec<_>| SkinWeights::strongest(if list.is_empty() { vec![(rigid, 1.0)] } else { list });
+        let weights =
+            |list: Vec<_>| SkinWeights::strongest(if list.is_empty() { vec![(rigid, 1.0)] } else { list });
         Ok((rigid > 0).then(|| (skin, influences.into_iter().map(weights).collect())))
     }
 
     fn mesh(&mut self, block: &'a Block, node: usize) -> Result<()> {
         let (mut faces, mut normal_faces, mut face_materials) = (Faces::default(), Vec::new(), Vec::new());
         let polygons;
-        (faces.positions, polygons) = block.read(|numbers| Ok((numbers.list(vector)?, index_lists(numbers)?)))?;
+        (faces.positions, polygons) =
+            block.read(|numbers| Ok((numbers.list(vector)?, index_lists(numbers)?)))?;
         if let Some(normals) = block.all("meshnormals").next() {
-            (faces.normals, normal_faces) = normals.read(|numbers| Ok((numbers.list(vector)?, index_lists(numbers)?)))?;
+            (faces.normals, normal_faces) =
+                normals.read(|numbers| Ok((numbers.list(vector)?, index_lists(numbers)?)))?;
         }
         if let Some(uvs) = block.all("meshtexturecoords").next() {
             faces.uvs = uvs.read(|numbers| numbers.list(|numbers| numbers.floats().map(Vec2::from)))?;
         }
         if let Some(colors) = block.all("meshvertexcolors").next() {
             faces.colors = vec![Vec4::ONE; faces.positions.len()];
-            for (vertex, color) in colors.read(|numbers| numbers.list(|numbers| Ok((numbers.integer()?, color(numbers)?))))? {
+            for (vertex, color) in
+                colors.read(|numbers| numbers.list(|numbers| Ok((numbers.integer()?, color(numbers)?))))?
+            {
                 faces.colors.get_mut(vertex as usize).into_iter().for_each(|slot| *slot = color);
             }
         }
         let first_material = self.model.materials.len();
         if let Some(list) = block.all("meshmateriallist").next() {
-            face_materials = list.read(|numbers| numbers.integer().and_then(|_| numbers.list(Numbers::integer)))?;
+            face_materials =
+                list.read(|numbers| numbers.integer().and_then(|_| numbers.list(Numbers::integer)))?;
             for material in self.resolved(list, "material") {
                 let material = self.material(material)?;
                 self.model.materials.push(material);
@@ -138,18 +156,36 @@ impl<'a> Reader<'a, '_> {
 
         let has_uvs = !faces.uvs.is_empty();
         for (face, polygon) in polygons.iter().enumerate() {
-            let normal = |at: usize| normal_faces.get(face).and_then(|list| list.get(at)).copied().unwrap_or(NONE);
-            let corner = |(at, &position)| Corner { position, uv: if has_uvs { position } else { NONE }, normal: normal(at) };
+            let normal =
+                |at: usize| normal_faces.get(face).and_then(|list| list.get(at)).copied().unwrap_or(NONE);
+            let corner = |(at, &position)| Corner {
+                position,
+                uv: if has_uvs { position } else { NONE },
+                normal: normal(at),
+            };
             // A list that is too short repeats its last entry.
-            let material = face_materials.get(face).or(face_materials.last()).map(|&index| first_material + index as usize);
-            let material = material.filter(|&index| index < self.model.materials.len()).map_or(NONE, |index| index as u32);
+            let material = face_materials
+                .get(face)
+                .or(face_materials.last())
+                .map(|&index| first_material + index as usize);
+            let material = material
+                .filter(|&index| index < self.model.materials.len())
+                .map_or(NONE, |index| index as u32);
             let corners: Vec<_> = polygon.iter().enumerate().rev().map(corner).collect();
-            faces.add(material, &corners).with_context(|| format!("face {} of the mesh at {}", face + 1, block.place))?;
+            faces
+                .add(material, &corners)
+                .with_context(|| format!("face {} of the mesh at {}", face + 1, block.place))?;
         }
         let first = self.model.primitives.len();
         self.model.primitives.extend(faces.into_primitives());
         let primitives = (first..self.model.primitives.len()).collect();
-        self.model.nodes.push(Node { name: block.name.clone(), parent: Some(node), primitives, skin, ..Node::default() });
+        self.model.nodes.push(Node {
+            name: block.name.clone(),
+            parent: Some(node),
+            primitives,
+            skin,
+            ..Node::default()
+        });
         Ok(())
     }
 
@@ -190,11 +226,15 @@ fn read_keys(numbers: &mut Numbers, node: usize, ticks_per_second: f32) -> Resul
             Property::Scale => key.scale.to_array().to_vec(),
             _ => key.translation.to_array().to_vec(),
         };
-        let (times, values) = (keys.iter().map(|key| key.0).collect(), keys.iter().flat_map(values).collect());
+        let (times, values) =
+            (keys.iter().map(|key| key.0).collect(), keys.iter().flat_map(values).collect());
         Channel { node, property, interpolation: Interpolation::Linear, times, values }
     };
     let properties = (0..).zip([Property::Rotation, Property::Scale, Property::Translation]);
-    Ok(properties.filter(|&(own, _)| (kind == own || kind > 2) && !keys.is_empty()).map(|(_, property)| channel(property)).collect())
+    Ok(properties
+        .filter(|&(own, _)| (kind == own || kind > 2) && !keys.is_empty())
+        .map(|(_, property)| channel(property))
+        .collect())
 }
 
 pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
@@ -203,13 +243,20 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
     let model = Model { nodes: vec![Node::default()], ..Model::default() };
     let (mut reader, mut meshes) = (Reader { file, companions, model, frames: HashMap::new() }, Vec::new());
     file.all("frame").try_for_each(|frame| reader.frame(frame, 0, &mut meshes))?;
-    let unplaced: Vec<_> = file.all("mesh").filter(|mesh| meshes.iter().all(|placed| !std::ptr::eq(placed.1, *mesh))).collect();
+    let unplaced: Vec<_> =
+        file.all("mesh").filter(|mesh| meshes.iter().all(|placed| !std::ptr::eq(placed.1, *mesh))).collect();
     // Meshes come after all frames, since a skin may name a frame further down the file.
     for (node, mesh) in meshes.into_iter().chain(unplaced.into_iter().map(|mesh| (0, mesh))) {
         reader.mesh(mesh, node)?;
-        super::limits::check_triangles(reader.model.primitives.iter().map(|p| p.mesh.indices.len() / 3).sum())?;
+        super::limits::check_triangles(
+            reader.model.primitives.iter().map(|p| p.mesh.indices.len() / 3).sum(),
+        )?;
     }
-    let ticks = file.all("animtickspersecond").next().map(|block| block.read(Numbers::integer)).transpose()?;
+    let ticks = file
+        .all("animtickspersecond")
+        .next()
+        .map(|block| block.read(|numbers| numbers.integer()))
+        .transpose()?;
     for set in file.all("animationset") {
         let animation = reader.animation(set, ticks.filter(|&ticks| ticks > 0).unwrap_or(4800) as f32)?;
         reader.model.animations.push(animation);

@@ -68,12 +68,20 @@ fn unzip(mut bytes: &[u8]) -> Result<Vec<u8>> {
         let (size, packed_size) = (unsigned::<2>(&mut bytes)?, unsigned::<2>(&mut bytes)?);
         let start = unpacked.len();
         let block = take(&mut bytes, packed_size)?.strip_prefix(b"CK");
-        let block = block.with_context(|| format!("the compressed block for byte {start} has no signature"))?;
-        ensure!(start + size <= declared.min(limits::UNPACKED_BYTES as usize), "it unpacks to more than it declares");
+        let block =
+            block.with_context(|| format!("the compressed block for byte {start} has no signature"))?;
+        ensure!(
+            start + size <= declared.min(limits::UNPACKED_BYTES as usize),
+            "it unpacks to more than it declares"
+        );
         unpacked.resize(start + size, 0);
         let flags = TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
-        let (status, _, written) = decompress(&mut DecompressorOxide::new(), block, &mut unpacked, start, flags);
-        ensure!(status == TINFLStatus::Done && written == size, "the compressed block for byte {start} is damaged");
+        let (status, _, written) =
+            decompress(&mut DecompressorOxide::new(), block, &mut unpacked, start, flags);
+        ensure!(
+            status == TINFLStatus::Done && written == size,
+            "the compressed block for byte {start} is damaged"
+        );
     }
     Ok(unpacked)
 }
@@ -85,15 +93,28 @@ fn scan_binary(all: &[u8], float_bytes: usize, sink: Sink) -> Result<()> {
         let mut scan_one = || {
             let mut emit = |token| sink(token, place);
             let kind = unsigned::<2>(&mut bytes)?;
-            let mut counted = |size: usize| unsigned::<4>(&mut bytes).and_then(|count| take(&mut bytes, count * size));
+            let mut counted =
+                |size: usize| unsigned::<4>(&mut bytes).and_then(|count| take(&mut bytes, count * size));
             match kind {
                 1 => emit(Token::Name(decode_text(counted(1)?).into())),
                 2 => emit(Token::Text(decode_text(counted(1)?).into())),
                 3 => emit(Token::Number(unsigned::<4>(&mut bytes)? as f64)),
                 5 => take(&mut bytes, 16).map(drop),
-                6 => counted(4)?.as_chunks().0.iter().try_for_each(|&n| emit(Token::Number(u32::from_le_bytes(n).into()))),
-                7 if float_bytes == 8 => counted(8)?.as_chunks().0.iter().try_for_each(|&n| emit(Token::Number(f64::from_le_bytes(n)))),
-                7 => counted(4)?.as_chunks().0.iter().try_for_each(|&n| emit(Token::Number(f32::from_le_bytes(n).into()))),
+                6 => counted(4)?
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .try_for_each(|&n| emit(Token::Number(u32::from_le_bytes(n).into()))),
+                7 if float_bytes == 8 => counted(8)?
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .try_for_each(|&n| emit(Token::Number(f64::from_le_bytes(n)))),
+                7 => counted(4)?
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .try_for_each(|&n| emit(Token::Number(f32::from_le_bytes(n).into()))),
                 10 => emit(Token::Open),
                 11 => emit(Token::Close),
                 31 => emit(Token::Name("template".into())),
@@ -112,11 +133,13 @@ fn scan_text(text: &str, sink: Sink) -> Result<()> {
     for (line, mut rest) in (1..).zip(text.lines()) {
         let place = Place::Line(line);
         while let Some(first) = rest.chars().next().filter(|&first| first != '#' && !rest.starts_with("//")) {
-            let closed_by = |end: char| rest[1..].find(end).with_context(|| format!("{place}: `{first}` is not closed"));
+            let closed_by =
+                |end: char| rest[1..].find(end).with_context(|| format!("{place}: `{first}` is not closed"));
             let (token, length) = match first {
                 '{' => (Some(Token::Open), 1),
                 '}' => (Some(Token::Close), 1),
-                '"' => closed_by('"').map(|length| (Some(Token::Text(rest[1..][..length].into())), length + 2))?,
+                '"' => closed_by('"')
+                    .map(|length| (Some(Token::Text(rest[1..][..length].into())), length + 2))?,
                 '<' => (None, closed_by('>')? + 2),
                 _ if ends_word(first) => (None, first.len_utf8()),
                 _ => {

@@ -1,0 +1,3 @@
+mod a_buffer;
+mod depth_peeling;
+mod panes;
