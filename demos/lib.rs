@@ -7,10 +7,32 @@ pub mod kit;
 use vkfx_framework::runner::{Catalogue, Entry};
 
 // basics
+#[path = "basics/clip-planes/mod.rs"]
+mod clip_planes;
+#[path = "basics/cull-fragment/mod.rs"]
+mod cull_fragment;
+#[path = "basics/homogeneous-texcoords/mod.rs"]
+mod homogeneous_texcoords;
+#[path = "basics/lod-bias/mod.rs"]
+mod lod_bias;
+#[path = "basics/multitexture/mod.rs"]
+mod multitexture;
+#[path = "basics/quaternion-transform/mod.rs"]
+mod quaternion_transform;
+#[path = "basics/render-to-texture/mod.rs"]
+mod render_to_texture;
+#[path = "basics/secondary-color/mod.rs"]
+mod secondary_color;
 #[path = "basics/shading-steps/mod.rs"]
 mod shading_steps;
 #[path = "basics/spinning-quad/mod.rs"]
 mod spinning_quad;
+#[path = "basics/texture-matrix/mod.rs"]
+mod texture_matrix;
+#[path = "basics/two-vector-rotation/mod.rs"]
+mod two_vector_rotation;
+#[path = "basics/vertex-streaming/mod.rs"]
+mod vertex_streaming;
 
 // lighting
 
@@ -86,6 +108,17 @@ pub fn catalogue() -> Catalogue {
         // basics
         Entry::of::<spinning_quad::SpinningQuad>(),
         Entry::of::<shading_steps::ShadingSteps>(),
+        Entry::of::<secondary_color::SecondaryColor>(),
+        Entry::of::<multitexture::Multitexture>(),
+        Entry::of::<texture_matrix::TextureMatrix>(),
+        Entry::of::<homogeneous_texcoords::HomogeneousTexcoords>(),
+        Entry::of::<lod_bias::LodBias>(),
+        Entry::of::<render_to_texture::RenderToTexture>(),
+        Entry::of::<quaternion_transform::QuaternionTransform>(),
+        Entry::of::<two_vector_rotation::TwoVectorRotation>(),
+        Entry::of::<vertex_streaming::VertexStreaming>(),
+        Entry::of::<clip_planes::ClipPlanes>(),
+        Entry::of::<cull_fragment::CullFragment>(),
         // lighting
         // bump
         Entry::of::<bump_reflection::BumpReflection>(),

@@ -6,4 +6,4 @@ mod figures;
 mod surfaces;
 
 pub use figures::{beetle, cat, knight, toy_plane};
-pub use surfaces::{arrow, drape, shell, vase};
+pub use surfaces::{arrow, drape, ground, shell, vase};

@@ -16,3 +16,8 @@ pub fn texture(setup: &Setup, name: &str, built_in: impl FnOnce() -> Texture) ->
         None => setup.gpu.upload_texture(name, &built_in()),
     }
 }
+
+/// Back faces, for a closed built-in subject. Users' models are often open, so nothing of theirs is culled.
+pub fn cull_mode(setup: &Setup) -> vk::CullModeFlags {
+    if setup.inputs.model.is_some() { vk::CullModeFlags::NONE } else { vk::CullModeFlags::BACK }
+}

@@ -8,7 +8,7 @@ pub struct Turntable {
     pub transforms: Transforms,
     pub mesh: MeshBuffers,
     pub studio: Studio,
-    /// Users' models are often open, so their back faces are drawn too.
+    /// What suits the subject.
     pub cull_mode: vk::CullModeFlags,
 }
 
@@ -21,11 +21,7 @@ impl Turntable {
             transforms: Transforms::new(setup)?,
             studio: Studio::new(setup, &pass.render_pass, 0, &mesh)?.tinted(tint),
             mesh: setup.gpu.upload_mesh("subject", &mesh)?,
-            cull_mode: if setup.inputs.model.is_some() {
-                vk::CullModeFlags::NONE
-            } else {
-                vk::CullModeFlags::BACK
-            },
+            cull_mode: subject::cull_mode(setup),
             pass,
         })
     }

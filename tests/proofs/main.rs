@@ -8,3 +8,4 @@ mod directions;
 mod reflection;
 mod simulation;
 mod transparency;
+mod probe;

@@ -127,7 +127,7 @@ fn face() -> Clay {
             (from(0.038) - 0.066).max(0.125 - from(0.128)) - margin
         })
     };
-    clay.mirror(false).color(hex(0xa8403c)).paint(grin(0.002)).color(Vec3::ONE).paint(grin(-0.003));
+    clay.mirror(false).color(hex(0xa8403c)).paint(grin(0.006)).color(Vec3::ONE).paint(grin(-0.003));
     clay
 }
 

@@ -1,2 +1,13 @@
+mod clip_planes;
+mod cull_fragment;
+mod homogeneous_texcoords;
+mod lod_bias;
+mod multitexture;
+mod quaternion_transform;
+mod render_to_texture;
+mod secondary_color;
 mod shading_steps;
 mod spinning_quad;
+mod texture_matrix;
+mod two_vector_rotation;
+mod vertex_streaming;

@@ -1,0 +1,140 @@
+//! Moving planes cut nested shells open. Each vertex finds its distance to each plane, and what interpolates to
+//! below zero is discarded, or clipped away by the hardware.
+//!
+//! `cull-fragment` does the same with distances to points.
+
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass,  solids::Solids, subject, transforms::Transforms,
+};
+use vkfx_framework::{content::color::hex, prelude::*};
+
+choices! {
+    enum Method { Discard = "discard", ClipDistance = "clip-distance" }
+}
+
+params! {
+    struct Params {
+        /// Discard fragments, or clip triangles; a device without `shaderClipDistance` always discards.
+        method: Method = Method::Discard, key('m'), rebuild();
+        /// How many planes cut.
+        count: u32 = 2, range(1, 4), key('c');
+        /// Draws a hoop in each plane.
+        outlines: bool = true, key('o');
+        /// How fast the planes move.
+        speed: f32 = 1.0, range(0.0, 4.0);
+    }
+}
+
+block! {
+    struct Push {
+        planes: [Vec4; 4],
+    }
+}
+
+/// At rest: the normal, towards the side that is kept, and the distance of the origin from the plane.
+const PLANES: [Vec4; 4] = [
+    vec4(0.6, 0.0, -0.8, 0.32), vec4(-0.6, -0.8, 0.0, 0.36), vec4(0.0, 1.0, 0.0, 0.55), vec4(0.0, 0.0, 1.0, 0.5),
+];
+/// As in `section.glsl`.
+const COLORS: [Vec3; 4] =
+    [vec3(0.05, 0.8, 1.0), vec3(1.0, 0.55, 0.05), vec3(0.3, 1.0, 0.2), vec3(1.0, 0.2, 0.7)];
+
+pub struct ClipPlanes {
+    pass: ForwardPass,
+    transforms: Transforms,
+    backdrop: Backdrop,
+    solids: Solids,
+    mesh: MeshBuffers,
+    hoop: MeshBuffers,
+    pipeline: Pipeline,
+}
+
+impl Demo for ClipPlanes {
+    const INFO: Info = Info {
+        id: "clip-planes",
+        title: "Clip planes",
+        summary: "Up to four moving planes cut nested shells open, by discarding fragments or with clip distances.",
+        classic: &["Clip-Planes with Texkill", "Cull Fragment Simple"],
+        inputs: &[Input::Model],
+        targets: &["color", "depth"],
+        camera: Camera::orbit(2.0, 30.0, 3.9).target(0.0, -0.03, 0.0),
+        ..Info::DEFAULT
+    };
+    type Params = Params;
+
+    fn new(setup: &Setup, params: &Params) -> Result<Self> {
+        let gpu = setup.gpu;
+        let (pass, transforms) =
+            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let clips = params.method == Method::ClipDistance && gpu.features().shader_clip_distance == vk::TRUE;
+        let shaders = if clips { ["clip.vert", "clip.frag"] } else { ["discard.vert", "discard.frag"] };
+        let desc = GraphicsPipelineDesc {
+            shaders: &setup.shaders(shaders)?,
+            set_layouts: &[&transforms.set],
+            push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
+            vertex_input: &[Vertex::BINDING],
+            // A cut shows the inside, which is made of back faces.
+            cull_mode: vk::CullModeFlags::NONE,
+            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
+        };
+        let hoop = shapes::lathe(96, 6, |v| Vec2::X + Vec2::from_angle(PI - v * TAU) * 0.006);
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("clipped", &desc)?,
+            mesh: gpu.upload_mesh("subject", &subject::mesh(setup, nested_shells))?,
+            hoop: gpu.upload_mesh("hoop", &hoop)?,
+            solids: Solids::new(setup, &pass.render_pass)?,
+            backdrop: Backdrop::new(
+                setup,
+                &pass.render_pass,
+                vec3(0.02, 0.06, 0.11),
+                vec3(0.002, 0.005, 0.014),
+            )?,
+            pass,
+            transforms,
+        })
+    }
+
+    fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
+        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let count = params.count as usize;
+        let planes: [Vec4; 4] = std::array::from_fn(|index| {
+            let swing = |rate: f32| ((rate + 0.17 * index as f32) * time).sin();
+            let normal = Quat::from_rotation_y(0.2 * swing(0.4)) * PLANES[index].xyz();
+            // Everything is in front of an unused plane.
+            if index < count { normal.extend(PLANES[index].w - 0.14 * swing(0.8)) } else { Vec4::W }
+        });
+
+        self.pass.begin(cmd, "scene");
+        cmd.scope("subject", || {
+            cmd.bind_pipeline(&self.pipeline);
+            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            cmd.push_constants(&self.pipeline, &Push { planes });
+            self.mesh.draw(cmd);
+        });
+        for (plane, color) in planes.iter().zip(COLORS).take(if params.outlines { count } else { 0 }) {
+            // Where the plane meets the sphere around the subject.
+            let (radius, turn) =
+                ((1.2 - plane.w * plane.w).sqrt(), Quat::from_rotation_arc(Vec3::Y, plane.xyz()));
+            let model =
+                Mat4::from_scale_rotation_translation(Vec3::splat(radius), turn, -plane.xyz() * plane.w);
+            self.solids.draw(frame, &frame.view, &self.hoop, model, color * 2.0);
+        }
+        self.backdrop.draw(cmd);
+        cmd.end_render_pass();
+        Ok(())
+    }
+}
+
+/// Fluted globes, one within another.
+fn nested_shells() -> Mesh {
+let shell = |(radius, color): (f32, u32)| {
+let globe = shapes::surface(96, 24, |uv| {
+let (around, (girth, height)) = (Vec2::from_angle(uv.x * TAU), (uv.y * PI).sin_cos());
+let flute = 0.97 + 0.03 * girth * (12.0 * TAU * uv.x).cos();
+vec3(-around.y * girth * flute, height, -around.x * girth * flute) * radius
+});
+globe.colored(hex(color).extend(1.0))
+};
+[(1.0, 0x1f5fc8), (0.8, 0xf2ead8), (0.61, 0xd8342a), (0.43, 0xf0b23c), (0.22, 0x1aa680)].into_iter().map(shell).collect()
+}

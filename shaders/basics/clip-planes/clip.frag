@@ -1,0 +1,8 @@
+#version 450
+#include "section.glsl"
+
+layout(location = 0) out vec4 color;
+
+void main() {
+    color = shade();
+}

@@ -1,0 +1,6 @@
+#version 450
+#include "distances.glsl"
+
+void main() {
+    transform();
+}

@@ -1,0 +1,5 @@
+layout(push_constant) uniform Push {
+    float aspect;
+    float time;
+    float strength;
+};

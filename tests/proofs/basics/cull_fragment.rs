@@ -1,0 +1,30 @@
+use crate::{probe::as_model, rig::Rig};
+use vkfx_framework::prelude::*;
+
+#[test]
+fn the_hole_in_a_plane_has_the_expected_radius() {
+    for (cull, radius) in [("inside", 0.4f32), ("inside", 0.6), ("outside", 0.5)] {
+        let mut rig = Rig::with(
+            "cull-fragment",
+            [300, 200],
+            &format!("count=1 cull={cull} radius={radius}"),
+            |config| config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 48)),
+        );
+        rig.draw(0.0);
+        // The point starts 0.25 in front of the plane.
+        let (expected, mut checked) = ((radius * radius - 0.0625).sqrt(), 0);
+        for (x, y, depth) in rig.image("depth").iter() {
+            let (eye, direction) = rig.ray(x, y);
+            let from_middle = (eye - direction * eye.z / direction.z).length();
+            if from_middle < 0.68 && (from_middle - expected).abs() > 0.01 {
+                assert_eq!(
+                    depth.x < 1.0,
+                    (from_middle > expected) == (cull == "inside"),
+                    "{cull} {radius}, at {from_middle}"
+                );
+                checked += 1;
+            }
+        }
+        assert!(checked > 8000);
+    }
+}

@@ -1,0 +1,34 @@
+use crate::rig::{Errors, Rig};
+
+fn rigs() -> [Rig; 3] {
+    ["ring", "staging", "stall"]
+        .map(|method| Rig::new("vertex-streaming", [96, 54], &format!("method={method} tessellation=32")))
+}
+
+#[test]
+fn all_methods_give_the_same_frames_over_100_frames_in_flight() {
+    let (mut rigs, mut last) = (rigs(), None);
+    // Reading a picture waits for it, so frames run unread in bursts, whose odd length ends in either slot.
+    for burst in 0..20 {
+        let [ring, staging, stall] = rigs.each_mut().map(|rig| {
+            (0..4).for_each(|frame| rig.render(f64::from(burst * 5 + frame) / 20.0).unwrap());
+            rig.draw(f64::from(burst * 5 + 4) / 20.0)
+        });
+        assert!(ring == stall && staging == stall, "burst {burst}");
+        assert!(last.replace(stall).is_none_or(|last| Errors::between(&last, &ring).mean > 0.002));
+    }
+}
+
+#[test]
+fn a_frame_leaves_the_vertices_of_the_one_in_flight_alone_or_waits_for_it() {
+    let [ring, staging, mut stall] = rigs();
+    let frames = [1.0, 2.0].map(|time| {
+        assert_eq!(stall.capture(time).unwrap().counters().stalls, 1);
+        stall.read_buffer::<f32>("mapped vertices").unwrap()
+    });
+    for mut rig in [ring, staging] {
+        assert_eq!([1.0, 2.0].map(|time| rig.capture(time).unwrap().counters().stalls), [0, 0]);
+        let regions = rig.read_buffer::<f32>("mapped vertices").unwrap();
+        assert!(frames.iter().all(|frame| regions.chunks(frame.len()).any(|region| region == frame)));
+    }
+}
