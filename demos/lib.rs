@@ -35,6 +35,36 @@ mod two_vector_rotation;
 mod vertex_streaming;
 
 // lighting
+#[path = "lighting/anisotropic/mod.rs"]
+mod anisotropic;
+#[path = "lighting/attenuation/mod.rs"]
+mod attenuation;
+#[path = "lighting/cook-torrance/mod.rs"]
+mod cook_torrance;
+#[path = "lighting/cubemap-lighting/mod.rs"]
+mod cubemap_lighting;
+#[path = "lighting/directional-lights/mod.rs"]
+mod directional_lights;
+#[path = "lighting/many-lights/mod.rs"]
+mod many_lights;
+#[path = "lighting/membrane/mod.rs"]
+mod membrane;
+#[path = "lighting/minnaert/mod.rs"]
+mod minnaert;
+#[path = "lighting/point-lights/mod.rs"]
+mod point_lights;
+#[path = "lighting/projective-texture/mod.rs"]
+mod projective_texture;
+#[path = "lighting/rainbow/mod.rs"]
+mod rainbow;
+#[path = "lighting/shader-linker/mod.rs"]
+mod shader_linker;
+#[path = "lighting/state-program/mod.rs"]
+mod state_program;
+#[path = "lighting/two-sided-lighting/mod.rs"]
+mod two_sided_lighting;
+#[path = "lighting/two-sided-texturing/mod.rs"]
+mod two_sided_texturing;
 
 // bump
 #[path = "bump/ambient-aperture/mod.rs"]
@@ -120,6 +150,21 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<clip_planes::ClipPlanes>(),
         Entry::of::<cull_fragment::CullFragment>(),
         // lighting
+        Entry::of::<point_lights::PointLights>(),
+        Entry::of::<directional_lights::DirectionalLights>(),
+        Entry::of::<many_lights::ManyLights>(),
+        Entry::of::<two_sided_lighting::TwoSidedLighting>(),
+        Entry::of::<two_sided_texturing::TwoSidedTexturing>(),
+        Entry::of::<state_program::StateProgram>(),
+        Entry::of::<cubemap_lighting::CubemapLighting>(),
+        Entry::of::<attenuation::Attenuation>(),
+        Entry::of::<projective_texture::ProjectiveTexture>(),
+        Entry::of::<minnaert::Minnaert>(),
+        Entry::of::<anisotropic::Anisotropic>(),
+        Entry::of::<rainbow::Rainbow>(),
+        Entry::of::<membrane::Membrane>(),
+        Entry::of::<cook_torrance::CookTorrance>(),
+        Entry::of::<shader_linker::ShaderLinker>(),
         // bump
         Entry::of::<bump_reflection::BumpReflection>(),
         Entry::of::<bump_refraction::BumpRefraction>(),

@@ -10,6 +10,7 @@ pub mod goblet;
 pub mod hall;
 pub mod jester;
 pub mod lighting_table;
+pub mod linker;
 pub mod materials;
 pub mod noise;
 pub mod ornament;

@@ -8,4 +8,5 @@ mod directions;
 mod reflection;
 mod simulation;
 mod transparency;
+mod lighting;
 mod probe;

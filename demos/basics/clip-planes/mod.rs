@@ -4,7 +4,7 @@
 //! `cull-fragment` does the same with distances to points.
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass,  solids::Solids, subject, transforms::Transforms,
+    backdrop::Backdrop, forward_pass::ForwardPass, solids::Solids, subject, transforms::Transforms,
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -33,7 +33,10 @@ block! {
 
 /// At rest: the normal, towards the side that is kept, and the distance of the origin from the plane.
 const PLANES: [Vec4; 4] = [
-    vec4(0.6, 0.0, -0.8, 0.32), vec4(-0.6, -0.8, 0.0, 0.36), vec4(0.0, 1.0, 0.0, 0.55), vec4(0.0, 0.0, 1.0, 0.5),
+    vec4(0.6, 0.0, -0.8, 0.32),
+    vec4(-0.6, -0.8, 0.0, 0.36),
+    vec4(0.0, 1.0, 0.0, 0.55),
+    vec4(0.0, 0.0, 1.0, 0.5),
 ];
 /// As in `section.glsl`.
 const COLORS: [Vec3; 4] =
@@ -128,13 +131,16 @@ impl Demo for ClipPlanes {
 
 /// Fluted globes, one within another.
 fn nested_shells() -> Mesh {
-let shell = |(radius, color): (f32, u32)| {
-let globe = shapes::surface(96, 24, |uv| {
-let (around, (girth, height)) = (Vec2::from_angle(uv.x * TAU), (uv.y * PI).sin_cos());
-let flute = 0.97 + 0.03 * girth * (12.0 * TAU * uv.x).cos();
-vec3(-around.y * girth * flute, height, -around.x * girth * flute) * radius
-});
-globe.colored(hex(color).extend(1.0))
-};
-[(1.0, 0x1f5fc8), (0.8, 0xf2ead8), (0.61, 0xd8342a), (0.43, 0xf0b23c), (0.22, 0x1aa680)].into_iter().map(shell).collect()
+    let shell = |(radius, color): (f32, u32)| {
+        let globe = shapes::surface(96, 24, |uv| {
+            let (around, (girth, height)) = (Vec2::from_angle(uv.x * TAU), (uv.y * PI).sin_cos());
+            let flute = 0.97 + 0.03 * girth * (12.0 * TAU * uv.x).cos();
+            vec3(-around.y * girth * flute, height, -around.x * girth * flute) * radius
+        });
+        globe.colored(hex(color).extend(1.0))
+    };
+    [(1.0, 0x1f5fc8), (0.8, 0xf2ead8), (0.61, 0xd8342a), (0.43, 0xf0b23c), (0.22, 0x1aa680)]
+        .into_iter()
+        .map(shell)
+        .collect()
 }

@@ -1,0 +1,118 @@
+//! A satin sheen from a texture with a bright diagonal, indexed by H·N and L·N at each vertex.
+//!
+//! `rainbow` makes its coordinates from the same vectors; `minnaert` reads a table per pixel.
+
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass, noise::hash, subject, transforms::Transforms,
+};
+use vkfx_framework::prelude::*;
+
+params! {
+    struct Params {
+        /// How narrow the bright diagonal is.
+        shininess: f32 = 70.0, range(4.0, 300.0), key('s'), rebuild();
+        /// How fast the subject turns.
+        speed: f32 = 1.0, range(0.0, 4.0);
+    }
+}
+
+pub struct Anisotropic {
+    pass: ForwardPass,
+    transforms: Transforms,
+    backdrop: Backdrop,
+    mesh: MeshBuffers,
+    table_set: DescriptorSet,
+    pipeline: Pipeline,
+}
+
+impl Demo for Anisotropic {
+    const INFO: Info = Info {
+        id: "anisotropic",
+        title: "Anisotropic lighting",
+        summary: "H·N and L·N index a texture with a bright diagonal, which draws highlights out into satin bands.",
+        classic: &["Anisotropic Rendering"],
+        inputs: &[Input::Model, Input::Texture],
+        targets: &["color", "depth", "table"],
+        camera: Camera::orbit(0.0, 0.0, 3.4).target(0.0, 0.08, 0.0),
+        ..Info::DEFAULT
+    };
+    type Params = Params;
+
+    fn new(setup: &Setup, params: &Params) -> Result<Self> {
+        let gpu = setup.gpu;
+        let (pass, transforms) =
+            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let table = subject::texture(setup, "table", || bright_diagonal(params.shininess))?;
+        // The table's mips would blur the band wherever the surface curves fast.
+        let sampler = gpu.create_sampler(
+            "table",
+            SamplerDesc { max_lod: 0.0, ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE) },
+        )?;
+        let table_set = gpu.create_descriptor_set(
+            "table",
+            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &table, &sampler)],
+        )?;
+        let desc = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["cosines.vert", "table.frag"])?,
+            set_layouts: &[&transforms.set, &table_set],
+            vertex_input: &[Vertex::BINDING],
+            cull_mode: subject::cull_mode(setup),
+            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
+        };
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("anisotropic", &desc)?,
+            mesh: gpu.upload_mesh("subject", &subject::mesh(setup, brushed_knot))?,
+            backdrop: Backdrop::new(
+                setup,
+                &pass.render_pass,
+                vec3(0.025, 0.05, 0.1),
+                vec3(0.002, 0.004, 0.012),
+            )?,
+            pass,
+            transforms,
+            table_set,
+        })
+    }
+
+    fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
+        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let model = Mat4::from_rotation_y(0.6 * (0.5 * time).sin()) * Mat4::from_rotation_z(0.2 * time);
+        self.pass.begin(cmd, "scene");
+        cmd.scope("subject", || {
+            cmd.bind_pipeline(&self.pipeline);
+            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            cmd.bind_descriptor_set(&self.pipeline, 1, &self.table_set, &[]);
+            self.mesh.draw(cmd);
+        });
+        self.backdrop.draw(cmd);
+        cmd.end_render_pass();
+        Ok(())
+    }
+}
+
+/// Copper, over H·N across and L·N down, each from −1 to 1.
+fn bright_diagonal(shininess: f32) -> Texture {
+    Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 256, |uv| {
+        let cosines = uv * 2.0 - 1.0;
+        let apart = (cosines.x.acos() - cosines.y.acos()).cos().max(0.0);
+        let light = (0.5 + 0.5 * cosines.y).powi(3);
+        let sheen = vec3(0.9, 0.3, 0.08) * apart.powf(shininess / 3.0)
+            + vec3(0.9, 0.8, 0.55) * apart.powf(shininess * 3.0);
+        (vec3(0.26, 0.055, 0.02) * (0.08 + light) + sheen * light).extend(1.0)
+    })
+}
+
+/// A knot with streaks along its length.
+fn brushed_knot() -> Mesh {
+    let path = |t: f32| {
+        let (around, through) = (Vec2::from_angle(t * TAU * 2.0), Vec2::from_angle(t * TAU * 5.0));
+        (around * (0.58 + 0.27 * through.x)).extend(0.24 * through.y)
+    };
+    let mut knot = shapes::sweep(220, 56, Vec3::Z, path, |_, angle| Vec2::from_angle(angle) * 0.145);
+    for vertex in &mut knot.vertices {
+        vertex.color =
+            Vec3::splat(0.6 + 0.4 * hash((vertex.uv.y * 56.0).round() as i32 % 56, 0, 0).x).extend(1.0);
+    }
+    knot
+}

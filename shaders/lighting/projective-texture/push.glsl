@@ -1,0 +1,6 @@
+layout(push_constant) uniform Push {
+    mat4 world_to_slide;
+    vec3 lens;
+    float strength;
+    bool suppress_reverse;
+};

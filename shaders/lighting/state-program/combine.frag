@@ -1,0 +1,13 @@
+#version 450
+#include "lib/color.glsl"
+
+layout(set = 1, binding = 1) uniform sampler2D decal;
+
+layout(location = 0) in vec2 uv;
+layout(location = 1) in vec3 diffuse;
+layout(location = 2) in float specular;
+layout(location = 0) out vec4 color;
+
+void main() {
+    color = vec4(tonemap(texture(decal, uv).rgb * diffuse + specular), 1.0);
+}

@@ -1,0 +1,15 @@
+mod anisotropic;
+mod attenuation;
+mod cook_torrance;
+mod cubemap_lighting;
+mod directional_lights;
+mod many_lights;
+mod membrane;
+mod minnaert;
+mod point_lights;
+mod projective_texture;
+mod rainbow;
+mod shader_linker;
+mod state_program;
+mod two_sided_lighting;
+mod two_sided_texturing;
