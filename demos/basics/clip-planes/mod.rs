@@ -33,10 +33,10 @@ block! {
 
 /// At rest: the normal, towards the side that is kept, and the distance of the origin from the plane.
 const PLANES: [Vec4; 4] = [
-    vec4(0.6, 0.0, -0.8, 0.32),
-    vec4(-0.6, -0.8, 0.0, 0.36),
-    vec4(0.0, 1.0, 0.0, 0.55),
-    vec4(0.0, 0.0, 1.0, 0.5),
+    vec4(0.6, 0.0, -0.8, 0.55),
+    vec4(-0.6, -0.8, 0.0, 0.6),
+    vec4(0.0, 1.0, 0.0, 0.6),
+    vec4(-0.96, 0.28, 0.0, 0.65),
 ];
 /// As in `section.glsl`.
 const COLORS: [Vec3; 4] =
@@ -60,7 +60,7 @@ impl Demo for ClipPlanes {
         classic: &["Clip-Planes with Texkill", "Cull Fragment Simple"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(2.0, 30.0, 3.9).target(0.0, -0.03, 0.0),
+        camera: Camera::orbit(0.0, 24.0, 3.8),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -118,7 +118,7 @@ impl Demo for ClipPlanes {
         for (plane, color) in planes.iter().zip(COLORS).take(if params.outlines { count } else { 0 }) {
             // Where the plane meets the sphere around the subject.
             let (radius, turn) =
-                ((1.2 - plane.w * plane.w).sqrt(), Quat::from_rotation_arc(Vec3::Y, plane.xyz()));
+                ((1.3 - plane.w * plane.w).sqrt(), Quat::from_rotation_arc(Vec3::Y, plane.xyz()));
             let model =
                 Mat4::from_scale_rotation_translation(Vec3::splat(radius), turn, -plane.xyz() * plane.w);
             self.solids.draw(frame, &frame.view, &self.hoop, model, color * 2.0);
@@ -129,18 +129,18 @@ impl Demo for ClipPlanes {
     }
 }
 
-/// Fluted globes, one within another.
+/// Globes, one within another.
 fn nested_shells() -> Mesh {
-    let shell = |(radius, color): (f32, u32)| {
-        let globe = shapes::surface(96, 24, |uv| {
-            let (around, (girth, height)) = (Vec2::from_angle(uv.x * TAU), (uv.y * PI).sin_cos());
-            let flute = 0.97 + 0.03 * girth * (12.0 * TAU * uv.x).cos();
-            vec3(-around.y * girth * flute, height, -around.x * girth * flute) * radius
-        });
-        globe.colored(hex(color).extend(1.0))
-    };
-    [(1.0, 0x1f5fc8), (0.8, 0xf2ead8), (0.61, 0xd8342a), (0.43, 0xf0b23c), (0.22, 0x1aa680)]
+    let shells = [
+        (1.0, 0x1f5fc8),
+        (0.88, 0xf2ead8),
+        (0.76, 0xd8342a),
+        (0.64, 0xf0b23c),
+        (0.52, 0x1aa680),
+        (0.32, 0xf2ead8),
+    ];
+    shells
         .into_iter()
-        .map(shell)
+        .map(|(radius, color)| shapes::sphere(radius, 48).colored(hex(color).extend(1.0)))
         .collect()
 }

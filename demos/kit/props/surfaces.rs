@@ -50,28 +50,34 @@ pub fn shell() -> Mesh {
     mesh.transformed(Mat4::from_rotation_z(1.25) * Mat4::from_rotation_y(-0.2)).fitted()
 }
 
-/// A white cloth thrown over a ball, falling in folds and spreading on the floor.
+/// A white cloth thrown over a ball, falling in folds and spreading on the floor. It is darker deep in a fold.
 pub fn drape() -> Mesh {
     let outline = [
         [0.0, 1.25],
         [0.26, 1.18],
-        [0.46, 0.98],
-        [0.52, 0.72],
+        [0.45, 0.98],
+        [0.51, 0.72],
         [0.55, 0.42],
-        [0.63, 0.16],
-        [0.82, 0.05],
-        [1.08, 0.02],
+        [0.64, 0.17],
+        [0.84, 0.07],
+        [1.1, 0.03],
     ]
     .map(Vec2::from);
-    let cloth = shapes::surface(220, 52, |uv| {
-        let (angle, point) = (uv.x.rem_euclid(1.0) * TAU, shapes::spline(&outline, uv.y));
-        let swirl = angle + 0.35 * uv.y * uv.y + 0.13 * (3.0 * angle + 2.0 * uv.y).sin();
-        let fold = (11.0 * swirl).sin() + 0.4 * (17.0 * swirl + 4.0 * uv.y).sin();
-        let (hanging, lying) = (smoothstep(0.15, 0.7, uv.y), smoothstep(0.6, 0.9, uv.y));
-        let radius = point.x * (1.0 + 0.06 * lying * (4.0 * angle).sin())
-            + 0.085 * fold * hanging * (1.0 - 0.6 * lying);
-        vec3(-radius * angle.sin(), point.y + 0.045 * lying * (fold + 1.0), -radius * angle.cos())
+    let fold = |uv: Vec2| {
+        let angle = uv.x.rem_euclid(1.0) * TAU;
+        let swirl = angle + 0.5 * uv.y * uv.y + 0.13 * (3.0 * angle + 2.0 * uv.y).sin();
+        ((13.0 * swirl).sin() + 0.35 * (21.0 * swirl + 4.0 * uv.y).sin()) * smoothstep(0.05, 0.6, uv.y)
+    };
+    let mut cloth = shapes::surface(280, 44, |uv| {
+        let (angle, point, lying) =
+            (uv.x.rem_euclid(1.0) * TAU, shapes::spline(&outline, uv.y), smoothstep(0.55, 0.9, uv.y));
+        let radius =
+            point.x * (1.0 + 0.06 * lying * (4.0 * angle).sin()) + 0.11 * fold(uv) * (1.0 - 0.7 * lying);
+        vec3(-radius * angle.sin(), point.y + 0.07 * lying * (fold(uv) + 1.0), -radius * angle.cos())
     });
+    for vertex in &mut cloth.vertices {
+        vertex.color = Vec3::splat(0.12 + 0.88 * smoothstep(-1.3, 0.5, fold(vertex.uv))).extend(1.0);
+    }
     cloth.fitted()
 }
 

@@ -10,7 +10,7 @@ use vkfx_framework::prelude::*;
 params! {
     struct Params {
         /// How narrow the bright diagonal is.
-        shininess: f32 = 70.0, range(4.0, 300.0), key('s'), rebuild();
+        shininess: f32 = 130.0, range(4.0, 300.0), key('s'), rebuild();
         /// How fast the subject turns.
         speed: f32 = 1.0, range(0.0, 4.0);
     }
@@ -33,7 +33,7 @@ impl Demo for Anisotropic {
         classic: &["Anisotropic Rendering"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "table"],
-        camera: Camera::orbit(0.0, 0.0, 3.4).target(0.0, 0.08, 0.0),
+        camera: Camera::orbit(0.0, 0.0, 3.6).target(0.0, 0.0, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -66,8 +66,8 @@ impl Demo for Anisotropic {
             backdrop: Backdrop::new(
                 setup,
                 &pass.render_pass,
-                vec3(0.025, 0.05, 0.1),
-                vec3(0.002, 0.004, 0.012),
+                vec3(0.2, 0.12, 0.065),
+                vec3(0.015, 0.008, 0.006),
             )?,
             pass,
             transforms,
@@ -91,15 +91,15 @@ impl Demo for Anisotropic {
     }
 }
 
-/// Copper, over H·N across and L·N down, each from −1 to 1.
+/// Blued steel, over H·N across and L·N down, each from −1 to 1.
 fn bright_diagonal(shininess: f32) -> Texture {
     Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 256, |uv| {
         let cosines = uv * 2.0 - 1.0;
         let apart = (cosines.x.acos() - cosines.y.acos()).cos().max(0.0);
         let light = (0.5 + 0.5 * cosines.y).powi(3);
-        let sheen = vec3(0.9, 0.3, 0.08) * apart.powf(shininess / 3.0)
-            + vec3(0.9, 0.8, 0.55) * apart.powf(shininess * 3.0);
-        (vec3(0.26, 0.055, 0.02) * (0.08 + light) + sheen * light).extend(1.0)
+        let sheen = vec3(0.1, 0.6, 1.0) * apart.powf(shininess / 3.0)
+            + vec3(2.0, 1.8, 1.4) * apart.powf(shininess * 3.0);
+        (vec3(0.015, 0.04, 0.16) * (0.08 + light) + sheen * light).extend(1.0)
     })
 }
 

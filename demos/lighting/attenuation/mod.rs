@@ -22,7 +22,7 @@ params! {
         /// The lit room, or the falloff of each light alone, in red, green and blue.
         view: Shown = Shown::Lit, key('v');
         /// How far each light reaches.
-        radius: f32 = 2.3, range(0.8, 6.0), key('r');
+        radius: f32 = 2.0, range(0.8, 6.0), key('r');
         /// How fast the lights wander.
         speed: f32 = 1.0, range(0.0, 4.0);
     }

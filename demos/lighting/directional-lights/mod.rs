@@ -42,7 +42,7 @@ impl Demo for DirectionalLights {
         classic: &["DX7 Directional Light"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 8.0, 3.4),
+        camera: Camera::orbit(0.0, 8.0, 3.6).target(0.0, -0.03, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;

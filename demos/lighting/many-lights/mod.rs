@@ -49,7 +49,7 @@ impl Demo for ManyLights {
         classic: &["Many Point Lights"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(10.0, 27.0, 6.4).target(0.0, -0.75, 0.0),
+        camera: Camera::orbit(10.0, 27.0, 6.7).target(0.0, -0.65, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -14,7 +14,7 @@ params! {
         /// How the interpolated vectors are brought back to unit length.
         method: Method = Method::CubeMap, key('m'), rebuild();
         /// Minnaert's k: below 1 the edges brighten, 1 is Lambert, and above 1 they darken.
-        exponent: f32 = 0.3, range(0.1, 2.5), key('k'), rebuild();
+        exponent: f32 = 0.15, range(0.05, 2.5), key('k'), rebuild();
         /// How fast the light swings and the cloth turns.
         speed: f32 = 1.0, range(0.0, 4.0);
     }
@@ -50,9 +50,7 @@ impl Demo for Minnaert {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(1.0, 0.8, 0.55), || {
-            props::drape().colored(hex(0xa81230).extend(1.0))
-        })?;
+        let table = Turntable::new(setup, vec3(1.0, 0.8, 0.55), velvet)?;
         let k = params.exponent;
         let law = |uv: Vec2| {
             // The first and last texels stand for exactly 0 and 1. At N·E = 0 the law has a pole, so it stops short.
@@ -105,4 +103,10 @@ impl Demo for Minnaert {
         cmd.end_render_pass();
         Ok(())
     }
+}
+
+fn velvet() -> Mesh {
+    let mut cloth = props::drape();
+    cloth.vertices.iter_mut().for_each(|vertex| vertex.color *= hex(0x9c1c40).extend(1.0));
+    cloth
 }

@@ -12,7 +12,7 @@ params! {
         /// The part that grows with distance.
         linear: f32 = 0.1, range(0.0, 2.0);
         /// The part that grows with its square.
-        quadratic: f32 = 0.7, range(0.0, 4.0);
+        quadratic: f32 = 0.55, range(0.0, 4.0);
         /// The Blinn-Phong exponent.
         shininess: f32 = 40.0, range(4.0, 128.0);
         /// Shows where the lights are.
@@ -51,6 +51,7 @@ impl Demo for PointLights {
         inputs: &[Input::Model],
         targets: &["color", "depth"],
         camera: Camera::orbit(0.0, 14.0, 4.0).target(0.0, -0.1, 0.0),
+        preview_time: 3.6,
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -13,9 +13,9 @@ use vkfx_framework::{
 params! {
     struct Params {
         /// The projector's field of view, in degrees.
-        angle: f32 = 36.0, range(10.0, 90.0), key('a');
+        angle: f32 = 40.0, range(10.0, 90.0), key('a');
         /// How bright its lamp is.
-        strength: f32 = 2.2, range(0.1, 4.0);
+        strength: f32 = 2.6, range(0.1, 4.0);
         /// Keeps the picture from also appearing, upside down, behind the projector.
         suppress_reverse: bool = true, key('r');
         /// Draws the edges of the beam.
@@ -59,11 +59,11 @@ impl Demo for ProjectiveTexture {
     const INFO: Info = Info {
         id: "projective-texture",
         title: "Projective texture",
-        summary: "A sweeping projector throws a rose window over a statue and the walls, and nothing behind itself.",
+        summary: "A sweeping projector throws a rose window over a vase and the walls, and nothing behind itself.",
         classic: &["Simple Projective Texture Mapping"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "slide"],
-        camera: Camera::orbit(-12.0, 9.0, 6.0).target(-0.45, 1.2, 0.0),
+        camera: Camera::orbit(-17.0, 9.0, 6.0).target(-0.55, 1.25, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -101,7 +101,7 @@ impl Demo for ProjectiveTexture {
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let statue = subject::mesh(setup, || props::knight().transformed(Mat4::from_rotation_y(-1.7)));
+        let statue = subject::mesh(setup, || props::vase(56).transformed(Mat4::from_scale(Vec3::splat(0.9))));
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("projection", &lit)?,
             lines: gpu.create_graphics_pipeline("frustum", &lines)?,

@@ -5,14 +5,14 @@ use vkfx_framework::{content::color::hex, prelude::*};
 
 /// The room, with `statue` standing near the far wall.
 pub fn room(statue: Mesh) -> Mesh {
-    let (place, half_size) = (vec3(1.0, 0.0, -0.45), vec3(4.5, 2.5, 4.5));
+    let (place, half_size) = (vec3(-0.15, 0.0, -0.45), vec3(4.5, 2.5, 4.5));
     let mut walls = shapes::cuboid(half_size * 2.0, 28).flipped();
     for vertex in &mut walls.vertices {
         // Darker into the corners, and under the statue.
         let to_corner = (half_size - vertex.position.abs() + vertex.normal.abs() * 9.0).min_element();
         vertex.position += vec3(0.0, 2.5, 2.9);
         let open = smoothstep(-0.9, 0.9, to_corner) * smoothstep(0.1, 0.9, vertex.position.distance(place));
-        vertex.color = Vec3::splat(open * if vertex.normal.y > 0.5 { 0.5 } else { 0.75 }).extend(1.0);
+        vertex.color = Vec3::splat(open * if vertex.normal.y > 0.5 { 0.22 } else { 0.28 }).extend(1.0);
     }
     let lift = Mat4::from_translation(place - Vec3::Y * statue.bounds().min.y);
     [statue.transformed(lift), walls].into_iter().collect()

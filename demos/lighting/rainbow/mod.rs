@@ -35,14 +35,14 @@ impl Demo for Rainbow {
         classic: &["Rainbow Rendering"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "spectrum"],
-        camera: Camera::orbit(38.0, 36.0, 2.7).target(0.0, -0.14, 0.0),
+        camera: Camera::orbit(38.0, 36.0, 2.35).target(0.0, -0.14, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(1.5, 1.35, 1.05), props::beetle)?;
+        let table = Turntable::new(setup, vec3(1.7, 1.6, 1.0), props::beetle)?;
         let hue = |uv: Vec2| {
             vec3(0.0, 0.33, 0.62)
                 .map(|phase| (0.55 + 0.45 * ((uv.x - phase) * TAU).cos()).powi(2))

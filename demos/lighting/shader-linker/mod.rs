@@ -83,7 +83,7 @@ impl Demo for ShaderLinker {
         classic: &["NVLink Version 2.0"],
         inputs: &[Input::Model, Input::Environment],
         targets: &["color", "depth", "environment"],
-        camera: Camera::orbit(8.0, 4.0, 3.3).fov(38.0),
+        camera: Camera::orbit(0.0, 3.0, 3.5).target(0.0, -0.04, 0.0).fov(38.0),
         preview_time: 0.4,
         ..Info::DEFAULT
     };
@@ -99,7 +99,7 @@ impl Demo for ShaderLinker {
 
         // One layout serves every combination: a shader may leave bindings and attributes unused.
         let actor = Actor::new(setup, skinning)?;
-        let cube = environment::upload(setup, Environment::Lake)?;
+        let cube = environment::upload(setup, Environment::Gallery)?;
         let normals = gpu.upload_texture("normal map", &HAMMERED_METAL.normal)?;
         let sampler = gpu.create_sampler("linear", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let set = gpu.create_descriptor_set(
@@ -124,7 +124,7 @@ impl Demo for ShaderLinker {
         let setting = if fog {
             Setting::Foggy(Backdrop::new(setup, &pass.render_pass, FOG_COLOR, FOG_COLOR * 0.7)?)
         } else {
-            Setting::Clear(Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(2, 0.6))
+            Setting::Clear(Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(3, 0.3))
         };
         Ok(Self { pass, setting, actor, set, pipeline, figures })
     }

@@ -2,7 +2,7 @@
 //!
 //! It does on the GPU what `directional-lights` does on the CPU.
 
-use crate::kit::{ornament::rosette_tile, props, subject, turntable::Turntable};
+use crate::kit::{props, slides, subject, turntable::Turntable};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -59,7 +59,7 @@ impl Demo for StateProgram {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(0.35, 0.9, 0.9), || props::vase(96).tiled(vec2(5.0, 6.5)))?;
+        let table = Turntable::new(setup, vec3(1.9, 0.8, 0.5), || props::vase(96).tiled(vec2(6.0, 6.5)))?;
         // One buffer, seen as storage by its writer and as a uniform block by its readers.
         let usage = BufferUsage::STORAGE_BUFFER | BufferUsage::UNIFORM_BUFFER;
         let state = gpu.create_buffer("state", State::LAYOUT.size as u64, usage, MemoryLocation::GpuOnly)?;
@@ -75,7 +75,7 @@ impl Demo for StateProgram {
         };
         let prepare = gpu.create_compute_pipeline("state program", &desc)?;
 
-        let texture = subject::texture(setup, "texture", || rosette_tile(256))?;
+        let texture = subject::texture(setup, "texture", || slides::compass(256))?;
         let sampler =
             gpu.create_sampler("texture", SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT))?;
         let read_set = gpu.create_descriptor_set(

@@ -50,7 +50,7 @@ impl Demo for TwoSidedLighting {
         classic: &["Two-Sided Lighting"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 22.0, 3.4),
+        camera: Camera::orbit(0.0, 18.0, 3.15),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -105,7 +105,7 @@ impl Demo for TwoSidedLighting {
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            let model = Mat4::from_rotation_x(0.3 * time) * Mat4::from_rotation_y(0.35 * time);
+            let model = Mat4::from_rotation_x(0.7 * (0.4 * time).sin()) * Mat4::from_rotation_y(0.35 * time);
             self.transforms.bind(frame, &self.pipeline, &frame.view, model);
             match &self.geometry {
                 Geometry::Indexed(mesh) => mesh.draw(cmd),
@@ -125,9 +125,9 @@ impl Demo for TwoSidedLighting {
 /// Enneper's minimal surface with five lobes each way: a disc whose rim curls over itself.
 fn enneper_surface() -> Mesh {
     let disc = shapes::surface(240, 32, |uv| {
-        let (angle, radius) = (uv.x * TAU, 1.22 * uv.y * (1.6 - 0.6 * uv.y));
+        let (angle, radius) = (uv.x * TAU, 1.13 * uv.y * (1.6 - 0.6 * uv.y));
         let flat = Vec2::from_angle(angle) * radius - Vec2::from_angle(-9.0 * angle) * radius.powi(9) / 9.0;
         vec3(flat.y, 0.4 * radius.powi(5) * (5.0 * angle).cos(), flat.x)
     });
-    disc.fitted()
+    disc.flipped().fitted()
 }

@@ -12,7 +12,7 @@ params! {
         /// Where the light is, in degrees: 0 is on the viewer's side, 180 behind the leaf.
         light_angle: f32 = 115.0, range(0.0, 180.0), key('l');
         /// Half turns from the stalk to the tip.
-        twist: f32 = 0.8, range(0.0, 2.0), key('t');
+        twist: f32 = 1.1, range(0.0, 2.0), key('t');
         /// How many leaves there are.
         count: u32 = 14, range(1, 40), key('c');
         /// How fast they roll.
@@ -46,6 +46,7 @@ impl Demo for TwoSidedTexturing {
         inputs: &[Input::Texture],
         targets: &["color", "reflected", "transmitted"],
         camera: Camera::orbit(0.0, 0.0, 2.5),
+        preview_time: 0.7,
         ..Info::DEFAULT
     };
     type Params = Params;

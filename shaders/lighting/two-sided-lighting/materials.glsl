@@ -9,6 +9,6 @@ const vec3 HALFWAY = normalize(TO_LIGHT + vec3(0.0, 0.0, 1.0));
 
 // `normal` must point out of the side that is being lit.
 vec3 shade(vec3 albedo, vec3 normal) {
-    vec2 terms = lit(dot(normal, TO_LIGHT), dot(normal, HALFWAY), 70.0);
-    return albedo * (0.1 + 0.06 * normal.x + 0.85 * terms.x) + 0.6 * terms.y;
+    vec2 terms = lit(dot(normal, TO_LIGHT), dot(normal, HALFWAY), 24.0);
+    return albedo * (0.1 + 0.06 * normal.x + 0.85 * terms.x) + 0.3 * terms.y;
 }

@@ -10,7 +10,6 @@ layout(location = 2) in float reflects;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec3 surface = texture(reflected, uv).rgb;
-    vec3 direct = mix(texture(transmitted, uv).rgb, surface, reflects) * diffuse;
-    color = vec4(tonemap(0.3 * surface + 1.2 * direct), 1.0);
+    vec3 texel = mix(texture(transmitted, uv).rgb, texture(reflected, uv).rgb, reflects);
+    color = vec4(tonemap(texel * (0.3 + 1.2 * diffuse)), 1.0);
 }

@@ -7,10 +7,10 @@ use vkfx_framework::prelude::*;
 #[test]
 fn what_survives_is_in_front_of_every_plane_and_the_methods_agree() {
     let planes = [
-        vec4(0.6, 0.0, -0.8, 0.32),
-        vec4(-0.6, -0.8, 0.0, 0.36),
-        vec4(0.0, 1.0, 0.0, 0.55),
-        vec4(0.0, 0.0, 1.0, 0.5),
+        vec4(0.6, 0.0, -0.8, 0.55),
+        vec4(-0.6, -0.8, 0.0, 0.6),
+        vec4(0.0, 1.0, 0.0, 0.6),
+        vec4(-0.96, 0.28, 0.0, 0.65),
     ];
     let [discarded, clipped] = ["discard", "clip-distance"].map(|method| {
         let mut rig = Rig::with(

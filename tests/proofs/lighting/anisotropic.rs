@@ -17,9 +17,9 @@ fn the_brightest_band_is_where_h_dot_n_equals_l_dot_n() {
         let (lambert, halfway) = (normal.dot(to_light), (to_light - rig.ray(x, y).1).normalize());
         if let Some(best) = brightest
             .get_mut(((lambert - 0.4) / 0.05).floor() as i32 as usize)
-            .filter(|best| found.z > best.0)
+            .filter(|best| found.x > best.0)
         {
-            *best = (found.z, normal.dot(halfway) - lambert);
+            *best = (found.x, normal.dot(halfway) - lambert);
         }
     }
     assert!(

@@ -12,8 +12,10 @@ fn each_texel_lands_where_the_cpu_projects_it() {
         });
         (rig.draw(0.0), rig)
     };
+    // A small slide would blend with the sampler's border far into the picture.
+    let large_white = Some(Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 256, 256, |_| Vec4::ONE).into());
     let [(dark, _), (white, _), (coded, rig)] =
-        [plain_texture(Vec3::ZERO), plain_texture(Vec3::ONE), coordinate_texture()].map(draw);
+        [plain_texture(Vec3::ZERO), large_white, coordinate_texture()].map(draw);
     let (lens, depth) = (vec3(-2.1, 1.3, 1.5), rig.image("depth"));
     let forward = (vec3(0.2, 1.25, -1.4) - lens).normalize();
     let right = forward.cross(Vec3::Y).normalize();
@@ -23,7 +25,7 @@ fn each_texel_lands_where_the_cpu_projects_it() {
         let offset = on_wall - lens;
         let uv = 0.5
             + vec2(offset.dot(right), offset.dot(forward.cross(right)))
-                / (offset.dot(forward) * 2.0 * 18f32.to_radians().tan());
+                / (offset.dot(forward) * 2.0 * 20f32.to_radians().tan());
         let is_wall = |x: u32, y: u32| rig.unproject(x, y, depth.at(x, y).x).z < -1.57;
         let is_clear = (uv - 0.5).abs().max_element() < 0.45
             && (0..9).all(|i| is_wall(x + i % 3 - 1, (y + i / 3).clamp(1, 136) - 1));

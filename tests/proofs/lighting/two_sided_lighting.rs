@@ -15,7 +15,7 @@ fn each_side_shows_its_own_lit_material_under_every_method() {
                 (rig.draw(0.0).at(32, 24).xyz(), rig.view().view.transform_vector3(outward));
             let to_light = vec3(-0.48, 0.6, 0.64);
             let expected = albedo * (0.1 + 0.06 * normal.x + 0.85 * normal.dot(to_light))
-                + 0.6 * normal.dot((to_light + Vec3::Z).normalize()).powi(70);
+                + 0.3 * normal.dot((to_light + Vec3::Z).normalize()).powi(24);
             assert!(found.abs_diff_eq(expected, 0.003), "{method} from {yaw}: {found}, not {expected}");
         }
     }
