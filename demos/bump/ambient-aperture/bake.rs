@@ -9,9 +9,10 @@ use vkfx_framework::{
 /// Texels along a side of the baked maps. A power of two, so that a mask wraps.
 const SIDE: i32 = 256;
 /// Evenly spaced around the normal, anticlockwise from the tangent.
-const DIRECTIONS: usize = 16;
+const DIRECTIONS: usize = 32;
 /// How far each look along a direction goes, in texels.
-const REACHES: [f32; 12] = [1.0, 2.0, 3.0, 4.0, 5.5, 7.0, 9.0, 12.0, 16.0, 21.0, 28.0, 38.0];
+const REACHES: [f32; 18] =
+    [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 14.0, 16.0, 19.0, 22.0, 26.0, 31.0, 37.0, 45.0];
 
 pub struct Visibility {
     /// The disc's direction in RGB, and in alpha the share of the hemisphere that it covers.

@@ -4,7 +4,8 @@ use super::{Environment, Sky};
 use crate::kit::{forward_pass::ForwardPass, transforms::Transforms};
 use vkfx_framework::prelude::*;
 
-/// A mirror has the colours of its surroundings, and would be lost against them at full brightness.
+/// A mirror has the colours of its surroundings, and would be lost against the built-in ones at full
+/// brightness. The user's is shown as it is.
 const SKY_BRIGHTNESS: f32 = 0.42;
 
 pub struct Surroundings {
@@ -24,9 +25,10 @@ impl Surroundings {
         let cube = super::upload(setup, built_in)?;
         // Vulkan filters across a cube's edges whatever the address mode.
         let sampler = SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE);
+        let brightness = if setup.inputs.environment.is_some() { 1.0 } else { SKY_BRIGHTNESS };
         Ok(Self {
             transforms: Transforms::new(setup)?,
-            sky: Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(0, SKY_BRIGHTNESS),
+            sky: Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(0, brightness),
             sampler: setup.gpu.create_sampler("environment", sampler)?,
             cull_mode: if setup.inputs.model.is_some() {
                 vk::CullModeFlags::NONE

@@ -1,5 +1,5 @@
 use crate::{
-    directions::{code, coded_environment, decode, sphere_pixels},
+    directions::{coded_environment, decode, sphere_pixels},
     rig::{Errors, Rig},
 };
 use std::collections::HashSet;
@@ -33,12 +33,11 @@ fn both_methods_reflect_into_all_six_faces() {
 fn the_sky_shows_the_direction_of_each_pixel() {
     let mut rig = mirror_ball("");
     let picture = rig.draw(0.0);
-    let scale = picture.at(0, 0).x / code(rig.ray(0, 0).1).x;
     let errors = Errors::of(
         picture
             .iter()
             .filter(|(x, ..)| !(10..190).contains(x))
-            .map(|(x, y, found)| (decode(found.xyz() / scale), rig.ray(x, y).1)),
+            .map(|(x, y, found)| (decode(found.xyz()), rig.ray(x, y).1)),
     );
     assert!(errors.worst < 0.01, "{errors:?}");
 }

@@ -28,14 +28,22 @@ fn wave(point: Vec3) -> (f32, f32) {
     (sine, sine / (1.0 + 4.0 * radius))
 }
 
+/// The disc's rings are polygons. This moves a point out to the circle through its ring's corners.
+fn on_ring(point: Vec3) -> Vec3 {
+    let sector = TAU / 80.0;
+    point * (point.xz().to_angle().rem_euclid(sector) - sector / 2.0).cos() / (sector / 2.0).cos()
+}
+
 #[test]
 fn heights_stay_within_the_error_bound_of_the_series() {
     /// The straight lines between vertices.
-    const MEASUREMENT: f32 = 0.003;
+    const MEASUREMENT: f32 = 0.002;
     for (terms, factorial) in [(1, 6.0), (2, 120.0), (3, 5040.0), (4, 362_880.0)] {
         let pixels = from_above(&format!("view=height amplitude=0 terms={terms}"));
         let errors = Errors::of(
-            pixels.iter().map(|&(found, point, _)| ((found - 0.25) / 0.15, Vec3::splat(wave(point).0))),
+            pixels
+                .iter()
+                .map(|&(found, point, _)| ((found - 0.25) / 0.15, Vec3::splat(wave(on_ring(point)).0))),
         );
         let bound = FRAC_PI_2.powi(2 * terms + 1) / factorial;
         // It must come near the bound too, or it is not this series.
