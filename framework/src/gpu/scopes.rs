@@ -204,6 +204,8 @@ impl Commands {
         let between = |from: usize, to: usize| elapsed_ms(stamps[from], stamps[to], bits, period);
         timings.frame_ms = between(0, 1);
         timings.scopes.clear();
+        // A simulation has more scopes in some frames than in others, and none of them may allocate.
+        timings.scopes.reserve(MAX_SCOPES);
         for (index, &Recorded { name, depth, counted }) in scopes.recorded.iter().enumerate() {
             let mut statistics = None;
             if let Some(pool) = scopes.statistics.as_ref().filter(|_| counted) {
