@@ -21,7 +21,7 @@ layout(location = 4) in vec3 tint;
 layout(location = 0) out vec4 color;
 
 const uint SHADOW = 1, AMBIENT = 2;
-const vec3 SUN_COLOR = vec3(3.3, 2.25, 1.25), SKY = vec3(0.3, 0.42, 0.7), GROUND = vec3(0.2, 0.16, 0.13);
+const vec3 SUN_COLOR = vec3(2.3, 1.65, 1.0), SKY = vec3(0.2, 0.29, 0.52), GROUND = vec3(0.2, 0.16, 0.13);
 
 void main() {
     vec3 normal = unpackNormal(texture(normalMap, uv), 1.0);

@@ -20,7 +20,7 @@ const uint DIFFUSE = 1, SPECULAR = 2;
 vec4 compose(float diffuse, float specular) {
     // No mountain is lit on the night side.
     float daylight = smoothstep(-0.08, 0.1, lightVector.z);
-    vec3 ground = texture(dayMap, uv).rgb * (vec3(0.008, 0.012, 0.025) + vec3(1.9, 1.8, 1.6) * diffuse * daylight);
+    vec3 ground = texture(dayMap, uv).rgb * (vec3(0.008, 0.012, 0.025) + vec3(1.55, 1.48, 1.35) * diffuse * daylight);
     vec3 cities = vec3(1.6, 0.95, 0.35) * max(texture(nightMap, uv).r - 0.02, 0.0) * (1.0 - daylight);
     float slant = IS_QUAD ? 0.0 : 1.0 - clamp(eyeVector.z, 0.0, 1.0);
     vec3 air = vec3(0.12, 0.36, 1.0) * (0.07 + slant * slant * slant) * smoothstep(-0.25, 0.6, lightVector.z);
