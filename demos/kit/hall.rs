@@ -141,8 +141,9 @@ impl Opening {
             vec3(arc.x, size.y + (spring + arc.y - size.y) * uv.y, 0.0)
         });
         face.vertices.iter_mut().for_each(|vertex| vertex.normal = Vec3::Z);
-        face.append(&rectangle(vec2(-size.x / 2.0, 0.0), vec2(-radius, size.y)));
-        face.append(&rectangle(vec2(radius, 0.0), vec2(size.x / 2.0, size.y)));
+        // The sides overlap the middle a little, under the frame, or their T-junctions would let light through.
+        face.append(&rectangle(vec2(-size.x / 2.0, 0.0), vec2(0.01 - radius, size.y)));
+        face.append(&rectangle(vec2(radius - 0.01, 0.0), vec2(size.x / 2.0, size.y)));
         if sill > 0.0 {
             face.append(&rectangle(vec2(-radius, 0.0), vec2(radius, sill)));
         }

@@ -45,7 +45,7 @@ impl ShadowPass {
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("shadow caster", &desc)?,
             framebuffer: gpu.create_framebuffer(&render_pass, &[&map])?,
-            sampler: comparison_sampler(gpu, map.format())?,
+            sampler: comparison_sampler(gpu)?,
             render_pass,
             map,
         })
@@ -93,10 +93,10 @@ pub fn depth_only_pass(gpu: &Gpu, name: &str, map: &ImageView) -> Result<RenderP
 }
 
 /// Returns the share of the four nearest texels that a depth is not behind. Beyond the map, all is lit.
-pub fn comparison_sampler(gpu: &Gpu, format: vk::Format) -> Result<Sampler> {
-    let can_filter = gpu.supports_format(format, vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR);
+pub fn comparison_sampler(gpu: &Gpu) -> Result<Sampler> {
     let desc = SamplerDesc {
-        filter: if can_filter { vk::Filter::LINEAR } else { vk::Filter::NEAREST },
+        // Comparisons may be filtered even where the format otherwise cannot be.
+        filter: vk::Filter::LINEAR,
         compare_op: Some(vk::CompareOp::LESS_OR_EQUAL),
         border_color: vk::BorderColor::FLOAT_OPAQUE_WHITE,
         ..SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_BORDER)
