@@ -119,16 +119,42 @@ mod water_reflection;
 // image
 
 // shadows
+#[path = "shadows/dynamic-lightmap/mod.rs"]
+mod dynamic_lightmap;
+#[path = "shadows/shadow-map/mod.rs"]
+mod shadow_map;
+#[path = "shadows/texture-shadows/mod.rs"]
+mod texture_shadows;
+#[path = "shadows/woo-shadows/mod.rs"]
+mod woo_shadows;
 
 // volumes
+#[path = "volumes/fog-volume/mod.rs"]
+mod fog_volume;
+#[path = "volumes/landscape-fog/mod.rs"]
+mod landscape_fog;
+#[path = "volumes/layered-fog/mod.rs"]
+mod layered_fog;
+#[path = "volumes/volume-raycast/mod.rs"]
+mod volume_raycast;
+#[path = "volumes/volume-slices/mod.rs"]
+mod volume_slices;
+#[path = "volumes/volumetric-fog/mod.rs"]
+mod volumetric_fog;
 
 // transparency
 #[path = "transparency/a-buffer/mod.rs"]
 mod a_buffer;
 #[path = "transparency/depth-peeling/mod.rs"]
 mod depth_peeling;
+#[path = "transparency/modern-oit/mod.rs"]
+mod modern_oit;
 
 // deferred
+#[path = "deferred/deep-deferred/mod.rs"]
+mod deep_deferred;
+#[path = "deferred/deferred/mod.rs"]
+mod deferred;
 
 // showcase
 
@@ -192,11 +218,24 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<game_of_life::GameOfLife>(),
         // image
         // shadows
+        Entry::of::<shadow_map::ShadowMap>(),
+        Entry::of::<woo_shadows::WooShadows>(),
+        Entry::of::<texture_shadows::TextureShadows>(),
+        Entry::of::<dynamic_lightmap::DynamicLightmap>(),
         // volumes
+        Entry::of::<layered_fog::LayeredFog>(),
+        Entry::of::<landscape_fog::LandscapeFog>(),
+        Entry::of::<fog_volume::FogVolume>(),
+        Entry::of::<volumetric_fog::VolumetricFog>(),
+        Entry::of::<volume_slices::VolumeSlices>(),
+        Entry::of::<volume_raycast::VolumeRaycast>(),
         // transparency
         Entry::of::<a_buffer::ABuffer>(),
         Entry::of::<depth_peeling::DepthPeeling>(),
+        Entry::of::<modern_oit::ModernOit>(),
         // deferred
+        Entry::of::<deferred::Deferred>(),
+        Entry::of::<deep_deferred::DeepDeferred>(),
         // showcase
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)

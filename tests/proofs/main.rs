@@ -4,6 +4,7 @@ mod rig;
 
 mod basics;
 mod bump;
+mod deferred;
 mod directions;
 mod lighting;
 mod probe;
@@ -11,3 +12,7 @@ mod reflection;
 mod sculpting;
 mod simulation;
 mod transparency;
+mod shadows;
+mod simulation;
+mod transparency;
+mod volumes;

@@ -1,3 +1,4 @@
 mod a_buffer;
 mod depth_peeling;
+mod modern_oit;
 mod panes;

@@ -1,0 +1,107 @@
+//! Today's two answers to transparency, each in one pass over the geometry: exact lists, or an average.
+//!
+//! `lists.rs` and `weighted.rs` are independent of each other. The scene and its shading are those of
+//! `a-buffer` and `depth-peeling`.
+
+mod lists;
+mod weighted;
+
+use crate::kit::glass::{self, Composite, Glass, Scene, Subject};
+use lists::Lists;
+use vkfx_framework::prelude::*;
+use weighted::Weighted;
+
+choices! {
+    enum Method { LinkedLists = "linked-lists", Weighted = "weighted" }
+}
+
+params! {
+    struct Params {
+        /// Every fragment stored and sorted, or a weighted average that needs no order.
+        method: Method = Method::LinkedLists, key('m'), rebuild();
+        /// The size of the shared pool, in fragments for each pixel. Pixels that find it full turn magenta.
+        pool: f32 = 4.0, range(0.1, 16.0), key('p'), rebuild(), when("method", "linked-lists");
+        /// How many of a pixel's nearest fragments are sorted. The rest are blended behind them as they come.
+        layers: u32 = 16, range(1, 32), key('n'), rebuild(), when("method", "linked-lists");
+        /// How many times the weight halves with each unit of depth; 0 is a plain average.
+        falloff: f32 = 3.0, range(0.0, 6.0), key('f'), when("method", "weighted");
+        /// The built-in scene.
+        scene: Scene = Scene::Knot, key('s'), rebuild();
+        /// How much the glass hides, seen face-on.
+        opacity: f32 = 0.4, range(0.05, 1.0), key('o');
+    }
+}
+
+enum Technique {
+    Lists(Lists),
+    Weighted(Weighted),
+}
+
+pub struct ModernOit {
+    subject: Subject,
+    mesh: MeshBuffers,
+    glass_set: DescriptorSet,
+    composite: Composite,
+    technique: Technique,
+}
+
+impl Demo for ModernOit {
+    const INFO: Info = Info {
+        id: "modern-oit",
+        title: "Linked lists and weighted blending",
+        summary: "Today's order-independent transparency: exact per-pixel lists, or a weighted average.",
+        inputs: &[Input::Model],
+        targets: &["heads"],
+        camera: glass::CAMERA,
+        preview_time: 9.0,
+        ..Info::DEFAULT
+    };
+    type Params = Params;
+
+    fn new(setup: &Setup, params: &Params) -> Result<Self> {
+        let subject = Subject::new(setup, params.scene, 0);
+        let composite = Composite::new(setup, &subject)?;
+        let glass =
+            Binding::uniform_buffer_dynamic::<Glass>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let glass_set = setup.gpu.create_descriptor_set("glass", &[glass])?;
+        let last_pass = &composite.framebuffer.render_pass;
+        let technique = match params.method {
+            Method::LinkedLists => Technique::Lists(Lists::new(setup, params, &glass_set, last_pass)?),
+            Method::Weighted => Technique::Weighted(Weighted::new(setup, &glass_set, last_pass)?),
+        };
+        Ok(Self {
+            mesh: setup.gpu.upload_mesh("subject", &subject.mesh)?,
+            subject,
+            glass_set,
+            composite,
+            technique,
+        })
+    }
+
+    fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
+        let (cmd, glass) = (frame.cmd, self.subject.uniform(frame, params.opacity));
+        let draw_glass = |pipeline: &Pipeline| {
+            cmd.bind_descriptor_set(pipeline, 0, &self.glass_set, &[glass]);
+            self.mesh.draw(cmd);
+        };
+        let (pipeline, set) = match &mut self.technique {
+            Technique::Lists(lists) => {
+                lists.build(frame, draw_glass);
+                &lists.resolve
+            }
+            Technique::Weighted(weighted) => {
+                weighted.accumulate(cmd, params.falloff, draw_glass);
+                &weighted.resolve
+            }
+        };
+
+        self.composite.begin(frame, &self.subject);
+        cmd.scope("resolve", || {
+            cmd.bind_pipeline(pipeline);
+            cmd.bind_descriptor_set(pipeline, 0, set, &[]);
+            cmd.draw(0..3, 0..1);
+        });
+        cmd.end_render_pass();
+        Ok(())
+    }
+}

@@ -1,0 +1,19 @@
+use crate::rig::{Errors, Rig};
+use vkfx_framework::gpu::Pixels;
+
+fn draw(settings: &str, yaw: f32) -> Pixels {
+    let settings = format!("antialias=false sparks=false {settings}");
+    Rig::with("deep-deferred", [160, 90], &settings, |config| config.camera.yaw = yaw).draw(0.5)
+}
+
+#[test]
+fn it_equals_sorted_forward_shading_through_two_panes_from_both_sides() {
+    for yaw in [7.0, 190.0] {
+        let through_both = draw("view=layer-count", yaw).data.iter().filter(|texel| texel.x > 0.7).count();
+        assert!(through_both > 50, "{through_both} pixels have three layers");
+        let forward = draw("method=forward", yaw);
+        let errors = Errors::between(&draw("", yaw), &forward);
+        assert!(errors.mean < 0.002 && errors.worst < 0.03, "from {yaw}: {errors:?}");
+        assert!(Errors::between(&draw("layers=2", yaw), &forward).worst > 0.06);
+    }
+}

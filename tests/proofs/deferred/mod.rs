@@ -1,0 +1,3 @@
+mod deep_deferred;
+#[allow(clippy::module_inception)]
+mod deferred;
