@@ -13,6 +13,4 @@ mod sculpting;
 mod simulation;
 mod transparency;
 mod shadows;
-mod simulation;
-mod transparency;
 mod volumes;
