@@ -8,7 +8,8 @@ const TIME: f32 = 0.5;
 
 /// From straight above: each pixel's colour, its point on the flat disc, and the eye.
 fn from_above(settings: &str) -> Vec<(Vec3, Vec3, Vec3)> {
-    let mut rig = Rig::with("sine-wave", [160, 160], &format!("frequency=1 {settings}"), |config| {
+    // Large, because a rasteriser may snap vertices to a sixteenth of a pixel.
+    let mut rig = Rig::with("sine-wave", [800, 800], &format!("frequency=1 {settings}"), |config| {
         coded_environment(config);
         full_precision(config);
         config.camera = Camera::orbit(0.0, 90.0, 2.4);
