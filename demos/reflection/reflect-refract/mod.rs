@@ -29,7 +29,7 @@ params! {
         /// The built-in subject.
         shape: Shape = Shape::Knot, key('o'), rebuild();
         /// The index of refraction.
-        ior: f32 = 1.12, range(1.0, 2.5), key('i');
+        ior: f32 = 1.15, range(1.0, 2.5), key('i');
         /// The length of the shortened normal.
         normal_length: f32 = 0.45, range(0.0, 0.7), when("method", "shortened-normal");
         /// The power of 1 − N·V: 1 is the classic weight, and 5 is Schlick's.
@@ -63,7 +63,7 @@ impl Demo for ReflectRefract {
         classic: &["Single Pass Reflection and Refraction", "Fresnel Refract and Reflect"],
         inputs: &[Input::Model, Input::Environment],
         targets: &["environment", "depth"],
-        camera: Camera::orbit(0.0, -3.0, 2.6).fov(48.0),
+        camera: Camera::orbit(35.0, 0.0, 2.6).fov(48.0),
         ..Info::DEFAULT
     };
     type Params = Params;
