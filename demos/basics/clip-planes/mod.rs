@@ -60,7 +60,8 @@ impl Demo for ClipPlanes {
         classic: &["Clip-Planes with Texkill", "Cull Fragment Simple"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 24.0, 3.8),
+        camera: Camera::orbit(0.0, 24.0, 4.0),
+        preview_time: 4.3,
         ..Info::DEFAULT
     };
     type Params = Params;

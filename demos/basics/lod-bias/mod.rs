@@ -60,7 +60,7 @@ impl Demo for LodBias {
         summary: "A tiled floor with the sampler's bias, filter and anisotropy, and a colour for each mip level.",
         classic: &["Texture LOD Bias"],
         inputs: &[Input::Texture, Input::Environment],
-        targets: &["color", "texture", "levels"],
+        targets: &["texture", "levels"],
         camera: Camera::orbit(0.0, 11.0, 5.6).fov(50.0).planes(0.1, 200.0),
         ..Info::DEFAULT
     };

@@ -37,7 +37,7 @@ impl Demo for TwoVectorRotation {
         classic: &["Simple Rotation Example"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 14.0, 7.8).fov(22.0).target(0.1, 0.12, 0.0),
+        camera: Camera::orbit(0.0, 14.0, 8.3).fov(22.0).target(0.0, 0.12, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -72,7 +72,7 @@ impl Demo for TwoVectorRotation {
         let from_both = rotation::from_pairs(FROM, to).context("the two targets are parallel")?;
 
         self.pass.begin(cmd, "scene");
-        for (name, rotation, x) in [("shortest arc", shortest_arc, -1.45), ("two pairs", from_both, 1.25)] {
+        for (name, rotation, x) in [("shortest arc", shortest_arc, -1.35), ("two pairs", from_both, 1.25)] {
             // Every draw has its own matrices: a new dynamic offset into one descriptor set.
             let draw = |mesh, model: Mat4, color| {
                 self.solids.draw(

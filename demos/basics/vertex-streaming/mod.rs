@@ -43,7 +43,7 @@ impl Demo for VertexStreaming {
         summary: "The CPU rewrites a sheet of silk each frame, through a mapped ring, a staging copy or a stall.",
         classic: &["Simple Vertex Array Range (VAR) example"],
         targets: &["color", "depth"],
-        camera: Camera::orbit(28.0, 30.0, 4.6).target(0.0, -0.25, 0.0),
+        camera: Camera::orbit(28.0, 30.0, 4.8).target(0.0, -0.32, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;

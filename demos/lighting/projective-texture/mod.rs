@@ -15,9 +15,9 @@ params! {
         /// The projector's field of view, in degrees.
         angle: f32 = 40.0, range(10.0, 90.0), key('a');
         /// How bright its lamp is.
-        strength: f32 = 2.6, range(0.1, 4.0);
+        strength: f32 = 4.5, range(0.1, 8.0);
         /// Keeps the picture from also appearing, upside down, behind the projector.
-        suppress_reverse: bool = true, key('r');
+        suppress_reverse: bool = true, key('r'), rebuild();
         /// Draws the edges of the beam.
         frustum: bool = true, key('f');
         /// How fast the projector sweeps.
@@ -30,7 +30,6 @@ block! {
         world_to_slide: Mat4,
         lens: Vec3,
         strength: f32,
-        suppress_reverse: u32,
     }
 }
 
@@ -68,7 +67,7 @@ impl Demo for ProjectiveTexture {
     };
     type Params = Params;
 
-    fn new(setup: &Setup, _: &Params) -> Result<Self> {
+    fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let (pass, transforms) =
             (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
@@ -86,6 +85,7 @@ impl Demo for ProjectiveTexture {
 
         let lit = GraphicsPipelineDesc {
             shaders: &setup.shaders(["project.vert", "project.frag"])?,
+            specialization: &[params.suppress_reverse.into()],
             set_layouts: &[&transforms.set, &slide_set],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
@@ -103,7 +103,10 @@ impl Demo for ProjectiveTexture {
         };
         let statue = subject::mesh(setup, || props::vase(56).transformed(Mat4::from_scale(Vec3::splat(0.9))));
         Ok(Self {
-            pipeline: gpu.create_graphics_pipeline("projection", &lit)?,
+            pipeline: gpu.create_graphics_pipeline(
+                if params.suppress_reverse { "forwards" } else { "both ways" },
+                &lit,
+            )?,
             lines: gpu.create_graphics_pipeline("frustum", &lines)?,
             solids: Solids::new(setup, &pass.render_pass)?,
             room: gpu.upload_mesh("room", &scenery::room(statue))?,
@@ -136,12 +139,7 @@ impl Demo for ProjectiveTexture {
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.slide_set, &[]);
             cmd.push_constants(
                 &self.pipeline,
-                &Push {
-                    world_to_slide,
-                    lens: LENS,
-                    strength: params.strength,
-                    suppress_reverse: params.suppress_reverse.into(),
-                },
+                &Push { world_to_slide, lens: LENS, strength: params.strength },
             );
             self.room.draw(cmd);
         });

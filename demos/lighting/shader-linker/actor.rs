@@ -114,9 +114,10 @@ fn drum(height: f32) -> Mesh {
         });
         paint(side, if index.is_multiple_of(2) { 0xc82830 } else { 0xf2ead8 })
     };
-    let top = [
-        paint(shapes::lathe(48, 12, |v| Vec2::X * 0.62 * v), 0x1c2f6e),
-        paint(shapes::torus(0.62, 0.03, 48), 0xf0b23c),
-    ];
+    let mut head = shapes::lathe(48, 12, |v| Vec2::X * 0.62 * v);
+    head.vertices
+        .iter_mut()
+        .for_each(|vertex| (vertex.uv, vertex.tangent) = (vertex.position.xz(), Vec3::X.extend(1.0)));
+    let top = [paint(head, 0x1c2f6e), paint(shapes::torus(0.62, 0.03, 48), 0xf0b23c)];
     (0..20).map(stave).chain(top).collect::<Mesh>().transformed(Mat4::from_translation(Vec3::Y * height))
 }

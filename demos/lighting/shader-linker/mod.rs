@@ -124,7 +124,7 @@ impl Demo for ShaderLinker {
         let setting = if fog {
             Setting::Foggy(Backdrop::new(setup, &pass.render_pass, FOG_COLOR, FOG_COLOR * 0.7)?)
         } else {
-            Setting::Clear(Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(3, 0.3))
+            Setting::Clear(Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(2, 0.3))
         };
         Ok(Self { pass, setting, actor, set, pipeline, figures })
     }

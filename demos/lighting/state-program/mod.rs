@@ -52,7 +52,7 @@ impl Demo for StateProgram {
         classic: &["Vertex Lighting using a Vertex State Program and a Vertex Program"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "texture"],
-        camera: Camera::orbit(20.0, 14.0, 3.7).target(0.0, -0.05, 0.0),
+        camera: Camera::orbit(20.0, 14.0, 3.85).target(0.0, -0.05, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -3,6 +3,8 @@
 #include "lib/studio_light.glsl"
 #include "push.glsl"
 
+layout(constant_id = 0) const bool SUPPRESS_REVERSE = true;
+
 layout(set = 1, binding = 0) uniform sampler2D slide;
 
 layout(location = 0) in vec4 onSlide;
@@ -14,7 +16,7 @@ layout(location = 0) out vec4 color;
 void main() {
     vec3 beam = textureProj(slide, onSlide).rgb;
     // q is the depth in front of the lens. Behind it all the signs flip, and the division hides that.
-    if (suppress_reverse && onSlide.q <= 0.0) {
+    if (SUPPRESS_REVERSE && onSlide.q <= 0.0) {
         beam = vec3(0.0);
     }
     vec3 normal = normalize(surfaceNormal);

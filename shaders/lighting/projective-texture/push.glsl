@@ -2,5 +2,4 @@ layout(push_constant) uniform Push {
     mat4 world_to_slide;
     vec3 lens;
     float strength;
-    bool suppress_reverse;
 };
