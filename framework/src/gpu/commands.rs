@@ -49,7 +49,16 @@ impl Commands {
         self.set_viewport(framebuffer.extent.into());
     }
 
-    /// The same, for a first subpass that holds only [`Self::execute_commands`].
+    /// A whole render pass around `draw`, with no scope of its own: for hundreds of tiny passes within one scope.
+    pub fn unscoped_render_pass(&self, framebuffer: &Framebuffer, clears: &[Clear], draw: impl FnOnce()) {
+        self.begin_pass(framebuffer, clears, vk::SubpassContents::INLINE);
+        self.set_viewport(framebuffer.extent.into());
+        draw();
+        unsafe { self.device().cmd_end_render_pass(self.handle) };
+        self.log(|| Command::EndRenderPass);
+    }
+
+    /// [`Self::begin_render_pass`], for a first subpass that holds only [`Self::execute_commands`].
     pub fn begin_render_pass_secondary(
         &self,
         name: &'static str,
