@@ -19,7 +19,7 @@ pub struct ShadowPass {
     pub render_pass: RenderPass,
     map: ImageView,
     sampler: Sampler,
-    framebuffer: Framebuffer,
+    pub framebuffer: Framebuffer,
     pipeline: Pipeline,
 }
 
