@@ -99,8 +99,26 @@ mod sine_wave;
 // geometry
 
 // animation
+#[path = "animation/jellyfish/mod.rs"]
+mod jellyfish;
+#[path = "animation/keyframes/mod.rs"]
+mod keyframes;
+#[path = "animation/mesh-blend/mod.rs"]
+mod mesh_blend;
+#[path = "animation/skinned-bump/mod.rs"]
+mod skinned_bump;
+#[path = "animation/skinning/mod.rs"]
+mod skinning;
 
 // fur
+#[path = "fur/grass/mod.rs"]
+mod grass;
+#[path = "fur/hair/mod.rs"]
+mod hair;
+#[path = "fur/lit-fur/mod.rs"]
+mod lit_fur;
+#[path = "fur/shell-fur/mod.rs"]
+mod shell_fur;
 
 // particles
 
@@ -208,7 +226,16 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<sine_wave::SineWave>(),
         // geometry
         // animation
+        Entry::of::<mesh_blend::MeshBlend>(),
+        Entry::of::<keyframes::Keyframes>(),
+        Entry::of::<skinning::Skinning>(),
+        Entry::of::<skinned_bump::SkinnedBump>(),
+        Entry::of::<jellyfish::Jellyfish>(),
         // fur
+        Entry::of::<shell_fur::ShellFur>(),
+        Entry::of::<grass::Grass>(),
+        Entry::of::<lit_fur::LitFur>(),
+        Entry::of::<hair::Hair>(),
         // particles
         // stylized
         // patterns

@@ -2,6 +2,9 @@
 
 pub mod backdrop;
 pub mod bump;
+pub mod character;
+pub mod circus;
+pub mod dolphin;
 pub mod environment;
 pub mod finish_pass;
 pub mod forward_pass;
@@ -21,9 +24,11 @@ pub mod props;
 pub mod reliefs;
 pub mod rotation;
 pub mod sculpt;
+pub mod sea;
 pub mod shadow_pass;
 pub mod slides;
 pub mod solids;
+pub mod strands;
 pub mod streamed_vertices;
 pub mod studio;
 pub mod subject;

@@ -2,15 +2,19 @@
 
 mod rig;
 
+mod animation;
 mod basics;
+mod bending_gltf;
 mod bump;
 mod deferred;
 mod directions;
+mod fur;
 mod lighting;
 mod probe;
+mod raster;
 mod reflection;
 mod sculpting;
+mod shadows;
 mod simulation;
 mod transparency;
-mod shadows;
 mod volumes;

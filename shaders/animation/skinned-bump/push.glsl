@@ -1,0 +1,7 @@
+layout(push_constant) uniform Push {
+    mat4 world_to_clip;
+    vec3 eye;
+    float bump_scale;
+    vec3 to_light;
+    uint skin_basis;
+};

@@ -1,0 +1,9 @@
+#version 450
+#include "lib/color.glsl"
+
+layout(location = 0) in vec3 light;
+layout(location = 0) out vec4 color;
+
+void main() {
+    color = vec4(tonemap(light), 1.0);
+}

@@ -1,0 +1,57 @@
+use crate::{
+    bending_gltf::bending_gltf,
+    raster::{drawn_position, share_in_place},
+    rig::Rig,
+};
+use std::sync::Arc;
+use vkfx::kit::character::Character;
+use vkfx_framework::{
+    content::{Animation, Channel, Interpolation, Property},
+    prelude::*,
+};
+
+/// Four keys, one a second.
+fn rig(method: &str, model: &Arc<Model>) -> Rig {
+    let settings = format!("method={method} keys=4 speed=0.25 paths=false");
+    Rig::with("keyframes", [200, 120], &settings, |config| config.inputs.model = Some(model.clone()))
+}
+
+#[test]
+fn both_methods_pass_through_the_keys() {
+    let model = bending_gltf(0.8);
+    let mut character = Character::new(model.clone(), 0);
+    for method in ["linear", "spline"] {
+        let mut rig = rig(method, &model);
+        for key in 0..4u8 {
+            rig.draw(key.into());
+            let share = share_in_place(&rig, &character.mesh_at(f32::from(key) / 2.0));
+            assert!(share > 0.98, "{method}, key {key}: {share}");
+        }
+    }
+}
+
+#[test]
+fn only_the_splines_velocity_is_continuous() {
+    const DEPTHS: [f32; 5] = [0.0, 0.6, 0.4, -0.3, 0.0];
+    let mut wall = Model::from(shapes::quad(Vec2::splat(1.9), 1));
+    let channel = Channel {
+        node: 0,
+        property: Property::Translation,
+        interpolation: Interpolation::Linear,
+        times: vec![0.0, 1.0, 2.0, 3.0, 4.0],
+        values: DEPTHS.iter().flat_map(|&z| [0.0, 0.0, z]).collect(),
+    };
+    wall.animations.push(Animation { channels: vec![channel], ..Animation::default() });
+    let wall = Arc::new(wall);
+    let velocities_at_key_1 = |method| {
+        let mut rig = rig(method, &wall);
+        let [before, at, after] = [0.99, 1.0, 1.01].map(|time| {
+            rig.draw(time);
+            drawn_position(&rig, 100, 60, rig.image("depth").at(100, 60).x).z
+        });
+        vec2(at - before, after - at) / 0.01
+    };
+    let (linear, spline) = (velocities_at_key_1("linear"), velocities_at_key_1("spline"));
+    assert!(linear.abs_diff_eq(vec2(0.6, -0.2), 0.03), "{linear}");
+    assert!(spline.abs_diff_eq(Vec2::splat((DEPTHS[2] - DEPTHS[0]) / 2.0), 0.03), "{spline}");
+}

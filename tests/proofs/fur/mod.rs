@@ -1,0 +1,4 @@
+mod grass;
+mod hair;
+mod lit_fur;
+mod shell_fur;
