@@ -10,7 +10,6 @@
 //!
 //! A demo needs only the [`prelude`].
 #![deny(unsafe_code)]
-#![allow(dead_code, unused_imports)]
 #![warn(missing_docs)]
 
 pub mod content;

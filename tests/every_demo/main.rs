@@ -1,6 +1,7 @@
 //! The tests that every demo gets by being in the list. All run under core and synchronization validation.
 
 mod allocations;
+mod export;
 
 use libtest_mimic::{Arguments, Trial};
 use std::{collections::HashSet, path::Path, sync::Arc};
@@ -16,21 +17,24 @@ const SMALL: vk::Extent2D = vk::Extent2D { width: 160, height: 90 };
 type Check = fn(&Gpu, &Entry) -> Result<()>;
 
 fn main() -> std::process::ExitCode {
-    let checks: [(&str, Check); 5] = [
+    let checks: [(&str, Check); 6] = [
         ("is_described", is_described),
         ("matches_its_preview", matches_its_preview),
         ("uses_every_parameter_and_input", uses_every_parameter_and_input),
         ("survives_any_size", survives_any_size),
         ("allocates_nothing_in_a_steady_frame", allocates_nothing_in_a_steady_frame),
+        ("exports_plain_c", export::exports_plain_c),
     ];
     let mut trials = Vec::new();
     for entry in vkfx::catalogue().entries() {
         for (name, check) in checks {
             let entry = entry.clone();
+            let is_extra = name == "exports_plain_c" && !export::SPREAD.contains(&entry.info.id);
             let name = format!("{}::{name}", entry.folder());
-            trials.push(Trial::test(name, move || {
-                on_clean_gpu(&entry, check).map_err(|e| format!("{e:#}").into())
-            }));
+            trials.push(
+                Trial::test(name, move || on_clean_gpu(&entry, check).map_err(|e| format!("{e:#}").into()))
+                    .with_ignored_flag(is_extra),
+            );
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()

@@ -38,13 +38,13 @@ params! {
 }
 
 block! {
-    /// A vertex as route.vert loads it: 10 bits for each component of the normal, 16 for each of the tint.
+    /// A vertex as route.vert loads it: 16 bits for each component of the normal and of the tint.
     #[derive(bytemuck::Pod, bytemuck::Zeroable)]
     struct GlassVertex {
         position: Vec3,
-        normal: u32,
+        padding: u32,
+        normal: UVec2,
         tint: UVec2,
-        padding: UVec2,
     }
 }
 
@@ -177,12 +177,12 @@ impl Demo for ABuffer {
 }
 
 fn pack(vertex: &Vertex) -> GlassVertex {
-    let normal = (vertex.normal * 511.0).round().as_ivec3() & 0x3ff;
+    let normal = ((vertex.normal * 32_767.0).round().as_ivec3() & 0xffff).as_uvec3();
     let tint = (vertex.color.clamp(Vec4::ZERO, Vec4::ONE) * 65_535.0).round().as_uvec4();
     GlassVertex {
         position: vertex.position,
-        normal: (normal.x | normal.y << 10 | normal.z << 20) as u32,
+        padding: 0,
+        normal: UVec2::new(normal.x | normal.y << 16, normal.z),
         tint: UVec2::new(tint.x | tint.y << 16, tint.z | tint.w << 16),
-        padding: UVec2::ZERO,
     }
 }

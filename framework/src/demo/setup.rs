@@ -77,10 +77,11 @@ impl Setup<'_> {
         let path = self.show_generated(name, glsl);
         let sources =
             |file: &str| if file == path { Some(glsl.to_owned()) } else { self.library.source(file) };
-        Ok(Shader::new(&path, vkfx_shaderc::compile(&path, &sources)?.into()))
+        let spirv = vkfx_shaderc::compile(&path, &sources)?.into();
+        Ok(Shader { generated: Some(glsl.into()), ..Shader::new(&path, spirv) })
     }
 
-    /// Shows generated text in the source pane and in exports, as [`Self::compile`] does, and returns its
+    /// Shows generated text in the source pane, as [`Self::compile`] does, and returns its
     /// path. Call it for a shader that comes from the demo's own cache.
     pub fn show_generated(&self, name: &str, text: &str) -> String {
         let path = format!("{}/{name}", self.folder);

@@ -2,11 +2,11 @@
 
 use super::Embedded;
 use crate::{content::read_text, gpu::Shader};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use std::{
     cell::RefCell,
     collections::{BTreeMap, HashMap},
-    path::PathBuf,
+    path::{Path, PathBuf},
     rc::Rc,
 };
 
@@ -18,13 +18,15 @@ type Version = (String, Vec<Option<String>>);
 pub struct ShaderLibrary {
     embedded: Embedded,
     pub(crate) folder: Option<PathBuf>,
+    /// The folder's files when it was last read.
+    saved: Rc<BTreeMap<String, String>>,
     pub(crate) edits: BTreeMap<String, String>,
     compiled: Rc<RefCell<HashMap<Version, Shader>>>,
 }
 
 impl ShaderLibrary {
     pub(crate) fn new(embedded: Embedded) -> Self {
-        Self { embedded, folder: None, edits: BTreeMap::new(), compiled: Rc::default() }
+        Self { embedded, folder: None, saved: Rc::default(), edits: BTreeMap::new(), compiled: Rc::default() }
     }
 
     pub(crate) fn embedded(&self) -> Embedded {
@@ -42,14 +44,22 @@ impl ShaderLibrary {
     }
 
     pub(crate) fn saved_source(&self, path: &str) -> Option<String> {
-        let on_disk = self.folder.as_ref().and_then(|folder| read_text(&folder.join(path)).ok());
-        on_disk.or_else(|| self.built_in_source(path).map(Into::into))
+        self.saved.get(path).cloned().or_else(|| self.built_in_source(path).map(Into::into))
+    }
+
+    /// Takes the shader files below `folder` in place of the built-in ones, and returns whether any changed.
+    pub(crate) fn read_folder(&mut self, folder: &Path) -> Result<bool> {
+        let mut files = BTreeMap::new();
+        read_shader_files(folder, "", &mut files)
+            .with_context(|| format!("cannot read the shader folder {}", folder.display()))?;
+        let changed = files != *self.saved;
+        (self.folder, self.saved) = (Some(folder.into()), files.into());
+        Ok(changed)
     }
 
     /// Whether the folder has a file in the place of any built-in one.
     pub(crate) fn folder_has_any(&self) -> bool {
-        let mut paths = self.embedded.paths().filter_map(|path| path.strip_prefix("shaders/"));
-        self.folder.as_ref().is_some_and(|folder| paths.any(|path| folder.join(path).is_file()))
+        self.saved.keys().any(|path| self.built_in_source(path).is_some())
     }
 
     pub(crate) fn built_in_source(&self, path: &str) -> Option<&'static str> {
@@ -64,7 +74,7 @@ impl ShaderLibrary {
     pub(crate) fn load(&self, path: &str) -> Result<Shader> {
         let is_built_in = |file: &String| self.source(file).as_deref() == self.built_in_source(file);
         if let Some(spirv) = self.embedded.bytes(&format!("spirv/{path}"))
-            && (self.folder.is_none() && self.edits.is_empty()
+            && (self.saved.is_empty() && self.edits.is_empty()
                 || self.dependencies(path).iter().all(is_built_in))
         {
             return Ok(Shader::new(
@@ -83,4 +93,21 @@ impl ShaderLibrary {
         compiled.insert(version, shader.clone());
         Ok(shader)
     }
+}
+
+fn read_shader_files(folder: &Path, prefix: &str, files: &mut BTreeMap<String, String>) -> Result<()> {
+    /// Category, demo and one folder within it; this also ends any loop of links.
+    const DEPTH: usize = 3;
+    for entry in std::fs::read_dir(folder)? {
+        let (path, name) =
+            entry.map(|entry| (entry.path(), entry.file_name().to_string_lossy().into_owned()))?;
+        if name.starts_with('.') {
+            continue;
+        } else if path.is_dir() && prefix.matches('/').count() < DEPTH {
+            read_shader_files(&path, &format!("{prefix}{name}/"), files)?;
+        } else if [".vert", ".geom", ".frag", ".comp", ".glsl"].iter().any(|end| name.ends_with(end)) {
+            files.insert(format!("{prefix}{name}"), read_text(&path)?);
+        }
+    }
+    Ok(())
 }

@@ -227,11 +227,21 @@ impl Image {
         view_type: vk::ImageViewType,
         range: vk::ImageSubresourceRange,
     ) -> Result<ImageView> {
+        self.swizzled_view(view_type, range, vk::ComponentMapping::default())
+    }
+
+    pub(super) fn swizzled_view(
+        &self,
+        view_type: vk::ImageViewType,
+        range: vk::ImageSubresourceRange,
+        components: vk::ComponentMapping,
+    ) -> Result<ImageView> {
         let gpu = &self.owner.gpu;
         let info = vk::ImageViewCreateInfo::default()
             .image(self.handle)
             .view_type(view_type)
             .format(self.desc.format)
+            .components(components)
             .subresource_range(range);
         // SAFETY: the view keeps its image alive.
         let handle =

@@ -52,7 +52,9 @@ mod render_pass;
 mod sampler;
 mod scopes;
 mod submit;
+mod swapchain;
 mod transfer;
+mod ui;
 
 pub use adapter::Adapter;
 pub use barrier::{Access, Barrier, Layout, Stage};
@@ -81,6 +83,8 @@ pub(crate) use descriptor::{Resource, Slot};
 pub(crate) use format::{aspects_of, is_srgb, texel_block};
 pub(crate) use lifetime::Objects;
 pub(crate) use scopes::{Profiling, STATISTIC_NAMES};
+pub(crate) use {describe::Description, swapchain::Swapchain, ui::UiPainter};
+pub(crate) use {pipeline::FixedFunction, reflect::written_storage};
 
 /// How many frames the CPU may record ahead of the GPU.
 pub const FRAMES_IN_FLIGHT: usize = 2;

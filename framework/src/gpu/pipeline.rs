@@ -13,6 +13,8 @@ pub struct Shader {
     pub path: String,
     pub stage: vk::ShaderStageFlags,
     pub spirv: Rc<[u32]>,
+    /// Its GLSL, if that is in no file.
+    pub(crate) generated: Option<Rc<str>>,
 }
 
 impl Shader {
@@ -23,13 +25,13 @@ impl Shader {
             Some("frag") => vk::ShaderStageFlags::FRAGMENT,
             _ => vk::ShaderStageFlags::COMPUTE,
         };
-        Self { path: path.into(), stage, spirv }
+        Self { path: path.into(), stage, spirv, generated: None }
     }
 
     /// Compiles a shader that includes nothing; the extension of `path` gives its stage.
     pub fn from_glsl(path: &str, glsl: &str) -> Result<Self> {
         let spirv = vkfx_shaderc::compile(path, &|name| (name == path).then(|| glsl.to_owned()))?;
-        Ok(Self::new(path, spirv.into()))
+        Ok(Self { generated: Some(glsl.into()), ..Self::new(path, spirv.into()) })
     }
 }
 

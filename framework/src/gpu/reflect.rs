@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail, ensure};
 use ash::vk;
 use spirq::{
     ReflectConfig,
-    ty::{ArrayType, DescriptorType, ScalarType, StructType, Type},
+    ty::{AccessType, ArrayType, DescriptorType, ScalarType, StructType, Type},
     var::Variable,
 };
 
@@ -25,6 +25,19 @@ pub(super) fn input_locations(shader: &Shader) -> Result<Vec<u32>> {
         _ => 0..0,
     };
     Ok(variables(shader, true)?.into_iter().flat_map(locations).collect())
+}
+
+/// The set and binding of each storage buffer and image that is not `readonly`.
+pub(crate) fn written_storage(shader: &Shader) -> Result<Vec<(u32, u32)>> {
+    let written = |variable| match variable {
+        Variable::Descriptor {
+            desc_bind,
+            desc_ty: DescriptorType::StorageBuffer(access) | DescriptorType::StorageImage(access),
+            ..
+        } => (access != AccessType::ReadOnly).then(|| desc_bind.into_inner()),
+        _ => None,
+    };
+    Ok(variables(shader, true)?.into_iter().filter_map(written).collect())
 }
 
 /// Fails if `shader` uses a descriptor or push constant that the layout lacks or describes differently.

@@ -27,11 +27,13 @@ pub struct SecondaryCommandsData {
     pub handle: vk::CommandBuffer,
     /// Also keeps what they use alive.
     pub(crate) commands: Vec<Command>,
+    pub(crate) render_pass: super::RenderPass,
+    pub(crate) subpass: u32,
     _buffer: Commands,
 }
 
 impl Gpu {
-    fn allocate_commands(
+    pub(super) fn allocate_commands(
         &self,
         name: &str,
         level: vk::CommandBufferLevel,
@@ -106,6 +108,8 @@ impl Gpu {
         Ok(SecondaryCommands(Rc::new(SecondaryCommandsData {
             handle: cmd.handle,
             commands: cmd.take_log(),
+            render_pass: framebuffer.render_pass.clone(),
+            subpass,
             _buffer: cmd,
         })))
     }

@@ -90,19 +90,37 @@ impl Entry {
         )
     }
 
-    /// The demo's Rust files, `mod.rs` first, as path and text.
+    /// The demo's Rust files, `mod.rs` first, and then the shared modules that they name, as path and text.
     pub(crate) fn rust_sources(&self) -> Vec<(&'static str, &'static str)> {
         let folder = format!("demos/{}/", self.folder());
-        let paths = self.files.paths().filter(|path| path.starts_with(&folder) && path.ends_with(".rs"));
-        let mut sources: Vec<_> = paths.filter_map(|path| Some((path, self.files.text(path)?))).collect();
-        sources.sort_by_key(|(path, _)| !path.ends_with("/mod.rs"));
-        sources
+        let files = self
+            .files
+            .paths()
+            .filter(|path| path.ends_with(".rs"))
+            .filter_map(|path| Some((path, self.files.text(path)?)));
+        let (mut own, others): (Vec<_>, Vec<_>) = files.partition(|(path, _)| path.starts_with(&folder));
+        own.sort_by_key(|(path, _)| !path.ends_with("/mod.rs"));
+        let imports = own
+            .iter()
+            .flat_map(|(_, text)| text.split("use crate::").skip(1))
+            .filter_map(|rest| rest.split(';').next());
+        let named: Vec<_> =
+            imports.flat_map(|import| import.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+        let is_named = |path: &str| {
+            path.trim_end_matches(".rs").split('/').skip(1).take(2).all(|part| named.contains(&part))
+        };
+        own.extend(others.into_iter().filter(|(path, _)| is_named(path)));
+        own
     }
 
-    /// Whether each of the words is in one of the demo's names or in its summary.
-    pub(crate) fn matches(&self, words: &str) -> bool {
+    /// The demo's names and its summary, in lower case.
+    pub(crate) fn search_text(&self) -> String {
         let Info { id, title, summary, classic, .. } = self.info;
-        let text = [&[id, title, summary, self.category], classic].concat().join(" ").to_lowercase();
+        [&[id, title, summary, self.category], classic].concat().join(" ").to_lowercase()
+    }
+
+    pub(crate) fn matches(&self, words: &str) -> bool {
+        let text = self.search_text();
         words.to_lowercase().split_whitespace().all(|word| text.contains(word))
     }
 }

@@ -4,6 +4,7 @@ use super::Entry;
 use crate::demo::{Camera, Inputs, Param, ShaderLibrary, Value, unknown};
 use anyhow::{Context, Result};
 use ash::vk;
+use std::collections::BTreeMap;
 
 /// A demo and its settings. Start from [`Entry::config`].
 #[derive(Clone)]
@@ -72,6 +73,17 @@ impl Config {
     /// The form that `compare` takes: `DEMO` or `DEMO:NAME=VALUE,...`.
     pub(crate) fn label(&self) -> String {
         format!("{}:{}", self.entry.info.id, self.changes().join(",")).trim_end_matches(':').into()
+    }
+
+    /// The demo's own shader files, and then the shared ones among those that it `used` or that they include.
+    pub(crate) fn shader_files(&self, used: &BTreeMap<String, Option<String>>) -> Vec<String> {
+        let own = format!("{}/", self.entry.folder());
+        let built_in = self.entry.files.paths().filter_map(|path| path.strip_prefix("shaders/"));
+        let roots = built_in.filter(|path| path.starts_with(&own)).chain(used.keys().map(String::as_str));
+        let mut paths: Vec<_> = roots.flat_map(|path| self.shaders.dependencies(path)).collect();
+        paths.sort_by_cached_key(|path| (!path.starts_with(&own), !used.contains_key(path), path.clone()));
+        paths.dedup();
+        paths
     }
 
     /// Whether the other parameters let this one have an effect.

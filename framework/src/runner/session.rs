@@ -5,8 +5,8 @@ use crate::{
     content::color::to_srgb,
     demo::{Camera, Frame, Setup, TICKS_PER_SECOND, UniformRing, Value, View, unknown},
     gpu::{
-        Commands, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image, ImageDesc, ImageView, Layout, Objects, Pixels,
-        Profiling, Subresource, Timings,
+        Buffer, Commands, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image, ImageDesc, ImageView, Layout, Objects,
+        Pixels, Profiling, Subresource, Timings,
     },
 };
 use anyhow::{Context, Result, ensure};
@@ -297,6 +297,14 @@ impl Session {
         [self.resources.output.image.clone()].into_iter().chain(self.resources.objects.images())
     }
 
+    pub(crate) fn buffers(&self) -> impl Iterator<Item = Buffer> {
+        self.resources.objects.buffers()
+    }
+
+    pub(crate) fn uniforms(&self) -> &Buffer {
+        &self.resources.uniforms.buffer
+    }
+
     pub(crate) fn image(&self, name: &str) -> Result<Image> {
         let images: Vec<_> = self.images().collect();
         let found = images.iter().find(|image| image.name == name).cloned();
@@ -310,7 +318,7 @@ impl Session {
 
     /// Reads one of the demo's buffers as the last frame left it.
     pub fn read_buffer<T: bytemuck::Pod>(&self, name: &str) -> Result<Vec<T>> {
-        let buffers: Vec<_> = self.resources.objects.buffers().collect();
+        let buffers: Vec<_> = self.buffers().collect();
         let found = buffers.iter().find(|buffer| buffer.name == name);
         self.gpu.read_buffer(
             found.ok_or_else(|| unknown("buffer", name, buffers.iter().map(|b| b.name.as_str())))?,

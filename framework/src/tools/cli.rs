@@ -1,15 +1,16 @@
 //! The command line.
 
 use super::{
-    inspect, listing,
+    browser, export, gallery, inspect, listing,
     measure::{bench, check, compare},
+    new_crate,
     options::{Usage, usage},
-    output::note,
+    output::{note, print, program_name},
     render,
 };
 use crate::runner::Catalogue;
 use anyhow::Result;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use std::process::ExitCode;
 
 /// Classic real-time effects in explicit Vulkan. With no command, opens the browser.
@@ -18,6 +19,8 @@ use std::process::ExitCode;
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    browser: browser::Args,
 }
 
 #[derive(clap::Subcommand)]
@@ -52,6 +55,17 @@ enum Command {
     Compare(compare::Args),
     /// Check that this device draws the reference pictures
     Check(check::Args),
+    /// Write one frame as a C program, with its shaders and a recipe
+    Export(export::Args),
+    /// Write a static site with every demo's picture, text, shaders and pass times
+    Gallery(gallery::Args),
+    /// Start a crate of your own, with one working demo
+    New(new_crate::Args),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
     /// Read a model or an image, and print what is in it
     Inspect {
         /// The file to read
@@ -62,9 +76,28 @@ enum Command {
     },
 }
 
+/// The script also completes the demos' ids.
+fn completions(catalogue: &Catalogue, shell: clap_complete::Shell) -> Result<()> {
+    let ids: Vec<_> = catalogue.entries().iter().map(|entry| entry.info.id).collect();
+    let with_ids = |command: clap::Command| {
+        command.mut_args(|arg| match arg.get_id().as_str() {
+            "demo" | "demos" | "a" | "b" => arg.value_parser(ids.clone()),
+            _ => arg,
+        })
+    };
+    let mut script = Vec::new();
+    clap_complete::generate(
+        shell,
+        &mut with_ids(Cli::command()).mut_subcommands(with_ids),
+        program_name(),
+        &mut script,
+    );
+    print(&String::from_utf8(script)?)
+}
+
 fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
     match cli.command {
-        None => listing::list(catalogue, &[], false),
+        None => browser::run(catalogue, &cli.browser),
         Some(Command::List { words, json }) => listing::list(catalogue, &words, json),
         Some(Command::Info { demo, json }) => listing::info(catalogue.find(&demo).map_err(usage)?, json),
         Some(Command::Devices { json }) => listing::devices(json),
@@ -72,6 +105,10 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Bench(args)) => bench::run(catalogue, &args),
         Some(Command::Compare(args)) => compare::run(catalogue, &args),
         Some(Command::Check(args)) => check::run(catalogue, &args),
+        Some(Command::Export(args)) => export::run(catalogue, &args),
+        Some(Command::Gallery(args)) => gallery::run(catalogue, &args),
+        Some(Command::New(args)) => new_crate::run(&args),
+        Some(Command::Completions { shell }) => completions(catalogue, shell),
         Some(Command::Inspect { file, json }) => inspect::run(&file, json),
     }
 }

@@ -1,9 +1,16 @@
 //! The browser and the commands, over any catalogue of demos.
 
+mod browser;
 mod cli;
+mod export;
+mod folder;
+mod gallery;
+mod highlight;
 mod inspect;
 mod listing;
+mod markdown;
 mod measure;
+mod new_crate;
 mod options;
 mod output;
 mod preset;

@@ -2,7 +2,11 @@
 
 use super::{output::note, preset::Preset};
 use crate::{
-    content::{Model, Texture, load_environment, load_model, load_texture},
+    content::{
+        Model, Texture,
+        files::{Progress, load_model_with},
+        load_environment, load_texture,
+    },
     demo::{Input, Inputs},
     gpu::{Gpu, GpuOptions},
     runner::{Config, Entry},
@@ -155,9 +159,10 @@ pub enum Loaded {
 }
 
 impl Loaded {
-    pub fn read(input: Input, path: &Path) -> Result<Self> {
+    pub fn read(input: Input, path: &Path, progress: &Progress) -> Result<Self> {
+        progress.report("Reading the file", 0.05);
         Ok(match input {
-            Input::Model => Self::Model(load_model(path)?),
+            Input::Model => Self::Model(load_model_with(path, progress)?),
             Input::Environment => Self::Environment(load_environment(path)?),
             Input::Texture => {
                 let texture = load_texture(path)?;
@@ -200,7 +205,7 @@ impl SceneArgs {
                 ));
                 continue;
             }
-            let loaded = Loaded::read(input, path)?;
+            let loaded = Loaded::read(input, path, &Progress::default())?;
             loaded
                 .warnings()
                 .iter()
@@ -236,20 +241,20 @@ impl SceneArgs {
             apply(&mut configs, |config| config.param_index(name).is_ok(), |config| config.set(setting))
                 .map_err(usage)?;
         }
-        let inputs = self.load_inputs(entries)?;
-        for config in &mut configs {
-            self.camera.inspect(|viewpoint| viewpoint.apply(config));
-            (config.inputs, config.shaders.folder) = (inputs.clone(), self.shaders.clone());
-        }
+        let (inputs, mut shaders) = (self.load_inputs(entries)?, configs[0].shaders.clone());
         if let Some(folder) = &self.shaders {
-            ensure!(folder.is_dir(), "--shaders: {} is not a folder", folder.display());
-            if !configs.iter().any(|config| config.shaders.folder_has_any()) {
+            shaders.read_folder(folder)?;
+            if !shaders.folder_has_any() {
                 let example = folder.join(entries[0].folder());
                 note(&format!(
                     "warning: --shaders: nothing there replaces a shader; this demo's go in {}",
                     example.display()
                 ));
             }
+        }
+        for config in &mut configs {
+            self.camera.inspect(|viewpoint| viewpoint.apply(config));
+            (config.inputs, config.shaders) = (inputs.clone(), shaders.clone());
         }
         Ok(configs)
     }

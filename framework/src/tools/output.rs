@@ -4,6 +4,12 @@ use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::Write;
 
+/// `vkfx`, or the name of a user's own program.
+pub fn program_name() -> String {
+    let path = std::env::args_os().next().map(std::path::PathBuf::from).unwrap_or_default();
+    path.file_stem().map_or("vkfx".into(), |name| name.to_string_lossy().into())
+}
+
 /// Prints to standard output. Unlike `println!`, a closed pipe is an error rather than a panic.
 pub fn print(text: &str) -> Result<()> {
     let mut out = std::io::stdout().lock();

@@ -11,7 +11,7 @@ layout(constant_id = 0) const float PADDING = 0.8;
 
 struct GlassVertex {
     vec3 position;
-    uint normal;
+    uvec2 normal;
     uvec2 tint;
 };
 
@@ -81,11 +81,9 @@ void main() {
     at = uint[](at[0], swap ? at[2] : at[1], swap ? at[1] : at[2]);
     for (int i = 0; i < 3; i++) {
         // Flat values come from the first vertex of the quad's two triangles, so the others need not load them.
-        uvec3 bits = corner == 0 ? uvec3(vertices[at[i]].normal, vertices[at[i]].tint) : uvec3(0);
-        vec3 normal = vec3(bitfieldExtract(int(bits.x), 0, 10), bitfieldExtract(int(bits.x), 10, 10),
-                           bitfieldExtract(int(bits.x), 20, 10));
-        normals[i] = mat3(model_to_world) * normal;
-        tints[i] = vec4(unpackUnorm2x16(bits.y), unpackUnorm2x16(bits.z));
+        uvec4 bits = corner == 0 ? uvec4(vertices[at[i]].normal, vertices[at[i]].tint) : uvec4(0);
+        normals[i] = mat3(model_to_world) * vec3(unpackSnorm2x16(bits.x), unpackSnorm2x16(bits.y).x);
+        tints[i] = vec4(unpackUnorm2x16(bits.z), unpackUnorm2x16(bits.w));
     }
 
     vec2 pixel;

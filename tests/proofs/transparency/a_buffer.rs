@@ -18,7 +18,7 @@ fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
             .unwrap()
             .replace("arrived == 0", "arrived >= 0"),
     );
-    let setting = Rig::with("a-buffer", [150, 100], "", |own| *own = config).draw(0.0);
+    let setting = Rig::with("a-buffer", [300, 200], "", |own| *own = config).draw(0.0);
     assert!(Errors::between(&setting, &empty.rig.draw(0.0)).worst > 0.05, "there is no eighth layer");
 
     for settings in ["order=0", "order=1 sort=bitonic", "order=2 reset=masked"] {
@@ -31,11 +31,11 @@ fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
                 hits.iter().rev().fold(setting.at(x, y).xyz(), |behind, hit| behind.lerp(hit.1, OPACITY));
             (picture.at(x, y).xyz(), blended)
         }));
-        assert!(errors.count > 13_000 && errors.worst < 0.003, "{settings}: {errors:?}");
+        assert!(errors.count > 55_000 && errors.worst < 0.003, "{settings}: {errors:?}");
     }
 }
 
-/// The pixels in which two pictures differ by more than the packed normals explain.
+/// The pixels in which two pictures differ by more than rounding at the edge of a highlight explains.
 fn differing(a: &vkfx_framework::gpu::Pixels, b: &vkfx_framework::gpu::Pixels) -> usize {
     a.data.iter().zip(&b.data).filter(|(a, b)| !a.xyz().abs_diff_eq(b.xyz(), 0.02)).count()
 }

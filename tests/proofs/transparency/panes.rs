@@ -24,7 +24,7 @@ impl Panes {
                 .colored(vec3(random.unit(), random.unit(), random.unit()).extend(1.0))
         };
         let mesh: Mesh = (0..count).map(pane).collect();
-        let rig = Rig::with(id, [150, 100], settings, |config| {
+        let rig = Rig::with(id, [300, 200], settings, |config| {
             config.inputs.model = Some(Arc::new(mesh.clone().into()));
             let source = config.shaders.source("kit/glass.glsl").unwrap();
             let plain = source.replace(
@@ -56,7 +56,7 @@ impl Panes {
     /// [`Self::hits`] for each pixel whose centre is not within a tenth of a pixel of a pane's outline or of
     /// a crossing, where the subpixel grid decides. The edges between a pane's triangles are not left out.
     pub fn pixels(&self) -> impl Iterator<Item = (u32, u32, Vec<(f32, Vec3)>)> {
-        (0..150 * 100).map(|at| (at % 150, at / 150)).filter_map(|(x, y)| {
+        (0..300 * 200).map(|at| (at % 300, at / 300)).filter_map(|(x, y)| {
             let (origin, centre) = self.rig.ray(x, y);
             let hits = self.hits((origin, centre));
             let agrees = |(dx, dy): (f32, f32)| {

@@ -51,7 +51,7 @@ fn configurations(catalogue: &Catalogue, args: &Args) -> Result<[Config; 2]> {
             .try_for_each(|setting| config.set(setting))
             .map_err(usage)?;
     }
-    configs[1].shaders.folder = None;
+    configs[1].shaders = crate::demo::ShaderLibrary::new(entries[1].files);
     Ok([configs[0].clone(), configs[1].clone()])
 }
 

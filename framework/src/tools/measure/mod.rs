@@ -34,6 +34,20 @@ fn draw_alone(session: &mut Session, index: i32) -> Result<f64> {
     Ok(started.elapsed().as_secs_f64() * 1e3)
 }
 
+/// The pass times of a few frames that follow `time`, after one more to warm up. For a first impression only.
+pub fn sample_passes(session: &mut Session, time: f64, frames: i32) -> Result<passes::Pass> {
+    let mut frame = passes::Pass::default();
+    for index in 0..=frames {
+        session.render(time + f64::from(index + 1) / f64::from(TICKS_PER_SECOND))?;
+        session.finish()?;
+        let timings = session.timings();
+        if !timings.scopes.is_empty() {
+            frame.add_frame(timings.frame_ms, &timings.scopes, frames as usize);
+        }
+    }
+    Ok(frame)
+}
+
 /// Says on standard error what makes the figures untypical, and returns the device for JSON.
 fn describe_device(gpu: &Gpu) -> serde_json::Value {
     if gpu.adapter().is_cpu() {

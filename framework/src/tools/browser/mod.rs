@@ -1,0 +1,223 @@
+//! The browser: the window and its event loop.
+
+mod about;
+mod actions;
+mod app;
+mod catalogue_panel;
+mod frame_panel;
+mod help;
+mod image_panel;
+mod loading;
+mod params_panel;
+mod source_panel;
+mod stage;
+mod theme;
+mod timing_panel;
+mod toolbar;
+mod viewport;
+
+use super::{
+    options::{DeviceArgs, SceneArgs, usage},
+    preset::Preset,
+};
+use crate::{
+    gpu::{Gpu, Swapchain, UiPainter},
+    runner::{Catalogue, Config},
+};
+use anyhow::{Context, Result};
+use app::App;
+use std::{
+    rc::Rc,
+    time::{Duration, Instant},
+};
+use winit::{
+    application::ApplicationHandler,
+    dpi::{LogicalSize, PhysicalSize},
+    event::WindowEvent,
+    event_loop::{ActiveEventLoop, ControlFlow, EventLoop},
+    window::{Window, WindowId},
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The demo to open in the browser
+    demo: Option<String>,
+    #[command(flatten)]
+    scene: SceneArgs,
+    #[command(flatten)]
+    device: DeviceArgs,
+}
+
+/// In the order that they must be dropped.
+struct Running<'a> {
+    app: App<'a>,
+    painter: UiPainter,
+    input: egui_winit::State,
+    window: Rc<Window>,
+    title: String,
+    next_frame: Option<Instant>,
+}
+
+impl Running<'_> {
+    fn frame(&mut self) -> Result<()> {
+        let ctx = self.input.egui_ctx().clone();
+        let output = ctx.run_ui(self.input.take_egui_input(&self.window), |ui| self.app.show(ui));
+        self.input.handle_platform_output(&self.window, output.platform_output);
+        let is_busy = self.app.advance();
+        let (scale, stage) = (output.pixels_per_point, &self.app.stage);
+        let primitives = ctx.tessellate(output.shapes, scale);
+        let presented = self.painter.paint(
+            primitives,
+            output.textures_delta,
+            scale,
+            theme::BACKGROUND,
+            &stage.pictures(),
+        )?;
+
+        let title = format!("{}{} - vkfx", stage.config.label(), if stage.paused { " (paused)" } else { "" });
+        if title != self.title {
+            self.window.set_title(&title);
+            self.title = title;
+        }
+        let asked = output
+            .viewport_output
+            .get(&egui::ViewportId::ROOT)
+            .map_or(Duration::MAX, |root| root.repaint_delay);
+        let delay = match () {
+            // Minimised, or resized just now: look again soon, without spinning.
+            () if !presented => Duration::from_millis(50),
+            () if is_busy => Duration::ZERO,
+            () => asked,
+        };
+        self.next_frame = Instant::now().checked_add(delay);
+        Ok(())
+    }
+}
+
+struct Shell<'a> {
+    catalogue: &'a Catalogue,
+    args: &'a Args,
+    config: Config,
+    running: Option<Running<'a>>,
+    gpu: Option<Gpu>,
+    outcome: Result<()>,
+}
+
+impl<'a> Shell<'a> {
+    fn open(&mut self, event_loop: &ActiveEventLoop) -> Result<Running<'a>> {
+        let mut size = LogicalSize::new(1500.0, 900.0);
+        if let Some(monitor) = event_loop.primary_monitor().filter(|monitor| monitor.size().width > 0) {
+            let screen = monitor.size().to_logical::<f64>(monitor.scale_factor());
+            size = LogicalSize::new(screen.width.min(size.width), (screen.height * 0.92).min(size.height));
+        }
+        let attributes = Window::default_attributes().with_title("vkfx").with_inner_size(size);
+        let attributes = match self.args.scene.size {
+            Some(size) => {
+                attributes.with_inner_size(PhysicalSize::new(size.width.min(16_384), size.height.min(16_384)))
+            }
+            None => attributes,
+        };
+        let window = Rc::new(event_loop.create_window(attributes).context("cannot open a window")?);
+        let swapchain = Swapchain::new(window.clone(), &self.args.device.options())?;
+        let gpu = self.gpu.insert(swapchain.gpu().clone());
+        let ctx = egui::Context::default();
+        theme::install(&ctx);
+        let (scale, largest) = (window.scale_factor() as f32, gpu.limits().max_image_dimension2_d as usize);
+        Ok(Running {
+            app: App::new(self.catalogue, gpu, self.config.clone(), &self.args.scene),
+            painter: UiPainter::new(swapchain)?,
+            input: egui_winit::State::new(
+                ctx,
+                egui::ViewportId::ROOT,
+                &*window,
+                Some(scale),
+                None,
+                Some(largest),
+            ),
+            window,
+            title: String::new(),
+            next_frame: Some(Instant::now()),
+        })
+    }
+
+    fn fail(&mut self, event_loop: &ActiveEventLoop, error: anyhow::Error) {
+        self.outcome = Err(error);
+        self.running.iter_mut().for_each(|running| running.app.rescue_edits());
+        event_loop.exit();
+    }
+}
+
+impl ApplicationHandler for Shell<'_> {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        if self.running.is_none() {
+            match self.open(event_loop) {
+                Ok(running) => self.running = Some(running),
+                Err(error) => self.fail(event_loop, error),
+            }
+        }
+    }
+
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) else { return };
+        if event == WindowEvent::RedrawRequested {
+            match running.frame() {
+                Ok(()) if running.app.has_quit => event_loop.exit(),
+                Ok(()) => {}
+                Err(error) => self.fail(event_loop, error),
+            }
+        } else if running.input.on_window_event(&running.window, &event).repaint {
+            if event == WindowEvent::CloseRequested {
+                running.app.perform(actions::Action::Quit, running.input.egui_ctx());
+            }
+            running.window.request_redraw();
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(running) = &mut self.running else { return };
+        if running.next_frame.take_if(|due| *due <= Instant::now()).is_some() {
+            running.window.request_redraw();
+        }
+        event_loop.set_control_flow(running.next_frame.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+    }
+
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        // The surface and the clipboard must go while the display is still connected.
+        self.running = None;
+        if let Some(gpu) = self.gpu.take().filter(|_| self.outcome.is_ok()) {
+            self.outcome = gpu.wait_idle().and_then(|()| gpu.check_validation());
+        }
+    }
+}
+
+pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
+    let preset_demo = args.scene.preset.as_deref().map(Preset::load).transpose()?.map(|preset| preset.demo);
+    let takes_the_files = |entry: &&crate::runner::Entry| {
+        args.scene.input_paths().all(|(input, _)| entry.info.inputs.contains(&input))
+    };
+    let entry = match args.demo.as_ref().or(preset_demo.as_ref()) {
+        Some(id) => catalogue.find(id).map_err(usage)?,
+        None => catalogue
+            .entries()
+            .iter()
+            .find(takes_the_files)
+            .or(catalogue.entries().first())
+            .context("there are no demos")?,
+    };
+    // The files are read once the window is up, so that it can show how far they have come.
+    let without_files = SceneArgs { model: None, texture: None, env: None, ..args.scene.clone() };
+    let config = without_files.config(entry, Default::default())?;
+    for (_, path) in args.scene.input_paths() {
+        path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+    }
+    let event_loop = EventLoop::new().map_err(|error| {
+        // winit's text starts with a place in its own source.
+        let cause = error.to_string().rsplit(": ").next().unwrap_or_default().to_owned();
+        anyhow::anyhow!(
+            "cannot open a window: {cause}\nWithout a display, use `vkfx render` or `vkfx gallery`."
+        )
+    })?;
+    let mut shell = Shell { catalogue, args, config, running: None, gpu: None, outcome: Ok(()) };
+    event_loop.run_app(&mut shell)?;
+    shell.outcome
+}

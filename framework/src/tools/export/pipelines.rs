@@ -1,0 +1,147 @@
+//! Pipelines, their layouts and their shaders.
+
+use super::{
+    expr::{Expr, call, fields},
+    plan::{Kind, Planner},
+};
+use crate::gpu::{FixedFunction, Pipeline, Shader};
+use anyhow::Result;
+use ash::vk;
+
+fn blend_state(blend: &vk::PipelineColorBlendAttachmentState) -> Expr {
+    if blend.blend_enable == vk::FALSE {
+        return fields! { colorWriteMask: blend.color_write_mask };
+    }
+    fields! {
+        blendEnable: Expr::boolean(vk::TRUE),
+        srcColorBlendFactor: blend.src_color_blend_factor, dstColorBlendFactor: blend.dst_color_blend_factor,
+        colorBlendOp: blend.color_blend_op,
+        srcAlphaBlendFactor: blend.src_alpha_blend_factor, dstAlphaBlendFactor: blend.dst_alpha_blend_factor,
+        alphaBlendOp: blend.alpha_blend_op, colorWriteMask: blend.color_write_mask,
+    }
+}
+
+fn depth_stencil_state(tests: &vk::PipelineDepthStencilStateCreateInfo) -> Expr {
+    let depth = fields! {
+        depthTestEnable: Expr::boolean(tests.depth_test_enable),
+        depthWriteEnable: Expr::boolean(tests.depth_write_enable), depthCompareOp: tests.depth_compare_op,
+    };
+    if tests.stencil_test_enable == vk::FALSE {
+        return depth;
+    }
+    depth.and(fields! { stencilTestEnable: Expr::boolean(vk::TRUE), front: tests.front, back: tests.back })
+}
+
+fn fixed_function(state: &FixedFunction) -> Expr {
+    let (assembly, raster, multisample) = (&state.input_assembly, &state.rasterization, &state.multisample);
+    let sample_mask = Some(state.sample_mask).filter(|&mask| mask != u32::MAX);
+    fields! {
+        pVertexInputState: fields! {
+            vertexBindingDescriptionCount: state.bindings.len(),
+            pVertexBindingDescriptions: Expr::array("VkVertexInputBindingDescription", state.bindings.clone()),
+            vertexAttributeDescriptionCount: state.attributes.len(),
+            pVertexAttributeDescriptions: Expr::array("VkVertexInputAttributeDescription", state.attributes.clone()),
+        }.info("VkPipelineVertexInputStateCreateInfo"),
+        pInputAssemblyState: fields! {
+            topology: assembly.topology, primitiveRestartEnable: Expr::boolean(assembly.primitive_restart_enable),
+        }.info("VkPipelineInputAssemblyStateCreateInfo"),
+        pViewportState: fields! { viewportCount: 1, scissorCount: 1 }.info("VkPipelineViewportStateCreateInfo"),
+        pRasterizationState: fields! {
+            depthClampEnable: Expr::boolean(raster.depth_clamp_enable), polygonMode: raster.polygon_mode,
+            cullMode: raster.cull_mode, frontFace: raster.front_face,
+            depthBiasEnable: Expr::boolean(raster.depth_bias_enable),
+            depthBiasConstantFactor: raster.depth_bias_constant_factor,
+            depthBiasSlopeFactor: raster.depth_bias_slope_factor, lineWidth: raster.line_width,
+        }.info("VkPipelineRasterizationStateCreateInfo"),
+        pMultisampleState: fields! {
+            rasterizationSamples: multisample.rasterization_samples,
+            pSampleMask: Expr::array("VkSampleMask", sample_mask),
+            alphaToCoverageEnable: Expr::boolean(multisample.alpha_to_coverage_enable),
+        }.info("VkPipelineMultisampleStateCreateInfo"),
+        pDepthStencilState: depth_stencil_state(&state.depth_stencil).info("VkPipelineDepthStencilStateCreateInfo"),
+        pColorBlendState: fields! {
+            attachmentCount: state.blend.len(),
+            pAttachments: Expr::array("VkPipelineColorBlendAttachmentState", state.blend.iter().map(blend_state)),
+        }.info("VkPipelineColorBlendStateCreateInfo"),
+        pDynamicState: fields! {
+            dynamicStateCount: state.dynamic_state.len(),
+            pDynamicStates: Expr::array("VkDynamicState", state.dynamic_state.clone()),
+        }.info("VkPipelineDynamicStateCreateInfo"),
+    }
+}
+
+fn specialization(values: &[u32]) -> Expr {
+    if values.is_empty() {
+        return Expr::null();
+    }
+    let entries = (0..values.len()).map(|index| fields! { constantID: index, offset: index * 4, size: 4 });
+    let info = fields! {
+        mapEntryCount: values.len(), pMapEntries: Expr::array("VkSpecializationMapEntry", entries),
+        dataSize: size_of_val(values), pData: Expr::array("uint32_t", values.iter().copied()),
+    };
+    info.at("VkSpecializationInfo")
+}
+
+impl Planner<'_> {
+    /// Writes the GLSL and the SPIR-V, and returns the path of the SPIR-V.
+    fn shader_file(&mut self, shader: &Shader) -> Result<String> {
+        if let Some(path) = self.shader_files.get(&shader.spirv) {
+            return Ok(path.clone());
+        }
+        let (stem, stage) =
+            shader.path.rsplit('/').next().and_then(|name| name.rsplit_once('.')).unwrap_or_default();
+        let name = self.claim(format!("{stage}/{}", super::plan::snake_case(stem)));
+        let path = format!("shaders/{}.{stage}", &name[stage.len() + 1..]);
+        let library = &self.capture.session.config().shaders;
+        let sources = |file: &str| {
+            shader
+                .generated
+                .as_deref()
+                .filter(|_| file == shader.path)
+                .map(Into::into)
+                .or_else(|| library.source(file))
+        };
+        self.folder.write(&path, vkfx_shaderc::expand(&shader.path, &sources))?;
+        self.folder.write(&format!("{path}.spv"), bytemuck::cast_slice(&shader.spirv))?;
+        Ok(self.shader_files.entry(shader.spirv.clone()).or_insert(path + ".spv").clone())
+    }
+
+    pub fn pipeline_layout(&mut self, pipeline: &Pipeline) -> Result<Expr> {
+        self.object(Kind::PipelineLayout, pipeline.layout, &pipeline.name, |planner, _| {
+            let (program, mut layouts) = (&pipeline.program, Vec::new());
+            for (index, slots) in program.sets.iter().enumerate() {
+                layouts.push(planner.set_layout(&format!("{} {index}", pipeline.name), slots)?);
+            }
+            let range = program.push_constants.map(|(stages, block)| {
+                fields! { stageFlags: stages, size: Expr::symbol(format!("sizeof({})", planner.block_type(block))) }
+            });
+            let info = fields! {
+                setLayoutCount: layouts.len(), pSetLayouts: Expr::array("VkDescriptorSetLayout", layouts),
+                pushConstantRangeCount: range.iter().len(), pPushConstantRanges: Expr::array("VkPushConstantRange", range),
+            };
+            Ok((call!(create_pipeline_layout(name: &*pipeline.name, info: info.info("VkPipelineLayoutCreateInfo"))), Vec::new()))
+        })
+    }
+
+    pub fn pipeline(&mut self, pipeline: &Pipeline) -> Result<Expr> {
+        self.object(Kind::Pipeline, pipeline.handle, &pipeline.name, |planner, _| {
+            planner.plan.pipelines.push(pipeline.clone());
+            planner.need_for_pipeline(pipeline)?;
+            let (name, layout, mut stages) = (&*pipeline.name, planner.pipeline_layout(pipeline)?, Vec::new());
+            for shader in &pipeline.program.shaders {
+                let module = call!(load_shader(file: &*planner.shader_file(shader)?));
+                let constants = specialization(&pipeline.program.specialization);
+                let stage = fields! { stage: shader.stage, module: module, pName: "main", pSpecializationInfo: constants };
+                stages.push(stage.typed("VkPipelineShaderStageCreateInfo"));
+            }
+            let Some(state) = &pipeline.graphics else {
+                let info = fields! { stage: stages.remove(0), layout: layout }.info("VkComputePipelineCreateInfo");
+                return Ok((call!(create_compute_pipeline(name: name, info: info)), Vec::new()));
+            };
+            let info = fields! { stageCount: stages.len(), pStages: Expr::array("VkPipelineShaderStageCreateInfo", stages) }
+                .and(fixed_function(state))
+                .and(fields! { layout: layout, renderPass: planner.render_pass(&state.render_pass)?, subpass: state.subpass });
+            Ok((call!(create_graphics_pipeline(name: name, info: info.info("VkGraphicsPipelineCreateInfo"))), Vec::new()))
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! Render passes and framebuffers.
+
+use super::{
+    expr::{Expr, call, fields},
+    plan::{Kind, Planner},
+};
+use crate::gpu::{
+    Access, Attachment, Dependency, Framebuffer, Layout, RenderPass, Stage, Subpass, aspects_of,
+};
+use anyhow::Result;
+use ash::vk;
+
+/// The four masks that every barrier of synchronization2 starts with.
+pub fn scopes(src: (Stage, Access), dst: (Stage, Access)) -> Expr {
+    fields! { srcStageMask: src.0, srcAccessMask: src.1, dstStageMask: dst.0, dstAccessMask: dst.1 }
+}
+
+fn attachment(attachment: &Attachment) -> Expr {
+    let &Attachment { format, samples, ops, stencil_ops, layouts } = attachment;
+    let description = fields! {
+        format: format, samples: samples, loadOp: ops.0, storeOp: ops.1,
+        stencilLoadOp: stencil_ops.0, stencilStoreOp: stencil_ops.1, initialLayout: layouts.0, finalLayout: layouts.1,
+    };
+    description.typed("VkAttachmentDescription2")
+}
+
+fn subpass(subpass: &Subpass, attachments: &[Attachment]) -> Expr {
+    let references = |list: &[(u32, Layout)], is_input: bool| {
+        let reference = |&(index, layout): &(u32, Layout)| {
+            let read = attachments.get(index as usize).filter(|_| is_input);
+            let aspects = read.map(|attachment| aspects_of(attachment.format)).unwrap_or_default();
+
+            fields! { attachment: index, layout: layout, aspectMask: aspects }.typed("VkAttachmentReference2")
+        };
+        Expr::array("VkAttachmentReference2", list.iter().map(reference))
+    };
+    let description = fields! {
+        pipelineBindPoint: vk::PipelineBindPoint::GRAPHICS,
+        inputAttachmentCount: subpass.input.len(), pInputAttachments: references(&subpass.input, true),
+        colorAttachmentCount: subpass.color.len(), pColorAttachments: references(&subpass.color, false),
+        pResolveAttachments: references(&subpass.resolve, false),
+        pDepthStencilAttachment: references(subpass.depth_stencil.as_slice(), false),
+        preserveAttachmentCount: subpass.preserve.len(),
+        pPreserveAttachments: Expr::array("uint32_t", subpass.preserve.iter().copied()),
+    };
+    description.typed("VkSubpassDescription2")
+}
+
+fn dependency(&Dependency { src, dst, flags }: &Dependency) -> Expr {
+    let subpass = |index| {
+        if index == vk::SUBPASS_EXTERNAL { Expr::symbol("VK_SUBPASS_EXTERNAL") } else { Expr::from(index) }
+    };
+    let barrier = scopes((src.1, src.2), (dst.1, dst.2)).info("VkMemoryBarrier2");
+    fields! { srcSubpass: subpass(src.0), dstSubpass: subpass(dst.0), dependencyFlags: flags, pNext: barrier }
+        .typed("VkSubpassDependency2")
+}
+
+impl Planner<'_> {
+    pub fn render_pass(&mut self, pass: &RenderPass) -> Result<Expr> {
+        self.object(Kind::RenderPass, pass.handle, &pass.name, |_, _| {
+            let info = fields! {
+                attachmentCount: pass.attachments.len(),
+                pAttachments: Expr::array("VkAttachmentDescription2", pass.attachments.iter().map(attachment)),
+                subpassCount: pass.subpasses.len(),
+                pSubpasses: Expr::array("VkSubpassDescription2", pass.subpasses.iter().map(|s| subpass(s, &pass.attachments))),
+                dependencyCount: pass.dependencies.len(),
+                pDependencies: Expr::array("VkSubpassDependency2", pass.dependencies.iter().map(dependency)),
+            };
+            Ok((call!(create_render_pass(name: &*pass.name, info: info.info("VkRenderPassCreateInfo2"))), Vec::new()))
+        })
+    }
+
+    pub fn framebuffer(&mut self, framebuffer: &Framebuffer) -> Result<Expr> {
+        let pass = &framebuffer.render_pass;
+        self.object(Kind::Framebuffer, framebuffer.handle, &pass.name, |planner, _| {
+            let views: Vec<_> = framebuffer.attachments.iter().map(|view| planner.view(view)).collect::<Result<_>>()?;
+            let info = fields! {
+                renderPass: planner.render_pass(pass)?, attachmentCount: views.len(),
+                pAttachments: Expr::array("VkImageView", views),
+                width: framebuffer.extent.width, height: framebuffer.extent.height, layers: framebuffer.layers,
+            };
+            Ok((call!(create_framebuffer(name: &*pass.name, info: info.info("VkFramebufferCreateInfo"))), Vec::new()))
+        })
+    }
+}
