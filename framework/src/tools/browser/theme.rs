@@ -1,6 +1,6 @@
 //! Colours, spacing and type.
 
-use egui::{Color32, CornerRadius, FontFamily, FontId, Frame, Margin, RichText, Stroke, TextStyle, Ui, vec2};
+use egui::{Color32, CornerRadius,  FontId, Frame, Margin, RichText, Stroke, TextStyle, Ui, vec2};
 
 pub const BACKGROUND: Color32 = Color32::from_rgb(0x16, 0x19, 0x20);
 pub const SUNKEN: Color32 = Color32::from_rgb(0x0e, 0x10, 0x15);
@@ -20,9 +20,10 @@ pub fn series(index: usize) -> Color32 {
 }
 
 pub fn install(ctx: &egui::Context) {
-    // The monospaced font has the arrows and mathematical signs that the proportional one lacks.
+    // egui's own fonts lack the arrows, subscripts and mathematical signs of the demos' formulas.
     let mut fonts = egui::FontDefinitions::default();
-    fonts.families.entry(FontFamily::Proportional).or_default().insert(1, "Hack".into());
+    fonts.font_data.insert("signs".into(), egui::FontData::from_static(dejavu::sans::regular()).into());
+    fonts.families.values_mut().for_each(|family| family.insert(1, "signs".into()));
     ctx.set_fonts(fonts);
     ctx.set_theme(egui::Theme::Dark);
     ctx.global_style_mut(|style| {
