@@ -26,7 +26,7 @@ fn run(command: &mut Command) -> Result<String> {
 
 fn in_folder(folder: &Path, program: &str, arguments: &str) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(folder).args(arguments.split(' '));
+    command.current_dir(folder).env("VKFX_CACHE", folder).args(arguments.split(' '));
     command
 }
 

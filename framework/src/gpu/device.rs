@@ -44,6 +44,7 @@ pub(super) struct Device {
     /// While set, new images can be read back and new render passes store every attachment.
     pub inspectable: Cell<bool>,
     pub bytes_written: Cell<u64>,
+    pub pipeline_cache: Cell<vk::PipelineCache>,
     pub instance: Instance,
 }
 
@@ -110,6 +111,7 @@ impl Gpu {
             wireframe: Cell::new(false),
             inspectable: Cell::new(false),
             bytes_written: Cell::new(0),
+            pipeline_cache: Cell::default(),
             instance,
         })))
     }
@@ -222,6 +224,7 @@ impl Drop for Device {
         unsafe {
             let _ = self.raw.device_wait_idle();
             self.destroy_retired(u64::MAX);
+            self.raw.destroy_pipeline_cache(self.pipeline_cache.get(), None);
             ManuallyDrop::drop(&mut self.allocator);
             self.raw.destroy_device(None);
         }

@@ -45,6 +45,7 @@ mod instance;
 mod lifetime;
 pub(crate) mod log;
 mod pipeline;
+mod pipeline_cache;
 mod query;
 mod readback;
 mod reflect;

@@ -349,7 +349,7 @@ impl Gpu {
             stages.push(if entries.is_empty() { stage } else { stage.specialization_info(&specialization) });
         }
 
-        let cache = vk::PipelineCache::null();
+        let cache = self.0.pipeline_cache.get();
         let (bind_point, created) = if let Some(state) = &graphics {
             let vertex_input = vk::PipelineVertexInputStateCreateInfo::default()
                 .vertex_binding_descriptions(&state.bindings)

@@ -8,7 +8,10 @@ pub fn escape(text: &str) -> String {
     };
     // An underscore between two letters starts no emphasis, and identifiers read better without backslashes.
     let word = |word: &str| {
-        let is_identifier = word.trim_end_matches(',').split('_').all(|part| !part.is_empty() && part.chars().all(char::is_alphanumeric));
+        let is_identifier = word
+            .trim_end_matches(',')
+            .split('_')
+            .all(|part| !part.is_empty() && part.chars().all(char::is_alphanumeric));
         let word: String = word.chars().map(escaped).collect();
         if is_identifier { word } else { word.replace('_', "\\_") }
     };

@@ -1,6 +1,7 @@
 //! The browser and the commands, over any catalogue of demos.
 
 mod browser;
+mod cache;
 mod cli;
 mod export;
 mod folder;

@@ -1,6 +1,6 @@
 //! The flags that several commands share, and how they become a [`Config`].
 
-use super::{output::note, preset::Preset};
+use super::{cache::CacheFile, output::note, preset::Preset};
 use crate::{
     content::{
         Model, Texture,
@@ -54,10 +54,22 @@ impl DeviceArgs {
     /// Opens the device for `work`, and then fails if validation has complained.
     pub fn with_gpu<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
         let gpu = Gpu::new(&self.options())?;
+        let cache = CacheFile::load(&gpu);
         let result = work(&gpu)?;
-        gpu.wait_idle()?;
-        gpu.check_validation().map(|()| result)
+        close(gpu, cache).map(|()| result)
     }
+}
+
+/// Ends the use of a device, and fails if validation has complained or if anything was left behind.
+pub fn close(gpu: Gpu, cache: Option<CacheFile>) -> Result<()> {
+    gpu.wait_idle()?;
+    cache.into_iter().for_each(|cache| cache.save(&gpu));
+    let (objects, bytes) = gpu.usage();
+    ensure!(
+        !gpu.is_validating() || (objects, bytes) == (0, 0),
+        "{objects} Vulkan objects and {bytes} bytes were leaked"
+    );
+    gpu.check_validation()
 }
 
 #[derive(clap::Args, Clone, Default)]

@@ -7,7 +7,11 @@ use crate::{
         write_atomically,
     },
     demo::{Input, Kind, Value},
-    tools::{export, output::note, preset::Preset},
+    tools::{
+        export,
+        output::{note, program_name},
+        preset::Preset,
+    },
 };
 use anyhow::{Context, Result, bail};
 use egui::{Key, Modifiers};
@@ -103,7 +107,11 @@ impl App<'_> {
             }
             Action::Screenshot => {
                 let path = unused_path(&format!("vkfx-{}", info.id), ".png");
-                stage.session.as_ref().context("there is no picture to save")?.picture()?.save(&path)?;
+                let drawn = stage
+                    .session
+                    .as_ref()
+                    .filter(|_| stage.runs_the_chosen_demo() && !stage.pictures().is_empty());
+                drawn.context("there is no picture to save")?.picture()?.save(&path)?;
                 self.say(format!("Saved {}", std::path::absolute(path)?.display()));
             }
             Action::PictureOnly => self.picture_only = !self.picture_only,
@@ -248,7 +256,7 @@ impl App<'_> {
             ));
         }
         let mut words: Vec<String> =
-            ["vkfx", "render", id, "-o", &format!("{id}.png")].map(Into::into).into();
+            [&program_name(), "render", id, "-o", &format!("{id}.png")].map(Into::into).into();
         words.extend(flags.into_iter().flat_map(|(flag, value)| [flag.into(), value]));
         let files = self
             .files

@@ -17,7 +17,8 @@ mod toolbar;
 mod viewport;
 
 use super::{
-    options::{DeviceArgs, SceneArgs, usage},
+    cache::CacheFile,
+    options::{DeviceArgs, SceneArgs, close, usage},
     preset::Preset,
 };
 use crate::{
@@ -100,6 +101,7 @@ struct Shell<'a> {
     config: Config,
     running: Option<Running<'a>>,
     gpu: Option<Gpu>,
+    cache: Option<CacheFile>,
     outcome: Result<()>,
 }
 
@@ -120,6 +122,7 @@ impl<'a> Shell<'a> {
         let window = Rc::new(event_loop.create_window(attributes).context("cannot open a window")?);
         let swapchain = Swapchain::new(window.clone(), &self.args.device.options())?;
         let gpu = self.gpu.insert(swapchain.gpu().clone());
+        self.cache = CacheFile::load(gpu);
         let ctx = egui::Context::default();
         theme::install(&ctx);
         let (scale, largest) = (window.scale_factor() as f32, gpu.limits().max_image_dimension2_d as usize);
@@ -185,7 +188,7 @@ impl ApplicationHandler for Shell<'_> {
         // The surface and the clipboard must go while the display is still connected.
         self.running = None;
         if let Some(gpu) = self.gpu.take().filter(|_| self.outcome.is_ok()) {
-            self.outcome = gpu.wait_idle().and_then(|()| gpu.check_validation());
+            self.outcome = close(gpu, self.cache.take());
         }
     }
 }
@@ -217,7 +220,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
             "cannot open a window: {cause}\nWithout a display, use `vkfx render` or `vkfx gallery`."
         )
     })?;
-    let mut shell = Shell { catalogue, args, config, running: None, gpu: None, outcome: Ok(()) };
+    let mut shell = Shell { catalogue, args, config, running: None, gpu: None, cache: None, outcome: Ok(()) };
     event_loop.run_app(&mut shell)?;
     shell.outcome
 }

@@ -112,7 +112,7 @@ impl Stage {
         self.rebuild_at.is_some() && !self.runs_the_chosen_demo()
     }
 
-    fn runs_the_chosen_demo(&self) -> bool {
+    pub fn runs_the_chosen_demo(&self) -> bool {
         self.session
             .as_ref()
             .is_some_and(|session| session.config().entry.info.id == self.config.entry.info.id)

@@ -1,6 +1,6 @@
 //! Colours, spacing and type.
 
-use egui::{Color32, CornerRadius,  FontId, Frame, Margin, RichText, Stroke, TextStyle, Ui, vec2};
+use egui::{Color32, CornerRadius, FontId, Frame, Margin, RichText, Stroke, TextStyle, Ui, vec2};
 
 pub const BACKGROUND: Color32 = Color32::from_rgb(0x16, 0x19, 0x20);
 pub const SUNKEN: Color32 = Color32::from_rgb(0x0e, 0x10, 0x15);

@@ -75,6 +75,7 @@ impl Planner<'_> {
     fn dependency_info(&mut self, barriers: &[Barrier]) -> Result<Expr> {
         let (mut memory, mut buffers, mut images) = (Vec::new(), Vec::new(), Vec::new());
         for barrier in barriers {
+            self.need_for_stages(barrier.src.0 | barrier.dst.0);
             let masks = scopes(barrier.src, barrier.dst);
             if let Some(change) = &barrier.image {
                 let image = self.image(&change.image)?;

@@ -1,7 +1,7 @@
 //! Which of the device's optional features the frame depends on.
 
 use super::plan::Planner;
-use crate::gpu::{Pipeline, written_storage};
+use crate::gpu::{Pipeline, Stage, written_storage};
 use anyhow::Result;
 use ash::vk;
 
@@ -20,6 +20,10 @@ const CAPABILITIES: [(u32, &str); 8] = [
 impl Planner<'_> {
     pub fn need(&mut self, feature: &'static str, is_used: bool) {
         self.plan.features.extend(is_used.then_some(feature));
+    }
+
+    pub fn need_for_stages(&mut self, stages: Stage) {
+        self.need("geometryShader", stages.contains(Stage::GEOMETRY_SHADER));
     }
 
     pub fn need_for_format(&mut self, format: vk::Format) {

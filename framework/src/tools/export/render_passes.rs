@@ -57,7 +57,8 @@ fn dependency(&Dependency { src, dst, flags }: &Dependency) -> Expr {
 
 impl Planner<'_> {
     pub fn render_pass(&mut self, pass: &RenderPass) -> Result<Expr> {
-        self.object(Kind::RenderPass, pass.handle, &pass.name, |_, _| {
+        self.object(Kind::RenderPass, pass.handle, &pass.name, |planner, _| {
+pass.dependencies.iter().for_each(|dependency| planner.need_for_stages(dependency.src.1 | dependency.dst.1));
             let info = fields! {
                 attachmentCount: pass.attachments.len(),
                 pAttachments: Expr::array("VkAttachmentDescription2", pass.attachments.iter().map(attachment)),

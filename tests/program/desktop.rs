@@ -1,0 +1,106 @@
+//! The browser in a real window, on an X server of its own.
+
+use crate::sandbox::{Outcome, PROGRAM, Sandbox};
+use std::{
+    fs::File,
+    io::{BufRead, BufReader},
+    process::{Child, Command, Stdio},
+    time::{Duration, Instant},
+};
+
+/// Asks until `answer` has one. The limit only ends a hang; it measures nothing.
+#[track_caller]
+pub fn wait_for<T>(what: &str, mut answer: impl FnMut() -> Option<T>) -> T {
+    let started = Instant::now();
+    while started.elapsed() < Duration::from_secs(120) {
+        if let Some(answer) = answer() {
+            return answer;
+        }
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    panic!("gave up waiting for {what}");
+}
+
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = (self.0.kill(), self.0.wait());
+    }
+}
+
+pub struct Desktop<'a> {
+    browser: Process,
+    _server: Process,
+    sandbox: &'a Sandbox,
+    display: String,
+}
+
+impl<'a> Desktop<'a> {
+    pub fn start(
+        sandbox: &'a Sandbox,
+        arguments: &str,
+        variables: impl IntoIterator<Item = (&'static str, String)>,
+    ) -> Self {
+        let mut server =
+            sandbox.command("Xvfb", "-displayfd 1 -noreset -nolisten tcp -screen 0 1400x1000x24");
+        let mut server = Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
+        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let (display, log) = (format!(":{number}"), File::create(sandbox.path("log")).unwrap());
+        let mut browser = sandbox.command(PROGRAM, arguments);
+        let browser = Process(browser.env("DISPLAY", &display).envs(variables).stderr(log).spawn().unwrap());
+        Self { browser, _server: server, sandbox, display }
+    }
+
+    fn xdotool(&self, arguments: &str) -> Command {
+        let mut command = self.sandbox.command("xdotool", arguments);
+        command.env("DISPLAY", &self.display);
+        command
+    }
+
+    /// Runs xdotool commands, in which `%1` is the window.
+    #[track_caller]
+    pub fn input(&self, commands: &str) {
+        Outcome::of(&mut self.xdotool(&format!("search --name vkfx$ windowfocus %1 {commands}"))).succeeds();
+    }
+
+    /// The title names the demo, its changed parameters, and whether it is paused.
+    #[track_caller]
+    pub fn wait_for_title(&self, start: &str) {
+        let title = || Outcome::of(&mut self.xdotool("search --onlyvisible --name vkfx$ getwindowname")).out;
+        wait_for(start, || (title().trim() == format!("{start} - vkfx")).then_some(()));
+    }
+
+    pub fn log(&self) -> String {
+        String::from_utf8_lossy(&self.sandbox.read("log")).into()
+    }
+
+    /// Takes screenshots until one of `demo` satisfies `is_wanted`.
+    #[track_caller]
+    pub fn screenshot(&self, demo: &str, is_wanted: impl Fn(&image::RgbImage) -> bool) -> image::RgbImage {
+        let path = self.sandbox.path(&format!("vkfx-{demo}-1.png"));
+        wait_for(&format!("a screenshot of {demo}"), || {
+            let failures = || self.log().matches("no picture").count();
+            let before = failures();
+            self.input("key F12");
+            wait_for("the screenshot key", || (path.exists() || failures() > before).then_some(()));
+            let picture = image::open(&path).ok()?.into_rgb8();
+            std::fs::remove_file(&path).unwrap();
+            Some(picture).filter(&is_wanted)
+        })
+    }
+
+    pub fn process_id(&self) -> u32 {
+        self.browser.0.id()
+    }
+
+    pub fn wait_for_exit(mut self) -> Outcome {
+        let status = wait_for("the browser to end", || self.browser.0.try_wait().unwrap());
+        Outcome { code: status.code(), out: String::new(), err: self.log() }
+    }
+
+    pub fn quit(self) -> Outcome {
+        self.input("mousemove 5 5 keydown ctrl keydown q");
+        self.wait_for_exit()
+    }
+}

@@ -1,0 +1,10 @@
+//! The built program, as its users and their scripts see it.
+
+mod commands;
+mod desktop;
+mod docs;
+mod faults;
+mod promises;
+mod sandbox;
+mod starting_a_crate;
+mod window;
