@@ -49,6 +49,8 @@ impl Subject {
             let scale = mesh.bounds().max.y.recip().min(1.6);
             mesh = mesh.transformed(Mat4::from_scale(Vec3::splat(scale)));
         }
+        // Glass passes no more light than it gets, and the A-buffer stores tints as fractions.
+        mesh.vertices.iter_mut().for_each(|vertex| vertex.color = vertex.color.clamp(Vec4::ZERO, Vec4::ONE));
         if order > 0 {
             Random::new(order.into()).shuffle(mesh.indices.as_chunks_mut::<3>().0);
         }
@@ -87,9 +89,7 @@ fn tangle() -> Mesh {
 
 fn knot_through_ball(mut knot: Mesh) -> Mesh {
     let hues = [0xff2d55, 0xff8a00, 0xffe030, 0x20e070, 0x00c8ff, 0x5060ff, 0xd040ff, 0xff2d55].map(hex);
-    knot.vertices
-        .iter_mut()
-        .for_each(|vertex| vertex.color = spline(&hues, vertex.uv.x).max(Vec3::ZERO).extend(1.0));
+    knot.vertices.iter_mut().for_each(|vertex| vertex.color = spline(&hues, vertex.uv.x).extend(1.0));
     knot.append(&shapes::sphere(0.56, 36).colored(hex(0xd8f0ff).extend(0.7)));
     knot
 }

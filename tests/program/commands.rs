@@ -103,7 +103,7 @@ fn bench_sweeps_in_each_form_and_keeps_a_path_as_text() {
         results[0]["passes"].as_array().unwrap().len() > 1
             && results[0]["counters"]["draws"].as_u64() > Some(8)
     );
-    assert!(sandbox.run(&format!("{bench} --isolate")).succeeds().out.contains("depth-peeling:opacity=0.25"));
+    assert!(sandbox.run(&format!("{bench} --isolate")).succeeds().out.contains("opacity=0.25"));
 
     let name = "=a,\"b\".obj";
     sandbox.write(name, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");

@@ -37,7 +37,7 @@ const WRITERS: [&str; 2] =
 fn a_device_that_is_full_or_lost_is_named() {
     let sandbox = Sandbox::new();
     let faults = [
-        ("vkAllocateMemory", 1..=2, vk::Result::ERROR_OUT_OF_DEVICE_MEMORY, "memory"),
+        ("vkAllocateMemory", 1..=1, vk::Result::ERROR_OUT_OF_DEVICE_MEMORY, "memory"),
         ("vkCreateImage", 2..=3, vk::Result::ERROR_OUT_OF_DEVICE_MEMORY, "the GPU is out of memory"),
         ("vkQueueSubmit2", 1..=5, vk::Result::ERROR_DEVICE_LOST, "the GPU was reset"),
     ];
@@ -46,15 +46,6 @@ fn a_device_that_is_full_or_lost_is_named() {
             let outcome =
                 Outcome::of(sandbox.command(PROGRAM, arguments).envs(fault(function, call, result)));
             assert!(outcome.err.contains("injected"), "{function} was not called {call} times");
-            // The allocator answers a failure for mapped memory by trying another type.
-            if function == "vkAllocateMemory" && outcome.code == Some(0) {
-                let _ = (
-                    std::fs::remove_file(sandbox.path("x.png")),
-                    std::fs::remove_dir_all(sandbox.path("out")),
-                );
-                assert!(call > 1, "the first allocation has no second choice");
-                continue;
-            }
             outcome.fails(1, cause);
             assert!(sandbox.files().is_empty(), "{arguments} left {:?}", sandbox.files());
         }

@@ -99,7 +99,9 @@ impl Demo for ShadingSteps {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let scale = Mat4::from_scale(Vec3::splat(if params.step == Step::All { 1.0 } else { SOLO_SCALE }));
+        // A user's model may be as tall as it is wide.
+        let solo_scale = if setup.inputs.model.is_some() { 1.5 } else { SOLO_SCALE };
+        let scale = Mat4::from_scale(Vec3::splat(if params.step == Step::All { 1.0 } else { solo_scale }));
         let shape = || match params.shape {
             Shape::Teapot => shapes::teapot(params.tessellation).tiled(vec2(3.0, 3.125)),
             Shape::Sphere => shapes::sphere(0.8, 4 * params.tessellation).tiled(vec2(6.0, 3.0)),
@@ -120,12 +122,7 @@ impl Demo for ShadingSteps {
                     set_layouts: &[&scene_set, &decals.parts[0].1],
                     push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                     vertex_input: &[Vertex::BINDING],
-                    // Users' models are often open, so their back faces are drawn too.
-                    cull_mode: if setup.inputs.model.is_some() {
-                        vk::CullModeFlags::NONE
-                    } else {
-                        vk::CullModeFlags::BACK
-                    },
+                    cull_mode: subject::cull_mode(setup),
                     depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
                     ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
                 };

@@ -178,7 +178,7 @@ impl Demo for ABuffer {
 
 fn pack(vertex: &Vertex) -> GlassVertex {
     let normal = ((vertex.normal * 32_767.0).round().as_ivec3() & 0xffff).as_uvec3();
-    let tint = (vertex.color.clamp(Vec4::ZERO, Vec4::ONE) * 65_535.0).round().as_uvec4();
+    let tint = (vertex.color * 65_535.0).round().as_uvec4();
     GlassVertex {
         position: vertex.position,
         padding: 0,

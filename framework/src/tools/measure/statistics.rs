@@ -108,7 +108,10 @@ impl Pairs {
         let (means, count) = ((0..Self::BATCHES).map(batch_mean).collect::<Vec<_>>(), Self::BATCHES as f64);
         let mean = means.iter().sum::<f64>() / count;
         let variance = means.iter().map(|batch| (batch - mean).powi(2)).sum::<f64>() / (count - 1.0);
-        let reach = Self::T * (variance / count).sqrt();
+        // Bounded blocks vary less than the estimate that is made from them (Tukey and McLaughlin, 1963).
+        let free =
+            blocks.iter().filter(|block| bounded(block) == **block).count() as f64 / blocks.len() as f64;
+        let reach = Self::T * (variance / count).sqrt() / free;
         let (low, high) = ((mean - reach).exp(), (mean + reach).exp());
         let verdict = match () {
             () if high < 1.0 / Ratio::MARGIN => Verdict::AFaster,
