@@ -187,8 +187,13 @@ impl Clay {
 
     /// Like [`Self::mesh`], but cut along the borders between colours, so that they are sharp at any size.
     pub fn crisp_mesh(&self, cell: f32) -> Mesh {
+        self.finished(self.flat_mesh(cell), cell)
+    }
+
+    /// Like [`Self::crisp_mesh`], but in the plain colours, with no blush and no occlusion: for cel shading.
+    pub fn flat_mesh(&self, cell: f32) -> Mesh {
         let mesh = nets::surface(self.bounds(), cell, |point| self.distance(point));
-        self.finished(crisp::painted(mesh, |point| self.pigment(point, 0.0)), cell)
+        crisp::painted(mesh, |point| self.pigment(point, 0.0))
     }
 
     fn finished(&self, mut mesh: Mesh, cell: f32) -> Mesh {
