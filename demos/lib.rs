@@ -123,8 +123,28 @@ mod shell_fur;
 // particles
 
 // stylized
+#[path = "stylized/gooch/mod.rs"]
+mod gooch;
+#[path = "stylized/mipmap-toon/mod.rs"]
+mod mipmap_toon;
+#[path = "stylized/pencil-sketch/mod.rs"]
+mod pencil_sketch;
+#[path = "stylized/silhouette/mod.rs"]
+mod silhouette;
+#[path = "stylized/toon/mod.rs"]
+mod toon;
+#[path = "stylized/wireframe/mod.rs"]
+mod wireframe;
 
 // patterns
+#[path = "patterns/flare/mod.rs"]
+mod flare;
+#[path = "patterns/plasma/mod.rs"]
+mod plasma;
+#[path = "patterns/spyrorama/mod.rs"]
+mod spyrorama;
+#[path = "patterns/vortex/mod.rs"]
+mod vortex;
 
 // simulation
 #[path = "simulation/game-of-life/mod.rs"]
@@ -135,6 +155,16 @@ mod water_bump;
 mod water_reflection;
 
 // image
+#[path = "image/depth-of-field/mod.rs"]
+mod depth_of_field;
+#[path = "image/distortion/mod.rs"]
+mod distortion;
+#[path = "image/image-filters/mod.rs"]
+mod image_filters;
+#[path = "image/lens-flare/mod.rs"]
+mod lens_flare;
+#[path = "image/motion-blur/mod.rs"]
+mod motion_blur;
 
 // shadows
 #[path = "shadows/dynamic-lightmap/mod.rs"]
@@ -238,12 +268,27 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<hair::Hair>(),
         // particles
         // stylized
+        Entry::of::<toon::Toon>(),
+        Entry::of::<mipmap_toon::MipmapToon>(),
+        Entry::of::<silhouette::Silhouette>(),
+        Entry::of::<pencil_sketch::PencilSketch>(),
+        Entry::of::<gooch::Gooch>(),
+        Entry::of::<wireframe::Wireframe>(),
         // patterns
+        Entry::of::<vortex::Vortex>(),
+        Entry::of::<spyrorama::Spyrorama>(),
+        Entry::of::<plasma::Plasma>(),
+        Entry::of::<flare::Flare>(),
         // simulation
         Entry::of::<water_reflection::WaterReflection>(),
         Entry::of::<water_bump::WaterBump>(),
         Entry::of::<game_of_life::GameOfLife>(),
         // image
+        Entry::of::<image_filters::ImageFilters>(),
+        Entry::of::<depth_of_field::DepthOfField>(),
+        Entry::of::<motion_blur::MotionBlur>(),
+        Entry::of::<distortion::Distortion>(),
+        Entry::of::<lens_flare::LensFlare>(),
         // shadows
         Entry::of::<shadow_map::ShadowMap>(),
         Entry::of::<woo_shadows::WooShadows>(),

@@ -9,12 +9,16 @@ mod bump;
 mod deferred;
 mod directions;
 mod fur;
+#[path = "image/mod.rs"]
+mod image_demos;
 mod lighting;
+mod patterns;
 mod probe;
 mod raster;
 mod reflection;
 mod sculpting;
 mod shadows;
 mod simulation;
+mod stylized;
 mod transparency;
 mod volumes;

@@ -1,0 +1,127 @@
+//! Outlines with no test for them: the sampler's choice of mip level does all the work.
+//!
+//! Coordinates made from the normal race at an outline, so the small levels are read there, and those are
+//! painted black. `toon` also looks at E·N.
+
+use crate::kit::{
+    drawing::Drawing,
+    workshop::{Part, join},
+};
+use vkfx_framework::{content::color::hex, prelude::*};
+
+choices! {
+    enum Shown { Cel = "cel", Levels = "levels" }
+}
+
+params! {
+    struct Params {
+        /// The drawing, or a colour for each mip level.
+        view: Shown = Shown::Cel, key('v'), rebuild();
+        /// Added to the mip level: more gives thicker lines, until thin parts go black.
+        bias: f32 = 0.0, range(-1.5, 1.5), key('b');
+        /// How fast the subject turns.
+        speed: f32 = 1.0, range(0.0, 4.0);
+    }
+}
+
+block! {
+    struct Push {
+        rate_scale: f32,
+    }
+}
+
+const SIDE: u32 = 512;
+const FIRST_INK_LEVEL: u32 = 3;
+
+pub struct MipmapToon {
+    drawing: Drawing,
+    set: DescriptorSet,
+    pipeline: Pipeline,
+}
+
+/// The large levels are a cel-shaded ball, in stereographic projection; the small ones are ink. The colour
+/// multiplies the paint, and alpha covers it.
+fn ball(level: u32, uv: Vec2) -> Vec4 {
+    let flat = (uv * 2.0 - 1.0) * vec2(1.0, -1.0);
+    let normal = (2.0 * flat).extend(1.0 - flat.length_squared()).normalize();
+    match normal.dot(vec3(-0.48, 0.6, 0.64)) {
+        _ if level >= FIRST_INK_LEVEL => vec4(0.006, 0.004, 0.012, 1.0),
+        ..0.42 => vec4(0.5, 0.38, 0.6, 0.0),
+        0.42..0.975 => vec4(1.0, 1.0, 1.0, 0.0),
+        _ => Vec4::ONE,
+    }
+}
+
+fn level_color(level: u32, _: Vec2) -> Vec4 {
+    hex([0x2f6fd6, 0x35b87a, 0xf5d53d, 0xf0762b, 0xc8203c, 0x4a1050][level.min(5) as usize]).extend(1.0)
+}
+
+/// A chain of three fat rings, whose curvature is the same all over.
+fn chain() -> Mesh {
+    let link = |color, degrees, x| {
+        shapes::torus(0.84, 0.27, 72).painted(color).tilted(Vec3::X, degrees).at(x, 0.0, 0.0)
+    };
+    join([link(0xf0413c, 55.0, -1.12), link(0x2fa8e8, -35.0, 0.0), link(0x7ed04a, 55.0, 1.12)])
+        .fitted()
+        .scaled(Vec3::splat(1.38))
+}
+
+impl Demo for MipmapToon {
+    const INFO: Info = Info {
+        id: "mipmap-toon",
+        title: "Mipmap toon",
+        summary: "Outlines from LOD selection alone: generated coordinates reach a texture's black mip levels.",
+        classic: &["Mipmap Toon Rendering"],
+        inputs: &[Input::Model],
+        targets: &["color", "ball"],
+        camera: Camera::orbit(0.0, 16.0, 3.3).target(0.0, -0.06, 0.0),
+        ..Info::DEFAULT
+    };
+    type Params = Params;
+
+    fn new(setup: &Setup, params: &Params) -> Result<Self> {
+        let (gpu, drawing) = (setup.gpu, Drawing::new(setup, "dots.frag", chain)?);
+        let texel = if params.view == Shown::Cel { ball } else { level_color };
+        let levels = Texture::levels_from_fn(vk::Format::R8G8B8A8_SRGB, SIDE, SIDE, texel);
+        // Anisotropic filtering would stay on the large levels at an outline, and draw no ink.
+        let sampler =
+            gpu.create_sampler("ball", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let binding = Binding::combined_image_sampler(
+            0,
+            Stages::FRAGMENT,
+            &gpu.upload_texture("ball", &levels)?,
+            &sampler,
+        );
+        let set = gpu.create_descriptor_set("ball", &[binding])?;
+        let desc = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["texgen.vert", "lookup.frag"])?,
+            set_layouts: &[&drawing.transforms.set, &set],
+            push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
+            vertex_input: &[Vertex::BINDING],
+            cull_mode: drawing.cull_mode,
+            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            ..GraphicsPipelineDesc::new(&drawing.pass.render_pass, 0)
+        };
+        Ok(Self { pipeline: gpu.create_graphics_pipeline("mipmap toon", &desc)?, drawing, set })
+    }
+
+    fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
+        let (cmd, drawing) = (frame.cmd, &self.drawing);
+        let model = Mat4::from_rotation_y(0.6 * (0.5 * frame.time * params.speed).sin());
+        // Rates are per pixel, so a larger picture needs a bias to be the same drawing.
+        let push = Push { rate_scale: params.bias.exp2() * frame.size.height as f32 / 760.0 };
+        drawing.pass.begin(cmd, "scene");
+        cmd.scope("subject", || {
+            cmd.bind_pipeline(&self.pipeline);
+            drawing.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
+            cmd.push_constants(&self.pipeline, &push);
+            drawing.mesh.draw(cmd);
+        });
+        drawing.draw_contour(frame, model, frame.size.height as f32 / 220.0, hex(0x120c1c));
+        drawing.draw_page(frame);
+        drawing.draw_shadow(frame, model, vec3(-0.48, 1.2, 0.64), hex(0xe08a2c));
+        cmd.end_render_pass();
+        Ok(())
+    }
+}

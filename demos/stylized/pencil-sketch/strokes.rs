@@ -1,0 +1,47 @@
+//! The pencil's textures. Red is a first, open layer of strokes, and green a second that fills it in.
+
+use crate::kit::noise::{gradient, hash, smoothstep};
+use std::sync::LazyLock;
+use vkfx_framework::prelude::*;
+
+const SIDE: u32 = 512;
+
+pub static HORIZONTAL: LazyLock<Texture> = LazyLock::new(|| sheet(|uv| uv, 1));
+pub static VERTICAL: LazyLock<Texture> = LazyLock::new(|| sheet(|uv| vec2(uv.y, uv.x), 3));
+
+/// How much of each layer shows, for light from 0 to 1.
+pub static RAMP: LazyLock<Texture> = LazyLock::new(|| {
+    let shares = |uv: Vec2| vec4(smoothstep(0.95, 0.3, uv.x), smoothstep(0.5, 0.0, uv.x), 0.0, 1.0);
+    Texture::from_fn(vk::Format::R8G8B8A8_UNORM, 64, 1, shares)
+});
+
+fn sheet(orient: fn(Vec2) -> Vec2, seed: i32) -> Texture {
+    let texel = |uv: Vec2| {
+        // Graphite catches on the paper's tooth.
+        let tooth = 0.8 + 0.45 * gradient(uv, [190, 190], 9);
+        (vec2(layer(orient(uv), 52, seed), layer(orient(uv), 71, seed + 1)) * tooth).extend(0.0).extend(1.0)
+    };
+    Texture::from_fn(vk::Format::R8G8B8A8_UNORM, SIDE, SIDE, texel).with_mips()
+}
+
+/// The graphite at a point, from `rows` of overlapping strokes that lean, bow, press and lift.
+fn layer(uv: Vec2, rows: i32, seed: i32) -> f32 {
+    const PER_ROW: i32 = 5;
+    let (across, mut clean) = (uv.y * rows as f32, 1.0);
+    for row in (-1..=1).map(|step| across as i32 + step) {
+        let along = uv.x * PER_ROW as f32 + 7.0 * hash(row.rem_euclid(rows), -1, seed).x;
+        for stroke in [along as i32, along as i32 - 1] {
+            let (hand, t) = (
+                hash(row.rem_euclid(rows), stroke.rem_euclid(PER_ROW), seed),
+                (along - stroke as f32) / 1.35,
+            );
+            if t < 1.0 {
+                let middle =
+                    row as f32 + 0.2 + 0.5 * hand.x + (hand.y - 0.5) * (t - 0.5) * 1.1 + t * (1.0 - t) * 0.6;
+                let pressure = smoothstep(0.0, 0.08, t) * smoothstep(1.0, 0.5, t) * (0.55 + 0.45 * hand.z);
+                clean *= 1.0 - pressure * smoothstep(0.12 + 0.2 * pressure, 0.03, (across - middle).abs());
+            }
+        }
+    }
+    1.0 - clean
+}

@@ -1,0 +1,21 @@
+#version 450
+// One look-up gives the tones and the outline.
+
+layout(push_constant) uniform Push {
+    float rate_scale;
+};
+
+layout(set = 1, binding = 0) uniform sampler2D ball;
+
+layout(location = 0) in vec2 generated;
+layout(location = 1) in vec3 paint;
+layout(location = 0) out vec4 color;
+
+void main() {
+    // The steepest rate in any direction, so that slanting outlines are as thick as upright ones.
+    float rate = length(vec4(dFdxFine(generated), dFdyFine(generated))) * rate_scale;
+    // Cubing it spreads the levels out, which makes the ink's edge crisp.
+    rate *= rate * rate * 8100.0;
+    vec4 cel = textureGrad(ball, generated, vec2(rate, 0.0), vec2(0.0));
+    color = vec4(cel.rgb * mix(paint, vec3(1.0), cel.a), 1.0);
+}

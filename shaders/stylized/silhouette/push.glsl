@@ -1,0 +1,4 @@
+layout(push_constant) uniform Push {
+    vec3 glow;
+    float push;
+};

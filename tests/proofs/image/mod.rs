@@ -1,0 +1,5 @@
+mod depth_of_field;
+mod distortion;
+mod image_filters;
+mod lens_flare;
+mod motion_blur;

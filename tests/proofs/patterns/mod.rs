@@ -1,0 +1,4 @@
+mod flare;
+mod plasma;
+mod spyrorama;
+mod vortex;

@@ -1,0 +1,6 @@
+mod gooch;
+mod mipmap_toon;
+mod pencil_sketch;
+mod silhouette;
+mod toon;
+mod wireframe;
