@@ -77,7 +77,7 @@ impl Commands {
             .render_pass(framebuffer.render_pass.handle)
             .framebuffer(framebuffer.handle)
             .render_area(framebuffer.extent.into())
-            .clear_values(&values[..clears.len()]);
+            .clear_values(&values[..clears.len().max(framebuffer.render_pass.least_clears)]);
         unsafe { self.device().cmd_begin_render_pass(self.handle, &info, contents) };
         for (view, attachment) in framebuffer.attachments.iter().zip(&framebuffer.render_pass.attachments) {
             view.image.note_layout(&view.range, attachment.layouts.1);

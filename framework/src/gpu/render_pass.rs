@@ -117,6 +117,8 @@ pub struct RenderPassData {
     pub attachments: Vec<Attachment>,
     pub subpasses: Vec<Subpass>,
     pub dependencies: Vec<Dependency>,
+    /// Made for inspection, it clears more attachments than the demo gives values for.
+    pub(super) least_clears: usize,
     _owner: Owner,
 }
 
@@ -148,11 +150,14 @@ impl Gpu {
         // The inspector can show only what reaches memory.
         let keep =
             |op| if op == StoreOp::DONT_CARE && self.0.inspectable.get() { StoreOp::STORE } else { op };
+        // Nor is it helped by whatever was in that memory before.
+        let defined =
+            |op| if op == LoadOp::DONT_CARE && self.0.inspectable.get() { LoadOp::CLEAR } else { op };
         let describe = |attachment: &Attachment| {
             vk::AttachmentDescription2::default()
                 .format(attachment.format)
                 .samples(attachment.samples)
-                .load_op(attachment.ops.0)
+                .load_op(defined(attachment.ops.0))
                 .store_op(keep(attachment.ops.1))
                 .stencil_load_op(attachment.stencil_ops.0)
                 .stencil_store_op(keep(attachment.stencil_ops.1))
@@ -221,6 +226,7 @@ impl Gpu {
             attachments: attachments.to_vec(),
             subpasses: subpasses.to_vec(),
             dependencies: dependencies.to_vec(),
+            least_clears: if self.0.inspectable.get() { attachments.len() } else { 0 },
             _owner: self.own(handle, name),
         })))
     }

@@ -155,8 +155,11 @@ impl<'a> App<'a> {
             let catalogue =
                 Panel::left("catalogue").frame(theme::panel()).default_size(260.0).max_size(width * 0.24);
             catalogue.show(ui, |ui| self.list.show(ui, self.catalogue, &mut self.stage));
+            // Code needs more room than prose, so each keeps a width of its own.
+            let (id, share) =
+                if matches!(self.tab, Tab::Shaders | Tab::Rust) { ("code", 0.42) } else { ("pane", 0.3) };
             let pane =
-                Panel::right("pane").frame(theme::panel()).default_size(width * 0.3).max_size(width * 0.6);
+                Panel::right(id).frame(theme::panel()).default_size(width * share).max_size(width * 0.6);
             pane.show(ui, |ui| self.side_pane(ui, &mut actions));
             let controls = Panel::bottom("controls")
                 .frame(theme::panel())

@@ -90,8 +90,15 @@ fn command_tree(ui: &mut Ui, mut commands: &[Command], is_top: bool) {
             let (inner, mut counters);
             ((inner, commands), counters) = (split_scope(commands), Counters::default());
             inner.iter().for_each(|command| counters.add(command));
-            let text = RichText::new(format!("{title}  ·  {} draws", counters.draws + counters.dispatches))
-                .color(theme::BRIGHT);
+            let work = match (counters.draws, counters.dispatches) {
+                (0, 0) => String::new(),
+                (1, 0) => "  ·  1 draw".into(),
+                (0, 1) => "  ·  1 dispatch".into(),
+                (draws, 0) => format!("  ·  {draws} draws"),
+                (0, dispatches) => format!("  ·  {dispatches} dispatches"),
+                (draws, dispatches) => format!("  ·  {} draws and dispatches", draws + dispatches),
+            };
+            let text = RichText::new(format!("{title}{work}")).color(theme::BRIGHT);
             CollapsingHeader::new(text)
                 .id_salt((row, title))
                 .default_open(is_top && row < 3)

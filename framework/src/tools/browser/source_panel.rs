@@ -104,6 +104,17 @@ impl SourcePanel {
         paths.extend(elsewhere);
         paths.dedup();
 
+        if !paths.contains(&self.shader) {
+            // The longest of the demo's own files most likely holds the technique.
+            let length = |path: &&String| library.source(path).map_or(0, |text| text.len());
+            self.shader = paths
+                .iter()
+                .filter(|path| path.starts_with(&own))
+                .max_by_key(length)
+                .cloned()
+                .unwrap_or_default();
+        }
+
         let mut reverted = false;
         ui.horizontal_wrapped(|ui| {
             let label = |path: &str| {

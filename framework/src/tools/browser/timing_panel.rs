@@ -41,6 +41,9 @@ fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: C
 }
 
 fn rows(ui: &mut Ui, pass: &Pass, depth: f32, frame_ms: f64, color: Color32) {
+    if pass.runs == 0 && recent_ms(pass) == 0.0 {
+        return;
+    }
     row(ui, pass, pass.name, depth, frame_ms, color);
     pass.children.iter().for_each(|child| rows(ui, child, depth + 1.0, frame_ms, color.gamma_multiply(0.7)));
 }
