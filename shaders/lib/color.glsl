@@ -17,7 +17,7 @@ vec3 tonemap(vec3 color) {
 
 // Breaks up the bands that 8 bits leave in a slow gradient, by under one sRGB code.
 vec3 dither(vec3 color, vec2 pixel) {
-    return color + (fract(dot(pixel, vec2(0.5, 0.25))) - 0.5) * 0.007 * sqrt(color);
+    return color + (fract(dot(pixel, vec2(0.5, 0.25))) - 0.5) * 0.007 * sqrt(max(color, 0.0));
 }
 
 #endif
