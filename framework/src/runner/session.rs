@@ -316,9 +316,9 @@ impl Session {
         self.gpu.read_image(&self.image(name)?, slice)
     }
 
-    /// Reads one of the demo's buffers as the last frame left it.
+    /// Reads one of the demo's buffers, or the ring `uniforms`, as the last frame left it.
     pub fn read_buffer<T: bytemuck::Pod>(&self, name: &str) -> Result<Vec<T>> {
-        let buffers: Vec<_> = self.buffers().collect();
+        let buffers: Vec<_> = self.buffers().chain([self.resources.uniforms.buffer.clone()]).collect();
         let found = buffers.iter().find(|buffer| buffer.name == name);
         self.gpu.read_buffer(
             found.ok_or_else(|| unknown("buffer", name, buffers.iter().map(|b| b.name.as_str())))?,
