@@ -3,6 +3,7 @@
 //! The land is a square of [`SIDE`] around the origin. The valley winds along Z with its floor near y = 0,
 //! and the ridges on either side reach about [`PEAK`].
 
+pub mod maps;
 pub mod trees;
 
 use super::noise::{fractal, gradient, smoothstep};
