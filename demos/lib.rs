@@ -97,6 +97,24 @@ mod reflect_refract;
 mod sine_wave;
 
 // geometry
+#[path = "geometry/bezier-patch/mod.rs"]
+mod bezier_patch;
+#[path = "geometry/bezier-spline/mod.rs"]
+mod bezier_spline;
+#[path = "geometry/depth-sprites/mod.rs"]
+mod depth_sprites;
+#[path = "geometry/dominoes/mod.rs"]
+mod dominoes;
+#[path = "geometry/fisheye/mod.rs"]
+mod fisheye;
+#[path = "geometry/flying-worlds/mod.rs"]
+mod flying_worlds;
+#[path = "geometry/height-field/mod.rs"]
+mod height_field;
+#[path = "geometry/twister/mod.rs"]
+mod twister;
+#[path = "geometry/vertex-noise/mod.rs"]
+mod vertex_noise;
 
 // animation
 #[path = "animation/jellyfish/mod.rs"]
@@ -121,6 +139,18 @@ mod lit_fur;
 mod shell_fur;
 
 // particles
+#[path = "particles/explosion/mod.rs"]
+mod explosion;
+#[path = "particles/inferno/mod.rs"]
+mod inferno;
+#[path = "particles/particle-fountain/mod.rs"]
+mod particle_fountain;
+#[path = "particles/particle-lab/mod.rs"]
+mod particle_lab;
+#[path = "particles/rain/mod.rs"]
+mod rain;
+#[path = "particles/streak-particles/mod.rs"]
+mod streak_particles;
 
 // stylized
 #[path = "stylized/gooch/mod.rs"]
@@ -255,6 +285,15 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<reflect_refract::ReflectRefract>(),
         Entry::of::<sine_wave::SineWave>(),
         // geometry
+        Entry::of::<fisheye::Fisheye>(),
+        Entry::of::<vertex_noise::VertexNoise>(),
+        Entry::of::<bezier_patch::BezierPatch>(),
+        Entry::of::<bezier_spline::BezierSpline>(),
+        Entry::of::<twister::Twister>(),
+        Entry::of::<depth_sprites::DepthSprites>(),
+        Entry::of::<flying_worlds::FlyingWorlds>(),
+        Entry::of::<height_field::HeightField>(),
+        Entry::of::<dominoes::Dominoes>(),
         // animation
         Entry::of::<mesh_blend::MeshBlend>(),
         Entry::of::<keyframes::Keyframes>(),
@@ -267,6 +306,12 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<lit_fur::LitFur>(),
         Entry::of::<hair::Hair>(),
         // particles
+        Entry::of::<particle_fountain::ParticleFountain>(),
+        Entry::of::<explosion::Explosion>(),
+        Entry::of::<rain::Rain>(),
+        Entry::of::<streak_particles::StreakParticles>(),
+        Entry::of::<particle_lab::ParticleLab>(),
+        Entry::of::<inferno::Inferno>(),
         // stylized
         Entry::of::<toon::Toon>(),
         Entry::of::<mipmap_toon::MipmapToon>(),

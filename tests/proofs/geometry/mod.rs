@@ -1,0 +1,9 @@
+mod bezier_patch;
+mod bezier_spline;
+mod depth_sprites;
+mod dominoes;
+mod fisheye;
+mod flying_worlds;
+mod height_field;
+mod twister;
+mod vertex_noise;
