@@ -9,13 +9,12 @@ mod bump;
 mod deferred;
 mod directions;
 mod fur;
+mod geometry;
 #[path = "image/mod.rs"]
 mod image_demos;
 mod lighting;
-mod patterns;
-mod geometry;
-mod lighting;
 mod particles;
+mod patterns;
 mod probe;
 mod raster;
 mod reflection;
