@@ -148,7 +148,7 @@ impl Demo for Distortion {
         cmd.end_render_pass();
 
         let trouble = if params.fading {
-            smoothstep(-1.1, 0.9, (1.3 * time).sin() + 0.4 * (4.1 * time).cos())
+            0.25 + 0.75 * smoothstep(-1.1, 0.9, (1.3 * time).sin() + 0.4 * (4.1 * time).cos())
         } else {
             1.0
         };

@@ -45,7 +45,7 @@ fn ball(level: u32, uv: Vec2) -> Vec4 {
     let flat = (uv * 2.0 - 1.0) * vec2(1.0, -1.0);
     let normal = (2.0 * flat).extend(1.0 - flat.length_squared()).normalize();
     match normal.dot(vec3(-0.48, 0.6, 0.64)) {
-        _ if level >= FIRST_INK_LEVEL => vec4(0.006, 0.004, 0.012, 1.0),
+        _ if level >= FIRST_INK_LEVEL => vec4(0.012, 0.008, 0.02, 0.0),
         ..0.42 => vec4(0.5, 0.38, 0.6, 0.0),
         0.42..0.975 => vec4(1.0, 1.0, 1.0, 0.0),
         _ => Vec4::ONE,
@@ -59,7 +59,10 @@ fn level_color(level: u32, _: Vec2) -> Vec4 {
 /// A chain of three fat rings, whose curvature is the same all over.
 fn chain() -> Mesh {
     let link = |color, degrees, x| {
-        shapes::torus(0.84, 0.27, 72).painted(color).tilted(Vec3::X, degrees).at(x, 0.0, 0.0)
+        shapes::lathe(72, 64, |v| vec2(0.84, 0.0) + Vec2::from_angle(-v.rem_euclid(1.0) * TAU) * 0.27)
+            .painted(color)
+            .tilted(Vec3::X, degrees)
+            .at(x, 0.0, 0.0)
     };
     join([link(0xf0413c, 55.0, -1.12), link(0x2fa8e8, -35.0, 0.0), link(0x7ed04a, 55.0, 1.12)])
         .fitted()

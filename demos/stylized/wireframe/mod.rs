@@ -16,7 +16,7 @@ params! {
         /// Distances to the edges in one draw, or faces and then lines.
         method: Method = Method::SinglePass, key('m'), rebuild();
         /// In pixels, between the points where a line has faded to a half.
-        line_width: f32 = 1.4, range(0.5, 8.0), key('l'), when("method", "single-pass");
+        line_width: f32 = 1.1, range(0.5, 8.0), key('l'), when("method", "single-pass");
         /// How far the faces are pushed back, in multiples of their depth's change across a pixel.
         slope_bias: f32 = 1.0, range(0.0, 8.0), key('b'), when("method", "polygon-offset");
         /// Shades the faces. Off, only the lines show, and the faces still hide them.

@@ -13,5 +13,5 @@ void main() {
     vec3 lit = tonemap(studioShade(albedo, normalize(surfaceNormal), normalize(toEye), 0.25, 0.0));
     // Blending is in linear light, where a straight fade would seem to stop suddenly.
     float alpha = clamp(solidity, 0.0, 1.0);
-    color = vec4(lit, alpha * alpha);
+    color = vec4(lit, alpha * sqrt(alpha));
 }
