@@ -235,6 +235,10 @@ mod deep_deferred;
 mod deferred;
 
 // showcase
+#[path = "showcase/time-machine/mod.rs"]
+mod time_machine;
+#[path = "showcase/toys/mod.rs"]
+mod toys;
 
 /// Every demo, in the order that the browser shows them.
 pub fn catalogue() -> Catalogue {
@@ -354,6 +358,8 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<deferred::Deferred>(),
         Entry::of::<deep_deferred::DeepDeferred>(),
         // showcase
+        Entry::of::<time_machine::TimeMachine>(),
+        Entry::of::<toys::Toys>(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)
 }

@@ -33,6 +33,7 @@ pub mod scatter;
 pub mod sculpt;
 pub mod sea;
 pub mod shadow_pass;
+pub mod sky_light;
 pub mod slides;
 pub mod solids;
 pub mod strands;

@@ -98,10 +98,19 @@ pub fn rod(from: Vec3, to: Vec3, radius: f32) -> Mesh {
 
 /// A rod bent smoothly through `points`, with round ends.
 pub fn bent(points: &[Vec3], radius: f32) -> Mesh {
+    tube(points, radius, 4, 10)
+}
+
+/// The same with few triangles, for a rod that is only a few pixels thick.
+pub fn wire(points: &[Vec3], radius: f32) -> Mesh {
+    tube(points, radius, if points.len() == 2 { 1 } else { 2 }, 6)
+}
+
+fn tube(points: &[Vec3], radius: f32, steps_between: u32, sides: u32) -> Mesh {
     let side = (points[1] - points[0]).normalize().any_orthonormal_vector();
     let path = |t| shapes::spline(points, t);
-    let steps = 4 * (points.len() as u32 - 1);
-    let tube = shapes::sweep(steps, 10, side, path, |_, angle| Vec2::from_angle(angle) * radius);
-    let [start, end] = [path(0.0), path(1.0)].map(|at| shapes::sphere(radius, 10).at(at.x, at.y, at.z));
+    let steps = steps_between * (points.len() as u32 - 1);
+    let tube = shapes::sweep(steps, sides, side, path, |_, angle| Vec2::from_angle(angle) * radius);
+    let [start, end] = [path(0.0), path(1.0)].map(|at| shapes::sphere(radius, sides).at(at.x, at.y, at.z));
     join([tube, start, end])
 }

@@ -20,6 +20,7 @@ mod raster;
 mod reflection;
 mod sculpting;
 mod shadows;
+mod showcase;
 mod simulation;
 mod stylized;
 mod taps;

@@ -1,0 +1,2 @@
+mod time_machine;
+mod toys;
