@@ -239,6 +239,10 @@ mod deferred;
 mod time_machine;
 #[path = "showcase/toys/mod.rs"]
 mod toys;
+#[path = "showcase/dawn/mod.rs"]
+mod dawn;
+#[path = "showcase/scene-viewer/mod.rs"]
+mod scene_viewer;
 
 /// Every demo, in the order that the browser shows them.
 pub fn catalogue() -> Catalogue {
@@ -360,6 +364,8 @@ pub fn catalogue() -> Catalogue {
         // showcase
         Entry::of::<time_machine::TimeMachine>(),
         Entry::of::<toys::Toys>(),
+        Entry::of::<dawn::Dawn>(),
+        Entry::of::<scene_viewer::SceneViewer>(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)
 }

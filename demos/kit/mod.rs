@@ -7,6 +7,7 @@ pub mod circus;
 pub mod dolphin;
 pub mod drawing;
 pub mod environment;
+pub mod fairy;
 pub mod finish_pass;
 pub mod forward_pass;
 pub mod fountain;

@@ -6,13 +6,17 @@ use vkfx_framework::{prelude::*, runner::Config};
 /// Where the first of four samples lies in a pixel, by Vulkan's standard pattern.
 const FIRST_SAMPLE: Vec2 = vec2(0.375, 0.125);
 
+/// SwiftShader covers that sample where it should, but takes its depth here, mirrored in x.
+const MIRRORED_SAMPLE: Vec2 = vec2(0.625, 0.125);
+
 /// The nearest point of a mesh at one pixel.
 #[derive(Clone, Copy)]
 pub struct Fragment {
     pub x: u32,
     pub y: u32,
     pub vertex: Vertex,
-    depth: f32,
+    /// Along the view axis, at [`FIRST_SAMPLE`] and at [`MIRRORED_SAMPLE`].
+    depths: [f32; 2],
 }
 
 /// What the first sample of each pixel sees of `mesh`, which is in world space and in front of the camera.
@@ -23,18 +27,22 @@ pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
     for corners in mesh.triangles() {
         let clip = corners.map(|corner| to_clip * corner.position.extend(1.0));
         let [a, b, c] = clip.map(|clip| (clip.xy() / clip.w * 0.5 + 0.5) * size.as_vec2() - FIRST_SAMPLE);
+        let weights_at = |at: Vec2| {
+            let areas = Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at)));
+            areas / areas.element_sum() / Vec3::from(clip.map(|clip| clip.w))
+        };
         let (low, high) = (a.min(b).min(c).ceil().as_uvec2(), a.max(b).max(c).as_uvec2().min(size - 1));
         for (x, y) in (low.y..=high.y).flat_map(|y| (low.x..=high.x).map(move |x| (x, y))) {
-            let at = vec2(x as f32, y as f32);
-            let areas = Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at)));
-            let weights = areas / areas.element_sum() / Vec3::from(clip.map(|clip| clip.w));
-            let (depth, pixel) = (1.0 / weights.element_sum(), &mut nearest[(y * size.x + x) as usize]);
-            if weights.cmpge(Vec3::ZERO).all() && pixel.is_none_or(|other| depth < other.depth) {
+            let pixel = vec2(x as f32, y as f32);
+            let weights = weights_at(pixel);
+            let (depth, kept) = (1.0 / weights.element_sum(), &mut nearest[(y * size.x + x) as usize]);
+            if weights.cmpge(Vec3::ZERO).all() && kept.is_none_or(|other| depth < other.depths[0]) {
+                let mirrored = 1.0 / weights_at(pixel + MIRRORED_SAMPLE - FIRST_SAMPLE).element_sum();
                 let blend =
                     |of: fn(&Vertex) -> Vec3| (0..3).map(|i| of(corners[i]) * weights[i] * depth).sum();
                 let vertex =
                     Vertex { position: blend(|v| v.position), normal: blend(|v| v.normal), ..*corners[0] };
-                *pixel = Some(Fragment { x, y, vertex, depth });
+                *kept = Some(Fragment { x, y, vertex, depths: [depth, mirrored] });
             }
         }
     }
@@ -54,8 +62,9 @@ pub fn share_in_place(rig: &Rig, mesh: &Mesh) -> f32 {
     let (depth, fragments) = (rig.image("depth"), fragments(rig, mesh));
     assert!(fragments.len() > 500, "the mesh covers only {} pixels", fragments.len());
     let is_in_place = |found: &&Fragment| {
-        drawn_position(rig, found.x, found.y, depth.at(found.x, found.y).x).distance(found.vertex.position)
-            < 0.004
+        let position = drawn_position(rig, found.x, found.y, depth.at(found.x, found.y).x);
+        let drawn = -rig.view().view.transform_point3(position).z;
+        found.depths.iter().any(|expected| (drawn - expected).abs() < 0.004)
     };
     fragments.iter().filter(is_in_place).count() as f32 / fragments.len() as f32
 }

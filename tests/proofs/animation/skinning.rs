@@ -11,7 +11,10 @@ use vkfx_framework::prelude::*;
 fn every_method_agrees_with_the_cpu_also_on_a_gltf() {
     for file in [None, Some(bending_gltf(0.0))] {
         let expected = Character::new(file.clone().unwrap_or_else(jester), 0).mesh_at(0.8);
-        let mut rig = Rig::with("skinning", [240, 135], "", |config| config.inputs.model = file);
+        let mut rig = Rig::with("skinning", [200, 300], "", |config| {
+            config.inputs.model = file;
+            config.camera = config.camera.fov(17.0);
+        });
         let reference = rig.draw(0.8);
         for setting in ["method=cpu", "method=batches", "batch_bones=1", "recorded=false", "method=palette"] {
             rig.set(setting).unwrap();

@@ -3,7 +3,7 @@ use vkfx_framework::prelude::*;
 
 /// How far one of 20 shells slides between two moments, seen from above, in widths of the tile.
 fn slide(shell: u32, wind: f32) -> f32 {
-    let mut rig = Rig::with("grass", [64, 64], &format!("shells=20 density=1 wind={wind}"), |config| {
+    let mut rig = Rig::with("grass", [256, 256], &format!("shells=20 density=1 wind={wind}"), |config| {
         config.camera = Camera::orbit(0.0, 85.0, 2.0).fov(20.0);
         let only = format!("if (abs(strandCoordinates.z * 20.0 - {shell}.0) > 0.1) discard;");
         append_to_main(

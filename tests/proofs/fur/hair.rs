@@ -28,7 +28,7 @@ fn values(settings: &str, value: &str, condition: &str, time: f32) -> Vec<Vec3> 
 fn roots_stay_on_the_surface() {
     for time in [0.0f32, 1.3] {
         let center = vec3(0.45 * (1.5 * time).sin(), 0.16 * (3.0 * time).cos(), 0.0);
-        for root in values("inertia=3 droop=4 attraction=4", "point", "abs(u) < 0.02", time) {
+        for root in values("segments=1 inertia=3 droop=4 attraction=4", "point", "abs(u) < 0.02", time) {
             let root = root - center;
             assert!((root.length() - 0.45).abs() < 0.02, "a root is {} from the centre", root.length());
         }

@@ -1,2 +1,4 @@
+mod dawn;
+mod scene_viewer;
 mod time_machine;
 mod toys;
