@@ -21,7 +21,7 @@ params! {
         view: Shown = Shown::Lit, key('v');
         /// Scales every sprite.
         radius: f32 = 1.0, range(0.4, 2.0), key('r');
-        /// Shows two real meshes, which slide through the sprites.
+        /// Shows three real rings, which slide through the sprites.
         meshes: bool = true, key('m');
         /// How fast it all moves.
         speed: f32 = 1.0, range(0.0, 4.0);
@@ -45,7 +45,7 @@ pub struct DepthSprites {
     atoms: Buffer,
     count: u32,
     solids: Solids,
-    plate: MeshBuffers,
+    ring: MeshBuffers,
     backdrop: Backdrop,
 }
 
@@ -96,7 +96,10 @@ impl Demo for DepthSprites {
             atoms: gpu.upload_buffer("atoms", BufferUsage::VERTEX_BUFFER, &atoms)?,
             count: atoms.len() as u32,
             solids: Solids::new(setup, &pass.render_pass)?,
-            plate: gpu.upload_mesh("plate", &shapes::rounded_cuboid(vec3(0.03, 1.3, 1.3), 0.014, 2))?,
+            ring: gpu.upload_mesh(
+                "ring",
+                &shapes::torus(0.66, 0.075, 64).transformed(Mat4::from_rotation_z(FRAC_PI_2)),
+            )?,
             backdrop: Backdrop::new(setup, &pass.render_pass, hex(0x24465a), hex(0x09121c))?,
             pass,
             set,
@@ -116,9 +119,9 @@ impl Demo for DepthSprites {
         self.pass.begin(cmd, "scene");
         if params.meshes {
             cmd.scope("meshes", || {
-                for middle in [-1.5, 1.0] {
+                for middle in [-2.0, -0.4, 1.2] {
                     let slide = Mat4::from_translation(Vec3::X * (middle + 0.5 * (0.4 * time - 0.9).sin()));
-                    self.solids.draw(frame, &frame.view, &self.plate, lean * slide, hex(0xffc050) * 1.9);
+                    self.solids.draw(frame, &frame.view, &self.ring, lean * slide, hex(0xffb030));
                 }
             });
         }

@@ -96,7 +96,7 @@ impl Demo for Fisheye {
             trees: pipeline("trees", ["tree.vert", "tree.frag"], &[Vertex::BINDING, TREE_BINDING])?,
             groves: [
                 grove("spruce", terrain::trees::conifer(1, 6), spruces)?,
-                grove("broadleaf", terrain::trees::broadleaf(2, 2), broadleaves)?,
+                grove("broadleaf", terrain::trees::broadleaf(1, 3), broadleaves)?,
                 grove("forest", terrain::trees::conifer(0, 1), forest)?,
             ],
             pass,

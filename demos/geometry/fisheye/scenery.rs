@@ -22,7 +22,7 @@ pub static LAND: LazyLock<Mesh> = LazyLock::new(|| {
     land
 });
 
-/// Tall spruces and autumn broadleaves around the clearing, whose trunks show the bend, and a plain forest beyond.
+/// Tall spruces and small broadleaves around the clearing, whose trunks show the bend, and a plain forest beyond.
 pub static TREES: LazyLock<[Vec<[Vec4; 2]>; 3]> = LazyLock::new(|| {
     let mut random = Random::new(6);
     let mut plant = |at: Vec2, height: f32| {

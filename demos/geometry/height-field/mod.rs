@@ -74,7 +74,7 @@ impl Demo for HeightField {
         summary: "Two one-line images take turns to push the visible samples of each column on a stack, and to pop them.",
         classic: &["Height Field"],
         targets: &["stack", "visible", "heights", "paint", "light"],
-        camera: Camera::fly(-8.0, 9.0, 1.0).fov(42.0).target(0.0, 3.4, -1.0),
+        camera: Camera::fly(-8.0, 10.0, 1.0).fov(42.0).target(0.0, 4.0, -1.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -124,7 +124,7 @@ impl Demo for HeightField {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, size) = (frame.cmd, UVec2::new(frame.size.width, frame.size.height));
         let z = -(0.9 * params.speed * frame.time + 6.0) % terrain::SIDE;
-        let mut eye = frame.view.eye + vec3(0.6 * terrain::valley_middle(z), 0.0, z);
+        let mut eye = frame.view.eye + vec3(0.8 * terrain::valley_middle(z - 2.0), 0.0, z);
         eye.y = eye.y.max(terrain::height(eye.xz()).max(0.3) + 0.4);
         let focal_length = 0.5 * size.y as f32 * frame.view.projection.y_axis.y.abs();
         let columns = frame.uniform(&Columns {

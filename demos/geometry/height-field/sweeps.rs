@@ -67,13 +67,19 @@ impl Sweeps {
 
     /// Fills `visible`, and leaves it for fragment shaders. `terrain` is set 0 and its dynamic offset.
     pub fn record(&self, cmd: &Commands, terrain: (&DescriptorSet, u32), visible: &Image) {
-        cmd.bind_descriptor_set(&self.push, 0, terrain.0, &[terrain.1]);
-        cmd.scope("push sweep", || self.sweep(cmd, &self.push, &self.stack));
-        cmd.bind_descriptor_set(&self.pop, 2, &self.stack_set, &[]);
-        cmd.scope("pop sweep", || self.sweep(cmd, &self.pop, visible));
+        cmd.scope("push sweep", || {
+            cmd.bind_pipeline(&self.push);
+            cmd.bind_descriptor_set(&self.push, 0, terrain.0, &[terrain.1]);
+            self.sweep(cmd, &self.push, &self.stack);
+        });
+        cmd.scope("pop sweep", || {
+            cmd.bind_pipeline(&self.pop);
+            cmd.bind_descriptor_set(&self.pop, 2, &self.stack_set, &[]);
+            self.sweep(cmd, &self.pop, visible);
+        });
     }
 
-    /// Makes each row of `result` from the row before it.
+    /// Makes each row of `result` from the row before it. `pipeline` is bound, and stays so from pass to pass.
     fn sweep(&self, cmd: &Commands, pipeline: &Pipeline, result: &Image) {
         let copied_to = (Stage::TRANSFER, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
         let copied_from = (Stage::TRANSFER, Access::NONE, Layout::TRANSFER_SRC_OPTIMAL);
@@ -82,7 +88,7 @@ impl Sweeps {
             Barrier::image(result, DISCARDED, copied_to),
             Barrier::image(&self.lines[1].image, DISCARDED, SAMPLED),
         ]);
-        cmd.bind_pipeline(pipeline);
+
         for line in 0..result.desc.extent.height {
             let (target, source) = (&self.lines[line as usize % 2], &self.lines[1 - line as usize % 2]);
             cmd.unscoped_render_pass(&target.framebuffer, &[], || {

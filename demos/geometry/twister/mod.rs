@@ -63,7 +63,7 @@ impl Demo for Twister {
                 Axis::X => along_x,
                 // The same exchange of axes as in the shader.
                 Axis::Y => {
-                    along_x.transformed(Mat4::from_mat3(0.75 * Mat3::from_cols(Vec3::Y, Vec3::Z, Vec3::X)))
+                    along_x.transformed(Mat4::from_mat3(0.58 * Mat3::from_cols(Vec3::Y, Vec3::Z, Vec3::X)))
                 }
             }
         })?;

@@ -16,13 +16,14 @@ pub static HEIGHT: LazyLock<Texture> = LazyLock::new(|| {
 
 /// The unit normal.
 pub static NORMAL: LazyLock<Texture> = LazyLock::new(|| {
+    LazyLock::force(&HEIGHT);
     let texel = |uv: Vec2| normal(tabled, uv * SIDE, SIDE / TEXELS as f32).extend(1.0);
     Texture::from_fn(vk::Format::R8G8B8A8_SNORM, TEXELS, TEXELS, texel).with_mips()
 });
 
 /// The colour, with woods painted in, and in alpha the share of the sun that arrives.
 pub static PAINT: LazyLock<Texture> = LazyLock::new(|| {
-    // Rayon may run one `LazyLock`'s jobs inside another's, so those that this one reads are made first.
+    // These are made first: a worker thread that waited for one might be needed to finish it.
     let (heights, normals) = (&*HEIGHT, &*NORMAL);
     let point = |uv: Vec2| vec3(uv.x * SIDE, heights.sample(uv).x, uv.y * SIDE);
     let sun = Texture::from_fn(vk::Format::R8_UNORM, 192, 192, |uv| {
@@ -43,7 +44,6 @@ fn tabled(at: Vec2) -> f32 {
 
 /// [`PAINT`] and [`NORMAL`] at bindings 2 and 3, for fragment shaders.
 pub fn bindings(gpu: &Gpu) -> Result<[Binding; 2]> {
-    LazyLock::force(&HEIGHT);
     let sampler = gpu.create_sampler("terrain", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
     let bind = |index, name, texture: &Texture| -> Result<Binding> {
         Ok(Binding::combined_image_sampler(

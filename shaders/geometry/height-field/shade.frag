@@ -26,7 +26,11 @@ void main() {
 
     vec2 uv = world.xz / SIDE;
     float level = log2(depth * 16.0 / focal_length);
-    vec3 land = shadeLand(world * 3.0, textureLod(normals, uv, level).xyz, textureLod(paint, uv, level), to_sun, DAY_SUN, DAY_AMBIENT);
+    // Noise stirs the maps' coordinates, so that their texels do not show close by.
+    vec3 grain = texture(detail, world.xz * 0.11).rgb - 0.5;
+    uv += 0.004 * grain.xy;
+    vec3 normal = textureLod(normals, uv, level).xyz + 0.7 * vec3(grain.y, 0.0, grain.z);
+    vec3 land = shadeLand(world * vec3(4.5, 1.0, 4.5), normal, textureLod(paint, uv, level), to_sun, DAY_SUN, DAY_AMBIENT);
 
     bool isSky = stepIndex == steps;
     float water = isSky ? 1.0 : smoothstep(0.0, 0.03, LAKE - textureLod(heights, uv, 0.0).r);

@@ -28,7 +28,7 @@ void main() {
         paint.a *= step(max(max(abs(corner.x + 0.3 * corner.y), 1.5 * abs(corner.y)), 0.8 * (corner.y - corner.x)), 0.4 + 0.2 * (cell.x + cell.y));
     } else {
         float disc = max(1.0 - dot(corner, corner), 0.0);
-        paint.a *= disc * disc * disc;
+        paint.a *= disc * disc / (1.0 + 9.0 * (1.0 - disc));
     }
     // Sprites fade before the ground can cut them with a hard line.
     paint.a = min(paint.a, 1.0) * smoothstep(0.0, 0.3, aboveGround);

@@ -16,6 +16,6 @@ void main() {
     vec4 land = texture(paint, uv);
     vec4 ash = vec4(vec3(0.07 + 0.25 * land.g), 1.0);
     vec3 moonlight = vec3(0.16, 0.2, 0.34) * land.a * max(dot(normal, vec3(-0.8, 0.45, 0.4)), 0.0);
-    vec3 light = shadeLand(world * 2.5, normal, ash, normalize(towardsFires), vec3(7.0, 1.8, 0.2) * firelight, vec3(0.04, 0.018, 0.02) + moonlight);
+    vec3 light = shadeLand(world * vec3(3.0, 0.7, 3.0), normal, ash, normalize(towardsFires), vec3(7.0, 1.8, 0.2) * firelight, vec3(0.04, 0.018, 0.02) + moonlight);
     color = vec4(mix(light, SMOG, smogAt(world)), 1.0);
 }

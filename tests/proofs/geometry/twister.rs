@@ -5,12 +5,13 @@ use crate::{
 };
 use vkfx_framework::prelude::*;
 
-/// `expression` over a deformed ball whose colours are its positions at rest.
+/// `expression` over a deformed ellipsoid whose colours are its positions at rest.
 fn values(settings: &str, expression: &str) -> Vec<Vec3> {
-    let mut ball = shapes::sphere(1.0, 256);
-    ball.vertices.iter_mut().for_each(|vertex| vertex.color = vertex.position.extend(1.0));
-    let mut rig = Rig::with("twister", [90, 60], &format!("step=1.5 {settings}"), |config| {
-        config.inputs.model = as_model(&ball);
+    // A round ball would not do: twisted, it is the same ball.
+    let mut egg = shapes::sphere(1.0, 256).transformed(Mat4::from_scale(vec3(1.0, 0.8, 0.55)));
+    egg.vertices.iter_mut().for_each(|vertex| vertex.color = vertex.position.extend(1.0));
+    let mut rig = Rig::with("twister", [120, 80], &format!("step=1.5 {settings}"), |config| {
+        config.inputs.model = as_model(&egg);
         config.camera.distance = 4.5;
         // On the outline, multisampling shades at points outside the triangle, so those pixels are marked and left out.
         let is_grazing = "abs(dot(normalize(surfaceNormal), normalize(eye - world))) < 0.25";
@@ -24,7 +25,8 @@ fn the_twist_moves_vertices_but_keeps_their_distance_from_the_axis() {
     for (axis, across) in [("x", "yz"), ("y", "xz")] {
         let changes =
             format!("length(world.{across}) - length(albedo.{across}), world.{axis} - albedo.{axis}");
-        let found = values(&format!("axis={axis}"), &format!("vec3({changes}, distance(world, albedo))"));
+        let found =
+            values(&format!("axis={axis} step=0.7"), &format!("vec3({changes}, distance(world, albedo))"));
         let errors = Errors::of(found.iter().map(|value| (value.with_z(0.0), Vec3::ZERO)));
         assert!(errors.count > 800 && errors.worst < 0.01, "{axis}: {errors:?}");
         assert!(found.iter().any(|value| value.z > 1.0), "{axis}: nothing moved far");
