@@ -8,6 +8,7 @@ mod demos;
 mod load;
 mod loading;
 mod overhead;
+mod subdivision;
 mod trials;
 
 use serde_json::Value;
@@ -16,8 +17,13 @@ use vkfx_framework::prelude::*;
 
 type Benchmark = fn() -> Result<()>;
 
-const BENCHMARKS: [(&str, Benchmark); 4] =
-    [("overhead", overhead::run), ("trials", trials::run), ("loading", loading::run), ("demos", demos::run)];
+const BENCHMARKS: [(&str, Benchmark); 5] = [
+    ("overhead", overhead::run),
+    ("trials", trials::run),
+    ("loading", loading::run),
+    ("subdivision", subdivision::run),
+    ("demos", demos::run),
+];
 
 fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);

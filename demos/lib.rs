@@ -243,6 +243,8 @@ mod toys;
 mod dawn;
 #[path = "showcase/scene-viewer/mod.rs"]
 mod scene_viewer;
+#[path = "showcase/ogre/mod.rs"]
+mod ogre;
 
 /// Every demo, in the order that the browser shows them.
 pub fn catalogue() -> Catalogue {
@@ -366,6 +368,7 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<toys::Toys>(),
         Entry::of::<dawn::Dawn>(),
         Entry::of::<scene_viewer::SceneViewer>(),
+        Entry::of::<ogre::Ogre>(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)
 }
