@@ -235,16 +235,16 @@ mod deep_deferred;
 mod deferred;
 
 // showcase
+#[path = "showcase/dawn/mod.rs"]
+mod dawn;
+#[path = "showcase/ogre/mod.rs"]
+mod ogre;
+#[path = "showcase/scene-viewer/mod.rs"]
+mod scene_viewer;
 #[path = "showcase/time-machine/mod.rs"]
 mod time_machine;
 #[path = "showcase/toys/mod.rs"]
 mod toys;
-#[path = "showcase/dawn/mod.rs"]
-mod dawn;
-#[path = "showcase/scene-viewer/mod.rs"]
-mod scene_viewer;
-#[path = "showcase/ogre/mod.rs"]
-mod ogre;
 
 /// Every demo, in the order that the browser shows them.
 pub fn catalogue() -> Catalogue {
@@ -366,9 +366,9 @@ pub fn catalogue() -> Catalogue {
         // showcase
         Entry::of::<time_machine::TimeMachine>(),
         Entry::of::<toys::Toys>(),
+        Entry::of::<ogre::Ogre>(),
         Entry::of::<dawn::Dawn>(),
         Entry::of::<scene_viewer::SceneViewer>(),
-        Entry::of::<ogre::Ogre>(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)
 }

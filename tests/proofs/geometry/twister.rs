@@ -13,6 +13,13 @@ fn values(settings: &str, expression: &str) -> Vec<Vec3> {
     let mut rig = Rig::with("twister", [120, 80], &format!("step=1.5 {settings}"), |config| {
         config.inputs.model = as_model(&egg);
         config.camera.distance = 4.5;
+        if !expression.contains("dFdx") {
+            // A twist shears triangles to slivers, whose values would be extrapolated far to reach a pixel's centre.
+            let path = "geometry/twister/lacquer.frag";
+            config
+                .shaders
+                .edit(path, config.shaders.source(path).unwrap().replace(") in vec3", ") centroid in vec3"));
+        }
         // On the outline, multisampling shades at points outside the triangle, so those pixels are marked and left out.
         let is_grazing = "abs(dot(normalize(surfaceNormal), normalize(eye - world))) < 0.25";
         tap(config, "geometry/twister/lacquer.frag", &format!("{is_grazing} ? vec3(1000.0) : {expression}"));
