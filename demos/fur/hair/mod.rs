@@ -19,11 +19,11 @@ choices! {
 params! {
     struct Params {
         /// What the hair grows on.
-        shape: Body = Body::Sphere, key('p'), rebuild();
+        shape: Body = Body::Torus, key('p'), rebuild();
         /// How many hairs there are.
         count: u32 = 4000, range(100, 20000), key('n'), rebuild();
         /// The length of the longest.
-        length: f32 = 0.75, range(0.05, 1.2), key('l');
+        length: f32 = 0.68, range(0.05, 1.2), key('l');
         /// Straight pieces in each hair.
         segments: u32 = 6, range(1, 16), key('s'), rebuild();
         /// Half the width of a hair at its root.
@@ -101,7 +101,7 @@ impl Demo for Hair {
         summary: "Triangle strips grown on a parametric surface, bent in the vertex shader by gravity and motion.",
         classic: &["Hair"],
         targets: &["depth"],
-        camera: Camera::orbit(0.0, 12.0, 4.2).target(0.0, 0.08, 0.0),
+        camera: Camera::orbit(0.0, 16.0, 4.5).target(0.0, -0.05, 0.0),
         preview_time: 2.2,
         ..Info::DEFAULT
     };

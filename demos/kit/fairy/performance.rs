@@ -38,7 +38,9 @@ const LOWERED: Arm =
     Arm { upper: vec3(0.28, -0.95, -0.1), fore: vec3(0.5, -0.82, 0.2), twist: 1.3, flex: -0.9 };
 
 /// An expression, a glance, the head's nod, turn and tilt, and the left and right arms.
-const BEATS: [(&str, Option<&str>, [f32; 3], [Arm; 2]); 8] = [
+type Beat = (&'static str, Option<&'static str>, [f32; 3], [Arm; 2]);
+
+const BEATS: [Beat; 8] = [
     ("happy", None, [0.0, 0.08, 0.12], [OFFERING, DRIFTING]),
     ("curious", Some("look left"), [0.12, 0.4, -0.1], [OFFERING, LOWERED]),
     ("surprised", None, [-0.1, 0.1, 0.0], [STARTLED, STARTLED]),
@@ -78,8 +80,11 @@ fn turns(beats: f32) -> [Quat; COUNT] {
     (turns[NECK], turns[HEAD]) = (Quat::from_scaled_axis(head * 0.4), Quat::from_scaled_axis(head * 0.6));
     for link in 0..3 {
         let late = link as f32 * 0.9;
-        turns[PONYTAIL + link] =
-            turn(0.07 * (bob - late).sin(), 0.0, 0.26 + 0.12 * (bob - late - 1.0).sin() - 0.4 * head.z);
+        turns[PONYTAIL + link] = turn(
+            0.07 * (bob - late).sin(),
+            0.0,
+            [0.42 - head.z, -0.08, -0.05][link] + 0.1 * (bob - late - 1.0).sin(),
+        );
     }
 
     for (side, offset) in [0, SIDE].into_iter().enumerate() {

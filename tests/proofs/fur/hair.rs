@@ -3,7 +3,7 @@ use vkfx_framework::prelude::*;
 
 /// What the vertex shader makes of the vector `value`, on the parts of the hairs that satisfy `condition`.
 fn values(settings: &str, value: &str, condition: &str, time: f32) -> Vec<Vec3> {
-    let mut rig = Rig::with("hair", [240, 160], settings, |config| {
+    let mut rig = Rig::with("hair", [240, 160], &format!("shape=sphere {settings}"), |config| {
         append_to_main(
             config,
             "fur/hair/strand.vert",

@@ -65,8 +65,11 @@ fn roof() -> Mesh {
         })
     };
     let face = |side: u8| {
-        let mut face =
-            if side % 2 == 0 { slope(eave.x, eave.y, ridge, 0.0) } else { slope(eave.y, eave.x, 0.0, ridge) };
+        let mut face = if side.is_multiple_of(2) {
+            slope(eave.x, eave.y, ridge, 0.0)
+        } else {
+            slope(eave.y, eave.x, 0.0, ridge)
+        };
         face.vertices.iter_mut().for_each(|vertex| vertex.uv.x = vertex.position.x);
         face.transformed(Mat4::from_rotation_y(f32::from(side) * FRAC_PI_2))
     };
