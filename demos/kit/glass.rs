@@ -2,13 +2,13 @@
 //!
 //! Their shading is in `shaders/kit/glass.glsl`.
 
-use super::{studio::Studio, subject};
+use super::{finish_pass::FinishPass, studio::Studio, subject};
 use vkfx_framework::{
     content::{color::hex, shapes::spline},
     prelude::*,
 };
 
-pub const CAMERA: Camera = Camera::orbit(12.0, 10.0, 4.25).target(0.0, -0.06, 0.0).planes(0.5, 50.0);
+pub const CAMERA: Camera = Camera::orbit(12.0, 10.0, 3.85).target(0.0, -0.04, 0.0).planes(0.5, 50.0);
 
 choices! {
     enum Scene {
@@ -94,15 +94,18 @@ fn knot_through_ball(mut knot: Mesh) -> Mesh {
     knot
 }
 
-/// The pass that draws the studio to the output, for a demo to blend its layers over.
+/// The pass that draws the studio, for a demo to blend its layers over.
 pub struct Composite {
     pub framebuffer: Framebuffer,
     pub studio: Studio,
+    finish: Option<FinishPass>,
 }
 
 impl Composite {
-    pub fn new(setup: &Setup, subject: &Subject) -> Result<Self> {
-        let output = Attachment::like(setup.output, LoadOp::DONT_CARE, StoreOp::STORE)
+    pub fn new(setup: &Setup, subject: &Subject, antialias: bool) -> Result<Self> {
+        let finish = antialias.then(|| FinishPass::new(setup, true)).transpose()?;
+        let target = finish.as_ref().map_or(setup.output, |finish| &finish.light);
+        let output = Attachment::like(target, LoadOp::DONT_CARE, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
         let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
         let blend = (
@@ -117,12 +120,18 @@ impl Composite {
         let pass = setup.gpu.create_render_pass("composite", &[output], &[subpass], &dependencies)?;
         let floor = if subject.rolls { -1.0 } else { subject.mesh.bounds().min.y };
         let studio = Studio::with_copies(setup, &pass, 0, &subject.mesh, &[Vec3::ZERO], floor)?;
-        Ok(Self { framebuffer: setup.gpu.create_framebuffer(&pass, &[setup.output])?, studio })
+        Ok(Self { framebuffer: setup.gpu.create_framebuffer(&pass, &[target])?, studio, finish })
     }
 
     /// Begins the pass as the scope `composite`, and draws the studio.
     pub fn begin(&self, frame: &Frame, subject: &Subject) {
         frame.cmd.begin_render_pass("composite", &self.framebuffer, &[]);
         self.studio.draw(frame.cmd, &frame.view, subject.turn(frame.time));
+    }
+
+    /// Ends the pass, and smooths the edges if that was asked for.
+    pub fn end(&self, cmd: &Commands) {
+        cmd.end_render_pass();
+        self.finish.iter().for_each(|finish| finish.record(cmd));
     }
 }

@@ -1,9 +1,11 @@
-//! Subjects for demos. Each is coloured per vertex and fitted to the unit sphere.
+//! Subjects for demos. Each is coloured per vertex and, but for the court, fitted to the unit sphere.
 //!
 //! Those made of clay are built once and have no useful texture coordinates; the rest have them, and tangents.
 
+mod court;
 mod figures;
 mod surfaces;
 
+pub use court::court;
 pub use figures::{beetle, cat, knight, toy_plane};
-pub use surfaces::{arrow, drape, ground, shell, vase};
+pub use surfaces::{arrow, drape, shell, vase};

@@ -39,7 +39,7 @@ impl Demo for HomogeneousTexcoords {
         classic: &["Homogeneous Texture Coordinates"],
         inputs: &[Input::Texture],
         targets: &["color", "texture"],
-        camera: Camera::orbit(0.0, 0.0, 4.5),
+        camera: Camera::orbit(0.0, 0.0, 3.9),
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -41,7 +41,7 @@ impl Demo for TextureMatrix {
         classic: &["Matrix TexGen"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "texture"],
-        camera: Camera::orbit(38.0, 24.0, 3.7).target(0.0, -0.08, 0.0),
+        camera: Camera::orbit(38.0, 19.0, 4.3).target(0.0, -0.1, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -49,7 +49,14 @@ impl Demo for TextureMatrix {
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let table = Turntable::new(setup, vec3(2.2, 1.5, 0.9), || {
-            shapes::rounded_cuboid(Vec3::splat(1.25), 0.07, 4)
+            let block = |(place, turn): (Vec3, f32)| {
+                shapes::rounded_cuboid(Vec3::splat(0.92), 0.06, 4)
+                    .transformed(Mat4::from_rotation_translation(Quat::from_rotation_y(turn), place))
+            };
+            [(vec3(-0.5, -0.46, 0.42), 0.2), (vec3(0.5, -0.46, -0.36), -0.1), (vec3(0.0, 0.46, 0.0), 0.15)]
+                .map(block)
+                .into_iter()
+                .collect()
         })?;
         let texture = subject::texture(setup, "texture", || slides::compass(512))?;
         let sampler = gpu.create_sampler("texture", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;

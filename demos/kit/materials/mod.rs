@@ -12,6 +12,8 @@ pub const SIDE: u32 = 512;
 pub static BRICK: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.014, patterns::brick));
 /// Six oak boards that run along u: about 1 m of floor.
 pub static PLANKS: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.006, patterns::planks));
+/// One side of a crate: boards behind a frame and a brace.
+pub static CRATE: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.04, patterns::crate_side));
 /// Five irregular stones each way, with mossy joints: about 2 m of paving.
 pub static FLAGSTONES: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.022, patterns::flagstones));
 /// Dented by a round hammer. It is nearly white: multiply it by the metal's colour.

@@ -90,17 +90,3 @@ pub fn arrow(radius: f32) -> Mesh {
         .into_iter()
         .collect()
 }
-
-/// A wide floor at `height` with enough vertices to be lit at them. It is darker under a subject in the
-/// middle, and fades to black. Unlike the others it is not fitted.
-pub fn ground(height: f32) -> Mesh {
-    let mut disc = shapes::lathe(96, 56, |v| vec2(3.5 * v + 8.5 * v.powi(6), height));
-    for vertex in &mut disc.vertices {
-        let from_middle = vertex.position.xz().length();
-        vertex.color = Vec3::splat(
-            0.5 * smoothstep(0.2, 0.8, from_middle).max(0.1) * smoothstep(12.0, 3.0, from_middle),
-        )
-        .extend(1.0);
-    }
-    disc
-}

@@ -1,7 +1,7 @@
 //! A brick room with a stone floor and three crates: 46 triangles.
 
 use crate::kit::{
-    materials::{BRICK, FLAGSTONES, Material, PLANKS},
+    materials::{BRICK, CRATE, FLAGSTONES, Material},
     subject,
 };
 use vkfx_framework::prelude::*;
@@ -24,7 +24,7 @@ pub fn upload(setup: &Setup) -> Result<Vec<(MeshBuffers, DescriptorSet)>> {
         (0.7, vec3(0.9, 0.35, -1.3), 0.9),
     ];
     let parts = [
-        ("crates", crates.into_iter().map(crate_at).collect(), &*PLANKS),
+        ("crates", crates.into_iter().map(crate_at).collect(), &*CRATE),
         ("floor", shapes::plane(Vec2::splat(6.0), 1).tiled(Vec2::splat(2.5)), &*FLAGSTONES),
         ("walls", (0..4).map(wall).collect(), &*BRICK),
     ];

@@ -12,13 +12,13 @@ pub(super) fn lights(count: u32, shininess: u32) -> Lights {
         colors: [Vec4::ZERO; MAX_LIGHTS],
         count,
         shininess: shininess as f32,
-        diffuse_share: (7.0 / count as f32).min(1.0),
+        diffuse_share: (4.5 / count as f32).min(1.0),
     };
     for index in 0..count as usize {
         let (z, bearing) = (1.0 - 1.7 * (index as f32 + 0.5) / count.max(4) as f32, 2.4 * index as f32 + 2.0);
         lights.directions[index] = (Vec2::from_angle(bearing) * (1.0 - z * z).sqrt()).extend(z).extend(0.0);
-        lights.colors[index] = vec3(0.0, 2.1, 4.2)
-            .map(|phase| 0.04 + 1.8 * (0.5 + 0.5 * (bearing + phase).cos()).powi(3))
+        lights.colors[index] = vec3(0.0, 1.3, 3.0)
+            .map(|phase| 0.1 + 1.9 * (0.5 + 0.5 * (bearing + phase + 0.6).cos()).powi(2))
             .extend(0.0);
     }
     lights

@@ -49,7 +49,7 @@ impl Demo for ManyLights {
         classic: &["Many Point Lights"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(10.0, 27.0, 6.7).target(0.0, -0.65, 0.0),
+        camera: Camera::orbit(4.0, 20.0, 5.9).target(0.0, -0.45, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -116,7 +116,7 @@ impl Demo for ManyLights {
 fn light(index: u32, time: f32) -> (Vec3, Vec3) {
     let (number, lane) = (index as f32, (index % 3) as usize);
     let around = Vec2::from_angle(2.4 * number + [0.6, -0.35, 0.22][lane] * time) * [0.95, 1.85, 2.85][lane];
-    let height = [0.0, -0.6, -0.62][lane] + [0.6, 0.08, 0.06][lane] * (0.8 * time + 1.7 * number).sin();
+    let height = [0.0, -0.55, -0.1][lane] + [0.6, 0.08, 0.45][lane] * (0.8 * time + 1.7 * number).sin();
     let color = vec3(0.0, 2.1, 4.2).map(|phase| (0.5 + 0.5 * (0.9 * number + phase).cos()).powi(3));
     (vec3(around.x, height, around.y), color / color.max_element())
 }
@@ -127,11 +127,11 @@ fn garden(subject: Mesh) -> Mesh {
         (0..count).map(move |index| Vec2::from_angle(index as f32 / count as f32 * TAU) * radius)
     };
     let places: Vec<Vec2> = ring(10, 1.4).chain(ring(16, 2.35)).collect();
-    let mut mesh = props::ground(-1.0);
+    let mut mesh = props::court(3.3, -1.0);
     for vertex in &mut mesh.vertices {
         let nearest =
             places.iter().map(|place| place.distance(vertex.position.xz())).fold(f32::MAX, f32::min);
-        vertex.color *= smoothstep(0.0, 0.4, nearest);
+        vertex.color *= smoothstep(0.0, 0.45, nearest);
     }
     places.iter().for_each(|place| {
         mesh.append(

@@ -38,7 +38,7 @@ pub struct PointLights {
     transforms: Transforms,
     glows: Glows,
     subject: MeshBuffers,
-    ground: MeshBuffers,
+    court: MeshBuffers,
     pipeline: Pipeline,
 }
 
@@ -73,7 +73,7 @@ impl Demo for PointLights {
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("point lights", &desc)?,
             subject: gpu.upload_mesh("subject", &mesh)?,
-            ground: gpu.upload_mesh("ground", &props::ground(mesh.bounds().min.y))?,
+            court: gpu.upload_mesh("court", &props::court(2.2, mesh.bounds().min.y))?,
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             transforms,
@@ -99,7 +99,7 @@ impl Demo for PointLights {
         self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
         cmd.push_constants(&self.pipeline, &push);
         cmd.scope("subject", || self.subject.draw(cmd));
-        cmd.scope("setting", || self.ground.draw(cmd));
+        cmd.scope("setting", || self.court.draw(cmd));
         if params.lamps {
             self.glows.draw(frame, 0.3, lights.into_iter().zip(COLORS));
         }

@@ -48,7 +48,7 @@ impl Scene {
         let gpu = setup.gpu;
         let (pass, transforms) =
             (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
-        let plain = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[vec4(0.95, 0.33, 0.04, 1.0)]);
+        let plain = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[vec4(0.02, 0.55, 0.62, 1.0)]);
         let base = bump::repeating(gpu, 1, "base", setup.inputs.texture.as_deref().unwrap_or(&plain))?;
         let set = gpu.create_descriptor_set("maps", &[waves.binding(0), base])?;
         let subject = GraphicsPipelineDesc {
@@ -90,7 +90,7 @@ impl Demo for WaterBump {
         classic: &["Dynamic Dot3 Bump Mapping"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["height-a", "velocity-a", "force-a", "normal-map"],
-        camera: Camera::orbit(0.0, 5.0, 3.9),
+        camera: Camera::orbit(0.0, 5.0, 3.5),
         simulates: true,
         preview_time: 2.0,
         ..Info::DEFAULT

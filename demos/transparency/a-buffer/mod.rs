@@ -34,6 +34,8 @@ params! {
         order: u32 = 0, range(0, 20), key('t'), rebuild(), when("view", "unsorted");
         /// How much the glass hides, seen face-on.
         opacity: f32 = 0.4, range(0.05, 1.0), key('o');
+        /// Smooths edges afterwards, in place of multisampling.
+        antialias: bool = true, key('a'), rebuild();
     }
 }
 
@@ -135,7 +137,7 @@ impl Demo for ABuffer {
                 .in_layout(Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL),
         ];
         let resolve_set = gpu.create_descriptor_set("resolve", &bindings)?;
-        let composite = Composite::new(setup, &subject)?;
+        let composite = Composite::new(setup, &subject, params.antialias)?;
         let resolve = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "resolve.frag"])?,
             specialization: &[slots.samples, params.sort as u32, params.view as u32],
@@ -171,7 +173,7 @@ impl Demo for ABuffer {
             cmd.push_constants(&self.resolve, &Push { layer: params.layer - 1 });
             cmd.draw(0..3, 0..1);
         });
-        cmd.end_render_pass();
+        self.composite.end(cmd);
         Ok(())
     }
 }

@@ -120,7 +120,7 @@ impl Demo for DepthPeeling {
             set_layouts: &[&glass_set, &depth_sets[0]],
             ..first
         };
-        let mut composite = Composite::new(setup, &subject)?;
+        let mut composite = Composite::new(setup, &subject, params.antialias)?;
         if params.view == Shown::Layer {
             composite.studio = composite.studio.tinted(vec3(0.2, 0.6, 2.6));
         }
@@ -174,7 +174,7 @@ impl Demo for DepthPeeling {
             );
             cmd.draw(0..3, 0..1);
         });
-        cmd.end_render_pass();
+        self.composite.end(cmd);
         Ok(())
     }
 }

@@ -29,6 +29,8 @@ params! {
         scene: Scene = Scene::Knot, key('s'), rebuild();
         /// How much the glass hides, seen face-on.
         opacity: f32 = 0.4, range(0.05, 1.0), key('o');
+        /// Smooths edges afterwards, in place of multisampling.
+        antialias: bool = true, key('a'), rebuild();
     }
 }
 
@@ -60,7 +62,7 @@ impl Demo for ModernOit {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let subject = Subject::new(setup, params.scene, 0);
-        let composite = Composite::new(setup, &subject)?;
+        let composite = Composite::new(setup, &subject, params.antialias)?;
         let glass =
             Binding::uniform_buffer_dynamic::<Glass>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
         let glass_set = setup.gpu.create_descriptor_set("glass", &[glass])?;
@@ -101,7 +103,7 @@ impl Demo for ModernOit {
             cmd.bind_descriptor_set(pipeline, 0, set, &[]);
             cmd.draw(0..3, 0..1);
         });
-        cmd.end_render_pass();
+        self.composite.end(cmd);
         Ok(())
     }
 }

@@ -20,6 +20,6 @@ void main() {
         beam = vec3(0.0);
     }
     vec3 normal = normalize(surfaceNormal);
-    vec3 light = vec3(0.12, 0.14, 0.22) * studioDiffuse(normal) + strength * beam * max(dot(normal, normalize(toLens)), 0.0);
+    vec3 light = vec3(0.2, 0.19, 0.26) * studioDiffuse(normal) + strength * beam * max(dot(normal, normalize(toLens)), 0.0);
     color = vec4(tonemap(albedo * light), 1.0);
 }

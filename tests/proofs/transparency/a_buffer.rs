@@ -42,9 +42,9 @@ fn differing(a: &vkfx_framework::gpu::Pixels, b: &vkfx_framework::gpu::Pixels) -
 
 #[test]
 fn it_equals_depth_peeling_in_every_pixel() {
-    let mut peeling = Rig::new("depth-peeling", [301, 199], "");
+    let mut peeling = Rig::new("depth-peeling", [301, 199], "antialias=false");
     for order in 0..3 {
-        let mut routed = Rig::new("a-buffer", [301, 199], &format!("order={order}"));
+        let mut routed = Rig::new("a-buffer", [301, 199], &format!("order={order} antialias=false"));
         let time = 1.0 + 3.0 * f64::from(order);
         let expected = peeling.draw(time);
         assert_eq!(differing(&routed.draw(time), &expected), 0, "order {order}");
@@ -69,8 +69,8 @@ fn triangles_across_the_near_plane_leave_no_seam() {
         config.inputs.model = Some(std::sync::Arc::new(shapes::cuboid(Vec3::ONE, 3).into()));
         config.camera = Camera::orbit(20.0, 15.0, 0.5).fov(130.0).planes(0.02, 10.0);
     };
-    let mut routed = Rig::with("a-buffer", [301, 199], "", inside);
-    let mut peeling = Rig::with("depth-peeling", [301, 199], "", inside);
+    let mut routed = Rig::with("a-buffer", [301, 199], "antialias=false", inside);
+    let mut peeling = Rig::with("depth-peeling", [301, 199], "antialias=false", inside);
     for time in [0.0, 1.3, 2.9] {
         let errors = Errors::between(&routed.draw(time), &peeling.draw(time));
         assert!(

@@ -7,8 +7,10 @@ const SIZE: [u32; 2] = [160, 90];
 #[test]
 fn the_lists_equal_depth_peeling() {
     for scene in ["knot", "tangle"] {
-        let peeled = Rig::new("depth-peeling", SIZE, &format!("scene={scene} layers=16")).draw(1.0);
-        let mut rig = Rig::new("modern-oit", SIZE, &format!("scene={scene} layers=16 pool=8"));
+        let peeled =
+            Rig::new("depth-peeling", SIZE, &format!("scene={scene} layers=16 antialias=false")).draw(1.0);
+        let mut rig =
+            Rig::new("modern-oit", SIZE, &format!("scene={scene} layers=16 pool=8 antialias=false"));
         let listed = rig.draw(1.0);
         // Peeling drops what lies behind its last layer, and one of two fragments at the very same depth.
         let (heads, nodes) = (rig.image("heads"), rig.read_buffer::<[u32; 4]>("nodes").unwrap());
@@ -28,7 +30,7 @@ fn the_lists_equal_depth_peeling() {
 #[test]
 fn a_full_pool_is_reported_and_marked() {
     let [roomy, full] = [4.0, 0.25].map(|pool| {
-        let mut rig = Rig::new("modern-oit", SIZE, &format!("pool={pool}"));
+        let mut rig = Rig::new("modern-oit", SIZE, &format!("pool={pool} antialias=false"));
         // The count comes back when its frame's slot is next used.
         let picture = (0..=FRAMES_IN_FLIGHT).map(|_| rig.draw(1.0)).last().unwrap();
         let report = |name| rig.reports().into_iter().find(|report| report.0 == name).unwrap().1;
@@ -45,8 +47,10 @@ fn draw_shuffled(settings: &str, seed: u64) -> Pixels {
     let ball = |radius, color: Vec3| shapes::sphere(radius, 24).colored(color.extend(1.0));
     let mut mesh: Mesh = [ball(1.0, Vec3::X), ball(0.6, Vec3::Z)].into_iter().collect();
     Random::new(seed).shuffle(mesh.indices.as_chunks_mut::<3>().0);
-    Rig::with("modern-oit", SIZE, settings, |config| config.inputs.model = Some(Arc::new(mesh.into())))
-        .draw(1.0)
+    Rig::with("modern-oit", SIZE, &format!("{settings} antialias=false"), |config| {
+        config.inputs.model = Some(Arc::new(mesh.into()))
+    })
+    .draw(1.0)
 }
 
 #[test]

@@ -24,7 +24,7 @@ impl Panes {
                 .colored(vec3(random.unit(), random.unit(), random.unit()).extend(1.0))
         };
         let mesh: Mesh = (0..count).map(pane).collect();
-        let rig = Rig::with(id, [300, 200], settings, |config| {
+        let rig = Rig::with(id, [300, 200], &format!("{settings} antialias=false"), |config| {
             config.inputs.model = Some(Arc::new(mesh.clone().into()));
             let source = config.shaders.source("kit/glass.glsl").unwrap();
             let plain = source.replace(
