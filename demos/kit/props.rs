@@ -6,6 +6,6 @@ mod court;
 mod figures;
 mod surfaces;
 
-pub use court::court;
+pub use court::{court, faces_court_wall};
 pub use figures::{beetle, cat, knight, toy_plane};
 pub use surfaces::{arrow, drape, shell, vase};

@@ -39,7 +39,7 @@ impl Demo for HomogeneousTexcoords {
         classic: &["Homogeneous Texture Coordinates"],
         inputs: &[Input::Texture],
         targets: &["color", "texture"],
-        camera: Camera::orbit(0.0, 0.0, 3.9),
+        camera: Camera::orbit(0.0, 0.0, 4.15),
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -3,11 +3,15 @@
 use crate::kit::noise::smoothstep;
 use vkfx_framework::{content::color::hex, prelude::*};
 
-/// A round court with a chequered floor at `height`, and a wall of niches between pilasters. The wall faces
-/// inwards, and is gone behind the default camera. The floor is darker under a subject in the middle.
-pub fn court(radius: f32, height: f32) -> Mesh {
-    let whole: Mesh = [floor(radius), wall(radius)].into_iter().collect();
-    whole.transformed(Mat4::from_translation(Vec3::Y * height))
+/// A round court at `height`: its chequered floor, darker under a subject in the middle, and the wall of
+/// niches around its far half.
+pub fn court(radius: f32, height: f32) -> [Mesh; 2] {
+    [floor(radius), wall(radius)].map(|mesh| mesh.transformed(Mat4::from_translation(Vec3::Y * height)))
+}
+
+/// Whether the eye is on the wall's inner side. From behind, it would only be in the way.
+pub fn faces_court_wall(eye: Vec3, radius: f32) -> bool {
+    eye.z > eye.x.abs() * 0.5 || eye.xz().length() < radius
 }
 
 /// Rings of tiles. Each is a patch of its own, so that its colour ends sharply.
@@ -51,7 +55,11 @@ fn wall(radius: f32) -> Mesh {
     for vertex in &mut wall.vertices {
         let (across, up) = place(vertex.uv);
         let open = 1.0 - 1.7 * recess(across, up).max(0.0);
-        vertex.color = (hex(0xd8d0c4) * open * smoothstep(HEIGHT, 2.0, up)).extend(1.0);
+        vertex.color = (hex(0xa8a29a)
+            * open
+            * smoothstep(0.5, 0.36, (vertex.uv.x - 0.5).abs())
+            * smoothstep(HEIGHT, 2.0, up))
+        .extend(1.0);
     }
     wall
 }

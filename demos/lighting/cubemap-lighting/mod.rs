@@ -69,7 +69,7 @@ impl Demo for CubemapLighting {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let table = Turntable::new(setup, vec3(0.55, 0.4, 0.6), || {
-            shapes::teapot(14).colored(hex(0x8a8c9a).extend(1.0))
+            shapes::teapot(14).colored(hex(0x44465a).extend(1.0))
         })?;
         let lights = bake::lights(params.lights, params.shininess);
         let is_blinn = params.specular == Specular::Blinn;

@@ -32,11 +32,14 @@ block! {
     }
 }
 
+const COURT_RADIUS: f32 = 3.3;
+
 pub struct ManyLights {
     pass: ForwardPass,
     transforms: Transforms,
     glows: Glows,
     mesh: MeshBuffers,
+    wall: MeshBuffers,
     light_set: DescriptorSet,
     pipeline: Pipeline,
 }
@@ -49,7 +52,7 @@ impl Demo for ManyLights {
         classic: &["Many Point Lights"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(4.0, 20.0, 5.9).target(0.0, -0.45, 0.0),
+        camera: Camera::orbit(4.0, 20.0, 6.3).target(0.0, -0.55, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -71,9 +74,11 @@ impl Demo for ManyLights {
             depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
+        let [floor, wall] = props::court(COURT_RADIUS, -1.0);
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("many lights", &desc)?,
-            mesh: gpu.upload_mesh("garden", &garden(subject::mesh(setup, || props::vase(48))))?,
+            mesh: gpu.upload_mesh("garden", &garden(floor, subject::mesh(setup, || props::vase(48))))?,
+            wall: gpu.upload_mesh("wall", &wall)?,
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             transforms,
@@ -103,6 +108,9 @@ impl Demo for ManyLights {
             self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.light_set, &[frame.uniform(&block)]);
             self.mesh.draw(cmd);
+            if props::faces_court_wall(frame.view.eye, COURT_RADIUS) {
+                self.wall.draw(cmd);
+            }
         });
         if params.lamps {
             self.glows.draw(frame, 0.26, shining());
@@ -122,12 +130,12 @@ fn light(index: u32, time: f32) -> (Vec3, Vec3) {
 }
 
 /// `subject` on a floor at y = −1, within two rings of spheres.
-fn garden(subject: Mesh) -> Mesh {
+fn garden(floor: Mesh, subject: Mesh) -> Mesh {
     let ring = |count: u32, radius: f32| {
         (0..count).map(move |index| Vec2::from_angle(index as f32 / count as f32 * TAU) * radius)
     };
     let places: Vec<Vec2> = ring(10, 1.4).chain(ring(16, 2.35)).collect();
-    let mut mesh = props::court(3.3, -1.0);
+    let mut mesh = floor;
     for vertex in &mut mesh.vertices {
         let nearest =
             places.iter().map(|place| place.distance(vertex.position.xz())).fold(f32::MAX, f32::min);

@@ -31,6 +31,7 @@ block! {
     }
 }
 
+const COURT_RADIUS: f32 = 2.2;
 const COLORS: [Vec3; 3] = [vec3(1.0, 0.16, 0.05), vec3(0.05, 0.8, 0.45), vec3(0.12, 0.25, 1.2)];
 
 pub struct PointLights {
@@ -38,7 +39,8 @@ pub struct PointLights {
     transforms: Transforms,
     glows: Glows,
     subject: MeshBuffers,
-    court: MeshBuffers,
+    floor: MeshBuffers,
+    wall: MeshBuffers,
     pipeline: Pipeline,
 }
 
@@ -61,6 +63,7 @@ impl Demo for PointLights {
         let (pass, transforms) =
             (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
         let mesh = subject::mesh(setup, || props::knight().transformed(Mat4::from_rotation_y(-1.0)));
+        let [floor, wall] = props::court(COURT_RADIUS, mesh.bounds().min.y);
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["point.vert", "kit/shaded.frag"])?,
             set_layouts: &[&transforms.set],
@@ -73,7 +76,8 @@ impl Demo for PointLights {
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("point lights", &desc)?,
             subject: gpu.upload_mesh("subject", &mesh)?,
-            court: gpu.upload_mesh("court", &props::court(2.2, mesh.bounds().min.y))?,
+            floor: gpu.upload_mesh("floor", &floor)?,
+            wall: gpu.upload_mesh("wall", &wall)?,
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             transforms,
@@ -99,7 +103,12 @@ impl Demo for PointLights {
         self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
         cmd.push_constants(&self.pipeline, &push);
         cmd.scope("subject", || self.subject.draw(cmd));
-        cmd.scope("setting", || self.court.draw(cmd));
+        cmd.scope("setting", || {
+            self.floor.draw(cmd);
+            if props::faces_court_wall(frame.view.eye, COURT_RADIUS) {
+                self.wall.draw(cmd);
+            }
+        });
         if params.lamps {
             self.glows.draw(frame, 0.3, lights.into_iter().zip(COLORS));
         }

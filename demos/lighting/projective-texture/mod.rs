@@ -62,7 +62,7 @@ impl Demo for ProjectiveTexture {
         classic: &["Simple Projective Texture Mapping"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "slide"],
-        camera: Camera::orbit(-19.0, 11.0, 5.5).target(-0.6, 1.15, 0.0),
+        camera: Camera::orbit(-19.0, 11.0, 5.9).target(-0.6, 1.25, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -90,7 +90,7 @@ impl Demo for WaterBump {
         classic: &["Dynamic Dot3 Bump Mapping"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["height-a", "velocity-a", "force-a", "normal-map"],
-        camera: Camera::orbit(0.0, 5.0, 3.5),
+        camera: Camera::orbit(0.0, 5.0, 3.8),
         simulates: true,
         preview_time: 2.0,
         ..Info::DEFAULT

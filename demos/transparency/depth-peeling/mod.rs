@@ -24,6 +24,8 @@ params! {
         scene: Scene = Scene::Knot, key('s'), rebuild();
         /// How much the glass hides, seen face-on.
         opacity: f32 = 0.4, range(0.05, 1.0), key('o'), when("view", "composite");
+        /// Smooths edges afterwards, in place of multisampling.
+        antialias: bool = true, key('a'), rebuild();
     }
 }
 

@@ -20,7 +20,7 @@ float tableFalloff(vec3 offset) {
 void main() {
     vec3 bumped = texture(normalMap, uv).xyz * 2.0 - 1.0;
     vec3 falloffs = vertexFalloffs;
-    vec3 light = vec3(0.02, 0.022, 0.035);
+    vec3 light = vec3(0.06, 0.065, 0.1);
     for (int i = 0; i < 3; i++) {
         if (METHOD != PER_VERTEX) {
             falloffs[i] = METHOD == TEXTURES ? tableFalloff(offsets[i]) : falloff(offsets[i]);

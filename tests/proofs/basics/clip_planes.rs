@@ -15,7 +15,7 @@ fn what_survives_is_in_front_of_every_plane_and_the_methods_agree() {
     let [discarded, clipped] = ["discard", "clip-distance"].map(|method| {
         let mut rig = Rig::with(
             "clip-planes",
-            [300, 200],
+            [480, 320],
             &format!("method={method} count=4 outlines=false"),
             |config| config.inputs.model = as_model(&shapes::sphere(1.0, 48)),
         );
