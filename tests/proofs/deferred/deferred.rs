@@ -1,8 +1,9 @@
 use crate::rig::{Errors, Rig};
 use vkfx_framework::prelude::*;
 
+/// A driver may snap vertices to 1/16 pixel; in a smaller picture, that alone moves a surface towards a light.
 fn rig(settings: &str, camera: Option<Camera>) -> Rig {
-    Rig::with("deferred", [160, 90], &format!("antialias=false sparks=false {settings}"), |config| {
+    Rig::with("deferred", [256, 144], &format!("antialias=false sparks=false {settings}"), |config| {
         config.camera = camera.unwrap_or(config.camera);
     })
 }
@@ -15,7 +16,7 @@ fn sparks(rig: &Rig) -> Vec<Vec4> {
 fn check_against_forward(settings: &str, camera: Option<Camera>) {
     let forward = rig(&format!("method=forward {settings}"), camera).draw(0.5);
     assert!(
-        forward.data.iter().filter(|texel| texel.xyz().max_element() > 0.1).count() > 1500,
+        forward.data.iter().filter(|texel| texel.xyz().max_element() > 0.1).count() > 3800,
         "too little is lit"
     );
     for expansion in ["vertex-shader", "geometry-shader"] {
