@@ -75,7 +75,8 @@ impl Passes {
             push_constants: Some((Stages::VERTEX, textured::Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: Fountain::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            // Of two surfaces at one depth the later wins, as in the forward method.
+            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: true }),
             ..GraphicsPipelineDesc::new(render_pass, gbuffer::GEOMETRY)
         };
         let ambient = GraphicsPipelineDesc {

@@ -50,7 +50,8 @@ impl Picture {
         let mut bytes = Vec::new();
         png::PngEncoder::new_with_quality(
             &mut bytes,
-            png::CompressionType::Default,
+            // Higher levels take longer than drawing the picture does, to save little.
+            png::CompressionType::Level(2),
             png::FilterType::Adaptive,
         )
         .write_image(

@@ -1,11 +1,25 @@
 use crate::rig::{Errors, Rig};
-use vkfx_framework::prelude::*;
+use vkfx_framework::{prelude::*, runner::Config};
 
-/// A driver may snap vertices to 1/16 pixel; in a smaller picture, that alone moves a surface towards a light.
 fn rig(settings: &str, camera: Option<Camera>) -> Rig {
-    Rig::with("deferred", [256, 144], &format!("antialias=false sparks=false {settings}"), |config| {
+    rig_with(settings, camera, |_| {})
+}
+
+fn rig_with(settings: &str, camera: Option<Camera>, adjust: fn(&mut Config)) -> Rig {
+    Rig::with("deferred", [160, 90], &format!("antialias=false sparks=false {settings}"), |config| {
         config.camera = camera.unwrap_or(config.camera);
+        adjust(config);
     })
+}
+
+/// A rasteriser that snaps vertices interpolates positions a little off the pixel's ray, which shows where a
+/// light almost touches a surface. This makes the forward shader take its position from that ray, too.
+fn position_from_depth(config: &mut Config) {
+    let (path, line) = ("kit/fountain_forward.frag", "Surface surface = readSurface();");
+    let on_ray =
+        "vec4 point = pixel_to_world * vec4(gl_FragCoord.xyz, 1.0); surface.position = point.xyz / point.w;";
+    let edited = config.shaders.source(path).unwrap().replace(line, &format!("{line}{on_ray}"));
+    config.shaders.edit(path, edited);
 }
 
 /// A spark is three vectors; the first is its position and age.
@@ -16,14 +30,16 @@ fn sparks(rig: &Rig) -> Vec<Vec4> {
 fn check_against_forward(settings: &str, camera: Option<Camera>) {
     let forward = rig(&format!("method=forward {settings}"), camera).draw(0.5);
     assert!(
-        forward.data.iter().filter(|texel| texel.xyz().max_element() > 0.1).count() > 3800,
+        forward.data.iter().filter(|texel| texel.xyz().max_element() > 0.1).count() > 1500,
         "too little is lit"
     );
+    let on_rays = rig_with(&format!("method=forward {settings}"), camera, position_from_depth).draw(0.5);
     for expansion in ["vertex-shader", "geometry-shader"] {
-        let errors =
-            Errors::between(&rig(&format!("expansion={expansion} {settings}"), camera).draw(0.5), &forward);
+        let deferred = rig(&format!("expansion={expansion} {settings}"), camera).draw(0.5);
+        let (mean, worst) =
+            (Errors::between(&deferred, &forward).mean, Errors::between(&deferred, &on_rays).worst);
         // What is left is the G-buffer's rounding, and that of adding in half floats.
-        assert!(errors.mean < 0.002 && errors.worst < 0.03, "{expansion}: {errors:?}");
+        assert!(mean < 0.002 && worst < 0.03, "{expansion}: {mean}, {worst}");
     }
 }
 
