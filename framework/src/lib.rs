@@ -18,6 +18,13 @@ pub mod gpu;
 pub mod runner;
 mod tools;
 
+mod sealed {
+    /// The type of a hidden field that cannot be named, so that a struct's literals must end with `..base`.
+    /// Unlike `#[non_exhaustive]`, that lets it be built outside this crate, and still gain fields.
+    #[derive(Clone, Copy, Debug, Default, PartialEq)]
+    pub struct MoreToCome;
+}
+
 pub use tools::run;
 pub use {anyhow, ash, bytemuck, glam};
 

@@ -113,6 +113,16 @@ fn a_preset_of_format_1_opens_whole() {
 }
 
 #[test]
+fn a_particle_file_of_format_1_opens_with_its_last_layer() {
+    let sandbox = with_stored("particles-1.toml");
+    let text = String::from_utf8(sandbox.read("particles-1.toml")).unwrap();
+    sandbox.write("shorter.toml", &text[..text.rfind("[[").unwrap()]);
+    let [whole, shorter] =
+        ["particles-1", "shorter"].map(|name| sandbox.render(&format!("explosion --set file={name}.toml")));
+    assert!(whole != shorter);
+}
+
+#[test]
 fn a_benchmark_of_schema_1_is_a_baseline() {
     let bench = "bench spinning-quad --size 64x36 --frames 3 --baseline bench-1.json --threshold 100000000";
     with_stored("bench-1.json").run(bench).fails(0, "ok: spinning-quad");

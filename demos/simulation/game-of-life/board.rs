@@ -74,12 +74,8 @@ impl Board {
             "generation",
             &[old, table, Binding::storage_image(2, Stages::COMPUTE, &next.view()?)],
         )?;
-        let desc = ComputePipelineDesc {
-            shader: &setup.shader("generation.comp")?,
-            set_layouts: &[&compute_set],
-            specialization: &[],
-            push_constants: None,
-        };
+        let shader = setup.shader("generation.comp")?;
+        let desc = ComputePipelineDesc { set_layouts: &[&compute_set], ..ComputePipelineDesc::new(&shader) };
         let board = Self {
             compute: gpu.create_compute_pipeline("generation", &desc)?,
             cells_set: passes[0].3.clone(),

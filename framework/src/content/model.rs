@@ -1,6 +1,7 @@
 //! A scene as a file describes it: nodes, primitives, materials and skins.
 
 use super::{Animation, Mesh, Pose, Texture, mesh::normal_matrix};
+use crate::sealed::MoreToCome;
 use glam::{Mat4, Quat, UVec4, Vec3, Vec4};
 use std::{ops::Range, sync::Arc};
 
@@ -45,6 +46,8 @@ pub struct Node {
     pub skin: Option<usize>,
     /// The rest weight of each morph target.
     pub morph_weights: Vec<f32>,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 /// The four joints that move a vertex, heaviest first; the weights add up to 1.
@@ -101,6 +104,8 @@ pub struct Primitive {
     pub morph_targets: Vec<MorphTarget>,
     /// Present if the file had faces of more than three corners.
     pub polygons: Option<Polygons>,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl Primitive {
@@ -128,6 +133,7 @@ impl Primitive {
 
 /// How a material's alpha is used.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub enum AlphaMode {
     /// It is ignored.
     #[default]
@@ -152,6 +158,8 @@ pub struct Material {
     pub roughness: f32,
     pub alpha_mode: AlphaMode,
     pub double_sided: bool,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl Default for Material {
@@ -166,6 +174,7 @@ impl Default for Material {
             roughness: 0.5,
             alpha_mode: AlphaMode::Opaque,
             double_sided: false,
+            more: MoreToCome,
         }
     }
 }
@@ -196,6 +205,8 @@ pub struct Model {
     pub animations: Vec<Animation>,
     /// What the reader could not find or left out.
     pub warnings: Vec<String>,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl From<Mesh> for Model {

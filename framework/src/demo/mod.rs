@@ -21,6 +21,7 @@ pub(crate) use camera::Motion;
 pub(crate) use frame::UniformRing;
 pub(crate) use suggest::unknown;
 
+use crate::sealed::MoreToCome;
 use anyhow::Result;
 
 /// A kind of file that the user can give in place of a demo's own content.
@@ -71,6 +72,8 @@ pub struct Info {
     pub pointer: Option<&'static str>,
     /// The moment that the preview shows, in seconds.
     pub preview_time: f32,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl Info {
@@ -86,6 +89,7 @@ impl Info {
         simulates: false,
         pointer: None,
         preview_time: 1.0,
+        more: MoreToCome,
     };
 }
 

@@ -204,12 +204,6 @@ impl Commands {
         self.log(|| Command::SetDepthBias(constant_factor, slope_factor));
     }
 
-    /// `vkCmdSetBlendConstants`.
-    pub fn set_blend_constants(&self, constants: [f32; 4]) {
-        unsafe { self.device().cmd_set_blend_constants(self.handle, &constants) };
-        self.log(|| Command::SetBlendConstants(constants));
-    }
-
     /// `vkCmdDraw`.
     #[inline]
     pub fn draw(&self, vertices: Range<u32>, instances: Range<u32>) {
@@ -233,12 +227,6 @@ impl Commands {
             )
         };
         self.log(|| Command::DrawIndexed(indices, vertex_offset, instances));
-    }
-
-    /// `vkCmdDrawIndirect`, for one draw.
-    pub fn draw_indirect(&self, buffer: &Buffer, offset: u64) {
-        unsafe { self.device().cmd_draw_indirect(self.handle, buffer.handle, offset, 1, 0) };
-        self.log(|| Command::DrawIndirect(buffer.clone(), offset));
     }
 
     /// `vkCmdDispatch`.

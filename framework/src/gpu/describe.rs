@@ -216,14 +216,12 @@ impl Command {
             }
             Self::SetStencilReference(reference) => format!("set stencil reference {reference}"),
             Self::SetDepthBias(constant, slope) => format!("set depth bias {constant} + {slope} × slope"),
-            Self::SetBlendConstants(constants) => format!("set blend constants {constants:?}"),
             Self::Draw(vertices, instances) => {
                 format!("draw {} vertices × {}", vertices.len(), instances.len())
             }
             Self::DrawIndexed(indices, _, instances) => {
                 format!("draw {} indices × {}", indices.len(), instances.len())
             }
-            Self::DrawIndirect(buffer, _) => format!("draw indirect from `{}`", buffer.name),
             Self::Dispatch([x, y, z]) => format!("dispatch {x}×{y}×{z}"),
             Self::ClearAttachment(aspects, index, ..) => format!("clear {aspects:?} attachment {index}"),
             Self::ClearImage(image, ..) => format!("clear `{}`", image.name),

@@ -25,10 +25,10 @@ pub(crate) enum Command {
     SetScissor(vk::Rect2D),
     SetStencilReference(u32),
     SetDepthBias(f32, f32),
-    SetBlendConstants([f32; 4]),
+
     Draw(Range<u32>, Range<u32>),
     DrawIndexed(Range<u32>, i32, Range<u32>),
-    DrawIndirect(Buffer, u64),
+
     Dispatch([u32; 3]),
     ClearAttachment(vk::ImageAspectFlags, u32, Clear, vk::Rect2D),
     ClearImage(Image, Layout, Clear),
@@ -60,7 +60,7 @@ pub struct Counters {
     pub render_passes: u32,
     pub draws: u32,
     pub dispatches: u32,
-    /// Vertices or indices, times instances; indirect draws count as none.
+    /// Vertices or indices, times instances.
     pub vertices: u64,
     pub barriers: u32,
     /// Copies, blits, fills and image clears.
@@ -101,7 +101,7 @@ impl Counters {
                 self.draws += 1;
                 self.vertices += vertices.len() as u64 * instances.len() as u64;
             }
-            Command::DrawIndirect(..) => self.draws += 1,
+
             Command::Dispatch(_) => self.dispatches += 1,
             Command::Barriers(barriers) => self.barriers += barriers.len() as u32,
             Command::BindPipeline(_) => self.pipeline_binds += 1,

@@ -1,6 +1,7 @@
 //! Graphics and compute pipelines.
 
 use super::{BlockLayout, DescriptorSet, Gpu, RenderPass, Slot, error::During, lifetime::Owner, reflect};
+use crate::sealed::MoreToCome;
 use anyhow::{Context, Result, bail, ensure};
 use ash::vk;
 use std::rc::Rc;
@@ -121,6 +122,8 @@ pub struct GraphicsPipelineDesc<'a> {
     pub blend: &'a [Blend],
     /// Besides viewport and scissor.
     pub dynamic_state: &'a [vk::DynamicState],
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl<'a> GraphicsPipelineDesc<'a> {
@@ -148,6 +151,7 @@ impl<'a> GraphicsPipelineDesc<'a> {
             stencil: None,
             blend: &[],
             dynamic_state: &[],
+            more: MoreToCome,
         }
     }
 }
@@ -160,12 +164,14 @@ pub struct ComputePipelineDesc<'a> {
     pub specialization: &'a [u32],
     pub set_layouts: &'a [&'a DescriptorSet],
     pub push_constants: Option<BlockLayout>,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl<'a> ComputePipelineDesc<'a> {
     /// A pipeline with an empty layout.
     pub fn new(shader: &'a Shader) -> Self {
-        Self { shader, specialization: &[], set_layouts: &[], push_constants: None }
+        Self { shader, specialization: &[], set_layouts: &[], push_constants: None, more: MoreToCome }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Render passes and framebuffers.
 
 use super::{Access, Gpu, ImageView, Layout, Stage, aspects_of, error::During, lifetime::Owner};
+use crate::sealed::MoreToCome;
 use anyhow::{Result, ensure};
 use ash::vk;
 pub use ash::vk::{AttachmentLoadOp as LoadOp, AttachmentStoreOp as StoreOp};
@@ -52,10 +53,13 @@ pub struct Subpass {
     pub resolve: Vec<(u32, Layout)>,
     pub depth_stencil: Option<(u32, Layout)>,
     pub preserve: Vec<u32>,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 /// `VkSubpassDependency2`.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Dependency {
     /// The subpass (or `vk::SUBPASS_EXTERNAL`), stages and accesses that come first.
     pub src: (u32, Stage, Access),

@@ -1,6 +1,7 @@
 //! Samplers.
 
 use super::{Gpu, error::During, lifetime::Owner};
+use crate::sealed::MoreToCome;
 use anyhow::Result;
 use ash::vk;
 use std::rc::Rc;
@@ -19,6 +20,8 @@ pub struct SamplerDesc {
     pub max_lod: f32,
     pub compare_op: Option<vk::CompareOp>,
     pub unnormalized_coordinates: bool,
+    #[doc(hidden)]
+    pub more: MoreToCome,
 }
 
 impl SamplerDesc {
@@ -34,6 +37,7 @@ impl SamplerDesc {
             max_lod: vk::LOD_CLAMP_NONE,
             compare_op: None,
             unnormalized_coordinates: false,
+            more: MoreToCome,
         }
     }
 

@@ -159,7 +159,7 @@ impl App<'_> {
             _ if is_image && takes(Input::Environment) && (extension == "hdr" || !takes(Input::Texture)) => {
                 Purpose::Input(Input::Environment)
             }
-            Some(index) if !is_preset && !(is_image && takes(Input::Texture)) => Purpose::Param(index),
+            Some(index) if !(is_preset || is_image && takes(Input::Texture)) => Purpose::Param(index),
             _ if is_image => Purpose::Input(if extension == "hdr" && !takes(Input::Texture) {
                 Input::Environment
             } else {

@@ -26,6 +26,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+const LEAST_WIDTH_FOR_PANE: f32 = 800.0;
+const LEAST_WIDTH_FOR_COLUMNS: f32 = 480.0;
 const WATCH_INTERVAL: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -146,6 +148,8 @@ impl<'a> App<'a> {
         self.read_keys(ctx, &mut actions);
         if !self.picture_only {
             let (width, height) = (ui.available_width(), ui.available_height());
+            // Panels remember their sizes only while the window keeps roughly its own.
+            let id = |name: &str| egui::Id::new((name, (width / 200.0) as u32, (height / 200.0) as u32));
             Panel::top("toolbar")
                 .frame(theme::panel())
                 .show(ui, |ui| toolbar::show(ui, &mut self.stage, &mut actions));
@@ -153,23 +157,34 @@ impl<'a> App<'a> {
                 .frame(theme::panel().inner_margin(egui::Margin::symmetric(12, 2)))
                 .show(ui, |ui| toolbar::status(ui, self));
             let catalogue =
-                Panel::left("catalogue").frame(theme::panel()).default_size(260.0).max_size(width * 0.24);
+                Panel::left(id("catalogue")).frame(theme::panel()).default_size(260.0).max_size(width * 0.24);
             catalogue.show(ui, |ui| self.list.show(ui, self.catalogue, &mut self.stage));
             // Code needs more room than prose, so each keeps a width of its own.
-            let (id, share) =
+            let (name, share) =
                 if matches!(self.tab, Tab::Shaders | Tab::Rust) { ("code", 0.42) } else { ("pane", 0.3) };
-            let pane =
-                Panel::right(id).frame(theme::panel()).default_size(width * share).max_size(width * 0.6);
-            pane.show(ui, |ui| self.side_pane(ui, &mut actions));
-            let controls = Panel::bottom("controls")
+            let pane = Panel::right(id(name))
+                .frame(theme::panel())
+                .default_size(width * share)
+                .max_size(width * 0.6);
+            if width >= LEAST_WIDTH_FOR_PANE {
+                pane.show(ui, |ui| self.side_pane(ui, &mut actions));
+            }
+            let controls = Panel::bottom(id("controls"))
                 .frame(theme::panel())
                 .resizable(true)
                 .default_size(height * 0.3)
                 .max_size(height * 0.6);
             controls.show(ui, |ui| {
+                let area = || ScrollArea::both().auto_shrink(false);
+                if ui.available_width() < LEAST_WIDTH_FOR_COLUMNS {
+                    area().show(ui, |ui| {
+                        params_panel::show(ui, &mut self.stage, &self.files, &mut actions);
+                        timing_panel::show(ui, &self.stage);
+                    });
+                    return;
+                }
                 ui.columns_const(|[left, right]| {
                     theme::caption(left, "Parameters");
-                    let area = || ScrollArea::both().auto_shrink(false);
                     area()
                         .id_salt("params")
                         .show(left, |ui| params_panel::show(ui, &mut self.stage, &self.files, &mut actions));

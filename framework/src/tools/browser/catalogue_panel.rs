@@ -90,7 +90,10 @@ impl CataloguePanel {
         if is_current || response.hovered() {
             painter.rect_filled(rect, 5.0, if is_current { theme::SELECTED } else { theme::RAISED });
         }
-        let picture = Rect::from_min_size(rect.min + vec2(3.0, 3.0), vec2(80.0, 45.0));
+        let picture = Rect::from_min_size(
+            rect.min + vec2(3.0, 3.0),
+            vec2(if rect.width() < 170.0 { 0.0 } else { 80.0 }, 45.0),
+        );
         if let Some(texture) =
             self.thumbnails.entry(entry.info.id).or_insert_with(|| thumbnail(ui.ctx(), entry))
         {
@@ -101,7 +104,7 @@ impl CataloguePanel {
             entry.info.title.into(),
             egui::FontId::proportional(13.0),
             color,
-            (rect.width() - 96.0).max(40.0),
+            (rect.width() - picture.width() - 16.0).max(40.0),
         );
         painter.galley(
             Align2::LEFT_CENTER.anchor_size(picture.right_center() + vec2(9.0, 0.0), title.size()).min,

@@ -168,9 +168,6 @@ impl Planner<'_> {
             Command::SetDepthBias(constant, slope) => {
                 record!(vkCmdSetDepthBias(depthBiasConstantFactor: *constant, depthBiasClamp: 0.0, depthBiasSlopeFactor: *slope))
             }
-            Command::SetBlendConstants(constants) => {
-                record!(vkCmdSetBlendConstants(blendConstants: Expr::array("float", *constants)))
-            }
             Command::Draw(vertices, instances) => record!(vkCmdDraw(
                 vertexCount: vertices.len(), instanceCount: instances.len(), firstVertex: vertices.start, firstInstance: instances.start,
             )),
@@ -178,9 +175,6 @@ impl Planner<'_> {
                 indexCount: indices.len(), instanceCount: instances.len(), firstIndex: indices.start,
                 vertexOffset: *vertex_offset, firstInstance: instances.start,
             )),
-            Command::DrawIndirect(buffer, offset) => {
-                record!(vkCmdDrawIndirect(buffer: self.buffer(buffer)?, offset: *offset, drawCount: 1, stride: 0))
-            }
             Command::Dispatch([x, y, z]) => {
                 record!(vkCmdDispatch(groupCountX: *x, groupCountY: *y, groupCountZ: *z))
             }

@@ -56,7 +56,7 @@ pub fn index(entries: &[&Entry]) -> String {
 
 fn param_row(param: &Param) -> String {
     let [name, default, values, help] =
-        [param.name, &param.default.to_string(), &accepted_values(param), &param.help].map(escape);
+        [param.name, &param.default.to_string(), &accepted_values(param), param.help].map(escape);
     format!(
         "<tr><td><code>{name}</code></td><td>{help}<br><small>{values}</small></td><td>{default}</td></tr>\n"
     )

@@ -85,5 +85,6 @@ pub(super) fn read(data: &Data, source: &json::Material, companions: &mut Compan
             _ => AlphaMode::Opaque,
         },
         double_sided: source.double_sided,
+        ..Material::default()
     }
 }
