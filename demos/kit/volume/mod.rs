@@ -131,7 +131,7 @@ impl Scene {
             density: 1.0,
             half_size,
             threshold: 0.0,
-            to_light: to_volume.transform_vector3(vec3(-0.4243, 0.7071, 0.5657)),
+            to_light: to_volume.transform_vector3(vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657)),
             lighting: 1,
             cut_plane: front.extend(front.abs().dot(half_size) * (2.0 * cut - 1.0)),
         }

@@ -6,7 +6,7 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn the_table_matches_pow_on_the_cpu() {
-    let (light, lean) = (vec3(-0.4243, 0.7071, 0.5657), Mat3::from_rotation_x(0.75));
+    let (light, lean) = (vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657), Mat3::from_rotation_x(0.75));
     for shininess in [8, 256] {
         let mut rig = Rig::with(
             "lookup-bump",
