@@ -23,7 +23,7 @@ void main() {
     float jet = angle * 3.6 + state.y, aside = (fract(jet) - 0.5) / 3.6 * reach;
     float tip = (0.8 + 0.55 * fract(floor(jet) * 0.618 + state.y * 7.0)) * (1.0 - 0.3 * angle * angle);
     float jets = stroke(aside, 0.05, pixel) * smoothstep(tip * spent, tip, reach) * step(reach, tip);
-    float crown = (jets + 3.5 * stroke(length(vec2(aside, reach - tip)), 0.1, pixel)) * smoothstep(1.05, 0.85, abs(angle));
+    float crown = (jets + 3.5 * stroke(length(vec2(aside, reach - tip)), 0.1, pixel)) * (1.0 - smoothstep(0.85, 1.05, abs(angle)));
 
     color = vec4(light * (state.z > 0.5 ? crown : ripple) * (1.0 - spent), 0.0);
 }

@@ -30,7 +30,7 @@ void main() {
     // Moved along the line of sight, it clears the surface's depth without seeming to move.
     gl_Position = world_to_clip * vec4(site + offset * radius + toEye * 0.012, 1.0);
     // From above, a flat crown would be seen edge-on, so it fades out before that.
-    light = waterLight(site) * (isCrown ? smoothstep(0.9, 0.5, abs(dot(normal, toEye))) : 0.55);
+    light = waterLight(site) * (isCrown ? 1.0 - smoothstep(0.5, 0.9, abs(dot(normal, toEye))) : 0.55);
     siteNormal = normal;
     state = vec3(min(spent, 1.0), dice.z, isCrown);
 }
