@@ -9,8 +9,34 @@ use spirq::{
     var::Variable,
 };
 
+/// spirq evaluates expressions of specialization constants, and fails on many operators. No layout that is
+/// checked here depends on their values, so this makes the integers, which may size arrays, 1 and drops the rest.
+fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
+    const OP_TYPE_INT: u32 = 21;
+    const OP_CONSTANT: u32 = 43;
+    const OP_SPEC_CONSTANT_OP: u32 = 52;
+    let (header, mut rest) = spirv.split_at(spirv.len().min(5));
+    let (mut kept, mut integer_types) = (header.to_vec(), Vec::new());
+    while let Some(instruction) =
+        rest.first().and_then(|&word| rest.split_off(..(word >> 16).max(1) as usize))
+    {
+        match (instruction[0] & 0xffff, &instruction[1..]) {
+            (OP_SPEC_CONSTANT_OP, &[ty, id, ..]) if integer_types.contains(&ty) => {
+                kept.extend([4 << 16 | OP_CONSTANT, ty, id, 1])
+            }
+            (OP_SPEC_CONSTANT_OP, _) => {}
+            (opcode, operands) => {
+                integer_types.extend(operands.first().filter(|_| opcode == OP_TYPE_INT));
+                kept.extend(instruction);
+            }
+        }
+    }
+    kept
+}
+
 fn variables(shader: &Shader, unused_too: bool) -> Result<Vec<Variable>> {
-    let entry_points = ReflectConfig::new().spv(&shader.spirv[..]).ref_all_rscs(unused_too).reflect();
+    let spirv = without_constant_expressions(&shader.spirv);
+    let entry_points = ReflectConfig::new().spv(spirv).ref_all_rscs(unused_too).reflect();
     let entry_points = entry_points.with_context(|| format!("cannot reflect {}", shader.path))?;
     Ok(entry_points.into_iter().flat_map(|entry_point| entry_point.vars).collect())
 }
@@ -150,6 +176,20 @@ mod tests {
         let shader = Shader::from_glsl("test.frag", &glsl).unwrap();
         check_layout(&shader, &[], Some((vk::ShaderStageFlags::FRAGMENT, T::LAYOUT)))
             .map_err(|e| format!("{e:#}"))
+    }
+
+    #[test]
+    fn expressions_of_specialization_constants_are_no_obstacle() {
+        let glsl = "#version 450
+            layout(constant_id = 0) const bool FLAG = true;
+            layout(constant_id = 1) const int COUNT = 2;
+            layout(location = 3) in float x;
+            void main() {
+                float list[FLAG ? COUNT + 1 : 1];
+                list[0] = !FLAG && COUNT > 1 ? x : (FLAG ? -1.0 : 1.0);
+                gl_Position = vec4(list[0], ivec2(COUNT, COUNT * 2), 1.0);
+            }";
+        assert_eq!(input_locations(&Shader::from_glsl("test.vert", glsl).unwrap()).unwrap(), [3]);
     }
 
     #[test]

@@ -136,7 +136,11 @@ impl Catalogue {
     pub fn new(files: Embedded, entries: impl IntoIterator<Item = Entry>) -> Self {
         let locate = |entry: Entry| {
             let end = format!("/{}/mod.rs", entry.info.id);
-            let category = files.paths().find_map(|path| path.strip_prefix("demos/")?.strip_suffix(&end));
+            let folders = files.paths().filter_map(|path| path.strip_prefix("demos/")?.strip_suffix(&end));
+            // A shared module may have the same name as a demo, but it has no README.
+            let category = folders.min_by_key(|folder| {
+                files.bytes(&format!("demos/{folder}/{}/README.md", entry.info.id)).is_none()
+            });
             Entry { category: category.unwrap_or("demos"), files, ..entry }
         };
         Self { entries: entries.into_iter().map(locate).collect() }
