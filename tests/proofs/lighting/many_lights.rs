@@ -3,7 +3,11 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn the_picture_is_the_sum_of_the_single_light_pictures() {
-    let mut rig = Rig::new("many-lights", [128, 72], "lamps=false strength=0.2");
+    let mut rig = Rig::with("many-lights", [128, 72], "lamps=false strength=0.2", |config| {
+        // Light adds up only before it is tone-mapped.
+        let linear = config.shaders.source("kit/shaded.frag").unwrap().replace("tonemap(shaded)", "shaded");
+        config.shaders.edit("kit/shaded.frag", linear);
+    });
     let all = rig.draw(1.0);
     let mut sums = vec![Vec3::ZERO; all.data.len()];
     for solo in 1..=17 {
