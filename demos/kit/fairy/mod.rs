@@ -63,7 +63,7 @@ pub static FAIRY: LazyLock<Fairy> = LazyLock::new(|| {
         skins: vec![skeleton.skin()],
         nodes,
         primitives,
-        warnings: Vec::new(),
+        ..Model::default()
     };
     Fairy { model: Arc::new(model), occlusion_changes }
 });
