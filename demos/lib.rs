@@ -245,6 +245,8 @@ mod scene_viewer;
 mod time_machine;
 #[path = "showcase/toys/mod.rs"]
 mod toys;
+#[path = "showcase/ogre/mod.rs"]
+mod ogre;
 
 /// Every demo, in the order that the browser shows them.
 pub fn catalogue() -> Catalogue {
@@ -369,6 +371,7 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<ogre::Ogre>(),
         Entry::of::<dawn::Dawn>(),
         Entry::of::<scene_viewer::SceneViewer>(),
+        Entry::of::<ogre::Ogre>(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)
 }
