@@ -245,8 +245,6 @@ mod scene_viewer;
 mod time_machine;
 #[path = "showcase/toys/mod.rs"]
 mod toys;
-#[path = "showcase/ogre/mod.rs"]
-mod ogre;
 
 /// Every demo, in the order that the browser shows them.
 pub fn catalogue() -> Catalogue {

@@ -4,7 +4,7 @@ use std::{fs, path::Path, process::Command};
 use vkfx_framework::{prelude::*, runner::Entry};
 
 /// Between them these use every kind of object and nearly every command. The rest run with `--include-ignored`.
-pub const SPREAD: [&str; 9] = [
+pub const SPREAD: [&str; 12] = [
     "spinning-quad",
     "render-to-texture",
     "shader-linker",
@@ -14,6 +14,9 @@ pub const SPREAD: [&str; 9] = [
     "a-buffer",
     "modern-oit",
     "deferred",
+    "skinning",
+    "inferno",
+    "lens-flare",
 ];
 
 /// Runs a command that must succeed, and returns all that it printed.
