@@ -9,7 +9,7 @@ mod include;
 pub use embed::embed;
 pub use include::{Sources, dependencies, expand};
 
-use std::fmt;
+use std::{fmt, sync::LazyLock};
 
 /// One message of the compiler.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,7 +74,9 @@ pub fn compile(path: &str, sources: Sources) -> Result<Vec<u32>, CompileError> {
     let kind =
         shader_kind(path).ok_or_else(|| fail("a shader's name ends in .vert, .geom, .frag or .comp"))?;
     let source = sources(path).ok_or_else(|| fail("there is no such shader"))?;
-    let compiler = shaderc::Compiler::new().map_err(|error| fail(&error.to_string()))?;
+    // While a compiler lives, glslang keeps its table of built-ins, which takes longer to make than most shaders.
+    static COMPILER: LazyLock<shaderc::Result<shaderc::Compiler>> = LazyLock::new(shaderc::Compiler::new);
+    let compiler = COMPILER.as_ref().map_err(|error| fail(&error.to_string()))?;
     let mut options = shaderc::CompileOptions::new().map_err(|error| fail(&error.to_string()))?;
     // Vulkan 1.1's SPIR-V keeps `discard` as OpKill, which needs no optional feature.
     options.set_target_env(shaderc::TargetEnv::Vulkan, shaderc::EnvVersion::Vulkan1_1 as u32);
