@@ -369,7 +369,6 @@ pub fn catalogue() -> Catalogue {
         Entry::of::<ogre::Ogre>(),
         Entry::of::<dawn::Dawn>(),
         Entry::of::<scene_viewer::SceneViewer>(),
-        Entry::of::<ogre::Ogre>(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), entries)
 }

@@ -116,8 +116,9 @@ impl Cage {
             let quad = |corner: usize| {
                 vec![rim[corner], rim[corner + 1], center, rim[(corner + rim.len() - 1) % rim.len()]]
             };
-            self.faces[face] = quad(0);
-            self.faces.extend((2..rim.len()).step_by(2).map(quad));
+            let mut quads = (0..rim.len()).step_by(2).map(quad);
+            self.faces[face] = quads.next().unwrap_or_default();
+            self.faces.extend(quads);
         }
     }
 }

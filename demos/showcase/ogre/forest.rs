@@ -69,7 +69,7 @@ impl Forest {
 fn scenery() -> Mesh {
     let (mut random, spruces) = (Random::new(3), [0, 1].map(|seed| trees::conifer(seed, 6)));
     let object = |index: usize| {
-        let side = if index % 2 == 0 { 1.0 } else { -1.0 };
+        let side = if index.is_multiple_of(2) { 1.0 } else { -1.0 };
         // The first trees line the road, and the rest fill the wood behind them.
         let depth = if index < 36 { 1.2 } else { 16.0 };
         let (mesh, size, aside) = if index < 110 {
