@@ -22,7 +22,7 @@ pub fn run() -> Result<()> {
     for id in vkfx::catalogue().entries().iter().map(|entry| entry.info.id) {
         let start = render_seconds(id)?;
         let result = &json_of(
-            Command::new(PROGRAM).args(["bench", id, "--size", "640x360", "--frames", "20", "--json"]),
+            Command::new(PROGRAM).args(["bench", id, "--size", "640x360", "--frames", "12", "--json"]),
         )?["results"][0];
         let [frame, coverage] = [&result["frame_ms"]["median"], &result["pass_coverage"]]
             .map(|value| value.as_f64().unwrap_or(f64::NAN));

@@ -74,7 +74,7 @@ impl<'a> Plain<'a> {
             stamp(0);
             self.labels
                 .cmd_begin_debug_utils_label(cmd, &vk::DebugUtilsLabelEXT::default().label_name(c"load"));
-            stamp(2);
+
             device.cmd_begin_render_pass(
                 cmd,
                 &pass.render_area(SIZE.into()).clear_values(&clears),
@@ -94,9 +94,9 @@ impl<'a> Plain<'a> {
                 device.cmd_draw(cmd, 3, 1, 0, 0);
             }
             device.cmd_end_render_pass(cmd);
-            stamp(3);
-            self.labels.cmd_end_debug_utils_label(cmd);
             stamp(1);
+            self.labels.cmd_end_debug_utils_label(cmd);
+            stamp(2);
             device.end_command_buffer(cmd)?;
             let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(cmd)];
             device.queue_submit2(
@@ -109,7 +109,7 @@ impl<'a> Plain<'a> {
             Ok(device.get_query_pool_results(
                 self.timestamps[0],
                 0,
-                &mut [0u64; 4],
+                &mut [0u64; 3],
                 vk::QueryResultFlags::TYPE_64,
             )?)
         }

@@ -30,14 +30,17 @@ fn main() -> std::process::ExitCode {
         for (name, check) in checks {
             let entry = entry.clone();
             let is_extra = name == "exports_plain_c" && !export::SPREAD.contains(&entry.info.id);
-            let name = format!("{}::{name}", entry.folder());
+            let name = format!("every_demo::{}::{name}", entry.folder());
             trials.push(
                 Trial::test(name, move || on_clean_gpu(&entry, check).map_err(|e| format!("{e:#}").into()))
                     .with_ignored_flag(is_extra),
             );
         }
     }
-    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+    let mut arguments = Arguments::from_args();
+    // See `.cargo/config.toml`.
+    arguments.test_threads.get_or_insert(1);
+    libtest_mimic::run(&arguments, trials).exit_code()
 }
 
 /// Runs a check, and fails if it leaves a validation message, an object or any memory behind.

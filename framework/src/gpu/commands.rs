@@ -20,6 +20,8 @@ pub struct Commands {
     pub(super) gpu: Gpu,
     pub(super) pool: vk::CommandPool,
     pub(super) logging: Cell<bool>,
+    /// Whether nothing has been recorded since the last timestamp.
+    pub(super) is_at_timestamp: Cell<bool>,
     pub(super) logged: RefCell<Vec<Command>>,
     pub(super) scopes: RefCell<Scopes>,
     pub(super) submission: Submission,
@@ -35,6 +37,7 @@ impl Commands {
 
     #[inline]
     pub(super) fn log(&self, command: impl FnOnce() -> Command) {
+        self.is_at_timestamp.set(false);
         if self.logging.get() {
             std::hint::cold_path();
             self.logged.borrow_mut().push(command());

@@ -55,9 +55,13 @@ struct Recorded {
     name: &'static str,
     depth: u32,
     counted: bool,
+    /// Its timestamps.
+    begin: usize,
+    end: usize,
 }
 
-/// Timestamps 0 and 1 enclose the frame; scope `i` has `2i + 2` and `2i + 3`.
+/// The first and the last timestamp enclose the frame. A scope that follows a timestamp directly begins at that
+/// one, so that no time falls between the two.
 #[derive(Default)]
 pub(super) struct Scopes {
     timestamps: Option<QueryPool>,
@@ -69,6 +73,7 @@ pub(super) struct Scopes {
     recorded: Vec<Recorded>,
     /// For each open scope, its index in `recorded` if it is timed.
     open: Vec<Option<u32>>,
+    timestamps_written: usize,
 }
 
 impl Scopes {
@@ -97,6 +102,7 @@ impl Scopes {
             profiling: Profiling::default(),
             recorded: Vec::with_capacity(MAX_SCOPES),
             open: Vec::with_capacity(16),
+            timestamps_written: 0,
         })
     }
 }
@@ -122,6 +128,7 @@ impl Commands {
     }
 
     pub(super) fn open_scope(&self, name: &'static str, countable: bool) {
+        let follows_timestamp = self.is_at_timestamp.get();
         self.log(|| Command::BeginScope(name));
         if let Some(debug_utils) = &self.gpu.0.debug_utils {
             let mut text = [0; 64];
@@ -135,10 +142,14 @@ impl Commands {
         if scopes.timestamps.is_none() || index as usize == MAX_SCOPES {
             return scopes.open.push(None);
         }
-        if depth == 0 && scopes.profiling.isolate {
+        let drains = depth == 0 && scopes.profiling.isolate;
+        if drains {
             self.pipeline_barrier(&[Barrier::memory(Barrier::ANYTHING, Barrier::ANYTHING)]);
         }
-        self.write_timestamp(scopes, 2 * index + 2);
+        if drains || !follows_timestamp {
+            self.write_timestamp(scopes);
+        }
+        self.is_at_timestamp.set(true);
         let statistics =
             scopes.statistics.as_ref().filter(|_| scopes.profiling.statistics && depth == 0 && countable);
         if let Some(pool) = statistics {
@@ -146,27 +157,32 @@ impl Commands {
                 self.device().cmd_begin_query(self.handle, pool.handle, index, vk::QueryControlFlags::empty())
             };
         }
-        scopes.recorded.push(Recorded { name, depth, counted: statistics.is_some() });
+        let begin = scopes.timestamps_written - 1;
+        scopes.recorded.push(Recorded { name, depth, counted: statistics.is_some(), begin, end: begin });
         scopes.open.push(Some(index));
     }
 
     pub(super) fn end_scope(&self) {
+        self.log(|| Command::EndScope);
         let scopes = &mut *self.scopes.borrow_mut();
         if let Some(Some(index)) = scopes.open.pop() {
             if let Some(pool) = scopes.statistics.as_ref().filter(|_| scopes.recorded[index as usize].counted)
             {
                 unsafe { self.device().cmd_end_query(self.handle, pool.handle, index) };
             }
-            self.write_timestamp(scopes, 2 * index + 3);
+            scopes.recorded[index as usize].end = scopes.timestamps_written;
+            self.write_timestamp(scopes);
         }
         if let Some(debug_utils) = &self.gpu.0.debug_utils {
             unsafe { debug_utils.cmd_end_debug_utils_label(self.handle) };
         }
-        self.log(|| Command::EndScope);
     }
 
     /// Every timestamp waits for all earlier work, so that neighbouring scopes never share any time.
-    fn write_timestamp(&self, scopes: &Scopes, query: u32) {
+    fn write_timestamp(&self, scopes: &mut Scopes) {
+        let query = scopes.timestamps_written as u32;
+        scopes.timestamps_written += 1;
+        self.is_at_timestamp.set(true);
         for pool in scopes.timestamps.iter().chain(&scopes.fences) {
             unsafe {
                 self.device().cmd_write_timestamp2(self.handle, Stage::ALL_COMMANDS, pool.handle, query)
@@ -187,33 +203,34 @@ impl Commands {
         for pool in scopes.timestamps.iter().chain(&scopes.fences).chain(statistics) {
             unsafe { self.device().cmd_reset_query_pool(self.handle, pool.handle, 0, pool.count) };
         }
-        self.write_timestamp(scopes, 0);
+        scopes.timestamps_written = 0;
+        self.write_timestamp(scopes);
     }
 
     pub(super) fn stop_timing(&self) {
-        self.write_timestamp(&self.scopes.borrow(), 1);
+        self.write_timestamp(&mut self.scopes.borrow_mut());
     }
 
     /// Reads the times of a submission that has finished.
     pub(crate) fn read_timings(&self, timings: &mut Timings) -> Result<()> {
         let scopes = self.scopes.borrow();
         let Some(pool) = &scopes.timestamps else { return Ok(()) };
-        let stamps = &mut [0; 2 * MAX_SCOPES + 2][..2 * scopes.recorded.len() + 2];
+        let stamps = &mut [0; 2 * MAX_SCOPES + 2][..scopes.timestamps_written];
         pool.results(0, stamps)?;
         let (bits, period) = (self.gpu.0.timestamp_valid_bits, self.gpu.limits().timestamp_period);
         let between = |from: usize, to: usize| elapsed_ms(stamps[from], stamps[to], bits, period);
-        timings.frame_ms = between(0, 1);
+        timings.frame_ms = between(0, scopes.timestamps_written - 1);
         timings.scopes.clear();
         // A simulation has more scopes in some frames than in others, and none of them may allocate.
         timings.scopes.reserve(MAX_SCOPES);
-        for (index, &Recorded { name, depth, counted }) in scopes.recorded.iter().enumerate() {
+        for (index, &Recorded { name, depth, counted, begin, end }) in scopes.recorded.iter().enumerate() {
             let mut statistics = None;
             if let Some(pool) = scopes.statistics.as_ref().filter(|_| counted) {
                 pool.results(index as u32, std::slice::from_mut(statistics.insert(Default::default())))?;
             }
             // Within a subpass, a tiler may write two timestamps out of order; that looks like a wrap.
             let within_frame = |ms: f64| if ms > timings.frame_ms { 0.0 } else { ms };
-            let (start_ms, duration_ms) = (between(0, 2 * index + 2), between(2 * index + 2, 2 * index + 3));
+            let (start_ms, duration_ms) = (between(0, begin), between(begin, end));
             let (start_ms, duration_ms) = (within_frame(start_ms), within_frame(duration_ms));
             timings.scopes.push(ScopeTime { name, depth, start_ms, duration_ms, statistics });
         }

@@ -58,6 +58,7 @@ impl Gpu {
                 gpu: self.clone(),
                 pool,
                 logging: Cell::new(false),
+                is_at_timestamp: Cell::new(false),
                 logged: RefCell::default(),
                 scopes: RefCell::new(scopes),
                 submission: Submission { fence, ..Submission::default() },
