@@ -28,6 +28,6 @@ vec3 mistColor(vec3 direction) {
 vec3 inMist(vec3 light, vec3 world) {
     float range = distance(world, eye), far = length(world.xz) / 29.0;
     // The mist is thickest near the ground, and hides all at the wood's edge.
-    float density = 1.0 - exp(-far * far * 2.0 - far * 3.0 * exp(-0.7 * max(world.y, 0.0)) * smoothstep(0.07, 0.25, far)) * smoothstep(1.0, 0.75, far);
+    float density = 1.0 - exp(-far * far * 2.0 - far * 3.0 * exp(-0.7 * max(world.y, 0.0)) * smoothstep(0.07, 0.25, far)) * (1.0 - smoothstep(0.75, 1.0, far));
     return mix(light, mistColor((world - eye) / range), density);
 }
