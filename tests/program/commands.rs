@@ -40,7 +40,8 @@ fn what_the_machine_lacks_is_named_with_its_remedy() {
     let with = |arguments: &str, variable, value| {
         Outcome::of(sandbox.command(PROGRAM, arguments).env(variable, value))
     };
-    with(render, "VK_ICD_FILENAMES", "none.json").fails(1, "mesa-vulkan-drivers");
+    let drivers = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|variable| (variable, "none.json"));
+    Outcome::of(sandbox.command(PROGRAM, render).envs(drivers)).fails(1, "mesa-vulkan-drivers");
     with(&format!("{render} --validate"), "VK_LAYER_PATH", ".").fails(1, "vulkan-validationlayers");
     sandbox.run(&format!("{render} --device 99")).fails(1, "99");
     sandbox.run("spinning-quad").fails(1, "vkfx render");

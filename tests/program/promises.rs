@@ -116,7 +116,7 @@ fn a_preset_of_format_1_opens_whole() {
 fn a_particle_file_of_format_1_opens_with_its_last_layer() {
     let sandbox = with_stored("particles-1.toml");
     let text = String::from_utf8(sandbox.read("particles-1.toml")).unwrap();
-    sandbox.write("shorter.toml", &text[..text.rfind("[[").unwrap()]);
+    sandbox.write("shorter.toml", &text[..text.rfind("\n[[").unwrap()]);
     let [whole, shorter] =
         ["particles-1", "shorter"].map(|name| sandbox.render(&format!("explosion --set file={name}.toml")));
     assert!(whole != shorter);

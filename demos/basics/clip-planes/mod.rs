@@ -19,7 +19,7 @@ params! {
         /// How many planes cut.
         count: u32 = 2, range(1, 4), key('c');
         /// Draws a hoop in each plane.
-        outlines: bool = true, key('o');
+        hoops: bool = true, key('o');
         /// How fast the planes move.
         speed: f32 = 1.0, range(0.0, 4.0);
     }
@@ -116,7 +116,7 @@ impl Demo for ClipPlanes {
             cmd.push_constants(&self.pipeline, &Push { planes });
             self.mesh.draw(cmd);
         });
-        for (plane, color) in planes.iter().zip(COLORS).take(if params.outlines { count } else { 0 }) {
+        for (plane, color) in planes.iter().zip(COLORS).take(if params.hoops { count } else { 0 }) {
             // Where the plane meets the sphere around the subject.
             let (radius, turn) =
                 ((1.3 - plane.w * plane.w).sqrt(), Quat::from_rotation_arc(Vec3::Y, plane.xyz()));

@@ -21,7 +21,7 @@ choices! {
 params! {
     struct Params {
         /// Mip levels added to the one that the sampler would choose.
-        bias: f32 = 0.0, range(-2.0, 4.0), key('b'), rebuild();
+        lod_bias: f32 = 0.0, range(-2.0, 4.0), key('b'), rebuild();
         /// How texels, and then levels, are blended.
         filter: Filter = Filter::Trilinear, key('f'), rebuild();
         /// The most samples taken along a stretched footprint.
@@ -79,7 +79,7 @@ impl Demo for LodBias {
             } else {
                 vk::SamplerMipmapMode::NEAREST
             },
-            mip_lod_bias: params.bias,
+            mip_lod_bias: params.lod_bias,
             // With the other filters, what anisotropy does is up to the driver.
             max_anisotropy: if is_trilinear { params.anisotropy as f32 } else { 1.0 },
             ..SamplerDesc::linear(vk::SamplerAddressMode::REPEAT)

@@ -28,7 +28,7 @@ params! {
         /// A normal map that is drawn each frame, or a stored one.
         bumps: Bumps = Bumps::Dynamic, key('d'), rebuild();
         /// Bulges in the drawn map.
-        count: u32 = 14, range(1, 64), when("bumps", "dynamic");
+        count: u32 = 8, range(1, 64), when("bumps", "dynamic");
         /// Multiplies the slope of the bumps.
         bump_scale: f32 = 1.0, range(0.0, 3.0), key('b');
         /// Repeats of the map down the patch.
@@ -71,7 +71,7 @@ impl Demo for BumpyPatch {
         classic: &["Bumpy Shiny Patch", "Bumpy Refractive Patch", "Bumpy Shiny Patch w/ dynamic normal map"],
         inputs: &[Input::Environment],
         targets: &["slopes", "normal-map", "environment"],
-        camera: Camera::orbit(-35.0, -5.0, 2.7).fov(48.0),
+        camera: Camera::orbit(-60.0, -8.0, 2.65).fov(48.0),
         ..Info::DEFAULT
     };
     type Params = Params;

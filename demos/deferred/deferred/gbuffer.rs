@@ -56,20 +56,18 @@ impl GBuffer {
         let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
         let write = Access::COLOR_ATTACHMENT_WRITE;
         let writes = write | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
+        let reads = Access::INPUT_ATTACHMENT_READ | Access::DEPTH_STENCIL_ATTACHMENT_READ;
         let outside = vk::SUBPASS_EXTERNAL;
         let dependencies = [
             // The last frame read the G-buffer and then discarded it, and a store operation counts as a write.
             Dependency::new((outside, shader | tests | output, writes), (GEOMETRY, tests | output, writes)),
             // The last frame sampled the light image, which is first used in the second subpass.
             Dependency::new((outside, shader, Access::NONE), (LIGHTING, output, write)),
-            // The one that matters. By region, because each pixel reads only itself.
+            // The one that matters. By region, because each pixel reads only itself. The writes on the waiting
+            // side are the G-buffer's store operations, which must follow its change of layout.
             Dependency::by_region(
                 (GEOMETRY, tests | output, writes),
-                (
-                    LIGHTING,
-                    shader | tests,
-                    Access::INPUT_ATTACHMENT_READ | Access::DEPTH_STENCIL_ATTACHMENT_READ,
-                ),
+                (LIGHTING, shader | tests | output, reads | writes),
             ),
             Dependency::new((LIGHTING, output, write), (outside, shader, Access::SHADER_READ)),
         ];

@@ -41,7 +41,7 @@ params! {
         /// How bright the highlight is.
         specular: f32 = 0.6, range(0.0, 2.0);
         /// The highlight's exponent.
-        sharpness: f32 = 90.0, range(4.0, 300.0);
+        shininess: f32 = 90.0, range(4.0, 300.0);
         /// The share of each hair, from the tip, that fades out.
         fade: f32 = 0.35, range(0.0, 1.0);
         /// The lamp's bearing, in degrees.
@@ -66,7 +66,7 @@ block! {
         lamp: Vec3,
         fade: f32,
         diffuse_color: Vec3,
-        sharpness: f32,
+        shininess: f32,
         specular_color: Vec3,
     }
 }
@@ -177,7 +177,7 @@ impl Demo for Hair {
             lamp: vec3(4.0 * bearing.sin(), 4.0, 4.0 * bearing.cos()),
             fade: params.fade,
             diffuse_color: hex(diffuse),
-            sharpness: params.sharpness,
+            shininess: params.shininess,
             specular_color: hex(specular) * params.specular,
         };
         let offset = frame.uniform(&style);

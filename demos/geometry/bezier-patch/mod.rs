@@ -9,7 +9,7 @@ use vkfx_framework::{content::color::hex, prelude::*};
 params! {
     struct Params {
         /// Cells along each side.
-        detail: u32 = 40, range(1, 96), key('d'), rebuild();
+        tessellation: u32 = 40, range(1, 96), key('d'), rebuild();
         /// Chooses new random control points.
         seed: u32 = 4, range(0, 19), key('b');
         /// Shows the control points and their net.
@@ -53,7 +53,7 @@ impl Demo for BezierPatch {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         static TILE: LazyLock<Texture> = LazyLock::new(|| ornament::rosette_tile(512));
         let gpu = setup.gpu;
-        let grid = shapes::quad(Vec2::ONE, params.detail);
+        let grid = shapes::quad(Vec2::ONE, params.tessellation);
         let coordinates: Vec<Vec2> = grid.vertices.iter().map(|vertex| vertex.uv).collect();
         let glaze = subject::texture(setup, "glaze", || TILE.clone())?;
         let sampler =
@@ -97,7 +97,7 @@ impl Demo for BezierPatch {
             cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[patch]);
             cmd.bind_vertex_buffer(0, &self.coordinates, 0);
             cmd.bind_index_buffer(&self.indices, 0, vk::IndexType::UINT32);
-            cmd.draw_indexed(0..6 * params.detail * params.detail, 0, 0..1);
+            cmd.draw_indexed(0..6 * params.tessellation * params.tessellation, 0, 0..1);
         });
         if params.net {
             cmd.scope("net", || {

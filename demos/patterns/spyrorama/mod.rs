@@ -17,14 +17,20 @@ choices! {
     enum Turning { Together = "together", GreenAgainst = "green-against", BlueAgainst = "blue-against" }
 }
 
+choices! {
+ enum Palette { Inks = "inks", Primaries = "primaries" }
+}
+
 params! {
     struct Params {
         /// Where the formula is worked out.
         method: Method = Method::PerVertex, key('m'), rebuild();
         /// What the pattern lies on.
         shape: Shape = Shape::Disc, key('o'), rebuild();
+        /// What the three channels light: coral, amber and teal, or red, green and blue.
+        palette: Palette = Palette::Inks, key('c'), rebuild();
         /// How tightly the spirals wind, in radians for each doubling of the distance.
-        twist: f32 = 7.0, range(0.0, 10.0), key('t');
+        twist: f32 = 6.0, range(0.0, 10.0), key('t');
         /// How much tighter green winds than red, and blue than green.
         twist_spread: f32 = 0.0, range(0.0, 3.0);
         /// How many arms each spiral has.
@@ -32,7 +38,7 @@ params! {
         /// Which channel winds the other way.
         direction: Turning = Turning::Together, key('d');
         /// How far each channel is behind the last, in radians.
-        phase: f32 = 1.25, range(0.0, 3.0), key('f');
+        phase: f32 = 1.1, range(0.0, 3.0), key('f');
         /// How many times the pattern folds over on the way round.
         pleats: u32 = 6, range(0, 6), key('p');
         /// How fast the spirals flow.
@@ -75,7 +81,11 @@ impl Demo for Spyrorama {
         let is_per_pixel = params.method == Method::PerPixel;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["spyrorama.vert", "spyrorama.frag"])?,
-            specialization: &[is_per_pixel.into(), (params.shape == Shape::Planet).into()],
+            specialization: &[
+                is_per_pixel.into(),
+                (params.shape == Shape::Planet).into(),
+                (params.palette == Palette::Inks).into(),
+            ],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[PolarMesh::BINDING],
             depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),

@@ -16,7 +16,7 @@ params! {
         /// 1 spaces the rings evenly; more crowds them in the middle.
         crowding: f32 = 1.6, range(1.0, 3.0), key('c'), rebuild();
         /// Shows the rings and spokes.
-        show_mesh: bool = false, key('m');
+        edges: bool = false, key('m');
         /// How fast it winds and unwinds.
         speed: f32 = 1.0, range(0.0, 4.0);
     }
@@ -30,7 +30,7 @@ block! {
         twist: f32,
         radius: f32,
         crowding: f32,
-        show_mesh: u32,
+        edges: u32,
     }
 }
 
@@ -95,7 +95,7 @@ impl Demo for Vortex {
             twist: params.twist * TAU * (0.6 * frame.time * params.speed).sin(),
             radius: params.radius,
             crowding: params.crowding,
-            show_mesh: params.show_mesh.into(),
+            edges: params.edges.into(),
         };
         self.pass.begin(cmd, "vortex");
         cmd.bind_pipeline(&self.pipeline);

@@ -58,14 +58,14 @@ impl Demo for SineWave {
         classic: &["Sine Wave Perturbation"],
         inputs: &[Input::Environment],
         targets: &["environment", "depth"],
-        camera: Camera::orbit(106.0, 14.0, 1.55).fov(58.0).target(0.0, 0.1, 0.0),
+        camera: Camera::orbit(70.0, 24.0, 1.7).fov(50.0).target(0.0, -0.08, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let around = Surroundings::new(setup, Environment::Lake)?;
+        let around = Surroundings::new(setup, Environment::Gallery)?;
         // The grid's rings follow the crests.
         let disc = shapes::lathe(80, 96, |radius| vec2(radius, 0.0));
         let points: Vec<Vec2> = disc.vertices.iter().map(|vertex| vertex.position.xz()).collect();

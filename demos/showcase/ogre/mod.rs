@@ -38,13 +38,13 @@ params! {
         /// How far the triangles may lie from the true surface, in pixels.
         tolerance: f32 = 0.5, range(0.1, 8.0), key('t'), when("method", "adaptive");
         /// Skips the patches that are off the screen or face away.
-        culling: bool = true, key('c'), when("method", "adaptive");
+        cull: bool = true, key('c'), when("method", "adaptive");
         /// Tessellates for a camera this many degrees further round, to show what is skipped.
         look_aside: f32 = 0.0, range(0.0, 180.0), key('a'), when("method", "adaptive");
         /// How many times every patch is halved each way.
         level: u32 = 1, range(0, 3), key('l'), when("method", "uniform");
         /// Scales the bump map's slopes.
-        bump: f32 = 1.0, range(0.0, 3.0), key('b');
+        bump_scale: f32 = 1.0, range(0.0, 3.0), key('b');
         /// How fast he walks.
         speed: f32 = 1.0, range(0.0, 2.0), key('s');
     }
@@ -164,7 +164,7 @@ impl Demo for Ogre {
             world_to_clip: frame.view.view_projection,
             world_to_light: light.view_projection,
             eye: frame.view.eye,
-            bump_scale: params.bump,
+            bump_scale: params.bump_scale,
             to_light: TO_LIGHT,
             view: params.view as u32,
             tile_size: self.creature.maps.tile_size as f32,
@@ -205,7 +205,7 @@ impl Ogre {
                 let mut camera = frame.camera;
                 camera.yaw += params.look_aside;
                 let mut screen = Screen::new(&camera.view(frame.size), frame.size.height, params.tolerance);
-                screen.culls = params.culling;
+                screen.culls = params.cull;
                 [screen, Screen::new(light, SHADOW_SIDE, SHADOW_TOLERANCE)].map(Detail::Adaptive)
             }
         };

@@ -37,7 +37,7 @@ params! {
         /// 0 is the showroom, and 1 the wreck.
         age: f32 = 0.0, range(0.0, 1.0), key('a');
         /// Runs the age up and down from there, and walks the camera to and fro.
-        play: bool = true, key('p');
+        animate: bool = true, key('p');
         /// How far the tail ages ahead of the nose, half-way through.
         spread: f32 = 0.2, range(0.0, 0.25), key('s');
         /// The rust table and the packed neighbours' heights, or arithmetic and four fetches.
@@ -202,7 +202,7 @@ impl Demo for TimeMachine {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, if params.play { frame.time } else { 0.0 });
+        let (cmd, time) = (frame.cmd, if params.animate { frame.time } else { 0.0 });
         let mut camera = frame.camera;
         camera.yaw += 14.0 * (0.3 * time).sin();
         let (view, light) = (camera.view(frame.size), spotlight(showroom::LAMP, vec3(0.0, 0.5, 0.0), 4.0));

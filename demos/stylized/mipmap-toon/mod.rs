@@ -18,7 +18,7 @@ params! {
         /// The drawing, or a colour for each mip level.
         view: Shown = Shown::Cel, key('v'), rebuild();
         /// Added to the mip level: more gives thicker lines, until thin parts go black.
-        bias: f32 = 0.0, range(-1.5, 1.5), key('b');
+        lod_bias: f32 = 0.0, range(-1.5, 1.5), key('b');
         /// How fast the subject turns.
         speed: f32 = 1.0, range(0.0, 4.0);
     }
@@ -112,7 +112,7 @@ impl Demo for MipmapToon {
         let (cmd, drawing) = (frame.cmd, &self.drawing);
         let model = Mat4::from_rotation_y(0.6 * (0.5 * frame.time * params.speed).sin());
         // Rates are per pixel, so a larger picture needs a bias to be the same drawing.
-        let push = Push { rate_scale: params.bias.exp2() * frame.size.height as f32 / 760.0 };
+        let push = Push { rate_scale: params.lod_bias.exp2() * frame.size.height as f32 / 760.0 };
         drawing.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);

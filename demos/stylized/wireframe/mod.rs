@@ -3,7 +3,12 @@
 //! Each fragment knows its distance in pixels to its triangle's edges. The older way, lines over faces that
 //! polygon offset has pushed back, is the second method.
 
-use crate::kit::{forward_pass::ForwardPass, subject, workshop::Part};
+use crate::kit::{
+    forward_pass::ForwardPass,
+    noise::{self, smoothstep},
+    subject,
+    workshop::Part,
+};
 use std::collections::BTreeSet;
 use vkfx_framework::prelude::*;
 
@@ -16,7 +21,7 @@ params! {
         /// Distances to the edges in one draw, or faces and then lines.
         method: Method = Method::SinglePass, key('m'), rebuild();
         /// In pixels, between the points where a line has faded to a half.
-        line_width: f32 = 1.1, range(0.5, 8.0), key('l'), when("method", "single-pass");
+        line_width: f32 = 1.0, range(0.5, 8.0), key('l'), when("method", "single-pass");
         /// How far the faces are pushed back, in multiples of their depth's change across a pixel.
         slope_bias: f32 = 1.0, range(0.0, 8.0), key('b'), when("method", "polygon-offset");
         /// Shades the faces. Off, only the lines show, and the faces still hide them.
@@ -69,11 +74,18 @@ pub struct Wireframe {
     lines: Pipeline,
 }
 
-/// The subject on a floor that runs behind the eye, so that some triangles always cross the near plane.
+/// The subject in a valley. Its floor runs behind the eye, so that some triangles always cross the near plane.
 fn scene(setup: &Setup) -> Mesh {
-    let mut mesh = subject::mesh(setup, || shapes::teapot(5).painted(0xff8a3c));
-    let floor = shapes::plane(Vec2::splat(18.0), 36).at(0.0, mesh.bounds().min.y - 0.002, 0.0);
-    mesh.append(&floor.painted(0x2f8fe0));
+    let mut mesh = subject::mesh(setup, || shapes::teapot(4).painted(0xffa023));
+    let mut valley = shapes::plane(Vec2::splat(20.0), 40);
+    for vertex in &mut valley.vertices {
+        let ridges = (1.0 - 2.2 * noise::fractal_3d(vertex.position * 0.33, 2).abs()).max(0.0);
+        let height = smoothstep(3.4, 6.5, vertex.position.length()) * (0.25 + 1.7 * ridges * ridges);
+        vertex.position.y = height;
+        vertex.color =
+            vec4(0.02, 0.3, 0.7, 1.0).lerp(vec4(0.6, 0.04, 0.55, 1.0), smoothstep(0.0, 1.3, height));
+    }
+    mesh.append(&valley.at(0.0, mesh.bounds().min.y - 0.002, 0.0));
     mesh
 }
 
@@ -96,7 +108,7 @@ impl Demo for Wireframe {
         classic: &["Single-Pass Wireframe"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 20.0, 2.7).target(0.0, -0.06, 0.0),
+        camera: Camera::orbit(0.0, 11.0, 2.25).fov(48.0).target(0.0, 0.08, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -61,8 +61,12 @@ impl FogPass {
                 (SCENE, output | tests, write | depth_write),
             ),
             Dependency::new((outside, shader | output, write), (THICKNESS, output, blend)),
-            Dependency::by_region((SCENE, tests, depth_write), (THICKNESS, shader, input)),
-            Dependency::by_region((THICKNESS, output, write), (COMPOSITE, shader, input)),
+            // An input is read and then discarded. That store is a write too, and must follow the change of layout.
+            Dependency::by_region(
+                (SCENE, tests, depth_write),
+                (THICKNESS, shader | tests, input | depth_write),
+            ),
+            Dependency::by_region((THICKNESS, output, write), (COMPOSITE, shader | output, input | write)),
             Dependency::by_region((SCENE, output, write), (COMPOSITE, output, blend)),
             Dependency::new((COMPOSITE, output, write), (outside, shader, Access::SHADER_READ)),
         ];

@@ -9,7 +9,7 @@ layout(location = 0) out vec4 color;
 void main() {
     // The highlight is where the hair lies square to the half vector.
     float cosine = alignment.x + alignment.z;
-    float highlight = pow(max(1.0 - cosine * cosine, 1e-4), 0.5 * sharpness) * clamp(alignment.y, 0.0, 1.0);
+    float highlight = pow(max(1.0 - cosine * cosine, 1e-4), 0.5 * shininess) * clamp(alignment.y, 0.0, 1.0);
     color = vec4(tonemap(max(diffuseAndAlpha.rgb, 0.0) + specular_color * highlight), 1.0);
     // A fading tip covers fewer samples, so thousands of strips need no sorting. This is alpha to coverage,
     // but with the same pattern on every device.

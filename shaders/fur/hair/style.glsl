@@ -15,6 +15,6 @@ layout(set = 0, binding = 0) uniform Style {
     vec3 lamp;
     float fade;
     vec3 diffuse_color;
-    float sharpness;
+    float shininess;
     vec3 specular_color;
 };

@@ -1,9 +1,15 @@
 #version 450
+#include "lib/color.glsl"
 #include "pattern.glsl"
+
+layout(constant_id = 2) const bool USES_INKS = true;
 
 layout(location = 0) in vec3 vertexPattern;
 layout(location = 1) in vec3 point;
 layout(location = 0) out vec4 color;
+
+const mat3 INKS = mat3(0.75, 0.02, 0.1, 0.45, 0.42, 0.02, 0.0, 0.36, 0.62);
+const vec3 PAPER = vec3(0.008, 0.004, 0.03);
 
 void main() {
     vec3 value = vertexPattern;
@@ -14,6 +20,9 @@ void main() {
     }
     // The negative half is black, as it is when a vertex colour is clamped.
     vec3 paint = pow(clamp(value, 0.0, 1.0), vec3(1.5));
+    if (USES_INKS) {
+        paint = tonemap(PAPER + INKS * paint);
+    }
     if (IS_PLANET) {
         vec3 normal = normalize(point);
         vec3 toEye = normalize(eye - point);

@@ -5,5 +5,5 @@ layout(push_constant) uniform Push {
     float twist;
     float radius;
     float crowding;
-    bool show_mesh;
+    bool edges;
 };

@@ -9,8 +9,8 @@ layout(location = 0) in vec3 reflection;
 layout(location = 1) in float wave;
 layout(location = 0) out vec4 color;
 
-const vec3 SILVER = vec3(0.85, 0.9, 0.95);
+const vec3 GOLD = vec3(1.0, 0.71, 0.29);
 
 void main() {
-    color = vec4(SHOW_HEIGHT ? vec3(0.25 + 0.15 * wave) : tonemap(SILVER * texture(environment, reflection).rgb), 1.0);
+    color = vec4(SHOW_HEIGHT ? vec3(0.25 + 0.15 * wave) : tonemap(GOLD * texture(environment, reflection).rgb), 1.0);
 }

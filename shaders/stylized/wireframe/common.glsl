@@ -11,10 +11,10 @@ layout(push_constant) uniform Push {
 const vec3 NIGHT = vec3(0.004, 0.011, 0.032);
 
 vec3 lineColor(vec3 paint) {
-    return mix(paint, vec3(1.0), 0.25 * paint.r);
+    return mix(paint, vec3(1.0), 0.12 * paint.r);
 }
 
-// The floor fades out before its edge, and before its lines crowd together.
+// The valley fades out before its edge, and before its lines crowd together.
 vec4 faded(vec3 color, vec2 ground) {
-    return vec4(mix(NIGHT, color, exp(-0.17 * max(dot(ground, ground) - 1.0, 0.0))), 1.0);
+    return vec4(mix(NIGHT, color, (1.0 - smoothstep(1.0, 10.0, length(ground)))), 1.0);
 }

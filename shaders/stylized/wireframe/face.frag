@@ -9,7 +9,7 @@ layout(location = 0) out vec4 color;
 
 void main() {
     float lit = max(gl_FrontFacing ? light : -light, 0.0);
-    vec3 surface = shaded ? NIGHT + paint * (0.006 + 0.1 * lit * lit * lit) : NIGHT;
+    vec3 surface = shaded ? NIGHT + paint * (0.006 + 0.2 * lit * lit * lit) : NIGHT;
     if (SINGLE_PASS) {
         // gl_FragCoord.w is 1 / w: the division that the vertex shader put off.
         vec3 pixels = abs(edgeDistances) * gl_FragCoord.w;

@@ -8,7 +8,7 @@ fn a_bias_of_one_selects_the_next_level() {
             let numbered = Texture::levels_from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 256, |level, _| {
                 vec4(level as f32, 0.0, 0.0, 1.0)
             });
-            let settings = format!("view=texture filter={filter} bias={bias}");
+            let settings = format!("view=texture filter={filter} lod_bias={bias}");
             Rig::with("lod-bias", [160, 90], &settings, |config| {
                 config.inputs.texture = Some(numbered.into())
             })

@@ -7,7 +7,7 @@ use vkfx_framework::prelude::*;
 #[test]
 fn positions_and_normals_equal_de_casteljau() {
     let draw = |expression| {
-        let mut rig = Rig::with("bezier-patch", [160, 120], "detail=96 net=false seed=7", |config| {
+        let mut rig = Rig::with("bezier-patch", [160, 120], "tessellation=96 net=false seed=7", |config| {
             config.camera.pitch = 85.0;
             tap(config, "geometry/bezier-patch/glaze.frag", expression);
         });

@@ -3,7 +3,8 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn both_methods_match_the_formula() {
-    let constants = "twist=3 twist_spread=0.5 arms=2 direction=blue-against phase=1 pleats=3";
+    let constants =
+        "palette=primaries twist=3  twist_spread=0.5 arms=2 direction=blue-against phase=1 pleats=3";
     for (method, tolerance) in [("per-vertex", 0.015), ("per-pixel", 0.003)] {
         let mut rig = Rig::new("spyrorama", [180, 120], &format!("method={method} {constants}"));
         let picture = rig.draw(0.0);

@@ -64,7 +64,7 @@ fn the_normal_is_that_of_the_heights() {
                 let point = eye.lerp(flat, 1.0 - height(flat) / eye.y);
                 let slope = |axis: Vec3| (height(point + axis * 1e-3) - height(point - axis * 1e-3)) / 2e-3;
                 let normal = vec3(-slope(Vec3::X), 1.0, -slope(Vec3::Z)).normalize();
-                (found, vec3(0.85, 0.9, 0.95) * code((point - eye).reflect(normal)))
+                (found, vec3(1.0, 0.71, 0.29) * code((point - eye).reflect(normal)))
             },
         ));
         assert!(errors.worst < 0.004, "{method}: {errors:?}");

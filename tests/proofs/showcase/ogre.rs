@@ -44,7 +44,7 @@ fn culling_drops_patches_but_changes_no_pixel() {
         let culled = rig.draw(0.7);
         let report = |name| rig.reports().iter().find(|report| report.0 == name).unwrap().1;
         assert!(report("culled patches") > share * report("patches"), "{:?}", rig.reports());
-        rig.set("culling=false").unwrap();
+        rig.set("cull=false").unwrap();
         // A side next to a culled patch may be divided less, which moves it within the tolerance.
         let errors = Errors::between(&culled, &rig.draw(0.7));
         assert!(errors.mean < 0.0003, "{errors:?}");

@@ -2,7 +2,7 @@ use crate::rig::{Errors, Rig};
 use vkfx_framework::{gpu::Pixels, prelude::*};
 
 fn rig(settings: &str) -> Rig {
-    Rig::new("time-machine", [320, 180], &format!("play=false spread=0 {settings}"))
+    Rig::new("time-machine", [320, 180], &format!("animate=false spread=0 {settings}"))
 }
 
 fn draw(rig: &mut Rig, view: &str, age: f32) -> Pixels {

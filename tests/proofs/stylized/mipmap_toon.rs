@@ -6,7 +6,7 @@ use vkfx_framework::prelude::*;
 
 /// N·V at each dark pixel of a sphere.
 fn inked(bias: f32) -> Vec<f32> {
-    let mut rig = Rig::with("mipmap-toon", [450, 300], &format!("bias={bias}"), |config| {
+    let mut rig = Rig::with("mipmap-toon", [450, 300], &format!("lod_bias={bias}"), |config| {
         (config.inputs.model, config.camera) =
             (as_model(&shapes::sphere(1.0, 128)), Camera::orbit(0.0, 0.0, 9.0))
     });
