@@ -33,6 +33,17 @@ fn in_folder(folder: &Path, program: &str, arguments: &str) -> Command {
     command
 }
 
+/// The variable that turns it on. Older layers know only the first, and newer ones warn of it.
+fn synchronization_validation() -> Result<(&'static str, &'static str)> {
+    // SAFETY: the framework has loaded this library, and keeps it loaded.
+    let layers = unsafe { vkfx_framework::ash::Entry::load()?.enumerate_instance_layer_properties()? };
+    let layer = layers.iter().find(|layer| layer.layer_name_as_c_str() == Ok(c"VK_LAYER_KHRONOS_validation"));
+    Ok(match layer.context("no validation layer")?.spec_version < vk::make_api_version(0, 1, 4, 0) {
+        true => ("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT"),
+        false => ("VK_KHRONOS_VALIDATION_VALIDATE_SYNC", "true"),
+    })
+}
+
 pub fn exports_plain_c(_: &Gpu, entry: &Entry) -> Result<()> {
     let (scratch, id) = (tempfile::tempdir()?, entry.info.id);
     let (root, folder) = (scratch.path(), &scratch.path().join("export"));
@@ -43,15 +54,14 @@ pub fn exports_plain_c(_: &Gpu, entry: &Entry) -> Result<()> {
 
     let mut demo = Command::new(folder.join("demo"));
     demo.current_dir(root).arg("frame.ppm").env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation");
-    demo.env("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT");
+    demo.envs([synchronization_validation()?]);
     let printed = run(demo.env("VK_LOADER_DEBUG", "layer"))?;
     ensure!(
         printed.contains("Insert instance layer \"VK_LAYER_KHRONOS_validation\""),
         "the layer was not loaded: {printed}"
     );
-    let complaint =
-        printed.lines().find(|line| line.contains("Validation Error") || line.contains("Validation Warning"));
-    ensure!(complaint.is_none(), "{}", complaint.unwrap_or_default());
+    let complaint = ["Validation Error", "Validation Warning"].iter().find_map(|start| printed.find(start));
+    ensure!(complaint.is_none(), "{:.1000}", &printed[complaint.unwrap_or_default()..]);
 
     let (ppm, rendered) =
         (fs::read(root.join("frame.ppm"))?, image::open(root.join("render.png"))?.into_rgb8());

@@ -19,6 +19,8 @@ choices! {
 pub struct Slots {
     /// In each slice: 8 where the device has them, else 4.
     pub samples: u32,
+    /// Whether the routing pass has every sample at its pixel's centre.
+    pub are_centered: bool,
     pub fragments: Image,
     depth_stencil: Image,
     /// The routing pass's framebuffer for each slice.
@@ -36,7 +38,7 @@ fn slice_of(image: &Image, slice: u32) -> Result<ImageView> {
 }
 
 impl Slots {
-    pub fn new(setup: &Setup, reset: Reset) -> Result<Self> {
+    pub fn new(setup: &Setup, reset: Reset, wants_centers: bool) -> Result<Self> {
         let gpu = setup.gpu;
         let features =
             vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT | vk::FormatFeatureFlags::SAMPLED_IMAGE;
@@ -55,13 +57,19 @@ impl Slots {
         let samples =
             if describe(8).iter().all(|desc| gpu.image_format_properties(desc).is_some()) { 8 } else { 4 };
         let [color, mut depth] = describe(samples);
-        let (fragments, depth_stencil) =
-            (gpu.create_image("fragments", color)?, gpu.create_image("depth-stencil", depth)?);
+        let centered = depth.flags(vk::ImageCreateFlags::SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_EXT);
+        let are_centered = wants_centers
+            && gpu.supports_sample_locations(depth.samples)
+            && gpu.image_format_properties(&centered).is_some();
+        let fragments = gpu.create_image("fragments", color)?;
+        let depth_stencil = gpu.create_image("depth-stencil", if are_centered { centered } else { depth })?;
         depth.usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::TRANSFER_SRC;
         let template =
             (reset == Reset::Copy).then(|| gpu.create_image("stencil-template", depth)).transpose()?;
 
-        let route_pass = create_route_pass(gpu, &fragments.view()?, &depth_stencil.view()?)?;
+        let locations =
+            vec![vk::SampleLocationEXT { x: 0.5, y: 0.5 }; if are_centered { samples as usize } else { 0 }];
+        let route_pass = create_route_pass(gpu, &fragments.view()?, &depth_stencil.view()?, locations)?;
         let masked_pass = create_masked_pass(gpu, &depth_stencil.view()?)?;
         let (mut slices, mut masked_slices) = (Vec::new(), Vec::new());
         for slice in 0..SLOTS / samples {
@@ -92,6 +100,7 @@ impl Slots {
         let masked = (1..samples).map(masked).collect::<Result<_>>()?;
         Ok(Self {
             samples,
+            are_centered,
             fragments,
             depth_stencil,
             slices,
@@ -170,7 +179,12 @@ fn create_masked_pass(gpu: &Gpu, depth_stencil: &ImageView) -> Result<RenderPass
 }
 
 /// Neither colour nor depth needs a clear: the stencil says which slots were written.
-fn create_route_pass(gpu: &Gpu, fragments: &ImageView, depth_stencil: &ImageView) -> Result<RenderPass> {
+fn create_route_pass(
+    gpu: &Gpu,
+    fragments: &ImageView,
+    depth_stencil: &ImageView,
+    sample_locations: Vec<vk::SampleLocationEXT>,
+) -> Result<RenderPass> {
     let attachments = [
         Attachment::like(fragments, LoadOp::DONT_CARE, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL),
@@ -181,6 +195,7 @@ fn create_route_pass(gpu: &Gpu, fragments: &ImageView, depth_stencil: &ImageView
     let subpass = Subpass {
         color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
         depth_stencil: Some((1, ATTACHED)),
+        sample_locations,
         ..Subpass::default()
     };
     let color = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);

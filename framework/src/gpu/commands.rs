@@ -2,7 +2,7 @@
 
 use super::{
     Block, Buffer, Clear, DescriptorSet, Framebuffer, Gpu, Pipeline, SecondaryCommands, lifetime::Owner,
-    log::Command, scopes::Scopes, submit::Submission,
+    log::Command, sample_locations::MOST_LOCATED_SUBPASSES, scopes::Scopes, submit::Submission,
 };
 use ash::vk;
 use std::{
@@ -81,6 +81,15 @@ impl Commands {
             .framebuffer(framebuffer.handle)
             .render_area(framebuffer.extent.into())
             .clear_values(&values[..clears.len().max(framebuffer.render_pass.least_clears)]);
+        let mut located = [vk::SubpassSampleLocationsEXT::default(); MOST_LOCATED_SUBPASSES];
+        let count = located
+            .iter_mut()
+            .zip(framebuffer.render_pass.located_subpasses())
+            .map(|(to, from)| *to = from)
+            .count();
+        let mut locations = vk::RenderPassSampleLocationsBeginInfoEXT::default()
+            .post_subpass_sample_locations(&located[..count]);
+        let info = if count > 0 { info.push_next(&mut locations) } else { info };
         unsafe { self.device().cmd_begin_render_pass(self.handle, &info, contents) };
         for (view, attachment) in framebuffer.attachments.iter().zip(&framebuffer.render_pass.attachments) {
             view.image.note_layout(&view.range, attachment.layouts.1);

@@ -91,6 +91,10 @@ impl Framebuffer {
                 list.iter().map(move |(at, layout)| format!("{role} {at} in {layout:?}"))
             });
             lines.push(format!("subpass {index}: {}", uses.collect::<Vec<_>>().join(", ")));
+            if !subpass.sample_locations.is_empty() {
+                let places: Vec<_> = subpass.sample_locations.iter().map(|at| (at.x, at.y)).collect();
+                lines.push(format!("subpass {index} has its samples at {places:?}"));
+            }
         }
         for dependency in &pass.dependencies {
             let [src, dst] = [dependency.src, dependency.dst].map(|(subpass, stages, accesses)| {

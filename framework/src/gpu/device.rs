@@ -69,6 +69,9 @@ impl Gpu {
             }
             extensions.push(ash::khr::swapchain::NAME.as_ptr());
         }
+        if adapter.has_extension(ash::ext::sample_locations::NAME) {
+            extensions.push(ash::ext::sample_locations::NAME.as_ptr());
+        }
         let queues =
             [vk::DeviceQueueCreateInfo::default().queue_family_index(queue_family).queue_priorities(&[1.0])];
         let mut vulkan13 = vk::PhysicalDeviceVulkan13Features::default().synchronization2(true);

@@ -21,20 +21,35 @@ pub struct ImageDesc {
     pub samples: vk::SampleCountFlags,
     pub mip_levels: u32,
     pub layers: u32,
-    /// The type of [`Image::view`]; the image's own type and flags follow from it.
+    /// The type of [`Image::view`]; the image's own type, and a cube's flag, follow from it.
     pub view_type: vk::ImageViewType,
+    pub flags: vk::ImageCreateFlags,
 }
 
 impl ImageDesc {
     /// A 2D image with one sample, level and layer.
     pub fn new(format: vk::Format, extent: vk::Extent2D, usage: vk::ImageUsageFlags) -> Self {
         let (samples, view_type) = (vk::SampleCountFlags::TYPE_1, vk::ImageViewType::TYPE_2D);
-        Self { format, extent: extent.into(), usage, samples, mip_levels: 1, layers: 1, view_type }
+        Self {
+            format,
+            extent: extent.into(),
+            usage,
+            samples,
+            mip_levels: 1,
+            layers: 1,
+            view_type,
+            flags: Default::default(),
+        }
     }
 
     /// Makes it multisampled.
     pub fn samples(self, samples: vk::SampleCountFlags) -> Self {
         Self { samples, ..self }
+    }
+
+    /// Sets its creation flags.
+    pub fn flags(self, flags: vk::ImageCreateFlags) -> Self {
+        Self { flags, ..self }
     }
 
     /// Gives it this many mip levels, or as many as its size allows.
@@ -72,7 +87,7 @@ impl ImageDesc {
             _ => (vk::ImageType::TYPE_2D, vk::ImageCreateFlags::empty()),
         };
         vk::ImageCreateInfo::default()
-            .flags(flags)
+            .flags(flags | self.flags)
             .image_type(image_type)
             .format(self.format)
             .extent(self.extent)

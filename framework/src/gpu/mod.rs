@@ -50,6 +50,7 @@ mod query;
 mod readback;
 mod reflect;
 mod render_pass;
+mod sample_locations;
 mod sampler;
 mod scopes;
 mod submit;

@@ -91,7 +91,7 @@ impl Blend {
 
 /// `VkGraphicsPipelineCreateInfo`, flattened. End the literal with `..GraphicsPipelineDesc::new(pass, subpass)`.
 ///
-/// Viewport and scissor are always dynamic, and the sample count is the subpass's.
+/// Viewport and scissor are always dynamic, and the samples are the subpass's.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub struct GraphicsPipelineDesc<'a> {
@@ -361,7 +361,15 @@ impl Gpu {
                 .vertex_binding_descriptions(&state.bindings)
                 .vertex_attribute_descriptions(&state.attributes);
             let viewport = vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
-            let multisample = state.multisample.sample_mask(std::slice::from_ref(&state.sample_mask));
+            let mut multisample = state.multisample.sample_mask(std::slice::from_ref(&state.sample_mask));
+            let mut locations = state.render_pass.sample_locations(state.subpass).map(|info| {
+                vk::PipelineSampleLocationsStateCreateInfoEXT::default()
+                    .sample_locations_enable(true)
+                    .sample_locations_info(info)
+            });
+            if let Some(locations) = &mut locations {
+                multisample = multisample.push_next(locations);
+            }
             let blend = vk::PipelineColorBlendStateCreateInfo::default().attachments(&state.blend);
             let dynamic = vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&state.dynamic_state);
             let info = vk::GraphicsPipelineCreateInfo::default()

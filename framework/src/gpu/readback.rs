@@ -125,9 +125,14 @@ impl Gpu {
         let sampler =
             self.create_sampler("read-back", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
         let texels = self.readback_buffer(u64::from(extent.width) * u64::from(extent.height) * 16)?;
+        // Depth that was drawn with sample locations of its own would not survive a plain change of layout.
+        let layout = match image.layout(slice.level, layer) {
+            Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL => Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL,
+            _ => Layout::SHADER_READ_ONLY_OPTIMAL,
+        };
         let compute = vk::ShaderStageFlags::COMPUTE;
         let bindings = [
-            Binding::combined_image_sampler(0, compute, &view, &sampler),
+            Binding::combined_image_sampler(0, compute, &view, &sampler).in_layout(layout),
             Binding::storage_buffer(1, compute, &texels),
         ];
         let set = self.create_descriptor_set("read-back", &bindings)?;
@@ -138,7 +143,7 @@ impl Gpu {
             ComputePipelineDesc { set_layouts: &[&set], specialization, ..ComputePipelineDesc::new(&shader) };
         let pipeline = self.create_compute_pipeline("read-back", &desc)?;
         let data = self.read_through(&texels, |cmd| {
-            in_layout(cmd, image, slice.level, layer, Layout::SHADER_READ_ONLY_OPTIMAL, || {
+            in_layout(cmd, image, slice.level, layer, layout, || {
                 cmd.bind_pipeline(&pipeline);
                 cmd.bind_descriptor_set(&pipeline, 0, &set, &[]);
                 cmd.dispatch(extent.width.div_ceil(8), extent.height.div_ceil(8), 1);

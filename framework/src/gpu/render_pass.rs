@@ -1,5 +1,6 @@
 //! Render passes and framebuffers.
 
+use super::sample_locations::MOST_LOCATED_SUBPASSES;
 use super::{Access, Gpu, ImageView, Layout, Stage, aspects_of, error::During, lifetime::Owner};
 use crate::sealed::MoreToCome;
 use anyhow::{Result, ensure};
@@ -53,6 +54,9 @@ pub struct Subpass {
     pub resolve: Vec<(u32, Layout)>,
     pub depth_stencil: Option<(u32, Layout)>,
     pub preserve: Vec<u32>,
+    /// Empty for the standard ones; else one for each sample, where [`Gpu::supports_sample_locations`]. Its
+    /// pipelines use them, and its depth image needs [`ImageDesc::flags`](super::ImageDesc::flags) to match.
+    pub sample_locations: Vec<vk::SampleLocationEXT>,
     #[doc(hidden)]
     pub more: MoreToCome,
 }
@@ -151,6 +155,10 @@ impl Gpu {
         subpasses: &[Subpass],
         dependencies: &[Dependency],
     ) -> Result<RenderPass> {
+        ensure!(
+            subpasses.iter().filter(|s| !s.sample_locations.is_empty()).count() <= MOST_LOCATED_SUBPASSES,
+            "`{name}`: at most {MOST_LOCATED_SUBPASSES} subpasses can have sample locations"
+        );
         // The inspector can show only what reaches memory.
         let keep =
             |op| if op == StoreOp::DONT_CARE && self.0.inspectable.get() { StoreOp::STORE } else { op };

@@ -5,6 +5,9 @@ use vkfx_framework::{
     prelude::*,
 };
 
+/// On a device without sample locations, both are the second.
+const METHODS: [&str; 2] = ["sample-locations", "padding"];
+
 #[test]
 fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
     let mut empty = Panes::new("a-buffer", 8, "view=layer layer=8");
@@ -21,7 +24,7 @@ fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
     let setting = Rig::with("a-buffer", [300, 200], "", |own| *own = config).draw(0.0);
     assert!(Errors::between(&setting, &empty.rig.draw(0.0)).worst > 0.05, "there is no eighth layer");
 
-    for settings in ["order=0", "order=1 sort=bitonic", "order=2 reset=masked"] {
+    for settings in ["order=0", "order=1 sort=bitonic method=padding", "order=2 reset=masked"] {
         let mut panes = Panes::new("a-buffer", 8, settings);
         panes.rig.draw(0.0);
         // The second frame is the first that relies on the reset to undo an earlier one.
@@ -59,8 +62,9 @@ fn ties(rig: &Rig) -> Vec<(u32, u32)> {
 #[test]
 fn it_equals_depth_peeling_wherever_the_layers_have_an_order() {
     let mut peeling = Rig::new("depth-peeling", [301, 199], "antialias=false");
-    for order in 0..3 {
-        let mut routed = Rig::new("a-buffer", [301, 199], &format!("order={order} antialias=false"));
+    for (order, method) in (0..4).zip(METHODS.iter().cycle()) {
+        let mut routed =
+            Rig::new("a-buffer", [301, 199], &format!("order={order} method={method} antialias=false"));
         let time = 1.0 + 3.0 * f64::from(order);
         let mut expected = peeling.draw(time);
         let picture = routed.draw(time);
@@ -93,11 +97,12 @@ fn triangles_across_the_near_plane_leave_no_seam() {
     };
     let mut routed = Rig::with("a-buffer", [301, 199], "antialias=false", inside);
     let mut peeling = Rig::with("depth-peeling", [301, 199], "antialias=false", inside);
-    for time in [0.0, 1.3, 2.9] {
+    for (time, method) in [0.0, 1.3, 2.9].into_iter().flat_map(|time| METHODS.map(|method| (time, method))) {
+        routed.set(&format!("method={method}")).unwrap();
         let errors = Errors::between(&routed.draw(time), &peeling.draw(time));
         assert!(
             arrivals(&routed).iter().all(|&count| count == 1) && errors.mean < 0.001,
-            "at {time} s: {errors:?}"
+            "{method} at {time} s: {errors:?}"
         );
     }
 }

@@ -3,7 +3,7 @@
 use super::{
     expr::{Expr, call, fields},
     plan::{Function, Planner, Step, snake_case},
-    render_passes::scopes,
+    render_passes::{begin_chain, scopes},
     symbols::clear_member,
 };
 use crate::gpu::{Barrier, Clear, Layout, log::Command};
@@ -103,6 +103,7 @@ impl Planner<'_> {
             Command::BeginScope(_) | Command::EndScope => anyhow::bail!("the frame's scopes do not nest"),
             Command::BeginRenderPass(framebuffer, clears, contents) => {
                 let info = fields! {
+                    pNext: begin_chain(&framebuffer.render_pass),
                     renderPass: self.render_pass(&framebuffer.render_pass)?, framebuffer: self.framebuffer(framebuffer)?,
                     renderArea: fields! { extent: framebuffer.extent },
                     clearValueCount: clears.len(), pClearValues: Expr::array("VkClearValue", clears.clone()),

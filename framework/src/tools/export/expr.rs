@@ -112,7 +112,7 @@ impl Expr {
     /// These fields behind the `sType` of `type_name`.
     pub fn typed(mut self, type_name: &str) -> Self {
         let mut structure_type = String::from("VK_STRUCTURE_TYPE");
-        for letter in type_name.trim_start_matches("Vk").chars() {
+        for letter in type_name.trim_start_matches("Vk").replace("EXT", "Ext").chars() {
             structure_type.extend((!letter.is_lowercase()).then_some('_'));
             structure_type.push(letter.to_ascii_uppercase());
         }

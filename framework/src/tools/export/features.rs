@@ -1,7 +1,7 @@
-//! Which of the device's optional features the frame depends on.
+//! Which of the device's optional features and extensions the frame depends on.
 
 use super::plan::Planner;
-use crate::gpu::{Pipeline, Stage, written_storage};
+use crate::gpu::{Pipeline, RenderPass, Stage, written_storage};
 use anyhow::Result;
 use ash::vk;
 
@@ -24,6 +24,13 @@ impl Planner<'_> {
 
     pub fn need_for_stages(&mut self, stages: Stage) {
         self.need("geometryShader", stages.contains(Stage::GEOMETRY_SHADER));
+    }
+
+    pub fn need_for_render_pass(&mut self, pass: &RenderPass) {
+        pass.dependencies
+            .iter()
+            .for_each(|dependency| self.need_for_stages(dependency.src.1 | dependency.dst.1));
+        self.plan.extensions.extend(pass.located_subpasses().map(|_| "VK_EXT_sample_locations"));
     }
 
     pub fn need_for_format(&mut self, format: vk::Format) {

@@ -3,6 +3,7 @@
 use super::{
     expr::{Expr, call, fields},
     plan::{Kind, Planner},
+    render_passes::sample_locations,
 };
 use crate::gpu::{FixedFunction, Pipeline, Shader};
 use anyhow::Result;
@@ -35,6 +36,10 @@ fn depth_stencil_state(tests: &vk::PipelineDepthStencilStateCreateInfo) -> Expr 
 fn fixed_function(state: &FixedFunction) -> Expr {
     let (assembly, raster, multisample) = (&state.input_assembly, &state.rasterization, &state.multisample);
     let sample_mask = Some(state.sample_mask).filter(|&mask| mask != u32::MAX);
+    let locations = sample_locations(&state.render_pass, state.subpass).map_or_else(Expr::null, |info| {
+        fields! { sampleLocationsEnable: Expr::boolean(vk::TRUE), sampleLocationsInfo: info }
+            .info("VkPipelineSampleLocationsStateCreateInfoEXT")
+    });
     fields! {
         pVertexInputState: fields! {
             vertexBindingDescriptionCount: state.bindings.len(),
@@ -54,7 +59,7 @@ fn fixed_function(state: &FixedFunction) -> Expr {
             depthBiasSlopeFactor: raster.depth_bias_slope_factor, lineWidth: raster.line_width,
         }.info("VkPipelineRasterizationStateCreateInfo"),
         pMultisampleState: fields! {
-            rasterizationSamples: multisample.rasterization_samples,
+            pNext: locations, rasterizationSamples: multisample.rasterization_samples,
             pSampleMask: Expr::array("VkSampleMask", sample_mask),
             alphaToCoverageEnable: Expr::boolean(multisample.alpha_to_coverage_enable),
         }.info("VkPipelineMultisampleStateCreateInfo"),

@@ -94,6 +94,8 @@ pub struct Plan {
     pub blocks: Vec<(String, BlockLayout)>,
     /// Fields of `VkPhysicalDeviceFeatures`.
     pub features: BTreeSet<&'static str>,
+    /// The device extensions, by name.
+    pub extensions: BTreeSet<&'static str>,
     pub buffers: Vec<Buffer>,
     pub images: Vec<Image>,
     pub pipelines: Vec<Pipeline>,

@@ -58,9 +58,11 @@ pub fn main_c(capture: &Capture, plan: &Plan) -> String {
     let features: Vec<_> = plan.features.iter().map(|&feature| (feature, Expr::boolean(1))).collect();
     let features = if features.is_empty() { Expr::List(vec![0.into()]) } else { Expr::Fields(features) };
     let (features, output) = (statement("VkPhysicalDeviceFeatures features = ", &features), &plan.output);
+    let extensions = Expr::list(plan.extensions.iter().map(|&name| name.into()).chain([Expr::null()]));
+    let extensions = statement("const char *extensions[] = ", &extensions);
     let frame = plan.functions.last().map_or("", |frame| &frame.id);
     text + &format!(
-        "\nint main(int argc, char **argv)\n{{\n{features}    open_device(argv[0], &features);\n{set_up}    \
+        "\nint main(int argc, char **argv)\n{{\n{features}{extensions}    open_device(argv[0], &features, extensions);\n{set_up}    \
          submit_and_wait(commands);\n\n    {frame}(commands);\n    submit_and_wait(commands);\n\n    \
          write_ppm(argc > 1 ? argv[1] : \"frame.ppm\", {output}, {width}, {height});\n    close_device();\n    return 0;\n}}\n"
     )

@@ -121,7 +121,8 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
         ["Parameter", "Value"],
         config.params().map(|(param, value)| [param.name.into(), value.to_string()]),
     );
-    let features: String = plan.features.iter().map(|feature| format!(", `{feature}`")).collect();
+    let features: String =
+        plan.features.iter().chain(&plan.extensions).map(|name| format!(", `{name}`")).collect();
     let images = plan
         .images
         .iter()
@@ -136,7 +137,7 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
          `main.c` has a function for each pass. `shaders/` has the GLSL and its SPIR-V, `data/` what the buffers and \
          images hold when the frame begins, and `frame.json` every call with its arguments. What the demo computes on the \
          CPU is here as its results.\n\n{params}\n\
-         ## Features needed\n\nVulkan 1.3, with `synchronization2`{features}. No extension.\n\n\
+         ## Features needed\n\nVulkan 1.3, with `synchronization2`{features}.\n\n\
          ## Data flow\n\nRounded boxes are images and buffers; arrows show which pass writes and reads them.\n\n{}\n\
          ## Resources\n\n{}\n{}\n## Passes and barriers, in order\n\n",
         info.title,
@@ -176,7 +177,7 @@ pub fn json(capture: &Capture, plan: &Plan) -> Value {
     let mut json = json!({
         "schema": SCHEMA, "demo": config.entry.info.id, "params": params, "camera": Viewpoint::of(config),
         "size": [config.size.width, config.size.height], "time": capture.time,
-        "device": device_json(capture.session.gpu().adapter()), "features": plan.features,
+        "device": device_json(capture.session.gpu().adapter()), "features": plan.features, "extensions": plan.extensions,
         "blocks": plan.blocks.iter().map(block).collect::<Value>(),
     });
     for group in plan.objects.chunk_by(|a, b| a.kind == b.kind) {

@@ -55,10 +55,36 @@ fn dependency(&Dependency { src, dst, flags }: &Dependency) -> Expr {
         .typed("VkSubpassDependency2")
 }
 
+/// The `VkSampleLocationsInfoEXT` of a subpass that has its own.
+pub fn sample_locations(pass: &RenderPass, subpass: u32) -> Option<Expr> {
+    let (info, locations) =
+        (pass.sample_locations(subpass)?, &pass.subpasses[subpass as usize].sample_locations);
+    let info = fields! {
+        sampleLocationsPerPixel: info.sample_locations_per_pixel, sampleLocationGridSize: info.sample_location_grid_size,
+        sampleLocationsCount: locations.len(), pSampleLocations: Expr::array("VkSampleLocationEXT", locations.clone()),
+    };
+    Some(info.typed("VkSampleLocationsInfoEXT"))
+}
+
+/// What is chained to the `VkRenderPassBeginInfo` of this pass.
+pub fn begin_chain(pass: &RenderPass) -> Expr {
+    let located =
+        |index| Some(fields! { subpassIndex: index, sampleLocationsInfo: sample_locations(pass, index)? });
+    let subpasses: Vec<_> = (0..pass.subpasses.len() as u32).filter_map(located).collect();
+    if subpasses.is_empty() {
+        return Expr::null();
+    }
+    let info = fields! {
+        postSubpassSampleLocationsCount: subpasses.len(),
+        pPostSubpassSampleLocations: Expr::array("VkSubpassSampleLocationsEXT", subpasses),
+    };
+    info.info("VkRenderPassSampleLocationsBeginInfoEXT")
+}
+
 impl Planner<'_> {
     pub fn render_pass(&mut self, pass: &RenderPass) -> Result<Expr> {
         self.object(Kind::RenderPass, pass.handle, &pass.name, |planner, _| {
-pass.dependencies.iter().for_each(|dependency| planner.need_for_stages(dependency.src.1 | dependency.dst.1));
+            planner.need_for_render_pass(pass);
             let info = fields! {
                 attachmentCount: pass.attachments.len(),
                 pAttachments: Expr::array("VkAttachmentDescription2", pass.attachments.iter().map(attachment)),

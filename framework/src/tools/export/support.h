@@ -252,7 +252,9 @@ static inline void choose_physical_device(void)
     if (best < 0) fail("choosing a GPU", wanted ? "VKFX_DEVICE names none with Vulkan 1.3" : "none has Vulkan 1.3");
 }
 
-static inline void open_device(const char *program, const VkPhysicalDeviceFeatures *features)
+// `needed_extensions` ends with NULL.
+static inline void open_device(const char *program, const VkPhysicalDeviceFeatures *features,
+                               const char *const *needed_extensions)
 {
     program_path = program;
     create_instance();
@@ -265,8 +267,14 @@ static inline void open_device(const char *program, const VkPhysicalDeviceFeatur
     while (family < count && (families[family].queueFlags & needed) != needed) family++;
     if (family == count) fail("choosing a queue", "none does both graphics and compute");
 
+    const char *extensions[16] = {"VK_KHR_portability_subset"};
+    uint32_t extension_count = has_extension(physical_device, extensions[0]);
+    for (; *needed_extensions; needed_extensions++) {
+        if (!has_extension(physical_device, *needed_extensions)) fail(*needed_extensions, "this GPU lacks it");
+        extensions[extension_count++] = *needed_extensions;
+    }
+
     float priority = 1.0f;
-    const char *subset = "VK_KHR_portability_subset";
     VkDeviceQueueCreateInfo queue_info = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, NULL, 0, family, 1, &priority};
     VkPhysicalDeviceVulkan13Features vulkan13 = {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, .synchronization2 = VK_TRUE};
@@ -275,8 +283,8 @@ static inline void open_device(const char *program, const VkPhysicalDeviceFeatur
         .pNext = &vulkan13,
         .queueCreateInfoCount = 1,
         .pQueueCreateInfos = &queue_info,
-        .enabledExtensionCount = has_extension(physical_device, subset),
-        .ppEnabledExtensionNames = &subset,
+        .enabledExtensionCount = extension_count,
+        .ppEnabledExtensionNames = extensions,
         .pEnabledFeatures = features,
     };
     VkResult result = vkCreateDevice(physical_device, &info, NULL, &device);

@@ -6,7 +6,8 @@ use ash::vk;
 
 /// ash prints an enumerator without its prefix, and with `TYPE_` in front if it would start with a digit.
 fn spell(prefix: &str, short: &str, suffix: &str) -> String {
-    format!("VK_{prefix}_{}{suffix}", short.trim_start_matches("TYPE_"))
+    let (short, vendor) = short.strip_suffix("_EXT").map_or((short, ""), |short| (short, "_EXT"));
+    format!("VK_{prefix}_{}{suffix}{vendor}", short.trim_start_matches("TYPE_"))
 }
 
 macro_rules! enums {
@@ -85,6 +86,7 @@ macro_rules! structures {
     };
 }
 structures! {
+    SampleLocationEXT { x: x, y: y }
     Offset2D { x: x, y: y }
     Offset3D { x: x, y: y, z: z }
     Extent2D { width: width, height: height }

@@ -1,7 +1,7 @@
 #version 450
 // Draws each triangle as a slightly larger quad, so that it covers every sample of every pixel whose
-// centre it covers. Vulkan cannot turn multisample rasterisation off, and a pixel that reached only some
-// samples would break the routing. route.frag trims the quad back to the true triangle.
+// centre it covers. Core Vulkan cannot turn multisample rasterisation off, and a pixel that reached only some
+// samples would break the routing. padded.frag trims the quad back to the true triangle.
 #include "kit/glass.glsl"
 #define DIRECTION out
 #include "triangle.glsl"

@@ -1,0 +1,115 @@
+//! The draw that fills the slots. A fragment must cover all of its pixel's samples, or the routing breaks.
+
+use super::slots::{ROUTING_REFERENCE, Slots};
+use crate::kit::glass::Glass;
+use vkfx_framework::prelude::*;
+
+block! {
+    /// A vertex as padded.vert loads it: 16 bits for each component of the normal and of the tint.
+    #[derive(bytemuck::Pod, bytemuck::Zeroable)]
+    struct GlassVertex {
+        position: Vec3,
+        padding: u32,
+        normal: UVec2,
+        tint: UVec2,
+    }
+}
+
+enum Geometry {
+    /// For samples that all lie at the pixel's centre.
+    Mesh(MeshBuffers),
+    /// Indices of a quad around each triangle, for samples that do not.
+    PaddedQuads(Buffer),
+}
+
+pub struct Route {
+    pipeline: Pipeline,
+    set: DescriptorSet,
+    geometry: Geometry,
+}
+
+impl Route {
+    pub fn new(setup: &Setup, slots: &Slots, mesh: &Mesh) -> Result<Self> {
+        let gpu = setup.gpu;
+        // Every fragment counts every sample down, and is written only to the one that has reached 2.
+        let routing = vk::StencilOpState {
+            compare_op: vk::CompareOp::EQUAL,
+            reference: ROUTING_REFERENCE,
+            pass_op: vk::StencilOp::DECREMENT_AND_CLAMP,
+            fail_op: vk::StencilOp::DECREMENT_AND_CLAMP,
+            depth_fail_op: vk::StencilOp::DECREMENT_AND_CLAMP,
+            compare_mask: 0xff,
+            write_mask: 0xff,
+        };
+        let state = GraphicsPipelineDesc {
+            cull_mode: vk::CullModeFlags::NONE,
+            // Depth is not tested, only stored beside the colour as the key to sort by.
+            depth: Some(DepthTest { compare: vk::CompareOp::ALWAYS, write: true }),
+            stencil: Some([routing; 2]),
+            ..GraphicsPipelineDesc::new(&slots.slices[0].render_pass, 0)
+        };
+        let glass =
+            Binding::uniform_buffer_dynamic::<Glass>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        if slots.are_centered {
+            let set = gpu.create_descriptor_set("route", &[glass])?;
+            let desc = GraphicsPipelineDesc {
+                shaders: &setup.shaders(["kit/glass.vert", "centered.frag"])?,
+                set_layouts: &[&set],
+                vertex_input: &[Vertex::BINDING],
+                ..state
+            };
+            let pipeline = gpu.create_graphics_pipeline("route", &desc)?;
+            return Ok(Self { pipeline, set, geometry: Geometry::Mesh(gpu.upload_mesh("glass", mesh)?) });
+        }
+
+        // Each vertex of a padded quad needs its whole triangle, so the mesh is read from storage buffers.
+        let vertices: Vec<_> = mesh.vertices.iter().map(pack).collect();
+        let vertices = gpu.upload_buffer("vertices", BufferUsage::STORAGE_BUFFER, &vertices)?;
+        let indices = gpu.upload_buffer("indices", BufferUsage::STORAGE_BUFFER, &mesh.indices)?;
+        let triangles = 0..mesh.indices.len() as u32 / 3;
+        let quads: Vec<_> =
+            triangles.flat_map(|triangle| [0, 1, 2, 0, 2, 3].map(|corner| 4 * triangle + corner)).collect();
+        let quads = gpu.upload_buffer("quads", BufferUsage::INDEX_BUFFER, &quads)?;
+        let bindings = [
+            glass,
+            Binding::storage_buffer_of::<GlassVertex>(1, Stages::VERTEX, &vertices),
+            Binding::storage_buffer(2, Stages::VERTEX, &indices),
+        ];
+        let set = gpu.create_descriptor_set("route", &bindings)?;
+        // The standard four samples lie 0.4 pixels from the centre; any others may lie in a corner.
+        let padding: f32 =
+            if slots.samples == 4 && gpu.limits().standard_sample_locations == vk::TRUE { 0.48 } else { 0.8 };
+        let desc = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["padded.vert", "padded.frag"])?,
+            specialization: &[padding.to_bits()],
+            set_layouts: &[&set],
+            ..state
+        };
+        let pipeline = gpu.create_graphics_pipeline("route", &desc)?;
+        Ok(Self { pipeline, set, geometry: Geometry::PaddedQuads(quads) })
+    }
+
+    /// `glass` is the dynamic offset of this frame's [`Glass`] block.
+    pub fn draw(&self, cmd: &Commands, glass: u32) {
+        cmd.bind_pipeline(&self.pipeline);
+        cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[glass]);
+        match &self.geometry {
+            Geometry::Mesh(mesh) => mesh.draw(cmd),
+            Geometry::PaddedQuads(quads) => {
+                cmd.bind_index_buffer(quads, 0, vk::IndexType::UINT32);
+                cmd.draw_indexed(0..(quads.size / 4) as u32, 0, 0..1);
+            }
+        }
+    }
+}
+
+fn pack(vertex: &Vertex) -> GlassVertex {
+    let normal = ((vertex.normal * 32_767.0).round().as_ivec3() & 0xffff).as_uvec3();
+    let tint = (vertex.color * 65_535.0).round().as_uvec4();
+    GlassVertex {
+        position: vertex.position,
+        padding: 0,
+        normal: UVec2::new(normal.x | normal.y << 16, normal.z),
+        tint: UVec2::new(tint.x | tint.y << 16, tint.z | tint.w << 16),
+    }
+}
