@@ -141,15 +141,24 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
         for (other, values) in &unmet {
             base.set(&format!("{other}={}", values.split('|').next().unwrap_or_default()))?;
         }
-        let mut seen = Vec::new();
+        let from_the_side = |setting: &str| {
+            let mut config = base.clone();
+            config.camera.yaw += 90.0;
+            config.set(setting).and_then(|()| outcome(gpu, config, time))
+        };
+        let mut seen: Vec<(String, _)> = Vec::new();
         for value in values {
             let setting = format!("{}={value}", param.name);
             let mut config = base.clone();
             config.set(&setting)?;
             let known = (unmet.is_empty() && is_default(param.name, &value)).then(|| Ok(defaults.clone()));
             let drawn = known.unwrap_or_else(|| outcome(gpu, config, time)).context(setting.clone())?;
-            if let Some((other, _)) = seen.iter().find(|(_, earlier)| *earlier == drawn) {
-                bail!("{setting} gives the same picture and commands as {other}");
+            for (other, _) in seen.iter().filter(|(_, earlier)| *earlier == drawn) {
+                // A choice that follows the camera equals one of the fixed ones, but not from every side.
+                ensure!(
+                    from_the_side(&setting)? != from_the_side(other)?,
+                    "{setting} gives the same picture and commands as {other}"
+                );
             }
             seen.push((setting, drawn));
         }

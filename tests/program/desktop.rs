@@ -90,10 +90,6 @@ impl<'a> Desktop<'a> {
         })
     }
 
-    pub fn process_id(&self) -> u32 {
-        self.browser.0.id()
-    }
-
     pub fn wait_for_exit(mut self) -> Outcome {
         let status = wait_for("the browser to end", || self.browser.0.try_wait().unwrap());
         Outcome { code: status.code(), out: String::new(), err: self.log() }

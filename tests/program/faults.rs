@@ -7,27 +7,40 @@ use std::{
 };
 use vkfx_framework::prelude::vk;
 
-static LAYER_FOLDER: LazyLock<String> = LazyLock::new(|| {
-    let folder = format!("{}/fault-layer", env!("CARGO_TARGET_TMPDIR"));
-    std::fs::create_dir_all(&folder).unwrap();
-    let (source, library) = (format!("{ROOT}/tests/program/fault_layer.c"), format!("{folder}/fault.so"));
+const FOLDER: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/faults");
+
+/// Compiles the C file of this name that lies beside this one, and returns the library's path.
+fn shared_library(name: &str) -> String {
+    std::fs::create_dir_all(FOLDER).unwrap();
+    let (source, library) = (format!("{ROOT}/tests/program/{name}.c"), format!("{FOLDER}/{name}.so"));
     Outcome::of(Command::new("cc").args(["-shared", "-fPIC", &source, "-o", &library])).succeeds();
+    library
+}
+
+static LAYER_FOLDER: LazyLock<String> = LazyLock::new(|| {
+    let library = shared_library("fault_layer");
     let layer = serde_json::json!({
         "name": "VK_LAYER_VKFX_fault", "type": "GLOBAL", "library_path": library, "api_version": "1.3.0",
         "implementation_version": "1", "description": "Makes one call fail",
     });
     let manifest = serde_json::json!({ "file_format_version": "1.1.0", "layer": layer });
-    std::fs::write(format!("{folder}/fault.json"), manifest.to_string()).unwrap();
-    folder
+    std::fs::write(format!("{FOLDER}/fault.json"), manifest.to_string()).unwrap();
+    FOLDER.into()
 });
 
 /// The variables under which call number `call` of `function` returns `result`.
 pub fn fault(function: &str, call: u32, result: vk::Result) -> [(&'static str, String); 3] {
     [
-        ("VK_LAYER_PATH", LAYER_FOLDER.clone()),
+        ("VK_ADD_LAYER_PATH", LAYER_FOLDER.clone()),
         ("VK_INSTANCE_LAYERS", "VK_LAYER_VKFX_fault".into()),
         ("FAULT", format!("{function} {call} {}", result.as_raw())),
     ]
+}
+
+/// The variables under which each frame of the window writes the bytes of device memory and of heap to `file`.
+pub fn memory_report(file: &str) -> [(&'static str, String); 3] {
+    let [path, layer, _] = fault("nothing", 0, vk::Result::SUCCESS);
+    [path, layer, ("MEMORY_REPORT", file.into())]
 }
 
 const WRITERS: [&str; 2] =
@@ -56,12 +69,11 @@ fn a_device_that_is_full_or_lost_is_named() {
 fn a_full_disk_keeps_the_old_file_and_leaves_no_new_one() {
     let sandbox = Sandbox::new();
     sandbox.write("x.png", "the old picture");
+    let full_disk = shared_library("full_disk");
     for arguments in WRITERS.into_iter().chain(["gallery spinning-quad -o site", "new mine"]) {
-        // With the signal ignored, a write past the limit fails just as it does on a full disk.
-        let script = format!("trap '' XFSZ; ulimit -f 4; exec \"$0\" {arguments}");
-        let mut limited = sandbox.command("sh", "-c");
-        Outcome::of(limited.args([&script, PROGRAM]).env("MESA_SHADER_CACHE_DISABLE", "true"))
-            .fails(1, "cannot write");
+        Outcome::of(sandbox.command(PROGRAM, arguments).env("LD_PRELOAD", &full_disk))
+            .fails(1, "cannot write")
+            .fails(1, "No space left");
         assert_eq!(
             (sandbox.files(), sandbox.read("x.png")),
             (vec!["x.png".into()], b"the old picture".into())

@@ -7,4 +7,5 @@ mod faults;
 mod promises;
 mod sandbox;
 mod starting_a_crate;
+mod tour;
 mod window;

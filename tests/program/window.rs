@@ -84,29 +84,3 @@ fn a_lost_surface_ends_it_with_a_message() {
         (Sandbox::new(), fault("vkAcquireNextImageKHR", 3, vk::Result::ERROR_SURFACE_LOST_KHR));
     Desktop::start(&sandbox, "--size 640x400", lost).wait_for_exit().fails(1, "took the window away");
 }
-
-/// Validation also reports any object that is left when the browser ends.
-#[test]
-#[ignore = "takes minutes; see docs/performance.md"]
-fn a_tour_of_every_demo_three_times_is_clean() {
-    let (sandbox, catalogue) = (Sandbox::new(), vkfx::catalogue());
-    let desktop = Desktop::start(&sandbox, "--size 1000x640 --validate", []);
-    desktop.wait_for_title(catalogue.entries()[0].info.id);
-    for lap in 1..=3 {
-        for (index, entry) in catalogue.entries().iter().enumerate() {
-            desktop.wait_for_title(entry.info.id);
-            let before = desktop.screenshot(entry.info.id, |_| true).dimensions();
-            desktop.input(if (index + lap * catalogue.entries().len()).is_multiple_of(2) {
-                "windowsize %1 901 603"
-            } else {
-                "windowsize %1 860 561"
-            });
-            desktop.screenshot(entry.info.id, |picture| picture.dimensions() != before);
-            desktop.input("key Next");
-        }
-        desktop.screenshot(catalogue.entries()[0].info.id, |_| true);
-        let status = std::fs::read_to_string(format!("/proc/{}/status", desktop.process_id())).unwrap();
-        println!("after lap {lap}: {}", status.lines().find(|line| line.starts_with("VmRSS")).unwrap());
-    }
-    desktop.quit().succeeds();
-}

@@ -16,7 +16,10 @@ fn particle(settings: &str, age: f32, expression: &str) -> (Rig, Vec<(Vec2, Vec3
         tap(config, "particles/particle-lab/sprite.frag", expression);
         // The ball must not hide the particle.
         let ball = config.shaders.source("kit/solid.frag").unwrap();
-        config.shaders.edit("kit/solid.frag", ball.replace("void main() {", "void main() { discard;"));
+        config.shaders.edit(
+            "kit/solid.frag",
+            ball.replace("void main() {", "void main() { if (gl_FragCoord.x >= 0.0) discard;"),
+        );
     });
     let phase = rig.read_buffer::<Vec4>("particles").unwrap()[0].w;
     let pixels = tapped(&rig.draw(f64::from(2.0 * (1.0 - phase) + age)));
