@@ -29,9 +29,21 @@ impl Drop for Process {
     }
 }
 
+/// Shows what the browser printed, if a test fails.
+struct LogOnPanic<'a>(&'a Sandbox);
+
+impl Drop for LogOnPanic<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("The browser printed:\n{}", String::from_utf8_lossy(&self.0.read("log")));
+        }
+    }
+}
+
 pub struct Desktop<'a> {
     browser: Process,
     _server: Process,
+    _log: LogOnPanic<'a>,
     sandbox: &'a Sandbox,
     display: String,
 }
@@ -42,14 +54,15 @@ impl<'a> Desktop<'a> {
         arguments: &str,
         variables: impl IntoIterator<Item = (&'static str, String)>,
     ) -> Self {
+        // On a busy machine one press can last long enough to repeat, which `-r` turns off.
         let mut server =
-            sandbox.command("Xvfb", "-displayfd 1 -noreset -nolisten tcp -screen 0 1400x1000x24");
+            sandbox.command("Xvfb", "-displayfd 1 -r -noreset -nolisten tcp -screen 0 1400x1000x24");
         let mut server = Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
         let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let (display, log) = (format!(":{number}"), File::create(sandbox.path("log")).unwrap());
         let mut browser = sandbox.command(PROGRAM, arguments);
         let browser = Process(browser.env("DISPLAY", &display).envs(variables).stderr(log).spawn().unwrap());
-        Self { browser, _server: server, sandbox, display }
+        Self { browser, _server: server, _log: LogOnPanic(sandbox), sandbox, display }
     }
 
     fn xdotool(&self, arguments: &str) -> Command {
@@ -83,7 +96,9 @@ impl<'a> Desktop<'a> {
             let failures = || self.log().matches("no picture").count();
             let before = failures();
             self.input("key F12");
-            wait_for("the screenshot key", || (path.exists() || failures() > before).then_some(()));
+            wait_for(&format!("the screenshot key in {demo}"), || {
+                (path.exists() || failures() > before).then_some(())
+            });
             let picture = image::open(&path).ok()?.into_rgb8();
             std::fs::remove_file(&path).unwrap();
             Some(picture).filter(&is_wanted)

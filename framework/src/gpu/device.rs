@@ -12,7 +12,7 @@ use std::{
     ffi::{CString, c_char},
     mem::ManuallyDrop,
     rc::Rc,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::PoisonError,
 };
 
 /// How to open the device.
@@ -36,8 +36,7 @@ pub(super) struct Device {
     pub queue_family: u32,
     pub timestamp_valid_bits: u32,
     pub debug_utils: Option<debug_utils::Device>,
-    /// Behind a mutex because the UI renderer takes it that way.
-    pub allocator: ManuallyDrop<Arc<Mutex<Allocator>>>,
+    pub allocator: ManuallyDrop<RefCell<Allocator>>,
     pub lifetimes: RefCell<Lifetimes>,
     /// While set, new pipelines that read vertices draw their triangles as lines.
     pub wireframe: Cell<bool>,
@@ -94,14 +93,8 @@ impl Gpu {
             let queue = raw.get_device_queue(queue_family, 0);
             (raw, queue)
         };
-        let allocator = Allocator::new(&AllocatorCreateDesc {
-            instance: instance.raw.clone(),
-            device: raw.clone(),
-            physical_device: adapter.handle,
-            debug_settings: Default::default(),
-            buffer_device_address: false,
-            allocation_sizes: AllocationSizes::new(64 << 20, 32 << 20),
-        })?;
+        let allocator =
+            create_allocator(&instance.raw, &raw, &adapter, AllocationSizes::new(64 << 20, 32 << 20))?;
         Ok(Self(Rc::new(Device {
             debug_utils: instance.has_debug_utils.then(|| debug_utils::Device::new(&instance.raw, &raw)),
             raw,
@@ -109,7 +102,7 @@ impl Gpu {
             queue,
             queue_family,
             timestamp_valid_bits,
-            allocator: ManuallyDrop::new(Arc::new(Mutex::new(allocator))),
+            allocator: ManuallyDrop::new(RefCell::new(allocator)),
             lifetimes: RefCell::default(),
             wireframe: Cell::new(false),
             inspectable: Cell::new(false),
@@ -206,7 +199,7 @@ impl Gpu {
     ) -> Result<Allocation> {
         let allocation_scheme = AllocationScheme::GpuAllocatorManaged;
         let desc = AllocationCreateDesc { name, requirements, location, linear, allocation_scheme };
-        self.0.allocator().allocate(&desc).with_context(|| {
+        self.0.allocator.borrow_mut().allocate(&desc).with_context(|| {
             format!(
                 "no GPU memory for `{name}` ({} MiB); try a smaller size or input",
                 requirements.size >> 20
@@ -215,10 +208,20 @@ impl Gpu {
     }
 }
 
-impl Device {
-    pub fn allocator(&self) -> MutexGuard<'_, Allocator> {
-        self.allocator.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+pub(super) fn create_allocator(
+    instance: &ash::Instance,
+    device: &ash::Device,
+    adapter: &Adapter,
+    allocation_sizes: AllocationSizes,
+) -> Result<Allocator> {
+    Ok(Allocator::new(&AllocatorCreateDesc {
+        instance: instance.clone(),
+        device: device.clone(),
+        physical_device: adapter.handle,
+        debug_settings: Default::default(),
+        buffer_device_address: false,
+        allocation_sizes,
+    })?)
 }
 
 impl Drop for Device {

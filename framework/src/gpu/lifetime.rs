@@ -104,7 +104,10 @@ impl Gpu {
 
     /// How many Vulkan objects exist, and how many bytes they hold. A leak shows here.
     pub fn usage(&self) -> (usize, u64) {
-        (self.0.lifetimes.borrow().live_objects, self.0.allocator().generate_report().total_allocated_bytes)
+        (
+            self.0.lifetimes.borrow().live_objects,
+            self.0.allocator.borrow().generate_report().total_allocated_bytes,
+        )
     }
 
     /// Runs `create` in the given modes, and adds the buffers and images that it makes to `objects`.
@@ -137,7 +140,7 @@ impl Device {
             // SAFETY: the handle is of this kind, has no other owner, and the GPU is done with it.
             unsafe { self.destroy(retired.kind, retired.handle) };
             if let Some(memory) = retired.memory {
-                let _ = self.allocator().free(memory);
+                let _ = self.allocator.borrow_mut().free(memory);
             }
         }
     }

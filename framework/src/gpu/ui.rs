@@ -2,13 +2,14 @@
 
 use super::{
     Binding, Commands, DescriptorSet, FRAMES_IN_FLIGHT, ImageView, Sampler, SamplerDesc, Swapchain,
-    scopes::Scopes,
+    device::create_allocator, scopes::Scopes,
 };
 use anyhow::Result;
 use ash::vk;
 use egui::{ClippedPrimitive, TextureId, TexturesDelta, epaint::Primitive};
 use egui_ash_renderer::{Options, RenderMode, Renderer, allocator::GpuAllocator};
-use std::sync::Arc;
+use gpu_allocator::AllocationSizes;
+use std::sync::{Arc, Mutex};
 
 pub(crate) struct UiPainter {
     renderer: Renderer<GpuAllocator>,
@@ -28,10 +29,17 @@ impl UiPainter {
             srgb_framebuffer: swapchain.is_srgb(),
             ..Options::default()
         };
+        // In the demos' allocator, one thumbnail could keep a large block alive after its demo had gone.
+        let allocator = create_allocator(
+            gpu.instance(),
+            gpu.device(),
+            gpu.adapter(),
+            AllocationSizes::new(8 << 20, 8 << 20),
+        )?;
         let mode = RenderMode::RenderPass(swapchain.render_pass.handle);
         Ok(Self {
             renderer: Renderer::with_gpu_allocator(
-                Arc::clone(&gpu.0.allocator),
+                Arc::new(Mutex::new(allocator)),
                 gpu.device().clone(),
                 mode,
                 options,
