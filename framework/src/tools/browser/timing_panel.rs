@@ -2,7 +2,11 @@
 
 use super::{stage::Stage, theme};
 use crate::tools::measure::{passes::Pass, statistics::Summary};
-use egui::{Align2, Color32, FontId, Rect, Sense, Ui, vec2};
+use egui::{
+    Align2, Color32, FontId, Rect, Sense, Ui, pos2,
+    text::{LayoutJob, TextWrapping},
+    vec2,
+};
 
 /// The median of the last second or so: single frames flicker too much to read.
 fn recent_ms(pass: &Pass) -> f64 {
@@ -10,7 +14,7 @@ fn recent_ms(pass: &Pass) -> f64 {
 }
 
 fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: Color32) {
-    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
     let (ms, painter) = (recent_ms(pass), ui.painter());
     let name = if pass.runs > 1 { format!("{name} ×{}", pass.runs) } else { name.into() };
     let text = if depth > 1.0 { theme::FAINT } else { theme::TEXT };
@@ -18,14 +22,14 @@ fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: C
         rect.lerp_inside(vec2(0.44, 0.0)).x..=rect.right() - 78.0,
         rect.shrink(4.5).y_range(),
     );
-    let label_at = rect.left_center() + vec2(10.0 * depth, 0.0);
-    ui.painter_at(rect.with_max_x(track.left() - 4.0)).text(
-        label_at,
-        Align2::LEFT_CENTER,
-        name,
-        FontId::proportional(13.0),
-        text,
-    );
+    let left = rect.left() + 10.0 * depth;
+    let mut label = LayoutJob::simple_singleline(name.clone(), FontId::proportional(13.0), text);
+    label.wrap = TextWrapping::truncate_at_width((track.left() - 4.0 - left).max(0.0));
+    let label = painter.layout_job(label);
+    if label.elided {
+        response.on_hover_text(name);
+    }
+    painter.galley(pos2(left, rect.center().y - label.size().y / 2.0), label, text);
     painter.rect_filled(
         track.with_max_x(track.left() + (track.width() * (ms / frame_ms).min(1.0) as f32).max(1.5)),
         2.0,
