@@ -7,16 +7,21 @@ layout(set = 1, binding = 1) uniform sampler2DArray normals;
 layout(set = 1, binding = 2) uniform sampler2DArray depths;
 
 // A layer is cleared to opaque, and the last holds no glass, so each walk ends by itself within the arrays.
+// Helper invocations walk too, and at an odd size some lie outside the image, where nothing would end it.
+ivec3 texelOf(int layer) {
+    return ivec3(min(ivec2(gl_FragCoord.xy), textureSize(albedos, 0).xy - 1), layer);
+}
+
 float opacityOf(int layer) {
-    return texelFetch(albedos, ivec3(gl_FragCoord.xy, layer), 0).a;
+    return texelFetch(albedos, texelOf(layer), 0).a;
 }
 
 float depthOf(int layer) {
-    return texelFetch(depths, ivec3(gl_FragCoord.xy, layer), 0).r;
+    return texelFetch(depths, texelOf(layer), 0).r;
 }
 
 Surface surfaceOf(int layer) {
-    ivec3 texel = ivec3(gl_FragCoord.xy, layer);
+    ivec3 texel = texelOf(layer);
     vec4 position = pixel_to_world * vec4(gl_FragCoord.xy, depthOf(layer), 1.0);
     return unpackSurface(texelFetch(albedos, texel, 0), texelFetch(normals, texel, 0), position);
 }

@@ -22,8 +22,10 @@ vec4 over(uvec3 fragment, vec4 behind) {
 }
 
 void main() {
-    uint link = imageLoad(heads, ivec3(gl_FragCoord.xy, 0)).r;
-    bool hasLost = imageLoad(heads, ivec3(gl_FragCoord.xy, 1)).r != 0u;
+    // At an odd size some helper invocations lie outside the image, and must not follow an undefined link.
+    ivec2 pixel = min(ivec2(gl_FragCoord.xy), imageSize(heads).xy - 1);
+    uint link = imageLoad(heads, ivec3(pixel, 0)).r;
+    bool hasLost = imageLoad(heads, ivec3(pixel, 1)).r != 0u;
     if (link == 0u && !hasLost) {
         discard;
     }

@@ -40,7 +40,8 @@ Ray castRay() {
 
     // Neighbouring pixels start at different parts of a step, which turns contour lines into fine grain.
     float start = chord - stride * fract(dot(floor(gl_FragCoord.xy), vec2(0.7548777, 0.5698403)) + 0.5);
-    int count = int(floor(start / stride)) + 1;
+    // Helper invocations beside a face seen edge-on start far outside, and must not march for longer than a diagonal.
+    int count = min(int(floor(start / stride)), int(2.0 * length(half_size) / stride)) + 1;
     return Ray(texCoord + 0.5 * back * start, -0.5 * back * stride, count, normalize(normalize(toEye) + to_light));
 }
 
