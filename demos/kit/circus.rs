@@ -64,7 +64,7 @@ impl Circus {
         };
         Ok(Self {
             scenery: gpu.create_graphics_pipeline("scenery", &scenery)?,
-            planks: color_set(gpu, "planks", Some(&PLANKS.color))?,
+            planks: color_set(gpu, "planks", Some(&PLANKS.get().color))?,
             floor: gpu.upload_mesh("floor", &shapes::plane(Vec2::splat(14.0), 2).tiled(Vec2::splat(7.0)))?,
             tent: gpu.upload_mesh("tent", &tent())?,
             pass,

@@ -4,10 +4,9 @@ use super::{
     noise::smoothstep,
     sculpt::{Clay, Shape},
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
-pub static DOLPHIN: LazyLock<Mesh> = LazyLock::new(|| {
+pub static DOLPHIN: Cached<Mesh> = Cached::new(|| {
     let clay = body();
     let mut mesh = clay.mesh(0.018);
     mesh.vertices.iter_mut().for_each(|vertex| vertex.color = hide(vertex.position).extend(1.0));

@@ -7,7 +7,7 @@ mod clips;
 mod figure;
 mod skeleton;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 use vkfx_framework::{
     content::{Material, Node},
     prelude::*,
@@ -20,7 +20,7 @@ pub const DANCE: usize = 1;
 
 /// The jester. It is sculpted on first use.
 pub fn jester() -> Arc<Model> {
-    static MODEL: LazyLock<Arc<Model>> = LazyLock::new(|| {
+    static MODEL: Cached<Model> = Cached::new(|| {
         let mut model = Model {
             nodes: skeleton::nodes(),
             primitives: vec![skeleton::bind(&figure::mesh())],
@@ -35,7 +35,7 @@ pub fn jester() -> Arc<Model> {
             ..Node::default()
         });
         model.animations = vec![clips::walk(&model), clips::dance(&model)];
-        Arc::new(model)
+        model
     });
-    MODEL.clone()
+    MODEL.get()
 }

@@ -7,11 +7,10 @@ use super::{
     terrain,
 };
 use rayon::prelude::*;
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 /// Slopes in red and green and a shade in blue, for roughness finer than the mesh.
-static DETAIL: LazyLock<Texture> = LazyLock::new(|| {
+static DETAIL: Cached<Texture> = Cached::new(|| {
     let texel =
         |uv| (0.5 + 0.55 * Vec3::from([1, 2, 3].map(|seed| fractal(uv, [12, 12], 4, seed)))).extend(1.0);
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, 256, 256, texel).with_mips()
@@ -40,7 +39,7 @@ pub fn detail_binding(gpu: &Gpu) -> Result<Binding> {
     Ok(Binding::combined_image_sampler(
         1,
         Stages::FRAGMENT,
-        &gpu.upload_texture("detail", &DETAIL)?,
+        &gpu.upload_texture("detail", &DETAIL.get())?,
         &sampler,
     ))
 }

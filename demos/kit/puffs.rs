@@ -1,11 +1,10 @@
 //! Four billows of smoke or flame, in a 2×2 atlas.
 
 use super::noise::{cellular, fractal, smoothstep};
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 /// Red is how far a point bulges, green is fine noise, and alpha is the cover. Each cell's edge is clear.
-pub static PUFFS: LazyLock<Texture> = LazyLock::new(|| {
+pub static PUFFS: Cached<Texture> = Cached::new(|| {
     let texel = |uv: Vec2| {
         let radius = ((uv * 2.0).fract() * 2.0 - 1.0).length();
         let wisps = fractal(uv, [12, 12], 3, 3);
@@ -24,7 +23,7 @@ pub fn binding(gpu: &Gpu, index: u32) -> Result<Binding> {
     Ok(Binding::combined_image_sampler(
         index,
         Stages::FRAGMENT,
-        &gpu.upload_texture("puffs", &PUFFS)?,
+        &gpu.upload_texture("puffs", &PUFFS.get())?,
         &sampler,
     ))
 }

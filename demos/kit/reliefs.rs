@@ -4,23 +4,22 @@ use super::{
     materials::normal_at,
     noise::{fractal, gradient, hash, smoothstep},
 };
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 const SIDE: u32 = 256;
 
 /// Four beaten plates, riveted along their edges.
-pub static PLATES: LazyLock<Texture> = LazyLock::new(|| normals(0.016, plates));
+pub static PLATES: Cached<Texture> = Cached::new(|| normals(0.016, plates));
 /// Overlapping scales that point down the image.
-pub static SCALES: LazyLock<Texture> = LazyLock::new(|| normals(0.075, scales));
+pub static SCALES: Cached<Texture> = Cached::new(|| normals(0.075, scales));
 /// Ribbed straps, over and under.
-pub static WEAVE: LazyLock<Texture> = LazyLock::new(|| normals(0.06, weave));
+pub static WEAVE: Cached<Texture> = Cached::new(|| normals(0.06, weave));
 /// Flat-topped diamonds between V-shaped cuts.
-pub static CUT_GLASS: LazyLock<Texture> = LazyLock::new(|| normals(0.028, cut_glass));
+pub static CUT_GLASS: Cached<Texture> = Cached::new(|| normals(0.028, cut_glass));
 /// Rings that spread from a few drops.
-pub static RIPPLES: LazyLock<Texture> = LazyLock::new(|| normals(0.0028, ripples));
+pub static RIPPLES: Cached<Texture> = Cached::new(|| normals(0.0028, ripples));
 /// Cushions between diagonal seams.
-pub static QUILT: LazyLock<Texture> = LazyLock::new(|| normals(0.03, quilt));
+pub static QUILT: Cached<Texture> = Cached::new(|| normals(0.03, quilt));
 
 /// A 16-bit tangent-space normal map with mips: `rgb * 2 - 1` is the normal, and alpha the height in 0..1.
 fn normals(relief: f32, height: fn(Vec2) -> f32) -> Texture {

@@ -43,7 +43,7 @@ impl Part {
     pub fn floor(setup: &Setup, mesh: &Mesh) -> Result<Self> {
         match &setup.inputs.texture {
             Some(texture) => Self::smooth(setup.gpu, "floor", mesh, texture),
-            None => Self::new(setup.gpu, "floor", mesh, &FLAGSTONES),
+            None => Self::new(setup.gpu, "floor", mesh, &FLAGSTONES.get()),
         }
     }
 
@@ -68,9 +68,9 @@ impl Part {
 pub fn hall(setup: &Setup, hall: &Hall) -> Result<Vec<Part>> {
     let sandstone = vec4(0.86, 0.78, 0.66, 1.0);
     Ok(vec![
-        Part::new(setup.gpu, "stone", &hall.stone.clone().colored(sandstone), &MARBLE)?,
+        Part::new(setup.gpu, "stone", &hall.stone.clone().colored(sandstone), &MARBLE.get())?,
         Part::floor(setup, &hall.floor.clone().tiled(Vec2::splat(TILE / 2.6)))?,
-        Part::new(setup.gpu, "walls", &hall.walls.clone().tiled(Vec2::splat(TILE / 1.6)), &BRICK)?,
-        Part::new(setup.gpu, "timber", &hall.timber, &PLANKS)?,
+        Part::new(setup.gpu, "walls", &hall.walls.clone().tiled(Vec2::splat(TILE / 1.6)), &BRICK.get())?,
+        Part::new(setup.gpu, "timber", &hall.timber, &PLANKS.get())?,
     ])
 }

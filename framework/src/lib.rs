@@ -32,7 +32,7 @@ pub use {anyhow, ash, bytemuck, glam};
 pub mod prelude {
     pub use crate::{
         block, choices,
-        content::{Mesh, MeshBuffers, Model, Texture, Vertex, shapes},
+        content::{Cached, Mesh, MeshBuffers, Model, Texture, Vertex, shapes},
         demo::{Camera, Demo, Frame, Info, Input, Random, Setup, View},
         gpu::{
             Access, Attachment, Barrier, Binding, Blend, Block, Buffer, Clear, Commands, ComputePipelineDesc,

@@ -89,13 +89,13 @@ impl Demo for MeshBlend {
             let vertices: Vec<_> = mesh.vertices.iter().map(PosedVertex::of).collect();
             gpu.upload_buffer(name, BufferUsage::VERTEX_BUFFER, &vertices)
         };
-        let dolphin = subject::mesh(setup, || DOLPHIN.clone());
+        let dolphin = subject::mesh(setup, || DOLPHIN.cloned());
         let pose =
             |pose: u8| stream(&format!("pose {pose}"), &swimming(&dolphin, f32::from(pose) * TAU / 3.0));
 
         let bindings = [
             Binding::uniform_buffer_dynamic::<Water>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
-            repeating(gpu, 1, "caustics", &seabed::CAUSTICS)?,
+            repeating(gpu, 1, "caustics", &seabed::CAUSTICS.get())?,
         ];
         let set = gpu.create_descriptor_set("water", &bindings)?;
         let attributes = [5, 7, 9].map(PosedVertex::attributes);
@@ -115,8 +115,8 @@ impl Demo for MeshBlend {
             sea: Sea::new(setup, &pass.render_pass, Vec3::ONE)?,
             poses: [pose(0)?, pose(1)?, pose(2)?],
             dolphin: gpu.upload_mesh("dolphin", &dolphin)?,
-            seabed: gpu.upload_mesh("seabed", &seabed::MESH)?,
-            seabed_pose: stream("seabed pose", &seabed::MESH)?,
+            seabed: gpu.upload_mesh("seabed", &seabed::MESH.get())?,
+            seabed_pose: stream("seabed pose", &seabed::MESH.get())?,
             pass,
             set,
         })

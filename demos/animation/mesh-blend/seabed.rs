@@ -1,7 +1,6 @@
 //! Sand, rocks and weed, and the net of light that waves throw on them.
 
 use crate::kit::noise::{fractal, gradient_3d};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 /// The mesh repeats along Z after this distance.
@@ -11,7 +10,7 @@ fn sand_height(at: Vec2) -> f32 {
     0.45 * fractal(at / LENGTH, [3, 3], 2, 4)
 }
 
-pub static MESH: LazyLock<Mesh> = LazyLock::new(|| {
+pub static MESH: Cached<Mesh> = Cached::new(|| {
     let on_sand = |at: Vec2| vec3(at.x, sand_height(at), at.y);
     let mut bed = shapes::surface(40, 16, |uv| on_sand((uv - 0.5) * vec2(40.0, LENGTH)))
         .colored(hex(0xe6d6ac).extend(1.0));
@@ -41,7 +40,7 @@ pub static MESH: LazyLock<Mesh> = LazyLock::new(|| {
 });
 
 /// Sunlight refracted by a repeating patch of waves: each ray adds to the texel where it lands, so the mean is 1.
-pub static CAUSTICS: LazyLock<Texture> = LazyLock::new(|| {
+pub static CAUSTICS: Cached<Texture> = Cached::new(|| {
     const SIDE: usize = 256;
     const RAYS: usize = 2 * SIDE;
     let mut random = Random::new(3);

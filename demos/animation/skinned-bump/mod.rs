@@ -10,7 +10,7 @@ use crate::kit::{
     materials::normal_map,
     noise::smoothstep,
 };
-use std::{path::PathBuf, sync::LazyLock};
+use std::path::PathBuf;
 use vkfx_framework::{
     content::{Part, Primitive, SkinWeights, color::hex},
     prelude::*,
@@ -74,7 +74,7 @@ impl TwoBones {
 }
 
 /// Puffed diamonds between diagonal seams.
-static QUILT: LazyLock<Texture> = LazyLock::new(|| {
+static QUILT: Cached<Texture> = Cached::new(|| {
     let height = |uv: Vec2| {
         let across = (vec2(uv.x + uv.y, uv.x - uv.y) * 4.0 * PI).map(f32::sin).abs();
         Vec4::splat(across.element_product().powf(0.6))
@@ -138,7 +138,7 @@ impl Demo for SkinnedBump {
 
         let bindings = [
             Binding::uniform_buffer_dynamic::<Palette>(0, Stages::VERTEX, setup.uniforms),
-            bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &QUILT)?,
+            bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &QUILT.get())?,
             scene.binding(2),
         ];
         let set = gpu.create_descriptor_set("skin", &bindings)?;

@@ -48,7 +48,7 @@ impl Demo for Multitexture {
         let gpu = setup.gpu;
         // Nothing here has an edge to smooth.
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
-        let base = subject::texture(setup, "base", || BRICK.color.clone())?;
+        let base = subject::texture(setup, "base", || BRICK.get().color.clone())?;
         let light = gpu.upload_texture("light", &slides::rose_window(512))?;
         // Each texture has its own sampler: the wall repeats, and the light ends at its black edge.
         let repeat = gpu.create_sampler("base", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;

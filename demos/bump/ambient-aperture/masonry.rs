@@ -7,15 +7,15 @@ use crate::kit::{
     noise::{fractal, hash, smoothstep},
     reliefs,
 };
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
-pub static WALL: LazyLock<Masonry> =
-    LazyLock::new(|| Masonry::from_material(&Material::from_fn(0.06, rough_ashlar)));
-pub static PAVING: LazyLock<Masonry> = LazyLock::new(|| Masonry::from_material(&FLAGSTONES));
-pub static WOOD: LazyLock<Masonry> = LazyLock::new(|| Masonry::from_material(&PLANKS));
-pub static ROOF: LazyLock<Masonry> = LazyLock::new(|| {
-    let height = Texture::from_fn(vk::Format::R16_UNORM, 256, 256, |uv| reliefs::SCALES.sample(uv).wwww());
+pub static WALL: Cached<Masonry> =
+    Cached::new(|| Masonry::from_material(&Material::from_fn(0.06, rough_ashlar)));
+pub static PAVING: Cached<Masonry> = Cached::new(|| Masonry::from_material(&FLAGSTONES.get()));
+pub static WOOD: Cached<Masonry> = Cached::new(|| Masonry::from_material(&PLANKS.get()));
+pub static ROOF: Cached<Masonry> = Cached::new(|| {
+    let scales = reliefs::SCALES.get();
+    let height = Texture::from_fn(vk::Format::R16_UNORM, 256, 256, |uv| scales.sample(uv).wwww());
     let clay = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[vec4(0.45, 0.1, 0.045, 1.0)]);
     Masonry::new(clay, height, 0.12)
 });

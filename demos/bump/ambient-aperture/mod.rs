@@ -69,7 +69,7 @@ impl Demo for AmbientAperture {
         let shadow_set = gpu.create_descriptor_set("shadow map", &[shadows.binding(0)])?;
 
         let users = setup.inputs.texture.as_deref().map(Masonry::from_picture);
-        let wall = users.as_ref().unwrap_or_else(|| &masonry::WALL).descriptor_set(gpu, "wall")?;
+        let wall = users.map_or_else(|| masonry::WALL.get(), Into::into).descriptor_set(gpu, "wall")?;
         let mut subject = bump::mesh(setup, castle::walls);
         let mut parts = Vec::new();
         if setup.inputs.model.is_some() {
@@ -78,19 +78,19 @@ impl Demo for AmbientAperture {
             parts.push((
                 "roofs",
                 gpu.upload_mesh("roofs", &castle::roofs())?,
-                masonry::ROOF.descriptor_set(gpu, "roof")?,
+                masonry::ROOF.get().descriptor_set(gpu, "roof")?,
             ));
             parts.push((
                 "gate",
                 gpu.upload_mesh("gate", &castle::woodwork())?,
-                masonry::WOOD.descriptor_set(gpu, "wood")?,
+                masonry::WOOD.get().descriptor_set(gpu, "wood")?,
             ));
         }
         parts.push(("walls", gpu.upload_mesh("walls", &subject)?, wall));
         parts.push((
             "paving",
             gpu.upload_mesh("paving", &castle::paving())?,
-            masonry::PAVING.descriptor_set(gpu, "paving")?,
+            masonry::PAVING.get().descriptor_set(gpu, "paving")?,
         ));
 
         let desc = GraphicsPipelineDesc {

@@ -93,7 +93,7 @@ impl Demo for BumpLocalLight {
         let (mesh, transforms) = (bump::mesh(setup, egg), Transforms::new(setup)?);
         let bindings = [
             bump::repeating(gpu, 0, "light-cube", &light_cube(params.highlight, params.shininess))?,
-            bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::SCALES)?,
+            bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::SCALES.get())?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let desc = GraphicsPipelineDesc {

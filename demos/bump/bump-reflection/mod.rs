@@ -70,7 +70,8 @@ impl Demo for BumpReflection {
             .map_or(Vec2::ONE, |shape| if shape == Shape::Sphere { vec2(6.0, 3.0) } else { vec2(3.0, 2.0) });
 
         // A signed format holds x and y as they are, and a flat normal exactly.
-        let unsigned = bump::normal_map(params.normal_map.as_deref(), &reliefs::PLATES)?;
+        let plates = reliefs::PLATES.get();
+        let unsigned = bump::normal_map(params.normal_map.as_deref(), &plates)?;
         let size = unsigned.size();
         let signed =
             Texture::from_fn(params.precision.format(), size.x, size.y, |uv| unsigned.sample(uv) * 2.0 - 1.0);

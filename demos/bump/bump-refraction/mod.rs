@@ -93,7 +93,8 @@ impl Demo for BumpRefraction {
             Shape::Sphere => shapes::sphere(1.0, 64).tiled(vec2(12.0, 6.0)),
             Shape::Quad => shapes::quad(vec2(2.7, 1.8), 1).tiled(vec2(6.0, 4.0)),
         });
-        let normal_map = bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::CUT_GLASS)?;
+        let normal_map =
+            bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::CUT_GLASS.get())?;
         let set = gpu.create_descriptor_set("maps", &[around.binding(0), normal_map])?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["glass.vert", "glass.frag"])?,

@@ -82,7 +82,7 @@ impl Demo for BumpyPatch {
         let bulges = (params.bumps == Bumps::Dynamic).then(|| Bulges::new(setup)).transpose()?;
         let normal_map = match &bulges {
             Some(bulges) => bulges.binding(1),
-            None => bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::QUILT)?,
+            None => bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::QUILT.get())?,
         };
         let set = gpu.create_descriptor_set("maps", &[around.binding(0), normal_map])?;
         let patch = GraphicsPipelineDesc {

@@ -37,10 +37,12 @@ impl Cellar {
             let drop = FLOOR - subject.bounds().min.y;
             subject = subject.transformed(Mat4::from_translation(Vec3::Y * drop));
         }
+        let [planks, metal, flagstones, brick] =
+            [&PLANKS, &HAMMERED_METAL, &FLAGSTONES, &BRICK].map(Cached::get);
         // A texture that comes without a normal map is its own height map.
         let own_bumps = setup.inputs.texture.as_ref().map(|texture| materials::normal_map(texture, 0.006));
-        let normals = bump::normal_map(normal_map, own_bumps.as_ref().unwrap_or(&PLANKS.normal))?;
-        let color = setup.inputs.texture.as_deref().unwrap_or(&PLANKS.color);
+        let normals = bump::normal_map(normal_map, own_bumps.as_ref().unwrap_or(&planks.normal))?;
+        let color = setup.inputs.texture.as_deref().unwrap_or(&planks.color);
 
         let floor = shade(
             shapes::plane(ROOM.xz(), 48).transformed(Mat4::from_translation(CORNER + ROOM.with_y(0.0) / 2.0)),
@@ -49,10 +51,10 @@ impl Cellar {
         let walls = shade(walls(), &subject);
         let mut surfaces = vec![("subject", subject, color, &*normals)];
         if !is_users {
-            surfaces.push(("hoops", barrels(hoops()), &HAMMERED_METAL.color, &HAMMERED_METAL.normal));
+            surfaces.push(("hoops", barrels(hoops()), &metal.color, &metal.normal));
         }
-        surfaces.push(("floor", floor.tiled(ROOM.xz() / 2.6), &FLAGSTONES.color, &FLAGSTONES.normal));
-        surfaces.push(("wall", walls, &BRICK.color, &BRICK.normal));
+        surfaces.push(("floor", floor.tiled(ROOM.xz() / 2.6), &flagstones.color, &flagstones.normal));
+        surfaces.push(("wall", walls, &brick.color, &brick.normal));
 
         let (mut whole, mut parts) = (Mesh::default(), Vec::new());
         for (name, mesh, color, normals) in surfaces {

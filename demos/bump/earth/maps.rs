@@ -5,7 +5,6 @@ use crate::kit::{
     materials::normal_at,
     noise::{fractal, smoothstep},
 };
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 const SIZE: UVec2 = UVec2::new(1024, 512);
@@ -33,10 +32,9 @@ fn decode(jpeg: &[u8]) -> Texture {
 
 /// Bindings 0 to 2: the day's colours, the relief, and the night's lights. The user's texture has no lights.
 pub fn bindings(setup: &Setup) -> Result<[Binding; 3]> {
-    static DAY: LazyLock<Texture> = LazyLock::new(|| decode(include_bytes!("../../../assets/earth.jpg")));
-    static NIGHT: LazyLock<Texture> =
-        LazyLock::new(|| decode(include_bytes!("../../../assets/earth-night.jpg")));
-    static RELIEF: LazyLock<Texture> = LazyLock::new(|| relief(&DAY, mountains));
+    static DAY: Cached<Texture> = Cached::new(|| decode(include_bytes!("../../../assets/earth.jpg")));
+    static NIGHT: Cached<Texture> = Cached::new(|| decode(include_bytes!("../../../assets/earth-night.jpg")));
+    static RELIEF: Cached<Texture> = Cached::new(|| relief(&DAY.get(), mountains));
     let bind = |day, relief, night| {
         Ok([
             bump::repeating(setup.gpu, 0, "day", day)?,
@@ -50,7 +48,7 @@ pub fn bindings(setup: &Setup) -> Result<[Binding; 3]> {
             &relief(day, |_| 0.0),
             &Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[Vec4::W]),
         ),
-        None => bind(&DAY, &RELIEF, &NIGHT),
+        None => bind(&DAY.get(), &RELIEF.get(), &NIGHT.get()),
     }
 }
 

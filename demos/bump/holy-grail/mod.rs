@@ -10,7 +10,6 @@ use crate::kit::{
     studio::Studio,
     transforms::Transforms,
 };
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -39,13 +38,13 @@ block! {
 const MAP_SIZE: UVec2 = UVec2::new(256, 1024);
 
 /// Kept as floats, so that each format rounds them just once.
-static NORMALS: LazyLock<Texture> = LazyLock::new(|| {
+static NORMALS: Cached<Texture> = Cached::new(|| {
     Texture::from_fn(vk::Format::R32G32_SFLOAT, MAP_SIZE.x, MAP_SIZE.y, |uv| goblet::normal(uv).extend(1.0))
         .with_mips()
 });
 
 /// Gold that is tarnished at the foot of each ornament, and rubies.
-static COLORS: LazyLock<Texture> = LazyLock::new(|| {
+static COLORS: Cached<Texture> = Cached::new(|| {
     let texel = |uv: Vec2| {
         let (height, gem) = goblet::engraving(uv);
         let is_ground =
@@ -85,8 +84,13 @@ impl Demo for HolyGrail {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let (mesh, transforms) = (bump::mesh(setup, goblet::mesh), Transforms::new(setup)?);
         let bindings = [
-            bump::repeating(gpu, 0, "normal-map", &NORMALS.converted(params.precision.format()))?,
-            bump::repeating(gpu, 1, "color-map", setup.inputs.texture.as_deref().unwrap_or_else(|| &COLORS))?,
+            bump::repeating(gpu, 0, "normal-map", &NORMALS.get().converted(params.precision.format()))?,
+            bump::repeating(
+                gpu,
+                1,
+                "color-map",
+                &setup.inputs.texture.clone().unwrap_or_else(|| COLORS.get()),
+            )?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let desc = GraphicsPipelineDesc {

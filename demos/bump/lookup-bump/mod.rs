@@ -47,8 +47,9 @@ fn woven(shape: Shape) -> (Mesh, Texture, Texture) {
         Shape::Ring => (shapes::torus(0.68, 0.34, 80), vec2(9.0, 4.0)),
         Shape::Quad => (shapes::plane(vec2(2.2, 1.5), 8), vec2(6.0, 4.0)),
     };
+    let weave = reliefs::WEAVE.get();
     let normal = |uv: Vec2| {
-        let leaning = reliefs::WEAVE.sample(uv * repeats).xyz() * 2.0 - 1.0;
+        let leaning = weave.sample(uv * repeats).xyz() * 2.0 - 1.0;
         // The turn that takes tangent space to this point of the subject.
         let turn = match shape {
             Shape::Ring => Quat::from_rotation_y(PI + TAU * uv.x) * Quat::from_rotation_x(PI + TAU * uv.y),
@@ -57,9 +58,8 @@ fn woven(shape: Shape) -> (Mesh, Texture, Texture) {
         (turn * leaning.normalize()).extend(1.0)
     };
     let lacquer = hex(0xd01818);
-    let color = |uv: Vec2| {
-        (lacquer * (1.25 * reliefs::WEAVE.sample(uv * repeats).w).clamp(0.0, 1.0).powi(3)).extend(1.0)
-    };
+    let color =
+        |uv: Vec2| (lacquer * (1.25 * weave.sample(uv * repeats).w).clamp(0.0, 1.0).powi(3)).extend(1.0);
     (
         mesh,
         Texture::from_fn(vk::Format::R16G16B16A16_SNORM, 1024, 512, normal).with_mips(),

@@ -87,7 +87,8 @@ impl Demo for OffsetBump {
         };
 
         // The offsets are the x and y of a normal map.
-        let normals = bump::normal_map(params.normal_map.as_deref(), &reliefs::RIPPLES)?;
+        let ripples = reliefs::RIPPLES.get();
+        let normals = bump::normal_map(params.normal_map.as_deref(), &ripples)?;
         let size = normals.size();
         let offsets =
             Texture::from_fn(vk::Format::R16G16_SNORM, size.x, size.y, |uv| normals.sample(uv) * 2.0 - 1.0);

@@ -48,5 +48,5 @@ pub fn stands(gpu: &Gpu) -> Result<Part> {
         [rim, foot].map(|mesh| mesh.transformed(Mat4::from_translation(center)))
     };
     let mesh: Mesh = CENTERS.into_iter().flat_map(stand).collect();
-    Part::new(gpu, "stands", &mesh.colored(hex(0xd8a850).extend(1.0)), &HAMMERED_METAL)
+    Part::new(gpu, "stands", &mesh.colored(hex(0xd8a850).extend(1.0)), &HAMMERED_METAL.get())
 }

@@ -5,7 +5,6 @@ use crate::kit::{
     strands::{Section, Slices},
     terrain,
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 const RADIUS: f32 = 8.0;
@@ -30,7 +29,7 @@ fn daylight(normal: Vec3, sun: f32) -> Vec3 {
 }
 
 /// Its colour is the light that falls on it, and its alpha how tall the grass grows.
-pub static GROUND: LazyLock<Mesh> = LazyLock::new(|| {
+pub static GROUND: Cached<Mesh> = Cached::new(|| {
     let mut ground = shapes::surface(44, 44, |uv| {
         // Finer in the middle, and rounded off to a disc.
         let square = (uv * 2.0 - 1.0).map(|x| x * (0.55 + 0.45 * x * x));
@@ -52,7 +51,7 @@ pub static GROUND: LazyLock<Mesh> = LazyLock::new(|| {
 });
 
 pub fn solids() -> Mesh {
-    let mut mesh = GROUND.clone();
+    let mut mesh = GROUND.cloned();
     mesh.vertices.iter_mut().for_each(|vertex| vertex.color *= hex(0x23300f).extend(1.0));
     for rock in ROCKS {
         let (center, mut stone) = (rock_center(rock), shapes::sphere(rock.z, 56));
@@ -108,7 +107,7 @@ impl Blade {
     }
 }
 
-pub static BLADES: LazyLock<Slices> = LazyLock::new(|| {
+pub static BLADES: Cached<Slices> = Cached::new(|| {
     let mut random = Random::new(4);
     let blade = |index: usize| {
         let blossom = (index >= 3000).then(|| hex([0xffffff, 0xffd83a, 0xffffff, 0xe8483c][index % 4]));

@@ -64,7 +64,7 @@ impl Demo for Grass {
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         // Slices are already filtered, and blending four samples for every shell would be the main cost.
         let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
-        let set = gpu.create_descriptor_set("blades", &[meadow::BLADES.binding(gpu, 0)?])?;
+        let set = gpu.create_descriptor_set("blades", &[meadow::BLADES.get().binding(gpu, 0)?])?;
         let solid = GraphicsPipelineDesc {
             shaders: &setup.shaders(["solid.vert", "solid.frag"])?,
             set_layouts: &[&set],
@@ -85,7 +85,7 @@ impl Demo for Grass {
             shell_pipeline: gpu.create_graphics_pipeline("shells", &shell)?,
             sky: Sky::new(setup, &pass.render_pass, 0, &environment::upload(setup, Environment::Lake)?)?,
             solids: gpu.upload_mesh("soil and rocks", &meadow::solids())?,
-            ground: gpu.upload_mesh("ground", &meadow::GROUND)?,
+            ground: gpu.upload_mesh("ground", &meadow::GROUND.get())?,
             pass,
             set,
         })

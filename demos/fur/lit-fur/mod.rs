@@ -12,7 +12,6 @@ use crate::kit::{
     subject,
     transforms::Transforms,
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -70,14 +69,14 @@ impl Demo for LitFur {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         // A hair's normal points away from its axis. Tangent space has y up the image, against v.
-        static HAIRS: LazyLock<Slices> = LazyLock::new(|| {
+        static HAIRS: Cached<Slices> = Cached::new(|| {
             let normal = |hair: &Hair, _, within: Vec2| (within * vec2(0.5, -0.5) + 0.5).extend(hair.shade);
             Slices::of(&Hair::coat(10, 9, 0.016), Hair::section, normal)
         });
         let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
         let mesh = bump::mesh(setup, striped_ring);
         let (transforms, set) =
-            (Transforms::new(setup)?, gpu.create_descriptor_set("hairs", &[HAIRS.binding(gpu, 0)?])?);
+            (Transforms::new(setup)?, gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?);
         let skin = GraphicsPipelineDesc {
             shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
             specialization: &[true.into()],

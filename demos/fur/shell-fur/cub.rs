@@ -4,7 +4,6 @@ use crate::kit::{
     noise::smoothstep,
     sculpt::{Clay, Shape},
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 const EYE: Vec3 = vec3(0.17, 0.4, 0.435);
@@ -17,7 +16,7 @@ const TAIL: [[f32; 4]; 5] = [
     [0.9, 0.2, -0.05, 0.1],
 ];
 
-pub static COAT: LazyLock<Mesh> = LazyLock::new(|| {
+pub static COAT: Cached<Mesh> = Cached::new(|| {
     let mut mesh = clay().mesh(0.046);
     for vertex in &mut mesh.vertices {
         let point = vertex.position.with_x(vertex.position.x.abs());

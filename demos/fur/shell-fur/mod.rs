@@ -12,7 +12,7 @@ use crate::kit::{
     subject,
     transforms::Transforms,
 };
-use std::{collections::HashMap, sync::LazyLock};
+use std::collections::HashMap;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -64,18 +64,18 @@ impl Demo for ShellFur {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        static HAIRS: LazyLock<Slices> = LazyLock::new(|| {
+        static HAIRS: Cached<Slices> = Cached::new(|| {
             Slices::of(&Hair::coat(18, 16, 0.0062), Hair::section, |hair, _, _| Vec3::splat(hair.shade))
         });
         // The fur hides the skin's outline, and slices are already filtered: more samples would add nothing.
         let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
-        let coat = box_mapped(&subject::mesh(setup, || cub::COAT.clone()));
+        let coat = box_mapped(&subject::mesh(setup, || cub::COAT.cloned()));
         let mut skin = coat.clone();
         if setup.inputs.model.is_none() {
             skin.append(&cub::features());
         }
         let (transforms, set) =
-            (Transforms::new(setup)?, gpu.create_descriptor_set("hairs", &[HAIRS.binding(gpu, 0)?])?);
+            (Transforms::new(setup)?, gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?);
         let skin_desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["skin.vert", "skin.frag"])?,
             set_layouts: &[&transforms.set, &set],

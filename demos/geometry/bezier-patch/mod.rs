@@ -3,7 +3,6 @@
 //! `bezier-spline` is the same in one dimension.
 
 use crate::kit::{forward_pass::ForwardPass, handles::Handles, ornament, studio::Studio, subject};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 params! {
@@ -51,11 +50,11 @@ impl Demo for BezierPatch {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        static TILE: LazyLock<Texture> = LazyLock::new(|| ornament::rosette_tile(512));
+        static TILE: Cached<Texture> = Cached::new(|| ornament::rosette_tile(512));
         let gpu = setup.gpu;
         let grid = shapes::quad(Vec2::ONE, params.tessellation);
         let coordinates: Vec<Vec2> = grid.vertices.iter().map(|vertex| vertex.uv).collect();
-        let glaze = subject::texture(setup, "glaze", || TILE.clone())?;
+        let glaze = subject::texture(setup, "glaze", || TILE.cloned())?;
         let sampler =
             gpu.create_sampler("glaze", SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT))?;
         let bindings = [

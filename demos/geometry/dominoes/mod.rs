@@ -7,7 +7,6 @@ mod table;
 
 use crate::kit::{forward_pass::ForwardPass, noise, shadow_pass::ShadowPass};
 use run::Run;
-use std::sync::LazyLock;
 use table::Table;
 use vkfx_framework::prelude::*;
 
@@ -99,7 +98,7 @@ impl Demo for Dominoes {
             Binding::combined_image_sampler(
                 1,
                 Stages::FRAGMENT,
-                &gpu.upload_texture("noise", &NOISE)?,
+                &gpu.upload_texture("noise", &NOISE.get())?,
                 &sampler,
             ),
             shadows.binding(2),
@@ -203,7 +202,7 @@ impl Demo for Dominoes {
 }
 
 /// Slow noise in red, which shapes the rings, and quick noise in green, which is the rings.
-static NOISE: LazyLock<Texture> = LazyLock::new(|| {
+static NOISE: Cached<Texture> = Cached::new(|| {
     let texel = |uv| {
         vec4(noise::fractal(uv, [4, 4], 2, 1), 1.6 * noise::fractal(uv, [14, 4], 3, 2), 0.0, 1.0) * 0.5 + 0.5
     };

@@ -83,11 +83,11 @@ impl Demo for Fisheye {
             let buffer = gpu.upload_buffer(&format!("{name} places"), BufferUsage::VERTEX_BUFFER, places)?;
             Ok(Grove { tree: gpu.upload_mesh(name, &tree)?, places: buffer, count: places.len() as u32 })
         };
-        let [spruces, broadleaves, forest] = &*TREES;
+        let [spruces, broadleaves, forest] = &*TREES.get();
         Ok(Self {
             land: (
                 pipeline("land", ["land.vert", "land.frag"], &[Vertex::BINDING])?,
-                gpu.upload_mesh("land", &LAND)?,
+                gpu.upload_mesh("land", &LAND.get())?,
             ),
             sky: (
                 pipeline("sky", ["sky.vert", "sky.frag"], &[Vertex::BINDING])?,

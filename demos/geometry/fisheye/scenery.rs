@@ -1,7 +1,6 @@
 //! The valley, and where its trees stand.
 
 use crate::kit::{landscape, noise::smoothstep, terrain};
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 pub const TO_SUN: Vec3 = vec3(-0.72, 0.62, 0.312);
@@ -9,10 +8,10 @@ pub const TO_SUN: Vec3 = vec3(-0.72, 0.62, 0.312);
 pub const CLEARING: Vec2 = vec2(1.5, 0.0);
 
 /// The land, with a soft streak of shadow from each tree near the clearing.
-pub static LAND: LazyLock<Mesh> = LazyLock::new(|| {
-    let mut land = landscape::mesh(terrain::height, 0, TO_SUN);
+pub static LAND: Cached<Mesh> = Cached::new(|| {
+    let (mut land, trees) = (landscape::mesh(terrain::height, 0, TO_SUN), TREES.get());
     for vertex in land.vertices.iter_mut().filter(|vertex| vertex.position.xz().distance(CLEARING) < 10.0) {
-        for [tree, _] in TREES[..2].iter().flatten() {
+        for [tree, _] in trees[..2].iter().flatten() {
             let (offset, shadow) = (vertex.position.xz() - tree.xz(), -TO_SUN.xz() / TO_SUN.y * tree.w);
             let along = (offset.dot(shadow) / shadow.length_squared()).clamp(0.1, 1.0);
             vertex.color.w *=
@@ -23,7 +22,7 @@ pub static LAND: LazyLock<Mesh> = LazyLock::new(|| {
 });
 
 /// Tall spruces and small broadleaves around the clearing, whose trunks show the bend, and a plain forest beyond.
-pub static TREES: LazyLock<[Vec<[Vec4; 2]>; 3]> = LazyLock::new(|| {
+pub static TREES: Cached<[Vec<[Vec4; 2]>; 3]> = Cached::new(|| {
     let mut random = Random::new(6);
     let mut plant = |at: Vec2, height: f32| {
         let foot = vec3(at.x, terrain::height(at), at.y);

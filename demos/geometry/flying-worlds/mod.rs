@@ -100,7 +100,7 @@ impl Demo for FlyingWorlds {
             ];
             gpu.create_descriptor_set(&name, &bindings)
         };
-        let sets = surfaces::CUBES.iter().enumerate().map(set).collect::<Result<Vec<_>>>()?;
+        let sets = surfaces::CUBES.get().iter().enumerate().map(set).collect::<Result<Vec<_>>>()?;
 
         // A clipped outline gains nothing from multisampling, and the light must exceed 1 until it is multiplied.
         let finish = FinishPass::new(setup, true)?;

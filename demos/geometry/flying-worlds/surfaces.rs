@@ -1,10 +1,9 @@
 //! The colours of five worlds, as cube maps.
 
 use crate::kit::noise::{fractal_3d, gradient_3d, smoothstep};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
-pub static CUBES: LazyLock<[Texture; 5]> = LazyLock::new(|| {
+pub static CUBES: Cached<[Texture; 5]> = Cached::new(|| {
     let map =
         Texture::decode(include_bytes!("../../../assets/earth.jpg")).expect("the asset is a valid JPEG");
     let clouds = cube(192, |at| Vec3::splat(clouds(at)));

@@ -7,7 +7,6 @@ use crate::kit::{
     subject,
     workshop::{Part, block, join, turned},
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 block! {
@@ -39,7 +38,7 @@ const BALLS: [(u32, Vec2, f32); 10] = [
 /// A strip for each ball, which wraps once around it, and a last one that is white.
 const STRIPS: f32 = BALLS.len() as f32 + 1.0;
 
-static MARKINGS: LazyLock<Texture> = LazyLock::new(|| {
+static MARKINGS: Cached<Texture> = Cached::new(|| {
     let glyphs: Vec<_> = ('0'..='9').map(Glyph::new).collect();
     let texel = |uv: Vec2| {
         let (number, ivory) = ((uv.y * STRIPS) as usize, hex(BALLS[0].0));
@@ -55,7 +54,7 @@ static MARKINGS: LazyLock<Texture> = LazyLock::new(|| {
 });
 
 /// The baize, with the shade of the balls from a broad lamp overhead.
-static CLOTH: LazyLock<Texture> = LazyLock::new(|| {
+static CLOTH: Cached<Texture> = Cached::new(|| {
     let texel = |uv: Vec2| {
         let at = CLOTH_MIDDLE + (uv - 0.5) * CLOTH_SIZE;
         let unblocked = |&(_, place, _): &(u32, Vec2, f32)| {
@@ -133,8 +132,8 @@ impl Billiards {
             gpu.create_sampler("billiards", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
         let views = [
             lens_table.clone(),
-            gpu.upload_texture("markings", &MARKINGS)?,
-            gpu.upload_texture("cloth", &CLOTH)?,
+            gpu.upload_texture("markings", &MARKINGS.get())?,
+            gpu.upload_texture("cloth", &CLOTH.get())?,
             gpu.upload_texture("environment", &room)?,
         ];
         let binding =

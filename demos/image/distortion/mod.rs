@@ -10,7 +10,6 @@ use crate::kit::{
     subject,
     workshop::Part,
 };
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -41,7 +40,7 @@ block! {
 const NOISE_FRAMES: u32 = 16;
 
 /// A slice for each frame of the sequence. Red and green are an offset about a half, and blue is snow.
-static NOISE: LazyLock<Texture> = LazyLock::new(|| {
+static NOISE: Cached<Texture> = Cached::new(|| {
     let size = vkfx_framework::glam::uvec3(160, 120, NOISE_FRAMES);
     Texture::volume_from_fn(vk::Format::R8G8B8A8_UNORM, size, |at| {
         let texel = (at * size.as_vec3()).as_ivec3();
@@ -97,7 +96,7 @@ impl Demo for Distortion {
             let (data, size) = (texture.as_data(), texture.size().min([256; 3].into()).with_z(2));
             Texture::volume_from_fn(vk::Format::R16G16B16A16_SFLOAT, size, |at| data.sample(at.xy()))
         });
-        let noise = gpu.upload_texture("noise", own.as_ref().unwrap_or_else(|| &NOISE))?;
+        let noise = gpu.upload_texture("noise", &own.map_or_else(|| NOISE.get(), Into::into))?;
         let sampler = |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
         let (clamp, repeat) = (vk::SamplerAddressMode::CLAMP_TO_EDGE, vk::SamplerAddressMode::REPEAT);
         let set = gpu.create_descriptor_set(

@@ -116,7 +116,7 @@ impl Demo for ImageFilters {
         );
         let sampled =
             |index, view, sampler| Binding::combined_image_sampler(index, Stages::FRAGMENT, view, sampler);
-        let image = subject::texture(setup, "picture", || environment::picture().clone())?;
+        let image = subject::texture(setup, "picture", || environment::PICTURE.cloned())?;
         let picture = gpu.create_descriptor_set("picture", &[sampled(0, &image, &linear)])?;
         let views = [&source.view, &first.target.view, &second.target.view, &third.target.view];
         let bindings: Vec<_> = (0..).zip(views).map(|(index, view)| sampled(index, view, &nearest)).collect();

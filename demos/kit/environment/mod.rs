@@ -7,7 +7,7 @@ mod surroundings;
 pub use sky::Sky;
 pub use surroundings::Surroundings;
 
-use std::sync::LazyLock;
+use std::sync::Arc;
 use vkfx_framework::{glam::uvec3, prelude::*};
 
 /// Texels along the edge of a built-in cube.
@@ -23,13 +23,13 @@ pub enum Environment {
 
 impl Environment {
     /// A linear half-float cube with mips. Most of it is under 1, and the sun reaches 40.
-    pub fn texture(self) -> &'static Texture {
-        static LAKE: LazyLock<Texture> = LazyLock::new(|| unpack(include_bytes!("../../../assets/lake.jpg")));
-        static GALLERY: LazyLock<Texture> =
-            LazyLock::new(|| unpack(include_bytes!("../../../assets/gallery.jpg")));
+    pub fn texture(self) -> Arc<Texture> {
+        static LAKE: Cached<Texture> = Cached::new(|| unpack(include_bytes!("../../../assets/lake.jpg")));
+        static GALLERY: Cached<Texture> =
+            Cached::new(|| unpack(include_bytes!("../../../assets/gallery.jpg")));
         match self {
-            Self::Lake => &LAKE,
-            Self::Gallery => &GALLERY,
+            Self::Lake => LAKE.get(),
+            Self::Gallery => GALLERY.get(),
         }
     }
 
@@ -43,21 +43,18 @@ impl Environment {
 }
 
 /// The user's environment, or else `built_in`.
-pub fn texture<'a>(setup: &Setup<'a>, built_in: Environment) -> &'a Texture {
-    setup.inputs.environment.as_deref().unwrap_or_else(|| built_in.texture())
+pub fn texture(setup: &Setup, built_in: Environment) -> Arc<Texture> {
+    setup.inputs.environment.clone().unwrap_or_else(|| built_in.texture())
 }
 
 /// Uploads [`texture`] as the cube `environment`.
 pub fn upload(setup: &Setup, built_in: Environment) -> Result<ImageView> {
-    setup.gpu.upload_texture("environment", texture(setup, built_in))
+    setup.gpu.upload_texture("environment", &texture(setup, built_in))
 }
 
 /// A detailed 1280×720 sRGB view of the gallery, with mips, for image filters.
-pub fn picture() -> &'static Texture {
-    static PICTURE: LazyLock<Texture> =
-        LazyLock::new(|| embedded(include_bytes!("../../../assets/picture.jpg")).with_mips());
-    &PICTURE
-}
+pub static PICTURE: Cached<Texture> =
+    Cached::new(|| embedded(include_bytes!("../../../assets/picture.jpg")).with_mips());
 
 fn embedded(jpeg: &[u8]) -> Texture {
     Texture::decode(jpeg).expect("the baker writes valid JPEG")

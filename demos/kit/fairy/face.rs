@@ -19,7 +19,7 @@ const CAVITY: Vec2 = vec2(0.37, 0.19);
 const OVERLAP: f32 = 0.075;
 
 pub fn mesh(muscles: &Muscles) -> Mesh {
-    let mut mesh = head::MESH.clone();
+    let mut mesh = head::MESH.cloned();
     for vertex in &mut mesh.vertices {
         let (at, in_front) = (vertex.position.xy(), vertex.position.z > 0.3);
         let is_within =

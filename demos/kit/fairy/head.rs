@@ -43,12 +43,12 @@ static FRONT: LazyLock<Texture> = LazyLock::new(|| {
     })
 });
 
-pub static MESH: LazyLock<Mesh> = LazyLock::new(|| clay().mesh(0.05));
+pub static MESH: Cached<Mesh> = Cached::new(|| clay().mesh(0.05));
 
 /// Builds the tables. Call it before any parallel loop that reads them: their own loops would wait on it.
 pub fn prepare() {
     LazyLock::force(&FRONT);
-    LazyLock::force(&MESH);
+    MESH.get();
 }
 
 /// The point `lift` in front of the face at (x, y), and the face's normal there.

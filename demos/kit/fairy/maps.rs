@@ -2,7 +2,6 @@
 //! from the front.
 
 use crate::kit::noise::{cellular, gradient, smoothstep};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 /// White swatches in the atlas, for eyes, lashes and teeth.
@@ -72,7 +71,7 @@ fn bump(slope: Vec2, side_specular: f32) -> Vec4 {
     (slope.extend(1.0).normalize() * 0.5 + 0.5).extend(side_specular)
 }
 
-pub static SKIN: LazyLock<SkinMaps> = LazyLock::new(|| {
+pub static SKIN: Cached<SkinMaps> = Cached::new(|| {
     let swatch = |uv: Vec2| (uv.y > 0.92 && uv.x < 0.12).then_some(if uv.x < 0.05 { 0.04 } else { 0.0 });
     let color = |uv: Vec2| {
         let Vec3 { x: flush, z: moist, .. } = complexion(uv);
@@ -98,7 +97,7 @@ pub static SKIN: LazyLock<SkinMaps> = LazyLock::new(|| {
 });
 
 /// Leaves are shaded as skin is, with sap for blood. Their colours are in their vertices.
-pub static LEAF: LazyLock<SkinMaps> = LazyLock::new(|| {
+pub static LEAF: Cached<SkinMaps> = Cached::new(|| {
     let vein = |uv: Vec2| {
         let across = (uv.x - 0.5).abs();
         let ribs = ((uv.y - 0.7 * across) * 7.0 * PI).sin().abs();
@@ -117,7 +116,7 @@ pub static LEAF: LazyLock<SkinMaps> = LazyLock::new(|| {
 });
 
 /// Red is how bright each strand is, and green how it tilts the highlight.
-pub static STRANDS: LazyLock<Texture> = LazyLock::new(|| {
+pub static STRANDS: Cached<Texture> = Cached::new(|| {
     map(DATA, [256, 16], |uv| {
         let streaks = |seed| 0.5 + 0.3 * gradient(uv, [20, 1], seed) + 0.3 * gradient(uv, [70, 2], seed + 1);
         vec4(streaks(1), streaks(5), 0.0, 1.0)
@@ -125,7 +124,7 @@ pub static STRANDS: LazyLock<Texture> = LazyLock::new(|| {
 });
 
 /// Red is the veins, green the thickness of the film in each cell, and blue the glitter.
-pub static WING: LazyLock<Texture> = LazyLock::new(|| {
+pub static WING: Cached<Texture> = Cached::new(|| {
     map(DATA, [512, 256], |uv| {
         // Ribs run out from the root, curving, and cross-veins part the strips between them into cells.
         let fan = (uv.x + 0.05 * (uv.y * 4.0).sin() * (uv.x * TAU).sin()) * 11.0;

@@ -19,7 +19,7 @@ use super::noise::smoothstep;
 use expressions::Muscles;
 use rayon::prelude::*;
 use skeleton::{CHEST, HEAD, HIPS, PONYTAIL, Skeleton};
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 use vkfx_framework::{
     content::{Material, MorphTarget, Node, Primitive},
     prelude::*,
@@ -38,7 +38,7 @@ pub struct Fairy {
     pub occlusion_changes: Vec<Vec<f32>>,
 }
 
-pub static FAIRY: LazyLock<Fairy> = LazyLock::new(|| {
+pub static FAIRY: Cached<Fairy> = Cached::new(|| {
     head::prepare();
     let skeleton = Skeleton::new();
     let ((mut face, occlusion_changes), mut primitives) =

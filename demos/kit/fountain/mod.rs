@@ -63,7 +63,7 @@ pub struct Fountain {
 impl Fountain {
     pub fn new(setup: &Setup, count: u32) -> Result<Self> {
         let (gpu, hall) = (setup.gpu, Hall::new(BAYS));
-        let mut parts = vec![Part::new(gpu, "basin", &basin::mesh(setup), &MARBLE)?];
+        let mut parts = vec![Part::new(gpu, "basin", &basin::mesh(setup), &MARBLE.get())?];
         parts.extend(textured::hall(setup, &hall)?);
 
         let size = u64::from(count) * size_of::<Spark>() as u64;

@@ -2,25 +2,23 @@
 
 mod patterns;
 
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 /// Texels along each side of every map.
 pub const SIDE: u32 = 512;
 
 /// Twelve courses of four bricks: about 0.9 m of wall.
-pub static BRICK: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.014, patterns::brick));
+pub static BRICK: Cached<Material> = Cached::new(|| Material::from_fn(0.014, patterns::brick));
 /// Six oak boards that run along u: about 1 m of floor.
-pub static PLANKS: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.006, patterns::planks));
+pub static PLANKS: Cached<Material> = Cached::new(|| Material::from_fn(0.006, patterns::planks));
 /// One side of a crate: boards behind a frame and a brace.
-pub static CRATE: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.04, patterns::crate_side));
+pub static CRATE: Cached<Material> = Cached::new(|| Material::from_fn(0.04, patterns::crate_side));
 /// Five irregular stones each way, with mossy joints: about 2 m of paving.
-pub static FLAGSTONES: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.022, patterns::flagstones));
+pub static FLAGSTONES: Cached<Material> = Cached::new(|| Material::from_fn(0.022, patterns::flagstones));
 /// Dented by a round hammer. It is nearly white: multiply it by the metal's colour.
-pub static HAMMERED_METAL: LazyLock<Material> =
-    LazyLock::new(|| Material::from_fn(0.008, patterns::hammered));
+pub static HAMMERED_METAL: Cached<Material> = Cached::new(|| Material::from_fn(0.008, patterns::hammered));
 /// Polished white marble with grey and gold veins.
-pub static MARBLE: LazyLock<Material> = LazyLock::new(|| Material::from_fn(0.0004, patterns::marble));
+pub static MARBLE: Cached<Material> = Cached::new(|| Material::from_fn(0.0004, patterns::marble));
 
 /// Maps with mips, for a repeating sampler.
 pub struct Material {

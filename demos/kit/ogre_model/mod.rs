@@ -12,10 +12,9 @@ mod gear;
 pub use gait::WALKING_SPEED;
 
 use super::subdivision::topology::{Topology, apply};
-use std::sync::LazyLock;
 use vkfx_framework::{content::SkinWeights, prelude::*};
 
-pub static OGRE: LazyLock<Ogre> = LazyLock::new(Ogre::new);
+pub static OGRE: Cached<Ogre> = Cached::new(Ogre::new);
 
 /// What a face is made of.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,12 +1,11 @@
 //! Sculpted props. Each faces +Z.
 
 use crate::kit::sculpt::{Clay, Shape};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 /// A seated cat in white stone, with a gold collar, on a plinth.
 pub fn cat() -> Mesh {
-    static MESH: LazyLock<Mesh> = LazyLock::new(|| {
+    static MESH: Cached<Mesh> = Cached::new(|| {
         let (stone, gold) = (hex(0xeee9e0), hex(0xf0b23c));
         let mut clay = Clay::new();
         clay.color(stone).blend(0.12).add(Shape::curve(&[
@@ -55,12 +54,12 @@ pub fn cat() -> Mesh {
         clay.color(hex(0x565c6c)).add(Shape::disc(vec3(0.0, -0.055, 0.0), 0.58, 0.06, 0.03));
         clay.crisp_mesh(0.022).fitted()
     });
-    MESH.clone()
+    MESH.cloned()
 }
 
 /// A chess knight in ivory.
 pub fn knight() -> Mesh {
-    static MESH: LazyLock<Mesh> = LazyLock::new(|| {
+    static MESH: Cached<Mesh> = Cached::new(|| {
         let (slim, mut clay) = (vec3(0.68, 1.0, 1.0), Clay::new());
         clay.color(hex(0xf2e8d4)).add(Shape::disc(vec3(0.0, 0.07, 0.0), 0.52, 0.07, 0.04));
         clay.add(Shape::ring(vec3(0.0, 0.19, 0.0), 0.41, 0.07));
@@ -99,12 +98,12 @@ pub fn knight() -> Mesh {
         clay.blend(0.005).color(hex(0x3a3026)).add(Shape::ball(vec3(0.115, 1.45, 0.225), 0.038));
         clay.crisp_mesh(0.025).fitted()
     });
-    MESH.clone()
+    MESH.cloned()
 }
 
 /// A red toy aeroplane.
 pub fn toy_plane() -> Mesh {
-    static MESH: LazyLock<Mesh> = LazyLock::new(|| {
+    static MESH: Cached<Mesh> = Cached::new(|| {
         let [red, cream, dark] = [0xd8342a, 0xf6ecd6, 0x22262e].map(hex);
         let mut clay = Clay::new();
         clay.color(red).blend(0.06).add(Shape::curve(&[
@@ -132,12 +131,12 @@ pub fn toy_plane() -> Mesh {
         clay.color(hex(0x4aa8e0)).add(Shape::ellipsoid(vec3(0.0, 0.19, 0.12), vec3(0.12, 0.14, 0.25)));
         clay.crisp_mesh(0.024).fitted()
     });
-    MESH.clone()
+    MESH.cloned()
 }
 
 /// A stag beetle with a pale shell and dark legs.
 pub fn beetle() -> Mesh {
-    static MESH: LazyLock<Mesh> = LazyLock::new(|| {
+    static MESH: Cached<Mesh> = Cached::new(|| {
         let mut clay = Clay::new();
         clay.mirror(true).add(
             Shape::ellipsoid(vec3(0.13, 0.3, -0.32), vec3(0.29, 0.25, 0.56))
@@ -171,5 +170,5 @@ pub fn beetle() -> Mesh {
         }
         clay.mesh(0.019).fitted()
     });
-    MESH.clone()
+    MESH.cloned()
 }

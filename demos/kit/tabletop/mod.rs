@@ -42,7 +42,7 @@ impl Tabletop {
     pub(crate) fn new(setup: &Setup, exhibit: Exhibit) -> Result<Self> {
         let gpu = setup.gpu;
         let floor = subject::texture(setup, "floor", || match exhibit {
-            Exhibit::Chess => materials::PLANKS.color.clone(),
+            Exhibit::Chess => materials::PLANKS.get().color.clone(),
             Exhibit::Rotunda => slabs(vec3(0.62, 0.52, 0.38)),
             Exhibit::Armillary => slabs(vec3(0.36, 0.46, 0.56)),
         })?;
@@ -114,10 +114,11 @@ impl Tabletop {
 
 /// Square slabs of tinted marble: calm enough that a shadow is the strongest pattern on them.
 fn slabs(tint: Vec3) -> Texture {
+    let marble = materials::MARBLE.get();
     let texel = |uv: Vec2| {
         let (slab, within) = ((uv * 4.0).floor(), (uv * 4.0).fract());
         let shade = if within.min_element() < 0.016 { 0.55 } else { 1.0 - 0.14 * ((slab.x + slab.y) % 2.0) };
-        (materials::MARBLE.color.sample(uv + slab.perp() * 0.37).xyz() * tint * shade).extend(1.0)
+        (marble.color.sample(uv + slab.perp() * 0.37).xyz() * tint * shade).extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 512, 512, texel).with_mips()
 }

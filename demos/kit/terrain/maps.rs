@@ -15,16 +15,16 @@ pub static HEIGHT: LazyLock<Texture> = LazyLock::new(|| {
 });
 
 /// The unit normal.
-pub static NORMAL: LazyLock<Texture> = LazyLock::new(|| {
+pub static NORMAL: Cached<Texture> = Cached::new(|| {
     LazyLock::force(&HEIGHT);
     let texel = |uv: Vec2| normal(tabled, uv * SIDE, SIDE / TEXELS as f32).extend(1.0);
     Texture::from_fn(vk::Format::R8G8B8A8_SNORM, TEXELS, TEXELS, texel).with_mips()
 });
 
 /// The colour, with woods painted in, and in alpha the share of the sun that arrives.
-pub static PAINT: LazyLock<Texture> = LazyLock::new(|| {
+pub static PAINT: Cached<Texture> = Cached::new(|| {
     // These are made first: a worker thread that waited for one might be needed to finish it.
-    let (heights, normals) = (&*HEIGHT, &*NORMAL);
+    let (heights, normals) = (&*HEIGHT, NORMAL.get());
     let point = |uv: Vec2| vec3(uv.x * SIDE, heights.sample(uv).x, uv.y * SIDE);
     let sun = Texture::from_fn(vk::Format::R8_UNORM, 192, 192, |uv| {
         Vec4::splat(sunlight(tabled, point(uv), TO_SUN))
@@ -53,5 +53,5 @@ pub fn bindings(gpu: &Gpu) -> Result<[Binding; 2]> {
             &sampler,
         ))
     };
-    Ok([bind(2, "paint", &PAINT)?, bind(3, "normals", &NORMAL)?])
+    Ok([bind(2, "paint", &PAINT.get())?, bind(3, "normals", &NORMAL.get())?])
 }

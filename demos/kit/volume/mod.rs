@@ -7,7 +7,7 @@ mod specimens;
 
 use super::{noise::smoothstep, studio::Studio};
 use rayon::prelude::*;
-use std::{borrow::Cow, path::Path};
+use std::{path::Path, sync::Arc};
 use vkfx_framework::{
     content::color::hex,
     glam::{IVec3, UVec3},
@@ -47,16 +47,13 @@ pub struct Volume {
 
 impl Volume {
     /// The volume in `file`, or else a nautilus shell with its chambers.
-    pub fn file_or_nautilus(file: Option<&Path>) -> Result<Cow<'static, Self>> {
-        file.map_or_else(|| Ok(Cow::Borrowed(&*specimens::NAUTILUS)), |path| file::load(path).map(Cow::Owned))
+    pub fn file_or_nautilus(file: Option<&Path>) -> Result<Arc<Self>> {
+        file.map_or_else(|| Ok(specimens::NAUTILUS.get()), |path| file::load(path).map(Arc::new))
     }
 
     /// The volume in `file`, or else a pomegranate with its seeds.
-    pub fn file_or_pomegranate(file: Option<&Path>) -> Result<Cow<'static, Self>> {
-        file.map_or_else(
-            || Ok(Cow::Borrowed(&*specimens::POMEGRANATE)),
-            |path| file::load(path).map(Cow::Owned),
-        )
+    pub fn file_or_pomegranate(file: Option<&Path>) -> Result<Arc<Self>> {
+        file.map_or_else(|| Ok(specimens::POMEGRANATE.get()), |path| file::load(path).map(Arc::new))
     }
 
     /// Half the sides of its box, the longest being 1.

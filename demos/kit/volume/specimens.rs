@@ -3,11 +3,10 @@
 use super::Volume;
 use crate::kit::noise::{gradient_3d, smoothstep};
 use rayon::prelude::*;
-use std::sync::LazyLock;
 use vkfx_framework::{glam::UVec3, prelude::*};
 
-pub static NAUTILUS: LazyLock<Volume> = LazyLock::new(|| scan(UVec3::new(160, 144, 72), nautilus));
-pub static POMEGRANATE: LazyLock<Volume> = LazyLock::new(|| scan(UVec3::new(112, 128, 112), pomegranate));
+pub static NAUTILUS: Cached<Volume> = Cached::new(|| scan(UVec3::new(160, 144, 72), nautilus));
+pub static POMEGRANATE: Cached<Volume> = Cached::new(|| scan(UVec3::new(112, 128, 112), pomegranate));
 
 /// Samples `value`, in 0..1, over a box whose longest side runs from −1 to 1.
 fn scan(size: UVec3, value: fn(Vec3) -> f32) -> Volume {

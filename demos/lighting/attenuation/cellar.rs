@@ -4,6 +4,7 @@ use crate::kit::{
     materials::{BRICK, CRATE, FLAGSTONES, Material},
     subject,
 };
+use std::sync::Arc;
 use vkfx_framework::prelude::*;
 
 /// Each material's mesh, and its set of a colour map and a normal map. The user's texture goes on the walls.
@@ -24,12 +25,12 @@ pub fn upload(setup: &Setup) -> Result<Vec<(MeshBuffers, DescriptorSet)>> {
         (0.7, vec3(0.9, 0.35, -1.3), 0.9),
     ];
     let parts = [
-        ("crates", crates.into_iter().map(crate_at).collect(), &*CRATE),
-        ("floor", shapes::plane(Vec2::splat(6.0), 1).tiled(Vec2::splat(2.5)), &*FLAGSTONES),
-        ("walls", (0..4).map(wall).collect(), &*BRICK),
+        ("crates", crates.into_iter().map(crate_at).collect(), CRATE.get()),
+        ("floor", shapes::plane(Vec2::splat(6.0), 1).tiled(Vec2::splat(2.5)), FLAGSTONES.get()),
+        ("walls", (0..4).map(wall).collect(), BRICK.get()),
     ];
     let sampler = gpu.create_sampler("material", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
-    let upload = |(name, mesh, material): (&str, Mesh, &Material)| {
+    let upload = |(name, mesh, material): (&str, Mesh, Arc<Material>)| {
         let color = if name == "walls" {
             subject::texture(setup, name, || material.color.clone())?
         } else {

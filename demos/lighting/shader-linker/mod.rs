@@ -100,7 +100,7 @@ impl Demo for ShaderLinker {
         // One layout serves every combination: a shader may leave bindings and attributes unused.
         let actor = Actor::new(setup, skinning)?;
         let cube = environment::upload(setup, Environment::Gallery)?;
-        let normals = gpu.upload_texture("normal map", &HAMMERED_METAL.normal)?;
+        let normals = gpu.upload_texture("normal map", &HAMMERED_METAL.get().normal)?;
         let sampler = gpu.create_sampler("linear", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let set = gpu.create_descriptor_set(
             "scene",

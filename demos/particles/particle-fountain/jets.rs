@@ -94,5 +94,5 @@ pub fn masonry(gpu: &Gpu) -> Result<Vec<Part>> {
     ));
     let ripple = |radius: f32| vec2(radius, 0.2 + 0.006 * (radius * 24.0).sin());
     let water = shapes::lathe(56, 60, |v| ripple(2.8 * v)).colored(hex(0x0c4660).extend(1.0));
-    Ok(vec![Part::new(gpu, "stone", &stone, &MARBLE)?, yard::glossy(gpu, "water", &water)?])
+    Ok(vec![Part::new(gpu, "stone", &stone, &MARBLE.get())?, yard::glossy(gpu, "water", &water)?])
 }

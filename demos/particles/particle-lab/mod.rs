@@ -112,8 +112,8 @@ impl Demo for ParticleLab {
         };
 
         let is_flame = params.sprite == Sprite::Flame;
-        let frames =
-            gpu.upload_texture("frames", if is_flame { &sprites::FLAME } else { &sprites::BUTTERFLY })?;
+        let frames = if is_flame { sprites::FLAME.get() } else { sprites::BUTTERFLY.get() };
+        let frames = gpu.upload_texture("frames", &frames)?;
         let sampler =
             gpu.create_sampler("frames", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
         let bindings = [

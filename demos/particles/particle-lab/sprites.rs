@@ -1,11 +1,10 @@
 //! Animations of four frames, in 2×2 atlases.
 
 use crate::kit::noise::{fractal, smoothstep};
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 /// A wingbeat. Red is how much of the particle's colour shows, and green adds white.
-pub static BUTTERFLY: LazyLock<Texture> = LazyLock::new(|| {
+pub static BUTTERFLY: Cached<Texture> = Cached::new(|| {
     atlas(|frame, at| {
         let open = [1.0, 0.72, 0.36, 0.6][frame];
         let on_wing = vec2(at.x.abs() / open, at.y);
@@ -28,7 +27,7 @@ pub static BUTTERFLY: LazyLock<Texture> = LazyLock::new(|| {
 });
 
 /// A flickering tongue. Red is its heat.
-pub static FLAME: LazyLock<Texture> = LazyLock::new(|| {
+pub static FLAME: Cached<Texture> = Cached::new(|| {
     atlas(|frame, at| {
         let noise = fractal(vec2(0.5 * at.x, 0.25 * (at.y - frame as f32)), [4, 4], 3, 7);
         let shape = vec2((at.x + 0.3 * noise * (at.y + 1.0)) * (1.7 + 0.8 * at.y), at.y).length();

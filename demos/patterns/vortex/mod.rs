@@ -59,7 +59,7 @@ impl Demo for Vortex {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
-        let picture = subject::texture(setup, "picture", || environment::picture().clone())?;
+        let picture = subject::texture(setup, "picture", || environment::PICTURE.cloned())?;
         // The twist reaches past the picture's edges.
         let sampler =
             gpu.create_sampler("picture", SamplerDesc::linear(vk::SamplerAddressMode::MIRRORED_REPEAT))?;

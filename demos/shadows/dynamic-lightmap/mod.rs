@@ -103,11 +103,11 @@ fn upload_part(setup: &Setup, charts: &[Chart], atlas: &Atlas, finish: Finish) -
     let part = match finish {
         Finish::Floor => match &setup.inputs.texture {
             Some(texture) => Part::smooth(setup.gpu, "floor", &mesh, texture),
-            None => Part::new(setup.gpu, "floor", &mesh.colored(vec4(0.6, 0.58, 0.56, 1.0)), &MARBLE),
+            None => Part::new(setup.gpu, "floor", &mesh.colored(vec4(0.6, 0.58, 0.56, 1.0)), &MARBLE.get()),
         },
-        Finish::Brick => Part::new(setup.gpu, "walls", &mesh, &BRICK),
-        Finish::Marble => Part::new(setup.gpu, "columns", &mesh, &MARBLE),
-        Finish::Wood => Part::new(setup.gpu, "timber", &mesh, &PLANKS),
+        Finish::Brick => Part::new(setup.gpu, "walls", &mesh, &BRICK.get()),
+        Finish::Marble => Part::new(setup.gpu, "columns", &mesh, &MARBLE.get()),
+        Finish::Wood => Part::new(setup.gpu, "timber", &mesh, &PLANKS.get()),
     };
     Ok((part?, setup.gpu.upload_buffer("lightmap coordinates", BufferUsage::VERTEX_BUFFER, &coordinates)?))
 }

@@ -34,6 +34,7 @@ pub struct Blendshapes {
 
 impl Blendshapes {
     pub fn new(gpu: &Gpu, character: &Character, is_fairy: bool) -> Result<Self> {
+        let fairy = is_fairy.then(|| FAIRY.get());
         // The first entry keeps the buffer from being empty.
         let (mut differences, mut parts, mut first_vertex) = (vec![[Vec4::ZERO; 2]], Vec::new(), 0);
         for (node, primitive) in character.playback.model.instances() {
@@ -45,8 +46,9 @@ impl Blendshapes {
                 vertices,
             });
             for (index, target) in primitive.morph_targets.iter().enumerate() {
-                let occlusion =
-                    |vertex: usize| if is_fairy { FAIRY.occlusion_changes[index][vertex] } else { 0.0 };
+                let occlusion = |vertex: usize| {
+                    fairy.as_ref().map_or(0.0, |fairy| fairy.occlusion_changes[index][vertex])
+                };
                 let pairs = target.positions.iter().zip(&target.normals).enumerate();
                 differences
                     .extend(pairs.map(|(at, (position, normal))| {

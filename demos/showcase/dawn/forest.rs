@@ -5,7 +5,6 @@ use crate::kit::{
     glows::Glows,
     noise::{cellular, fractal, gradient, hash, smoothstep},
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::cube_direction, prelude::*};
 
 /// The low sun behind the fairy, and the bright clearing that she faces. As in `options.glsl`.
@@ -61,9 +60,8 @@ fn lamps(direction: Vec3) -> Vec3 {
         + vec3(0.24, 0.17, 0.24) * smoothstep(-0.5, 0.7, direction.z)
 }
 
-static FOREST: LazyLock<Texture> = LazyLock::new(|| {
-    Texture::cube_from_fn(FORMAT, 384, |direction| forest(direction).extend(1.0)).with_mips()
-});
+static FOREST: Cached<Texture> =
+    Cached::new(|| Texture::cube_from_fn(FORMAT, 384, |direction| forest(direction).extend(1.0)).with_mips());
 
 /// The mean of the environment around each direction, weighted by a power of the cosine: for diffuse light,
 /// specular light, and light from behind.
@@ -93,11 +91,12 @@ fn filtered(environment: &Texture, lamps: fn(Vec3) -> Vec3) -> [Texture; 3] {
 
 /// The diffuse, specular, back-light and normalising cubes, at `first` and the three bindings after it.
 pub fn light_bindings(setup: &Setup, first: u32) -> Result<Vec<Binding>> {
-    static FOREST_LIGHT: LazyLock<[Texture; 3]> = LazyLock::new(|| filtered(&FOREST, lamps));
+    static FOREST_LIGHT: Cached<[Texture; 3]> = Cached::new(|| filtered(&FOREST.get(), lamps));
     let (gpu, own) =
         (setup.gpu, setup.inputs.environment.as_deref().map(|cube| filtered(cube, |_| Vec3::ZERO)));
     let normalizer = Texture::cube_from_fn(FORMAT, 32, |direction| direction.extend(1.0));
-    let cubes = own.as_ref().unwrap_or_else(|| &FOREST_LIGHT).iter().chain([&normalizer]);
+    let light = own.map_or_else(|| FOREST_LIGHT.get(), Into::into);
+    let cubes = light.iter().chain([&normalizer]);
     let sampler = gpu.create_sampler("light", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
     let names = ["diffuse-cube", "specular-cube", "back-light-cube", "normalizer"];
     let binding = |((index, name), cube)| {
@@ -118,8 +117,8 @@ pub struct Forest {
 
 impl Forest {
     pub fn new(setup: &Setup, render_pass: &RenderPass) -> Result<Self> {
-        let cube = setup.inputs.environment.as_deref().unwrap_or_else(|| &FOREST);
-        let cube = setup.gpu.upload_texture("environment", cube)?;
+        let cube = setup.inputs.environment.clone().unwrap_or_else(|| FOREST.get());
+        let cube = setup.gpu.upload_texture("environment", &cube)?;
         Ok(Self { sky: Sky::new(setup, render_pass, 0, &cube)?, motes: Glows::new(setup, render_pass)? })
     }
 

@@ -23,10 +23,10 @@ fn skin_set(gpu: &Gpu, name: &str, maps: &SkinMaps) -> Result<DescriptorSet> {
 /// In the order of the fairy's materials.
 pub fn fairy(gpu: &Gpu) -> Result<Vec<DescriptorSet>> {
     Ok(vec![
-        skin_set(gpu, "skin", &maps::SKIN)?,
-        skin_set(gpu, "leaf", &maps::LEAF)?,
-        color_set(gpu, "strands", Some(&maps::STRANDS))?,
-        color_set(gpu, "wing", Some(&maps::WING))?,
+        skin_set(gpu, "skin", &maps::SKIN.get())?,
+        skin_set(gpu, "leaf", &maps::LEAF.get())?,
+        color_set(gpu, "strands", Some(&maps::STRANDS.get()))?,
+        color_set(gpu, "wing", Some(&maps::WING.get()))?,
     ])
 }
 

@@ -247,7 +247,7 @@ impl Demo for Dawn {
 /// The fairy, or the user's model where she would be.
 fn character(setup: &Setup) -> Result<Character> {
     let Some(model) = &setup.inputs.model else {
-        return Ok(Character::placed(Playback::new(FAIRY.model.clone(), 0), Mat4::IDENTITY));
+        return Ok(Character::placed(Playback::new(FAIRY.get().model.clone(), 0), Mat4::IDENTITY));
     };
     let mut playback = Playback::new(model.clone(), 0);
     let (fit, bounds) = (Mat4::from_rotation_y(0.6) * playback.fit(0.6), playback.mesh_at(0.0).bounds());

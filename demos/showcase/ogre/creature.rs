@@ -3,13 +3,10 @@
 use super::{maps::Maps, paint};
 use crate::kit::{
     occlusion,
-    ogre_model::{OGRE, WALKING_SPEED},
+    ogre_model::{OGRE, Ogre, WALKING_SPEED},
     subdivision::{Detail, Surface, Tessellator},
 };
-use std::{
-    collections::HashMap,
-    sync::{Arc, LazyLock},
-};
+use std::{collections::HashMap, sync::Arc};
 use vkfx_framework::{
     content::{Bounds, Pose},
     prelude::*,
@@ -22,19 +19,20 @@ pub struct Creature {
     /// The control points at rest, each with its openness to the sky in w.
     pub rest: Vec<Vec4>,
     pub maps: Maps,
-    walks: bool,
+    /// What makes him walk. The user's model has none.
+    rig: Option<Arc<Ogre>>,
 }
 
 impl Creature {
     pub fn ogre() -> Arc<Self> {
-        static BAKED: LazyLock<Arc<Creature>> = LazyLock::new(|| {
-            let ogre = &*OGRE;
+        static BAKED: Cached<Creature> = Cached::new(|| {
+            let ogre = OGRE.get();
             let creature = Creature::new(&ogre.faces, &ogre.points, |patch, point, normal| {
                 paint::ogre(ogre.stuff[patch], point, normal)
             });
-            Arc::new(Creature { walks: true, ..creature.expect("the ogre is a sound control mesh") })
+            Creature { rig: Some(ogre), ..creature.expect("the ogre is a sound control mesh") }
         });
-        BAKED.clone()
+        BAKED.get()
     }
 
     /// The model's faces as the file had them, welded where their corners coincide, and stood on the ground.
@@ -92,15 +90,13 @@ impl Creature {
             (0..rest.len()).map(site).map(|vertex| (vertex.position, vertex.normal)).collect();
         let openness = occlusion::openness(triangles.collect(), &sites, OCCLUSION_RAYS);
         rest.iter_mut().zip(openness).for_each(|(point, open)| point.w = open);
-        Ok(Self { maps: Maps::bake(&surface, &rest, paint)?, surface, rest, walks: false })
+        Ok(Self { maps: Maps::bake(&surface, &rest, paint)?, surface, rest, rig: None })
     }
 
     /// Moves the control points, and returns how far he has walked. The user's model stands still.
     pub fn pose(&self, time: f32, control: &mut [Vec4]) -> f32 {
-        if !self.walks {
-            return 0.0;
-        }
-        OGRE.pose(time, control);
+        let Some(rig) = &self.rig else { return 0.0 };
+        rig.pose(time, control);
         time * WALKING_SPEED
     }
 }

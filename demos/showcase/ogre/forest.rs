@@ -26,7 +26,7 @@ pub struct Forest {
 impl Forest {
     pub fn new(setup: &Setup, pass: &RenderPass, scene: &DescriptorSet) -> Result<Self> {
         let gpu = setup.gpu;
-        let road = Part::new(gpu, "road", &shapes::plane(Vec2::splat(2.0 * PERIOD), 6), &FLAGSTONES)?;
+        let road = Part::new(gpu, "road", &shapes::plane(Vec2::splat(2.0 * PERIOD), 6), &FLAGSTONES.get())?;
         let pipeline = |name, shaders, push, vertex_input| {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(shaders)?,

@@ -123,7 +123,7 @@ impl Demo for SceneViewer {
         let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
         let (model, reach) = match &setup.inputs.model {
             Some(model) => (Arc::new(town::exhibit(model, params.clip)), town::EXHIBIT_REACH),
-            None => (town::TOWN.clone(), town::REACH),
+            None => (town::TOWN.get(), town::REACH),
         };
         let mut playback = Playback::new(model, params.clip);
         playback.seek(0.0);

@@ -83,7 +83,7 @@ pub struct TimeMachine {
 
 /// Set 1, in the order of `maps.glsl`. With the shadow map these are 15 samplers; every device has 16.
 fn maps(setup: &Setup, params: &Params, shadows: &ShadowPass) -> Result<DescriptorSet> {
-    let (gpu, truck, tiles) = (setup.gpu, &*WEATHERED, &*tiles::TILES);
+    let (gpu, truck, tiles) = (setup.gpu, WEATHERED.get(), tiles::TILES.get());
     let clamp = SamplerDesc {
         mipmap_mode: vk::SamplerMipmapMode::NEAREST,
         ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE)
@@ -92,7 +92,7 @@ fn maps(setup: &Setup, params: &Params, shadows: &ShadowPass) -> Result<Descript
     let atlas = gpu.create_sampler("atlas", SamplerDesc { max_lod: 2.0, ..clamp })?;
     let table = gpu.create_sampler("table", clamp)?;
     let tile = gpu.create_sampler("tile", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
-    let new = setup.inputs.environment.as_deref().unwrap_or_else(|| &showroom::ENVIRONMENT);
+    let new = setup.inputs.environment.clone().unwrap_or_else(|| showroom::ENVIRONMENT.get());
     let maps = [
         ("base-color", &truck.color, &atlas),
         ("reveal-and-velocity", &truck.ageing, &atlas),
@@ -103,11 +103,11 @@ fn maps(setup: &Setup, params: &Params, shadows: &ShadowPass) -> Result<Descript
         ("bubble-height", &tiles.bubbles, &tile),
         ("bubble-surround", &tiles.surround, &tile),
         ("wear", &tiles.wear, &tile),
-        ("rust-table", &tables::RUST, &table),
+        ("rust-table", &tables::RUST.get(), &table),
         ("lacquer-table", &tables::lacquer(params.lacquer), &table),
-        ("spot-mask", &showroom::SPOT_MASK, &table),
-        ("new-environment", new, &table),
-        ("old-environment", &showroom::aged(new), &table),
+        ("spot-mask", &showroom::SPOT_MASK.get(), &table),
+        ("new-environment", &new, &table),
+        ("old-environment", &showroom::aged(&new), &table),
     ];
     let mut bindings = vec![shadows.binding(0)];
     for (index, (name, texture, sampler)) in (1..).zip(maps) {
@@ -166,8 +166,9 @@ impl Demo for TimeMachine {
                 pipeline: gpu.create_graphics_pipeline(name, &desc)?,
             })
         };
-        let of_truck =
-            |material: Material| surface(material.name(), &WEATHERED.meshes[material as usize], "truck.vert");
+        let of_truck = |material: Material| {
+            surface(material.name(), &WEATHERED.get().meshes[material as usize], "truck.vert")
+        };
         let mut surfaces = Material::OPAQUE.into_iter().map(of_truck).collect::<Result<Vec<_>>>()?;
         surfaces.push(surface("floor", &showroom::floor(), "room.vert")?);
         surfaces.push(surface("curtain", &showroom::curtain(), "room.vert")?);

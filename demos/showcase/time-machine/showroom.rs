@@ -1,7 +1,6 @@
 //! The room: its floor and curtain, its spotlight, and what the truck reflects when new and when old.
 
 use crate::kit::noise::smoothstep;
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 pub const LAMP: Vec3 = vec3(5.6, 7.2, 3.0);
@@ -23,7 +22,7 @@ pub fn curtain() -> Mesh {
 }
 
 /// A round pool of light, with the soft bars of a skylight across its outer part.
-pub static SPOT_MASK: LazyLock<Texture> = LazyLock::new(|| {
+pub static SPOT_MASK: Cached<Texture> = Cached::new(|| {
     let mask = |uv: Vec2| {
         let point = uv * 2.0 - 1.0;
         let to_bar = ((Vec2::from_angle(0.5).rotate(point) * 2.2).fract_gl() - 0.5).abs().min_element();
@@ -34,7 +33,7 @@ pub static SPOT_MASK: LazyLock<Texture> = LazyLock::new(|| {
 });
 
 /// Shop windows and curtains in turn, strip lights above, and a chequered floor below.
-pub static ENVIRONMENT: LazyLock<Texture> = LazyLock::new(|| {
+pub static ENVIRONMENT: Cached<Texture> = Cached::new(|| {
     let band = |x: f32, half_width: f32, soft: f32| smoothstep(half_width + soft, half_width - soft, x.abs());
     let light = |direction: Vec3| {
         let (rise, bearing) =

@@ -2,12 +2,11 @@
 
 use super::Lacquer;
 use crate::kit::noise::smoothstep;
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 /// `stagesByArithmetic` of `corrosion.glsl`. Across is the age less the reveal time, from −1 to 1, and down is
 /// the velocity.
-pub static RUST: LazyLock<Texture> = LazyLock::new(|| {
+pub static RUST: Cached<Texture> = Cached::new(|| {
     let stages = |uv: Vec2| {
         let (since, velocity) = (uv.x * 2.0 - 1.0, uv.y);
         let deep = smoothstep(0.02, 0.3, since * (0.5 + 1.5 * velocity));

@@ -1,7 +1,6 @@
 //! Detail that is too fine for the atlas, in textures that repeat.
 
 use crate::kit::noise::{cellular, fractal, gradient, smoothstep};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 /// As in `corrosion.glsl`.
@@ -19,7 +18,7 @@ pub struct Tiles {
     pub wear: Texture,
 }
 
-pub static TILES: LazyLock<Tiles> = LazyLock::new(|| {
+pub static TILES: Cached<Tiles> = Cached::new(|| {
     let tile = |format, texel: &(dyn Fn(Vec2) -> Vec4 + Sync)| {
         Texture::from_fn(format, SIDE, SIDE, texel).with_mips()
     };

@@ -11,7 +11,6 @@ use crate::kit::{
     sky_light::SkyLight,
     workshop::join,
 };
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 pub struct Weathered {
@@ -31,7 +30,7 @@ const LATEST_REVEAL: f32 = 1.4;
 /// As in `floor.frag`.
 const FLOOR_REACH: f32 = 5.0;
 
-pub static WEATHERED: LazyLock<Weathered> = LazyLock::new(|| {
+pub static WEATHERED: Cached<Weathered> = Cached::new(|| {
     let meshes = truck::meshes();
     let (atlas, sky) = rayon::join(
         || Atlas::new(&meshes),

@@ -9,7 +9,6 @@ use crate::kit::{
     workshop::{Part, join},
 };
 use rayon::prelude::*;
-use std::sync::LazyLock;
 use vkfx_framework::{content::Bounds, prelude::*};
 
 block! {
@@ -111,16 +110,16 @@ pub struct Playroom {
 impl Playroom {
     /// The user's model takes the robot's place, and the user's texture covers the table.
     pub fn new(setup: &Setup, render_pass: &RenderPass) -> Result<Self> {
-        static BUILT_IN: LazyLock<Baked> = LazyLock::new(|| bake(make::robot()));
+        static BUILT_IN: Cached<Baked> = Cached::new(|| bake(make::robot()));
         let own = setup.inputs.model.as_ref().map(|_| {
             let model = subject::mesh(setup, Mesh::default);
             let foot = model.bounds().min.y;
             bake(make::glossy(model).at(0.0, -foot, 0.0))
         });
-        let (gpu, baked) = (setup.gpu, own.as_ref().unwrap_or_else(|| &BUILT_IN));
+        let (gpu, baked) = (setup.gpu, own.map_or_else(|| BUILT_IN.get(), Into::into));
         let shadows = ShadowPass::new(setup, 1024)?;
         let sampler = |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
-        let wood = subject::texture(setup, "table", || PLANKS.color.clone())?;
+        let wood = subject::texture(setup, "table", || PLANKS.get().color.clone())?;
         let ambient = gpu.upload_texture("table-ambient", &baked.table_ambient)?;
         let set = gpu.create_descriptor_set(
             "playroom",

@@ -7,7 +7,6 @@ use crate::kit::{
     ornament,
     waves::Waves,
 };
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 /// The water lies at y = 0, and reaches this far each way.
@@ -26,14 +25,14 @@ pub struct Pool {
 
 impl Pool {
     pub fn new(setup: &Setup, waves: &Waves) -> Result<Self> {
-        static TILE: LazyLock<Texture> = LazyLock::new(|| ornament::rosette_tile(256));
+        static TILE: Cached<Texture> = Cached::new(|| ornament::rosette_tile(256));
         let gpu = setup.gpu;
         let around = Surroundings::new(setup, Environment::Gallery)?;
         let bindings = [
             around.binding(0),
             waves.binding(1),
-            bump::repeating(gpu, 2, "tiles", setup.inputs.texture.as_deref().unwrap_or_else(|| &TILE))?,
-            bump::repeating(gpu, 3, "marble", &MARBLE.color)?,
+            bump::repeating(gpu, 2, "tiles", &setup.inputs.texture.clone().unwrap_or_else(|| TILE.get()))?,
+            bump::repeating(gpu, 3, "marble", &MARBLE.get().color)?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let part = |name: &'static str, mesh: Mesh| -> Result<_> {

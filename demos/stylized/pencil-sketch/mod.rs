@@ -84,9 +84,9 @@ impl Demo for PencilSketch {
         let textures = gpu.create_descriptor_set(
             "pencil",
             &[
-                binding(0, "horizontal-strokes", &strokes::HORIZONTAL, vk::SamplerAddressMode::REPEAT)?,
-                binding(1, "vertical-strokes", &strokes::VERTICAL, vk::SamplerAddressMode::REPEAT)?,
-                binding(2, "ramp", &strokes::RAMP, vk::SamplerAddressMode::CLAMP_TO_EDGE)?,
+                binding(0, "horizontal-strokes", &strokes::HORIZONTAL.get(), vk::SamplerAddressMode::REPEAT)?,
+                binding(1, "vertical-strokes", &strokes::VERTICAL.get(), vk::SamplerAddressMode::REPEAT)?,
+                binding(2, "ramp", &strokes::RAMP.get(), vk::SamplerAddressMode::CLAMP_TO_EDGE)?,
             ],
         )?;
         let subject = GraphicsPipelineDesc {

@@ -1,16 +1,15 @@
 //! The pencil's textures. Red is a first, open layer of strokes, and green a second that fills it in.
 
 use crate::kit::noise::{gradient, hash, smoothstep};
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 const SIDE: u32 = 512;
 
-pub static HORIZONTAL: LazyLock<Texture> = LazyLock::new(|| sheet(|uv| uv, 1));
-pub static VERTICAL: LazyLock<Texture> = LazyLock::new(|| sheet(|uv| vec2(uv.y, uv.x), 3));
+pub static HORIZONTAL: Cached<Texture> = Cached::new(|| sheet(|uv| uv, 1));
+pub static VERTICAL: Cached<Texture> = Cached::new(|| sheet(|uv| vec2(uv.y, uv.x), 3));
 
 /// How much of each layer shows, for light from 0 to 1.
-pub static RAMP: LazyLock<Texture> = LazyLock::new(|| {
+pub static RAMP: Cached<Texture> = Cached::new(|| {
     let shares = |uv: Vec2| vec4(smoothstep(0.95, 0.3, uv.x), smoothstep(0.5, 0.0, uv.x), 0.0, 1.0);
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, 64, 1, shares)
 });

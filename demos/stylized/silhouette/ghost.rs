@@ -1,11 +1,10 @@
 //! A bed-sheet ghost with its arms up.
 
 use crate::kit::sculpt::{Clay, Shape};
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 pub fn mesh() -> Mesh {
-    static MESH: LazyLock<Mesh> = LazyLock::new(|| {
+    static MESH: Cached<Mesh> = Cached::new(|| {
         let mut clay = Clay::new();
         clay.color(hex(0xe4ecf4)).blend(0.15);
         clay.add(Shape::limb(vec3(0.0, 1.25, 0.03), 0.45, vec3(0.0, 0.6, -0.03), 0.47));
@@ -31,5 +30,5 @@ pub fn mesh() -> Mesh {
         clay.color(hex(0xf8a8c0)).blend(0.07).blush(Shape::ball(vec3(0.3, 1.1, 0.38), 0.07));
         clay.crisp_mesh(0.034).fitted()
     });
-    MESH.clone()
+    MESH.cloned()
 }

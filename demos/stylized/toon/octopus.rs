@@ -2,12 +2,11 @@
 
 use crate::kit::sculpt::{Clay, Shape};
 use rayon::prelude::*;
-use std::sync::LazyLock;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 pub fn mesh() -> Mesh {
-    static MESH: LazyLock<Mesh> = LazyLock::new(sculpt);
-    MESH.clone()
+    static MESH: Cached<Mesh> = Cached::new(sculpt);
+    MESH.cloned()
 }
 
 /// Each arm's bearing in degrees, and how much it is raised.

@@ -14,5 +14,5 @@ pub fn parts(setup: &Setup) -> Result<[Part; 2]> {
         stone.append(&lintel.transformed(turn * Mat4::from_rotation_y(0.18)));
     }
     let floor = shapes::plane(Vec2::splat(60.0), 1).tiled(Vec2::splat(20.0));
-    Ok([Part::new(setup.gpu, "columns", &stone, &MARBLE)?, Part::floor(setup, &floor)?])
+    Ok([Part::new(setup.gpu, "columns", &stone, &MARBLE.get())?, Part::floor(setup, &floor)?])
 }

@@ -4,7 +4,6 @@
 //! is the cheaper form that integrates nothing.
 
 use crate::kit::{finish_pass::full_screen_target, forward_pass::ForwardPass, landscape, terrain};
-use std::sync::LazyLock;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -47,7 +46,7 @@ block! {
 const TABLE_SIZE: vk::Extent2D = vk::Extent2D { width: 128, height: 256 };
 const TO_SUN: Vec3 = vec3(-0.42, 0.4, -0.815);
 
-static LAND: LazyLock<Mesh> = LazyLock::new(|| landscape::mesh(terrain::height, 520, TO_SUN));
+static LAND: Cached<Mesh> = Cached::new(|| landscape::mesh(terrain::height, 520, TO_SUN));
 
 pub struct LayeredFog {
     table_target: Framebuffer,
@@ -115,7 +114,7 @@ impl Demo for LayeredFog {
             table: gpu.create_graphics_pipeline("fog table", &table)?,
             land: gpu.create_graphics_pipeline("land", &land)?,
             sky: gpu.create_graphics_pipeline("sky", &sky)?,
-            mesh: gpu.upload_mesh("land", &LAND)?,
+            mesh: gpu.upload_mesh("land", &LAND.get())?,
             table_target,
             table_set,
             pass,

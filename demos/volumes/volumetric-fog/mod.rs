@@ -12,7 +12,6 @@ use crate::kit::{
     noise::{gradient_3d, smoothstep},
 };
 use scenery::Scenery;
-use std::sync::LazyLock;
 use sunlight::Sunlight;
 use vkfx_framework::{content::Bounds, glam::UVec3, prelude::*};
 
@@ -54,7 +53,7 @@ block! {
 }
 
 /// Billows with a mean of about ½. Noise taken along three circles repeats on every axis.
-static NOISE: LazyLock<Texture> = LazyLock::new(|| {
+static NOISE: Cached<Texture> = Cached::new(|| {
     let texel = |at: Vec3| {
         let [x, y, z] = at.to_array().map(|turn| Vec2::from_angle(turn * TAU));
         let point = vec3(x.x + y.y, y.x + z.y, z.x + x.y);
@@ -128,7 +127,8 @@ impl Demo for VolumetricFog {
             };
             Ok(Step { pipeline: gpu.create_graphics_pipeline(name, &desc)?, target, inputs })
         };
-        let (depth, noise) = (|| sampled(0, &scenery.depth, &exact), gpu.upload_texture("noise", &NOISE)?);
+        let (depth, noise) =
+            (|| sampled(0, &scenery.depth, &exact), gpu.upload_texture("noise", &NOISE.get())?);
         let inputs = [depth(), sampled(1, &sunlight.lightmap, &clamped), sampled(2, &noise, &repeating)];
         let march = step("march", "march.frag", &fog, inputs)?;
         let inputs = [depth(), sampled(1, &scenery.color, &exact), sampled(2, &fog, &exact)];

@@ -4,6 +4,7 @@
 //! coordinates from the top left, and normal maps whose green points up the image.
 
 mod animation;
+pub(crate) mod cached;
 pub mod color;
 pub(crate) mod files;
 mod mesh;
@@ -16,6 +17,7 @@ mod texture;
 mod upload;
 
 pub use animation::{Animation, Channel, Interpolation, Pose, Property};
+pub use cached::Cached;
 pub use files::{load_environment, load_model, load_texture, read_text, write_atomically};
 pub use mesh::{Bounds, Mesh, Vertex};
 pub use model::{

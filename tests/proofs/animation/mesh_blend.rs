@@ -6,7 +6,7 @@ use vkfx::kit::dolphin::{DOLPHIN, swimming};
 use vkfx_framework::prelude::*;
 
 fn pose(index: u32) -> Mesh {
-    swimming(&DOLPHIN, index as f32 * TAU / 3.0)
+    swimming(&DOLPHIN.get(), index as f32 * TAU / 3.0)
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn placed(model: &std::sync::Arc<Model>, time: f32) -> Mesh {
 fn both_methods_put_the_fairy_where_the_cpu_does() {
     // Between two expressions, with a glance fading out.
     const TIME: f32 = 3.75;
-    let mut playback = Playback::new(FAIRY.model.clone(), 0);
+    let mut playback = Playback::new(FAIRY.get().model.clone(), 0);
     playback.seek(TIME);
     let [accumulated, bone_by_bone] = ["accumulated", "bone-by-bone"].map(|method| {
         let mut rig = Rig::new("dawn", [320, 180], &format!("method={method}"));
@@ -57,7 +57,8 @@ fn a_morphing_skinned_gltf_is_where_the_cpu_puts_it() {
 
 #[test]
 fn the_fifty_targets_differ_and_carry_occlusion() {
-    let targets = &FAIRY.model.primitives[0].morph_targets;
+    let fairy = FAIRY.get();
+    let targets = &fairy.model.primitives[0].morph_targets;
     assert_eq!((EXPRESSIONS.len(), MODIFIERS.len(), targets.len()), (30, 20, 50));
     for (index, target) in targets.iter().enumerate() {
         assert!(target.positions.iter().any(|step| step.length() > 0.003), "target {index} moves nothing");
@@ -65,15 +66,15 @@ fn the_fifty_targets_differ_and_carry_occlusion() {
     }
 
     // An open jaw lets light into the mouth: the GPU's occlusion must be the base plus that target's change.
-    let (jaw, mut playback) = (49, Playback::new(FAIRY.model.clone(), 0));
+    let (jaw, mut playback) = (49, Playback::new(fairy.model.clone(), 0));
     playback.seek(0.0);
-    let (node, face) = FAIRY.model.instances().next().unwrap();
+    let (node, face) = fairy.model.instances().next().unwrap();
     playback.pose.morph_weights[node] =
         (0..50).map(|target| f32::from(target == 2 || target == jaw)).collect();
-    let mut mesh = FAIRY.model.posed_mesh(&playback.pose, node, face);
+    let mut mesh = fairy.model.posed_mesh(&playback.pose, node, face);
     for (at, vertex) in mesh.vertices.iter_mut().enumerate() {
         // The CPU rasteriser interpolates normals, so they carry the two values.
-        let change = FAIRY.occlusion_changes[2][at] + FAIRY.occlusion_changes[jaw][at];
+        let change = fairy.occlusion_changes[2][at] + fairy.occlusion_changes[jaw][at];
         vertex.normal = vec3(vertex.color.w + change, change, 0.0);
     }
     let mut rig = Rig::with("dawn", [200, 200], "view=occlusion expression=3 modifier=20", |config| {

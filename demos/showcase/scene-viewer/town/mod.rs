@@ -7,7 +7,7 @@ mod machines;
 
 use crate::kit::character::Playback;
 use builder::Builder;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 use vkfx_framework::{
     content::{Node, Transform, color::hex},
     prelude::*,
@@ -18,12 +18,12 @@ pub const REACH: f32 = 44.0;
 /// The same for [`exhibit`].
 pub const EXHIBIT_REACH: f32 = 15.0;
 
-pub static TOWN: LazyLock<Arc<Model>> = LazyLock::new(|| {
+pub static TOWN: Cached<Model> = Cached::new(|| {
     let mut town = Builder::new(Model::default());
     let landmarks = machines::build(&mut town);
     houses::build(&mut town, &landmarks);
     island::build(&mut town);
-    Arc::new(town.finish())
+    town.finish()
 });
 
 /// A user's model under a new root that brings it to the size of the town's view, on a plinth in the sea.

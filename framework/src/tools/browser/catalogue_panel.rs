@@ -16,6 +16,7 @@ pub struct CataloguePanel {
     thumbnails: HashMap<&'static str, Option<TextureHandle>>,
     /// The demo that the list last scrolled to.
     revealed: &'static str,
+    height: f32,
 }
 
 fn thumbnail(ctx: &egui::Context, entry: &Entry) -> Option<TextureHandle> {
@@ -56,6 +57,9 @@ impl CataloguePanel {
         if entries.is_empty() {
             ui.weak("No demo matches.");
         }
+        if std::mem::replace(&mut self.height, ui.available_height()) != self.height {
+            self.revealed = "";
+        }
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().indent = 14.0;
             ui.visuals_mut().indent_has_left_vline = false;
@@ -81,7 +85,7 @@ impl CataloguePanel {
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 51.0), Sense::click());
         let is_current = stage.config.entry.info.id == entry.info.id;
         if is_current && std::mem::replace(&mut self.revealed, entry.info.id) != entry.info.id {
-            response.scroll_to_me(None);
+            response.scroll_to_me_animation(None, egui::style::ScrollAnimation::none());
         }
         if !ui.is_rect_visible(rect) {
             return;

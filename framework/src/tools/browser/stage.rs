@@ -1,6 +1,7 @@
 //! What the browser is running: the demo, its clock, and the rival that it is compared with.
 
 use crate::{
+    content::cached,
     demo::{TICKS_PER_SECOND, Value},
     gpu::{FrameLog, Gpu, ImageView},
     runner::{Config, Entry, Session},
@@ -191,9 +192,11 @@ impl Stage {
 
     fn rebuild(&mut self) {
         self.config.size = self.wanted_size();
-        if !self.runs_the_chosen_demo() {
+        // Held until the new demo is made, so that what the two share is not made again.
+        let _previous_content = (!self.runs_the_chosen_demo()).then(|| {
             self.session = None;
-        }
+            cached::release()
+        });
         match guarded(|| Session::new(&self.gpu, self.config.clone())) {
             Ok(mut session) => {
                 session.interactive = true;
