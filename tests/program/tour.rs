@@ -4,7 +4,7 @@ use crate::{desktop::Desktop, faults::memory_report, sandbox::Sandbox};
 
 const SIZES: [&str; 2] = ["windowsize %1 901 603", "windowsize %1 860 561"];
 
-/// Prints the memory of each lap, and checks the device's. Lap 0 is the first demo alone.
+/// Prints the memory that is held back at the first demo after each lap, and checks the device's.
 fn tour(flags: &str) {
     let (sandbox, catalogue) = (Sandbox::new(), vkfx::catalogue());
     let desktop = Desktop::start(&sandbox, &format!("--size 1000x640 {flags}"), memory_report("memory"));
@@ -14,7 +14,7 @@ fn tour(flags: &str) {
         desktop.input(size);
         desktop.screenshot(id, |picture| picture.dimensions() != before);
     };
-    let (mut device_bytes, mut frames_seen) = (Vec::new(), 0);
+    let mut device_bytes = Vec::new();
     for lap in 0..=3 {
         for (entry, size) in catalogue.entries().iter().zip(SIZES.iter().cycle()).filter(|_| lap > 0) {
             desktop.wait_for_title(entry.info.id);
@@ -26,25 +26,13 @@ fn tour(flags: &str) {
         desktop.input("sleep 1");
         let report = String::from_utf8(sandbox.read("memory")).unwrap();
         // The last line may be half written.
-        let lines = report[..report.rfind('\n').unwrap()].lines().skip(frames_seen);
-        let bytes = |text: &str| text.parse::<u64>().unwrap();
-        let frames: Vec<_> = lines
-            .map(|line| line.split_once(' ').unwrap())
-            .map(|(device, heap)| (bytes(device), bytes(heap)))
-            .collect();
-        frames_seen += frames.len();
-        // A resize can leave one demo astride two of the allocator's blocks, but only a leak raises the least.
-        let (device, heap) = (frames.iter().map(|frame| frame.0).min().unwrap(), frames.last().unwrap().1);
-        println!(
-            "lap {lap}: at least {} MiB of device memory, then {} MiB of heap",
-            device >> 20,
-            heap >> 20
-        );
+        let (device, heap) = report.lines().nth_back(1).and_then(|line| line.split_once(' ')).unwrap();
+        let [device, heap] = [device, heap].map(|bytes| bytes.parse::<u64>().unwrap());
+        println!("after {lap} laps: {} MiB of device memory, {} MiB of heap", device >> 20, heap >> 20);
         device_bytes.push(device);
     }
     desktop.quit().succeeds();
-    // The first lap starts without the thumbnails.
-    assert!(device_bytes[3] <= device_bytes[2], "device memory grows: {device_bytes:?}");
+    assert!(device_bytes[3] <= device_bytes[1], "device memory grows: {device_bytes:?}");
 }
 
 /// Validation also reports any object that is left when the browser ends.
