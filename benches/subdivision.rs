@@ -17,9 +17,10 @@ pub fn run() -> Result<()> {
     let view = entry.info.camera.view(SIZE);
     let tolerance = entry.params.iter().find(|param| param.name == "tolerance").context("no tolerance")?;
     let screen = Screen::new(&view, SIZE.height, tolerance.default.to_string().parse()?);
-    let surface = Surface::new(&OGRE.get().faces)?;
-    let mut control = vec![Vec4::ONE; OGRE.get().points.len()];
-    OGRE.get().pose(entry.info.preview_time, &mut control);
+    let ogre = OGRE.get();
+    let surface = Surface::new(&ogre.faces)?;
+    let mut control = vec![Vec4::ONE; ogre.points.len()];
+    ogre.pose(entry.info.preview_time, &mut control);
     println!(
         "{} patches, the default view at 1280x720, a tolerance of {} pixels",
         surface.patch_count(),

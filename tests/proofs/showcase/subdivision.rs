@@ -10,9 +10,10 @@ use vkfx_framework::prelude::*;
 const SIZE: vk::Extent2D = vk::Extent2D { width: 1280, height: 720 };
 
 static POSED: LazyLock<(Surface, Vec<Vec4>)> = LazyLock::new(|| {
-    let mut control = vec![Vec4::ONE; OGRE.get().points.len()];
-    OGRE.get().pose(0.4, &mut control);
-    (Surface::new(&OGRE.get().faces).unwrap(), control)
+    let ogre = OGRE.get();
+    let mut control = vec![Vec4::ONE; ogre.points.len()];
+    ogre.pose(0.4, &mut control);
+    (Surface::new(&ogre.faces).unwrap(), control)
 });
 
 fn vertices(faces: &[Vec<usize>], control: &[Vec4], level: u32) -> (Surface, Vec<LimitVertex>) {
@@ -117,8 +118,8 @@ fn with_culling_off_every_edge_has_two_triangles_at_any_view() {
         screen.culls = false;
         let mut tessellator = Tessellator::new(surface, budget).unwrap();
         let mesh = tessellator.tessellate(surface, control, Detail::Adaptive(screen));
-        let is_closed =
-            |patch: u32| !matches!(OGRE.get().stuff[patch as usize], Stuff::Hide | Stuff::Leather);
+        let ogre = OGRE.get();
+        let is_closed = |patch: u32| !matches!(ogre.stuff[patch as usize], Stuff::Hide | Stuff::Leather);
         assert_eq!(unmatched_edges(&mesh, is_closed), 0);
     }
 }
