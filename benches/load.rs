@@ -44,9 +44,20 @@ impl Load {
     pub fn drawing_to(gpu: &Gpu, output: &ImageView) -> Result<Self> {
         let attachment = Attachment::like(output, LoadOp::CLEAR, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
-        let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
-        let draw = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
-        let show = (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ);
+        let subpass = Subpass {
+            color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+            ..Subpass::default()
+        };
+        let draw = (
+            0,
+            Stage::COLOR_ATTACHMENT_OUTPUT,
+            Access::COLOR_ATTACHMENT_WRITE,
+        );
+        let show = (
+            vk::SUBPASS_EXTERNAL,
+            Stage::FRAGMENT_SHADER,
+            Access::SHADER_READ,
+        );
         let pass = gpu.create_render_pass(
             "load",
             &[attachment],
@@ -54,7 +65,10 @@ impl Load {
             &[Dependency::new(show, draw), Dependency::new(draw, show)],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &[Shader::from_glsl("load.vert", VERTEX)?, Shader::from_glsl("load.frag", FRAGMENT)?],
+            shaders: &[
+                Shader::from_glsl("load.vert", VERTEX)?,
+                Shader::from_glsl("load.frag", FRAGMENT)?,
+            ],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(&pass, 0)
@@ -67,7 +81,12 @@ impl Load {
 }
 
 impl Demo for Load {
-    const INFO: Info = Info { id: "load", title: "Load", summary: "Known work.", ..Info::DEFAULT };
+    const INFO: Info = Info {
+        id: "load",
+        title: "Load",
+        summary: "Known work.",
+        ..Info::DEFAULT
+    };
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {

@@ -32,22 +32,35 @@ fn median(mut samples: Vec<f64>) -> f64 {
 
 fn json_of(command: &mut Command) -> Result<Value> {
     let output = command.output()?;
-    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    ensure!(
+        output.status.success(),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(serde_json::from_slice(&output.stdout)?)
 }
 
 fn main() -> Result<ExitCode> {
-    let names: Vec<_> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    let names: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|word| word != "--bench")
+        .collect();
     // Some benchmarks need a new process for each sample, and start this program again.
     match names.first().map(String::as_str) {
         Some("compare") => return Ok(vkfx_framework::run(&load::catalogue())),
-        Some("load-one") => return loading::load_one(names[1].as_ref()).map(|()| ExitCode::SUCCESS),
+        Some("load-one") => {
+            return loading::load_one(names[1].as_ref()).map(|()| ExitCode::SUCCESS);
+        }
         _ => {}
     }
     let known = BENCHMARKS.map(|benchmark| benchmark.0);
-    ensure!(names.iter().all(|name| known.contains(&name.as_str())), "the benchmarks are {known:?}");
-    for (name, run) in
-        BENCHMARKS.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|n| n == name))
+    ensure!(
+        names.iter().all(|name| known.contains(&name.as_str())),
+        "the benchmarks are {known:?}"
+    );
+    for (name, run) in BENCHMARKS
+        .into_iter()
+        .filter(|(name, _)| names.is_empty() || names.iter().any(|n| n == name))
     {
         println!("\n{name}");
         run()?;

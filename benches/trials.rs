@@ -13,11 +13,22 @@ pub fn run() -> Result<()> {
         (&this, "load:draws=20", "load:draws=20", "no_difference"),
         (&this, "load:draws=22", "load:draws=20", "b_faster"),
     ] {
-        let trial = |_| json_of(Command::new(program).args(["compare", a, b, "--size", "320x180", "--json"]));
+        let trial = |_| {
+            json_of(Command::new(program).args(["compare", a, b, "--size", "320x180", "--json"]))
+        };
         let results: Vec<_> = (0..TRIALS).map(trial).collect::<Result<_>>()?;
-        let right = results.iter().filter(|result| result["verdict"] == expected).count();
-        let typical =
-            |field: &str| median(results.iter().filter_map(|result| result[field].as_f64()).collect());
+        let right = results
+            .iter()
+            .filter(|result| result["verdict"] == expected)
+            .count();
+        let typical = |field: &str| {
+            median(
+                results
+                    .iter()
+                    .filter_map(|result| result[field].as_f64())
+                    .collect(),
+            )
+        };
         println!(
             "{a} against {b}: {expected} in {right} of {TRIALS}; median ratio {:.3}, {} pairs",
             typical("ratio"),

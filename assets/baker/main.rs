@@ -36,8 +36,16 @@ fn render(gpu: &Gpu, scene: &str, push: Push) -> Result<Vec<Vec4>> {
     let glsl = [read("common.glsl")?, read(scene)?, read("camera.glsl")?].concat();
     let shader = Shader::from_glsl("bake.comp", &glsl)?;
     let bytes = u64::from(push.size.element_product()) * size_of::<Vec4>() as u64;
-    let pixels = gpu.create_buffer("pixels", bytes, BufferUsage::STORAGE_BUFFER, MemoryLocation::GpuOnly)?;
-    let set = gpu.create_descriptor_set("pixels", &[Binding::storage_buffer(0, Stages::COMPUTE, &pixels)])?;
+    let pixels = gpu.create_buffer(
+        "pixels",
+        bytes,
+        BufferUsage::STORAGE_BUFFER,
+        MemoryLocation::GpuOnly,
+    )?;
+    let set = gpu.create_descriptor_set(
+        "pixels",
+        &[Binding::storage_buffer(0, Stages::COMPUTE, &pixels)],
+    )?;
     let desc = ComputePipelineDesc {
         set_layouts: &[&set],
         push_constants: Some(Push::LAYOUT),
@@ -62,16 +70,43 @@ fn bake(gpu: &Gpu, name: &str, draft: bool) -> Result<()> {
         "picture" => ("gallery.glsl", Environment::Gallery, false),
         _ => bail!("cannot bake `{name}`: the choices are lake, gallery and picture"),
     };
-    let size = if is_cube { UVec2::new(FACE_SIDE, 6 * FACE_SIDE) } else { UVec2::new(1280, 720) };
+    let size = if is_cube {
+        UVec2::new(FACE_SIDE, 6 * FACE_SIDE)
+    } else {
+        UVec2::new(1280, 720)
+    };
     let (size, samples) = if draft { (size / 2, 1) } else { (size, 3) };
-    let push = Push { size, first_row: 0, samples, sun: environment.sun(), is_cube: is_cube.into() };
+    let push = Push {
+        size,
+        first_row: 0,
+        samples,
+        sun: environment.sun(),
+        is_cube: is_cube.into(),
+    };
     let encode = if is_cube { curve::encode } else { to_srgb };
-    let codes = |pixel: Vec4| pixel.xyz().to_array().map(|light| (encode(light) * 255.0).round() as u8);
-    let bytes: Vec<u8> = render(gpu, scene, push)?.into_iter().flat_map(codes).collect();
+    let codes = |pixel: Vec4| {
+        pixel
+            .xyz()
+            .to_array()
+            .map(|light| (encode(light) * 255.0).round() as u8)
+    };
+    let bytes: Vec<u8> = render(gpu, scene, push)?
+        .into_iter()
+        .flat_map(codes)
+        .collect();
 
     let mut jpeg = Vec::new();
-    JpegEncoder::new_with_quality(&mut jpeg, 96).encode(&bytes, size.x, size.y, ExtendedColorType::Rgb8)?;
-    let folder = if draft { std::env::temp_dir() } else { assets().into() };
+    JpegEncoder::new_with_quality(&mut jpeg, 96).encode(
+        &bytes,
+        size.x,
+        size.y,
+        ExtendedColorType::Rgb8,
+    )?;
+    let folder = if draft {
+        std::env::temp_dir()
+    } else {
+        assets().into()
+    };
     let path = folder.join(name).with_extension("jpg");
     write_atomically(&path, &jpeg)?;
     println!("{}", path.display());
@@ -79,10 +114,13 @@ fn bake(gpu: &Gpu, name: &str, draft: bool) -> Result<()> {
 }
 
 fn main() -> Result<()> {
-    let (draft, mut names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|word| word == "--draft");
+    let (draft, mut names): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|word| word == "--draft");
     if names.is_empty() {
         names = ["lake", "gallery", "picture"].map(String::from).into();
     }
     let gpu = Gpu::new(&GpuOptions::default())?;
-    names.iter().try_for_each(|name| bake(&gpu, name, !draft.is_empty()))
+    names
+        .iter()
+        .try_for_each(|name| bake(&gpu, name, !draft.is_empty()))
 }

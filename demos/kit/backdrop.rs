@@ -20,11 +20,20 @@ impl Backdrop {
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "kit/backdrop.frag"])?,
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, 0)
         };
-        let colors = Push { middle: middle.extend(1.0), edge: edge.extend(1.0) };
-        Ok(Self { pipeline: setup.gpu.create_graphics_pipeline("backdrop", &desc)?, colors })
+        let colors = Push {
+            middle: middle.extend(1.0),
+            edge: edge.extend(1.0),
+        };
+        Ok(Self {
+            pipeline: setup.gpu.create_graphics_pipeline("backdrop", &desc)?,
+            colors,
+        })
     }
 
     /// Fills what the opaque objects have left, in the scope `setting`.

@@ -5,9 +5,14 @@ use vkfx_framework::{content::load_texture, prelude::*};
 
 /// The user's model with texture coordinates and tangents, fitted to the unit sphere; or else `built_in`.
 pub fn mesh(setup: &Setup, built_in: impl FnOnce() -> Mesh) -> Mesh {
-    let Some(model) = &setup.inputs.model else { return built_in() };
+    let Some(model) = &setup.inputs.model else {
+        return built_in();
+    };
     let mesh = model.colored_mesh().fitted();
-    let is_mapped = mesh.vertices.windows(2).any(|pair| pair[0].uv != pair[1].uv);
+    let is_mapped = mesh
+        .vertices
+        .windows(2)
+        .any(|pair| pair[0].uv != pair[1].uv);
     if is_mapped { mesh } else { box_mapped(&mesh) }.with_tangents()
 }
 
@@ -18,11 +23,18 @@ fn box_mapped(mesh: &Mesh) -> Mesh {
         corners.map(|corner| {
             let Vec3 { x, y, z } = corner.position;
             let uv = [vec2(z, -y), vec2(x, z), vec2(x, -y)][facing.abs().max_position()];
-            Vertex { uv: uv * 0.5 + 0.5, tangent: Vec4::ZERO, ..*corner }
+            Vertex {
+                uv: uv * 0.5 + 0.5,
+                tangent: Vec4::ZERO,
+                ..*corner
+            }
         })
     };
     let vertices: Vec<_> = mesh.triangles().flat_map(project).collect();
-    Mesh { indices: (0..vertices.len() as u32).collect(), vertices }
+    Mesh {
+        indices: (0..vertices.len() as u32).collect(),
+        vertices,
+    }
 }
 
 /// `vector` in the vertex's tangent space.
@@ -37,7 +49,9 @@ pub fn to_tangent_space(vertex: &Vertex, vector: Vec3) -> Vec3 {
 
 /// The normal map in `file`, read as data and with mips; or else `built_in`.
 pub fn normal_map<'a>(file: Option<&Path>, built_in: &'a Texture) -> Result<Cow<'a, Texture>> {
-    let Some(path) = file else { return Ok(Cow::Borrowed(built_in)) };
+    let Some(path) = file else {
+        return Ok(Cow::Borrowed(built_in));
+    };
     let texture = load_texture(path)?;
     ensure!(
         texture.size().z == 1,
@@ -48,7 +62,12 @@ pub fn normal_map<'a>(file: Option<&Path>, built_in: &'a Texture) -> Result<Cow<
 }
 
 /// Uploads [`normal_map`] as the image `normal-map`, and binds it with a repeating trilinear sampler.
-pub fn normal_map_binding(gpu: &Gpu, index: u32, file: Option<&Path>, built_in: &Texture) -> Result<Binding> {
+pub fn normal_map_binding(
+    gpu: &Gpu,
+    index: u32,
+    file: Option<&Path>,
+    built_in: &Texture,
+) -> Result<Binding> {
     repeating(gpu, index, "normal-map", &*normal_map(file, built_in)?)
 }
 

@@ -17,16 +17,26 @@ pub struct PosedVertex {
 
 impl PosedVertex {
     pub fn of(vertex: &Vertex) -> Self {
-        Self { position: vertex.position, normal: vertex.normal }
+        Self {
+            position: vertex.position,
+            normal: vertex.normal,
+        }
     }
 
     /// The attributes of a stream of these, at `location` and the one after it.
     pub const fn attributes(location: u32) -> [(u32, vk::Format, u32); 2] {
-        [(location, vk::Format::R32G32B32_SFLOAT, 0), (location + 1, vk::Format::R32G32B32_SFLOAT, 12)]
+        [
+            (location, vk::Format::R32G32B32_SFLOAT, 0),
+            (location + 1, vk::Format::R32G32B32_SFLOAT, 12),
+        ]
     }
 
     pub const fn binding(attributes: &[(u32, vk::Format, u32)]) -> VertexBinding<'_> {
-        VertexBinding { stride: size_of::<Self>() as u32, rate: vk::VertexInputRate::VERTEX, attributes }
+        VertexBinding {
+            stride: size_of::<Self>() as u32,
+            rate: vk::VertexInputRate::VERTEX,
+            attributes,
+        }
     }
 }
 
@@ -34,7 +44,10 @@ impl PosedVertex {
 pub const WEIGHTS_BINDING: VertexBinding<'static> = VertexBinding {
     stride: size_of::<SkinWeights>() as u32,
     rate: vk::VertexInputRate::VERTEX,
-    attributes: &[(5, vk::Format::R32G32B32A32_UINT, 0), (6, vk::Format::R32G32B32A32_SFLOAT, 16)],
+    attributes: &[
+        (5, vk::Format::R32G32B32A32_UINT, 0),
+        (6, vk::Format::R32G32B32A32_SFLOAT, 16),
+    ],
 };
 
 /// One of a model's clips, at some moment.
@@ -48,8 +61,15 @@ impl Playback {
     /// Clips are counted round and round, from the first whose name speaks of walking.
     pub fn new(model: Arc<Model>, clip: u32) -> Self {
         let clips = &model.animations;
-        let walk = clips.iter().position(|clip| clip.name.to_lowercase().contains("walk")).unwrap_or(0);
-        Self { clip: (walk + clip as usize).checked_rem(clips.len()), pose: Pose::rest(&model), model }
+        let walk = clips
+            .iter()
+            .position(|clip| clip.name.to_lowercase().contains("walk"))
+            .unwrap_or(0);
+        Self {
+            clip: (walk + clip as usize).checked_rem(clips.len()),
+            pose: Pose::rest(&model),
+            model,
+        }
     }
 
     /// `None` if the model has no clips.
@@ -59,7 +79,8 @@ impl Playback {
 
     pub fn seek(&mut self, time: f32) {
         if let Some(clip) = self.clip {
-            self.pose.animate(&self.model, &self.model.animations[clip], time);
+            self.pose
+                .animate(&self.model, &self.model.animations[clip], time);
         }
     }
 
@@ -74,9 +95,14 @@ impl Playback {
     pub fn fit(&mut self, size: f32) -> Mat4 {
         let duration = self.clip().map_or(0.0, Animation::duration);
         let boxes = [0.0, 0.25, 0.5, 0.75].map(|share| self.mesh_at(share * duration).bounds());
-        let all = Bounds::of(boxes.into_iter().flat_map(|bounds| [bounds.min, bounds.max]));
+        let all = Bounds::of(
+            boxes
+                .into_iter()
+                .flat_map(|bounds| [bounds.min, bounds.max]),
+        );
         let scale = size / (all.max - all.min).max_element().max(1e-20);
-        Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-all.center().with_y(all.min.y))
+        Mat4::from_scale(Vec3::splat(scale))
+            * Mat4::from_translation(-all.center().with_y(all.min.y))
     }
 }
 
@@ -114,36 +140,59 @@ impl Character {
             let (first_vertex, first_index) = (mesh.vertices.len(), mesh.indices.len() as u32);
             mesh.append(&primitive.mesh);
             let tint = model.materials[primitive.material].color;
-            mesh.vertices[first_vertex..].iter_mut().for_each(|vertex| vertex.color *= tint);
-            parts
-                .push(Part { indices: first_index..mesh.indices.len() as u32, material: primitive.material });
+            mesh.vertices[first_vertex..]
+                .iter_mut()
+                .for_each(|vertex| vertex.color *= tint);
+            parts.push(Part {
+                indices: first_index..mesh.indices.len() as u32,
+                material: primitive.material,
+            });
             let next_bone = bones.len() as u32;
             if let Some(skin) = skin_of(&model, node, primitive) {
                 let first = *first_bones[skin].get_or_insert_with(|| {
                     bones.extend(&model.skins[skin].joints);
                     next_bone
                 });
-                let moved = |own: &SkinWeights| SkinWeights { joints: own.joints + first, ..*own };
+                let moved = |own: &SkinWeights| SkinWeights {
+                    joints: own.joints + first,
+                    ..*own
+                };
                 weights.extend(primitive.skin_weights.iter().map(moved));
             } else {
                 bones.push((node, Mat4::IDENTITY));
-                weights.resize(mesh.vertices.len(), SkinWeights::strongest([(next_bone, 1.0)]));
+                weights.resize(
+                    mesh.vertices.len(),
+                    SkinWeights::strongest([(next_bone, 1.0)]),
+                );
             }
         }
 
-        Self { playback, mesh, weights, parts, palette: vec![fit; bones.len()], bones, fit }
+        Self {
+            playback,
+            mesh,
+            weights,
+            parts,
+            palette: vec![fit; bones.len()],
+            bones,
+            fit,
+        }
     }
 
     /// The user's model, which must have a skin of at most [`Self::MOST_BONES`], or else the jester.
     pub fn skinned(setup: &Setup, clip: u32) -> Result<Self> {
         let model = setup.inputs.model.clone().unwrap_or_else(jester);
         ensure!(
-            model.instances().any(|(node, primitive)| skin_of(&model, node, primitive).is_some()),
+            model
+                .instances()
+                .any(|(node, primitive)| skin_of(&model, node, primitive).is_some()),
             "the model has no skin, and this demo needs one: a glTF or .x file with joints and weights"
         );
         let character = Self::new(model, clip);
         let (count, most) = (character.bones.len(), Self::MOST_BONES);
-        ensure!(count <= most, "the model has {count} bones and rigid parts, and the palette holds {most}");
+        ensure!(
+            count <= most,
+            "the model has {count} bones and rigid parts, and the palette holds {most}"
+        );
         Ok(character)
     }
 
@@ -163,17 +212,29 @@ impl Character {
     /// A set for each material, with its colour texture at binding 0.
     pub fn materials(&self, gpu: &Gpu) -> Result<Vec<DescriptorSet>> {
         let materials = self.playback.model.materials.iter();
-        materials.map(|material| color_set(gpu, "decal", material.color_texture.as_deref())).collect()
+        materials
+            .map(|material| color_set(gpu, "decal", material.color_texture.as_deref()))
+            .collect()
     }
 }
 
 /// The skin that deforms `primitive` when `node` draws it.
 pub fn skin_of(model: &Model, node: usize, primitive: &Primitive) -> Option<usize> {
-    model.nodes[node].skin.filter(|_| !primitive.skin_weights.is_empty())
+    model.nodes[node]
+        .skin
+        .filter(|_| !primitive.skin_weights.is_empty())
 }
 
 /// A set with `texture`, or else white, at binding 0.
 pub fn color_set(gpu: &Gpu, name: &str, texture: Option<&Texture>) -> Result<DescriptorSet> {
     let white = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[Vec4::ONE]);
-    gpu.create_descriptor_set(name, &[super::bump::repeating(gpu, 0, name, texture.unwrap_or(&white))?])
+    gpu.create_descriptor_set(
+        name,
+        &[super::bump::repeating(
+            gpu,
+            0,
+            name,
+            texture.unwrap_or(&white),
+        )?],
+    )
 }

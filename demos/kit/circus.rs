@@ -46,10 +46,15 @@ pub struct Circus {
 impl Circus {
     pub fn new(setup: &Setup) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, shadow) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, ShadowPass::new(setup, 1024)?);
-        let ring =
-            Binding::uniform_buffer_dynamic::<Ring>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let (pass, shadow) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            ShadowPass::new(setup, 1024)?,
+        );
+        let ring = Binding::uniform_buffer_dynamic::<Ring>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let set = gpu.create_descriptor_set("ring", &[ring, shadow.binding(1)])?;
         let plain = color_set(gpu, "plain", None)?;
         let scenery = GraphicsPipelineDesc {
@@ -59,13 +64,19 @@ impl Circus {
             set_layouts: &[&set, &plain],
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
             scenery: gpu.create_graphics_pipeline("scenery", &scenery)?,
             planks: color_set(gpu, "planks", Some(&PLANKS.get().color))?,
-            floor: gpu.upload_mesh("floor", &shapes::plane(Vec2::splat(14.0), 2).tiled(Vec2::splat(7.0)))?,
+            floor: gpu.upload_mesh(
+                "floor",
+                &shapes::plane(Vec2::splat(14.0), 2).tiled(Vec2::splat(7.0)),
+            )?,
             tent: gpu.upload_mesh("tent", &tent())?,
             pass,
             shadow,
@@ -75,10 +86,22 @@ impl Circus {
     }
 
     /// Makes both pipelines from `desc`, whose layout, vertex input and culling the demo has filled in.
-    pub fn pipelines(&self, setup: &Setup, vertex: &str, desc: GraphicsPipelineDesc) -> Result<Pipelines> {
+    pub fn pipelines(
+        &self,
+        setup: &Setup,
+        vertex: &str,
+        desc: GraphicsPipelineDesc,
+    ) -> Result<Pipelines> {
         let shaders = setup.shaders([vertex, "kit/circus.frag"])?;
-        let depth = Some(DepthTest { compare: vk::CompareOp::LESS, write: true });
-        let lit = GraphicsPipelineDesc { shaders: &shaders, depth, ..desc };
+        let depth = Some(DepthTest {
+            compare: vk::CompareOp::LESS,
+            write: true,
+        });
+        let lit = GraphicsPipelineDesc {
+            shaders: &shaders,
+            depth,
+            ..desc
+        };
         let caster = GraphicsPipelineDesc {
             render_pass: &self.shadow.render_pass,
             shaders: &shaders[..1],
@@ -87,7 +110,9 @@ impl Circus {
             ..lit
         };
         Ok(Pipelines {
-            caster: setup.gpu.create_graphics_pipeline(&format!("{vertex} caster"), &caster)?,
+            caster: setup
+                .gpu
+                .create_graphics_pipeline(&format!("{vertex} caster"), &caster)?,
             lit: setup.gpu.create_graphics_pipeline(vertex, &lit)?,
         })
     }
@@ -120,7 +145,11 @@ impl Circus {
 /// A striped kerb with bulbs on it, and a curtain all round.
 fn tent() -> Mesh {
     let around = |turns: f32, radius: f32, height: f32| {
-        vec3((turns * TAU).sin() * radius, height, (turns * TAU).cos() * radius)
+        vec3(
+            (turns * TAU).sin() * radius,
+            height,
+            (turns * TAU).cos() * radius,
+        )
     };
     let mut tent = shapes::surface(640, 2, |uv| {
         let fold = (uv.x * TAU * 80.0 + 1.5 * (uv.x * TAU * 13.0).sin()).sin();
@@ -130,8 +159,14 @@ fn tent() -> Mesh {
         let depth = (vertex.position.xz().length() - 6.66) / 0.28;
         vertex.color = (hex(0x1c3a78) * (1.3 - depth) * (0.2 + vertex.uv.y).powi(2)).extend(1.0);
     }
-    const SECTION: [Vec2; 6] =
-        [vec2(5.6, 0.0), vec2(5.6, 0.24), vec2(5.64, 0.3), vec2(5.96, 0.3), vec2(6.0, 0.24), vec2(6.0, 0.0)];
+    const SECTION: [Vec2; 6] = [
+        vec2(5.6, 0.0),
+        vec2(5.6, 0.24),
+        vec2(5.64, 0.3),
+        vec2(5.96, 0.3),
+        vec2(6.0, 0.24),
+        vec2(6.0, 0.0),
+    ];
     for stripe in 0..48 {
         let block = shapes::surface(1, 10, |uv| {
             let point = shapes::spline(&SECTION, uv.y);
@@ -139,7 +174,11 @@ fn tent() -> Mesh {
         });
         tent.append(&block.colored(hex([0xc8202c, 0xf0e2c4][stripe % 2]).extend(1.0)));
         let place = Mat4::from_translation(around(stripe as f32 / 48.0, 5.8, 0.35));
-        tent.append(&shapes::sphere(0.05, 10).transformed(place).colored(vec4(30.0, 17.0, 5.0, 1.0)));
+        tent.append(
+            &shapes::sphere(0.05, 10)
+                .transformed(place)
+                .colored(vec4(30.0, 17.0, 5.0, 1.0)),
+        );
     }
     tent
 }

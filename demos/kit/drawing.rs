@@ -21,8 +21,10 @@ block! {
 }
 
 /// Keeps the darker of the two, so that a shadow is no darker where its triangles overlap.
-pub const DARKEN: Blend =
-    Blend { color: (vk::BlendFactor::ONE, vk::BlendFactor::ONE, vk::BlendOp::MIN), ..Blend::OFF };
+pub const DARKEN: Blend = Blend {
+    color: (vk::BlendFactor::ONE, vk::BlendFactor::ONE, vk::BlendOp::MIN),
+    ..Blend::OFF
+};
 
 pub struct Drawing {
     pub pass: ForwardPass,
@@ -40,12 +42,18 @@ pub struct Drawing {
 impl Drawing {
     /// The user's model or else `built_in`. The fragment shader `page` includes `kit/page.glsl`.
     pub fn new(setup: &Setup, page: &str, built_in: impl FnOnce() -> Mesh) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let cull_mode = subject::cull_mode(setup);
         let page = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", page])?,
             push_constants: Some((Stages::FRAGMENT, Page::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let shadow = GraphicsPipelineDesc {
@@ -60,18 +68,31 @@ impl Drawing {
             shaders: &setup.shaders(["kit/contour.vert", "kit/flat_color.frag"])?,
             push_constants: Some((Stages::VERTEX, Contour::LAYOUT)),
             cull_mode: vk::CullModeFlags::FRONT,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             blend: &[],
             ..shadow
         };
         let mesh = subject::mesh(setup, built_in);
-        let hull = setup.inputs.model.as_ref().map(|_| mesh.clone().with_smooth_normals()).filter(|hull| {
-            hull.vertices.iter().zip(&mesh.vertices).any(|(smooth, own)| smooth.normal.dot(own.normal) < 0.95)
-        });
+        let hull = setup
+            .inputs
+            .model
+            .as_ref()
+            .map(|_| mesh.clone().with_smooth_normals())
+            .filter(|hull| {
+                hull.vertices
+                    .iter()
+                    .zip(&mesh.vertices)
+                    .any(|(smooth, own)| smooth.normal.dot(own.normal) < 0.95)
+            });
         Ok(Self {
             transforms: Transforms::new(setup)?,
             mesh: gpu.upload_mesh("subject", &mesh)?,
-            hull: hull.map(|hull| gpu.upload_mesh("hull", &hull)).transpose()?,
+            hull: hull
+                .map(|hull| gpu.upload_mesh("hull", &hull))
+                .transpose()?,
             contour: gpu.create_graphics_pipeline("contour", &contour)?,
             page: gpu.create_graphics_pipeline("page", &page)?,
             shadow: gpu.create_graphics_pipeline("flat shadow", &shadow)?,
@@ -83,25 +104,42 @@ impl Drawing {
     /// Squashes the world along a light's direction on to the floor, just under the subject.
     pub fn flattening(&self, to_light: Vec3) -> Mat4 {
         let (floor, slide) = (self.mesh.bounds.min.y - 0.004, to_light / to_light.y);
-        Mat4::from_cols(Vec4::X, (Vec3::Y - slide).extend(0.0), Vec4::Z, (slide * floor).extend(1.0))
+        Mat4::from_cols(
+            Vec4::X,
+            (Vec3::Y - slide).extend(0.0),
+            Vec4::Z,
+            (slide * floor).extend(1.0),
+        )
     }
 
     /// At a hard edge the normal jumps, so no shader can find an outline there. If the user's model has such
     /// edges, this adds a line of `pixels` around it, in the scope `contour`.
     pub fn draw_contour(&self, frame: &Frame, model: Mat4, pixels: f32, ink: Vec3) {
-        let Some(hull) = self.hull.as_ref().filter(|_| pixels > 0.0) else { return };
+        let Some(hull) = self.hull.as_ref().filter(|_| pixels > 0.0) else {
+            return;
+        };
         let (cmd, model_to_clip) = (frame.cmd, frame.view.view_projection * model);
         let width = 2.0 * pixels / vec2(frame.size.width as f32, frame.size.height as f32);
         cmd.scope("contour", || {
             cmd.bind_pipeline(&self.contour);
-            cmd.push_constants(&self.contour, &Contour { model_to_clip, ink: ink.extend(1.0), width });
+            cmd.push_constants(
+                &self.contour,
+                &Contour {
+                    model_to_clip,
+                    ink: ink.extend(1.0),
+                    width,
+                },
+            );
             hull.draw(cmd);
         });
     }
 
     /// Fills what the subject has left, in the scope `setting`.
     pub fn draw_page(&self, frame: &Frame) {
-        let (cmd, page_size) = (frame.cmd, vec2(frame.size.width as f32, frame.size.height as f32));
+        let (cmd, page_size) = (
+            frame.cmd,
+            vec2(frame.size.width as f32, frame.size.height as f32),
+        );
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.page);
             cmd.push_constants(&self.page, &Page { page_size });
@@ -111,11 +149,19 @@ impl Drawing {
 
     /// Darkens the page to `shade` where the subject's shadow falls, in the scope `shadow`.
     pub fn draw_shadow(&self, frame: &Frame, model: Mat4, to_light: Vec3, shade: Vec3) {
-        let (cmd, model_to_clip) =
-            (frame.cmd, frame.view.view_projection * self.flattening(to_light) * model);
+        let (cmd, model_to_clip) = (
+            frame.cmd,
+            frame.view.view_projection * self.flattening(to_light) * model,
+        );
         cmd.scope("shadow", || {
             cmd.bind_pipeline(&self.shadow);
-            cmd.push_constants(&self.shadow, &Shadow { model_to_clip, shade: shade.extend(1.0) });
+            cmd.push_constants(
+                &self.shadow,
+                &Shadow {
+                    model_to_clip,
+                    shade: shade.extend(1.0),
+                },
+            );
             self.mesh.draw(cmd);
         });
     }

@@ -17,13 +17,23 @@ impl FinishPass {
         let gpu = setup.gpu;
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
         let light = gpu
-            .create_image("light", ImageDesc::new(vk::Format::R16G16B16A16_SFLOAT, setup.size, usage))?
+            .create_image(
+                "light",
+                ImageDesc::new(vk::Format::R16G16B16A16_SFLOAT, setup.size, usage),
+            )?
             .view()?;
-        let sampler =
-            gpu.create_sampler("light", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "light",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let set = gpu.create_descriptor_set(
             "finish",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &light, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &light,
+                &sampler,
+            )],
         )?;
         let framebuffer = full_screen_target(gpu, "finish", setup.output)?;
         let desc = GraphicsPipelineDesc {
@@ -32,7 +42,12 @@ impl FinishPass {
             set_layouts: &[&set],
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("finish", &desc)?, light, framebuffer, set })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("finish", &desc)?,
+            light,
+            framebuffer,
+            set,
+        })
     }
 
     /// Records the pass as the scope `finish`.
@@ -49,11 +64,28 @@ impl FinishPass {
 pub fn full_screen_target(gpu: &Gpu, name: &str, target: &ImageView) -> Result<Framebuffer> {
     let attachment = Attachment::like(target, LoadOp::DONT_CARE, StoreOp::STORE)
         .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
-    let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
-    let draw = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
+    let subpass = Subpass {
+        color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+        ..Subpass::default()
+    };
+    let draw = (
+        0,
+        Stage::COLOR_ATTACHMENT_OUTPUT,
+        Access::COLOR_ATTACHMENT_WRITE,
+    );
     let dependencies = [
-        Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), draw),
-        Dependency::new(draw, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+        Dependency::new(
+            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+            draw,
+        ),
+        Dependency::new(
+            draw,
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
+        ),
     ];
     gpu.create_framebuffer(
         &gpu.create_render_pass(name, &[attachment], &[subpass], &dependencies)?,

@@ -18,20 +18,37 @@ impl ForwardPass {
 
     /// A pass that leaves its picture in `target` for fragment shaders to sample. Its own images are called
     /// `<prefix>color` and `<prefix>depth`.
-    pub fn to(gpu: &Gpu, prefix: &str, target: &ImageView, samples: vk::SampleCountFlags) -> Result<Self> {
+    pub fn to(
+        gpu: &Gpu,
+        prefix: &str,
+        target: &ImageView,
+        samples: vk::SampleCountFlags,
+    ) -> Result<Self> {
         let transient = |name: &str, format, usage: ImageUsage| {
-            let desc = ImageDesc::new(format, target.extent(), usage | ImageUsage::TRANSIENT_ATTACHMENT);
-            gpu.create_image(&format!("{prefix}{name}"), desc.samples(samples))?.view()
+            let desc = ImageDesc::new(
+                format,
+                target.extent(),
+                usage | ImageUsage::TRANSIENT_ATTACHMENT,
+            );
+            gpu.create_image(&format!("{prefix}{name}"), desc.samples(samples))?
+                .view()
         };
-        let depth = transient("depth", depth_format(gpu)?, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?;
+        let depth = transient(
+            "depth",
+            depth_format(gpu)?,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+        )?;
         let multisampled = (samples != vk::SampleCountFlags::TYPE_1)
             .then(|| transient("color", target.format(), ImageUsage::COLOR_ATTACHMENT))
             .transpose()?;
 
-        let (color_layout, depth_layout) =
-            (Layout::COLOR_ATTACHMENT_OPTIMAL, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL);
+        let (color_layout, depth_layout) = (
+            Layout::COLOR_ATTACHMENT_OPTIMAL,
+            Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+        );
         let discarded = |view, layout| {
-            Attachment::like(view, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, layout)
+            Attachment::like(view, LoadOp::CLEAR, StoreOp::DONT_CARE)
+                .layouts(Layout::UNDEFINED, layout)
         };
         let stored = |load| {
             Attachment::like(target, load, StoreOp::STORE)
@@ -47,9 +64,11 @@ impl ForwardPass {
                 ],
                 vec![(2, color_layout)],
             ),
-            None => {
-                (vec![target, &depth], vec![stored(LoadOp::CLEAR), discarded(&depth, depth_layout)], vec![])
-            }
+            None => (
+                vec![target, &depth],
+                vec![stored(LoadOp::CLEAR), discarded(&depth, depth_layout)],
+                vec![],
+            ),
         };
         let subpass = Subpass {
             color: vec![(0, color_layout)],
@@ -72,12 +91,23 @@ impl ForwardPass {
             ),
             Dependency::new(
                 (0, color_output, Access::COLOR_ATTACHMENT_WRITE),
-                (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ),
+                (
+                    vk::SUBPASS_EXTERNAL,
+                    Stage::FRAGMENT_SHADER,
+                    Access::SHADER_READ,
+                ),
             ),
         ];
-        let render_pass =
-            gpu.create_render_pass(&format!("{prefix}forward"), &attachments, &[subpass], &dependencies)?;
-        Ok(Self { framebuffer: gpu.create_framebuffer(&render_pass, &views)?, render_pass })
+        let render_pass = gpu.create_render_pass(
+            &format!("{prefix}forward"),
+            &attachments,
+            &[subpass],
+            &dependencies,
+        )?;
+        Ok(Self {
+            framebuffer: gpu.create_framebuffer(&render_pass, &views)?,
+            render_pass,
+        })
     }
 
     /// Begins the pass as the scope `name`, with black at the far plane.
@@ -85,16 +115,24 @@ impl ForwardPass {
         cmd.begin_render_pass(
             name,
             &self.framebuffer,
-            &[Clear::Color([0.0, 0.0, 0.0, 1.0]), Clear::DepthStencil(1.0, 0)],
+            &[
+                Clear::Color([0.0, 0.0, 0.0, 1.0]),
+                Clear::DepthStencil(1.0, 0),
+            ],
         );
     }
 }
 
 /// The most precise depth format that can be drawn to and sampled.
 pub fn depth_format(gpu: &Gpu) -> Result<vk::Format> {
-    let features = vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT | vk::FormatFeatureFlags::SAMPLED_IMAGE;
+    let features =
+        vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT | vk::FormatFeatureFlags::SAMPLED_IMAGE;
     gpu.find_format(
-        &[vk::Format::D32_SFLOAT, vk::Format::X8_D24_UNORM_PACK32, vk::Format::D16_UNORM],
+        &[
+            vk::Format::D32_SFLOAT,
+            vk::Format::X8_D24_UNORM_PACK32,
+            vk::Format::D16_UNORM,
+        ],
         features,
     )
 }

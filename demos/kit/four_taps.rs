@@ -22,8 +22,16 @@ pub struct Kernel {
 impl Kernel {
     /// Equal taps at the corners of a square. At half a texel this is the 1 2 1 cone.
     pub fn square(reach: f32) -> Self {
-        let corners = [vec2(-1.0, -1.0), vec2(1.0, 1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0)];
-        Self { offsets: corners.map(|corner| corner * reach), weights: Vec4::splat(0.25) }
+        let corners = [
+            vec2(-1.0, -1.0),
+            vec2(1.0, 1.0),
+            vec2(1.0, -1.0),
+            vec2(-1.0, 1.0),
+        ];
+        Self {
+            offsets: corners.map(|corner| corner * reach),
+            weights: Vec4::splat(0.25),
+        }
     }
 }
 
@@ -36,10 +44,19 @@ pub struct Blit {
 
 impl Blit {
     pub fn new(gpu: &Gpu, name: &str, source: &ImageView, size: UVec2) -> Result<Self> {
-        let sampler = gpu.create_sampler(name, SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            name,
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, source, &sampler);
         Ok(Self {
-            target: TexturePass::new(gpu, name, vk::Format::R16G16B16A16_SFLOAT, size, LoadOp::DONT_CARE)?,
+            target: TexturePass::new(
+                gpu,
+                name,
+                vk::Format::R16G16B16A16_SFLOAT,
+                size,
+                LoadOp::DONT_CARE,
+            )?,
             source: gpu.create_descriptor_set(name, &[binding])?,
             source_size: vec2(source.extent().width as f32, source.extent().height as f32),
         })
@@ -62,7 +79,13 @@ impl Blit {
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.source, &[]);
         let offsets = kernel.offsets.map(|offset| offset / self.source_size);
-        cmd.push_constants(pipeline, &Push { offsets, weights: kernel.weights });
+        cmd.push_constants(
+            pipeline,
+            &Push {
+                offsets,
+                weights: kernel.weights,
+            },
+        );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();
     }

@@ -8,7 +8,9 @@ use vkfx_framework::{
     prelude::*,
 };
 
-pub const CAMERA: Camera = Camera::orbit(12.0, 10.0, 3.85).target(0.0, -0.04, 0.0).planes(0.5, 50.0);
+pub const CAMERA: Camera = Camera::orbit(12.0, 10.0, 3.85)
+    .target(0.0, -0.04, 0.0)
+    .planes(0.5, 50.0);
 
 choices! {
     enum Scene {
@@ -50,15 +52,24 @@ impl Subject {
             mesh = mesh.transformed(Mat4::from_scale(Vec3::splat(scale)));
         }
         // Glass passes no more light than it gets, and the A-buffer stores tints as fractions.
-        mesh.vertices.iter_mut().for_each(|vertex| vertex.color = vertex.color.clamp(Vec4::ZERO, Vec4::ONE));
+        mesh.vertices
+            .iter_mut()
+            .for_each(|vertex| vertex.color = vertex.color.clamp(Vec4::ZERO, Vec4::ONE));
         if order > 0 {
             Random::new(order.into()).shuffle(mesh.indices.as_chunks_mut::<3>().0);
         }
-        Self { mesh, rolls: setup.inputs.model.is_none() }
+        Self {
+            mesh,
+            rolls: setup.inputs.model.is_none(),
+        }
     }
 
     fn turn(&self, time: f32) -> Mat4 {
-        Mat4::from_rotation_y(if self.rolls { 0.2 + 0.3 * (0.5 * time).sin() } else { 0.4 * time })
+        Mat4::from_rotation_y(if self.rolls {
+            0.2 + 0.3 * (0.5 * time).sin()
+        } else {
+            0.4 * time
+        })
     }
 
     /// Where the subject is at `time`.
@@ -68,9 +79,12 @@ impl Subject {
 
     /// Writes this frame's [`Glass`] block, and returns its dynamic offset.
     pub fn uniform(&self, frame: &Frame, opacity: f32) -> u32 {
-        let (model, size) = (self.model(frame.time), vec2(frame.size.width as f32, frame.size.height as f32));
-        let pixel_to_clip =
-            Mat4::from_translation(vec3(-1.0, -1.0, 0.0)) * Mat4::from_scale((2.0 / size).extend(1.0));
+        let (model, size) = (
+            self.model(frame.time),
+            vec2(frame.size.width as f32, frame.size.height as f32),
+        );
+        let pixel_to_clip = Mat4::from_translation(vec3(-1.0, -1.0, 0.0))
+            * Mat4::from_scale((2.0 / size).extend(1.0));
         let eye_to_world = Mat4::from_mat3(Mat3::from_mat4(frame.view.view).transpose());
         frame.uniform(&Glass {
             model_to_clip: frame.view.view_projection * model,
@@ -83,13 +97,21 @@ impl Subject {
 }
 
 fn tangle() -> Mesh {
-    let turned = |copy: u32| Mat4::from_rotation_z(copy as f32 * TAU / 9.0) * Mat4::from_rotation_y(0.3);
-    (0..3).map(|copy| shapes::knot(2, 3, 0.19, 96).transformed(turned(copy))).collect()
+    let turned =
+        |copy: u32| Mat4::from_rotation_z(copy as f32 * TAU / 9.0) * Mat4::from_rotation_y(0.3);
+    (0..3)
+        .map(|copy| shapes::knot(2, 3, 0.19, 96).transformed(turned(copy)))
+        .collect()
 }
 
 fn knot_through_ball(mut knot: Mesh) -> Mesh {
-    let hues = [0xff2d55, 0xff8a00, 0xffe030, 0x20e070, 0x00c8ff, 0x5060ff, 0xd040ff, 0xff2d55].map(hex);
-    knot.vertices.iter_mut().for_each(|vertex| vertex.color = spline(&hues, vertex.uv.x).extend(1.0));
+    let hues = [
+        0xff2d55, 0xff8a00, 0xffe030, 0x20e070, 0x00c8ff, 0x5060ff, 0xd040ff, 0xff2d55,
+    ]
+    .map(hex);
+    knot.vertices
+        .iter_mut()
+        .for_each(|vertex| vertex.color = spline(&hues, vertex.uv.x).extend(1.0));
     knot.append(&shapes::sphere(0.56, 36).colored(hex(0xd8f0ff).extend(0.7)));
     knot
 }
@@ -103,30 +125,59 @@ pub struct Composite {
 
 impl Composite {
     pub fn new(setup: &Setup, subject: &Subject, antialias: bool) -> Result<Self> {
-        let finish = antialias.then(|| FinishPass::new(setup, true)).transpose()?;
+        let finish = antialias
+            .then(|| FinishPass::new(setup, true))
+            .transpose()?;
         let target = finish.as_ref().map_or(setup.output, |finish| &finish.light);
         let output = Attachment::like(target, LoadOp::DONT_CARE, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
-        let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
+        let subpass = Subpass {
+            color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+            ..Subpass::default()
+        };
         let blend = (
             0,
             Stage::COLOR_ATTACHMENT_OUTPUT,
             Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE,
         );
         let dependencies = [
-            Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), blend),
-            Dependency::new(blend, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+            Dependency::new(
+                (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+                blend,
+            ),
+            Dependency::new(
+                blend,
+                (
+                    vk::SUBPASS_EXTERNAL,
+                    Stage::FRAGMENT_SHADER,
+                    Access::SHADER_READ,
+                ),
+            ),
         ];
-        let pass = setup.gpu.create_render_pass("composite", &[output], &[subpass], &dependencies)?;
-        let floor = if subject.rolls { -1.0 } else { subject.mesh.bounds().min.y };
+        let pass =
+            setup
+                .gpu
+                .create_render_pass("composite", &[output], &[subpass], &dependencies)?;
+        let floor = if subject.rolls {
+            -1.0
+        } else {
+            subject.mesh.bounds().min.y
+        };
         let studio = Studio::with_copies(setup, &pass, 0, &subject.mesh, &[Vec3::ZERO], floor)?;
-        Ok(Self { framebuffer: setup.gpu.create_framebuffer(&pass, &[target])?, studio, finish })
+        Ok(Self {
+            framebuffer: setup.gpu.create_framebuffer(&pass, &[target])?,
+            studio,
+            finish,
+        })
     }
 
     /// Begins the pass as the scope `composite`, and draws the studio.
     pub fn begin(&self, frame: &Frame, subject: &Subject) {
-        frame.cmd.begin_render_pass("composite", &self.framebuffer, &[]);
-        self.studio.draw(frame.cmd, &frame.view, subject.turn(frame.time));
+        frame
+            .cmd
+            .begin_render_pass("composite", &self.framebuffer, &[]);
+        self.studio
+            .draw(frame.cmd, &frame.view, subject.turn(frame.time));
     }
 
     /// Ends the pass, and smooths the edges if that was asked for.

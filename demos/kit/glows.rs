@@ -21,11 +21,16 @@ impl Glows {
             shaders: &setup.shaders(["kit/glow.vert", "kit/glow.frag"])?,
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(render_pass, 0)
         };
-        Ok(Self { pipeline: setup.gpu.create_graphics_pipeline("glows", &desc)? })
+        Ok(Self {
+            pipeline: setup.gpu.create_graphics_pipeline("glows", &desc)?,
+        })
     }
 
     /// Draws a halo of `radius` at each (position, colour), in the scope `lamps`. Call it last.
@@ -38,7 +43,12 @@ impl Glows {
                 let center = view.view_projection * position.extend(1.0);
                 cmd.push_constants(
                     &self.pipeline,
-                    &Push { center, tint, half_width: half_size.x, half_height: half_size.y },
+                    &Push {
+                        center,
+                        tint,
+                        half_width: half_size.x,
+                        half_height: half_size.y,
+                    },
                 );
                 cmd.draw(0..4, 0..1);
             }

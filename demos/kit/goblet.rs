@@ -33,10 +33,16 @@ const OUTLINE: [(f32, f32); 17] = [
 pub fn mesh() -> Mesh {
     let outline = OUTLINE.map(Vec2::from);
     let outside = shapes::lathe(64, 80, |v| shapes::spline(&outline, v)).tiled(vec2(REPEATS, 1.0));
-    let inside = shapes::lathe(64, 12, |v| shapes::spline(&outline, v * 0.37) * vec2(0.96, 1.0)).flipped();
+    let inside = shapes::lathe(64, 12, |v| {
+        shapes::spline(&outline, v * 0.37) * vec2(0.96, 1.0)
+    })
+    .flipped();
     let lip = shapes::torus(0.59, 0.018, 64).transformed(Mat4::from_translation(Vec3::Y * 0.85));
     let mut plain: Mesh = [inside, lip].into_iter().collect();
-    plain.vertices.iter_mut().for_each(|vertex| vertex.uv = vec2(0.0, 0.012));
+    plain
+        .vertices
+        .iter_mut()
+        .for_each(|vertex| vertex.uv = vec2(0.0, 0.012));
     [outside, plain].into_iter().collect()
 }
 
@@ -55,10 +61,12 @@ pub fn engraving(uv: Vec2) -> (f32, f32) {
     let Vec2 { x, y } = vec2(repeat(uv.x - 0.5, 1.0), uv.y) * TILE;
     let fillet = |at: f32| 0.008 * dome((y - at) / 0.016);
     let beads = |at: f32| 0.012 * dome(vec2(repeat(x, TILE.x / 12.0), y - at).length() / 0.022);
-    let rope = 0.009 * dome((y - 0.13) / 0.03) * (0.6 + 0.4 * (TAU * (x + y) / (TILE.x / 10.0)).cos());
+    let rope =
+        0.009 * dome((y - 0.13) / 0.03) * (0.6 + 0.4 * (TAU * (x + y) / (TILE.x / 10.0)).cos());
     let flutes = |from: f32, to: f32, count: f32| {
         let width = TILE.x / count;
-        0.1 * width * dome(vec2(repeat(x, width), (from - y).max(y - to).max(0.0)).length() / (0.5 * width))
+        0.1 * width
+            * dome(vec2(repeat(x, width), (from - y).max(y - to).max(0.0)).length() / (0.5 * width))
     };
 
     // A gem in a ring of petals, and between two gems, four scrolls.
@@ -73,8 +81,14 @@ pub fn engraving(uv: Vec2) -> (f32, f32) {
     let coil = repeat(scroll.length() - 0.032 * scroll.to_angle() / TAU, 0.032);
     let scrolls = 0.004 * dome(coil / 0.011) * smoothstep(0.076, 0.06, scroll.length());
 
-    let bowl =
-        fillet(0.085) + rope + fillet(0.175) + 0.03 * gem + petals + scrolls + fillet(0.545) + beads(0.59);
+    let bowl = fillet(0.085)
+        + rope
+        + fillet(0.175)
+        + 0.03 * gem
+        + petals
+        + scrolls
+        + fillet(0.545)
+        + beads(0.59);
     let stem = beads(1.3) + flutes(1.62, 1.76, 2.0) + beads(2.08);
     (
         bowl + flutes(0.7, 1.1, 4.0) + stem + flutes(2.3, 2.62, 4.0) + beads(2.75) + fillet(2.81),
@@ -85,6 +99,7 @@ pub fn engraving(uv: Vec2) -> (f32, f32) {
 /// The engraving's unit tangent-space normal.
 pub fn normal(uv: Vec2) -> Vec3 {
     const STEP: f32 = 0.002;
-    let rise = |axis: Vec2| engraving(uv + axis * STEP / TILE).0 - engraving(uv - axis * STEP / TILE).0;
+    let rise =
+        |axis: Vec2| engraving(uv + axis * STEP / TILE).0 - engraving(uv - axis * STEP / TILE).0;
     vec3(-rise(Vec2::X), rise(Vec2::Y), 2.0 * STEP).normalize()
 }

@@ -24,7 +24,10 @@ pub fn jester() -> Arc<Model> {
         let mut model = Model {
             nodes: skeleton::nodes(),
             primitives: vec![skeleton::bind(&figure::mesh())],
-            materials: vec![Material { name: "motley".into(), ..Material::default() }],
+            materials: vec![Material {
+                name: "motley".into(),
+                ..Material::default()
+            }],
             skins: vec![skeleton::skin()],
             ..Model::default()
         };

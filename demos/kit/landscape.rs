@@ -11,8 +11,9 @@ use vkfx_framework::prelude::*;
 
 /// Slopes in red and green and a shade in blue, for roughness finer than the mesh.
 static DETAIL: Cached<Texture> = Cached::new(|| {
-    let texel =
-        |uv| (0.5 + 0.55 * Vec3::from([1, 2, 3].map(|seed| fractal(uv, [12, 12], 4, seed)))).extend(1.0);
+    let texel = |uv| {
+        (0.5 + 0.55 * Vec3::from([1, 2, 3].map(|seed| fractal(uv, [12, 12], 4, seed)))).extend(1.0)
+    };
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, 256, 256, texel).with_mips()
 });
 
@@ -26,7 +27,10 @@ pub fn mesh(height: impl Fn(Vec2) -> f32 + Sync, trees: usize, to_sun: Vec3) -> 
         let beyond = smoothstep(0.5, 0.55, at.abs().max_element() / terrain::SIDE);
         table.sample(at / terrain::SIDE + 0.5).x - terrain::PEAK * beyond
     };
-    land.append(&terrain::forest(&terrain::tree_places(tabled, trees, 1), 0.62));
+    land.append(&terrain::forest(
+        &terrain::tree_places(tabled, trees, 1),
+        0.62,
+    ));
     land.vertices
         .par_iter_mut()
         .for_each(|vertex| vertex.color.w = terrain::sunlight(tabled, vertex.position, to_sun));
@@ -35,7 +39,10 @@ pub fn mesh(height: impl Fn(Vec2) -> f32 + Sync, trees: usize, to_sun: Vec3) -> 
 
 /// The detail texture of `kit/landscape.glsl`, at binding 1.
 pub fn detail_binding(gpu: &Gpu) -> Result<Binding> {
-    let sampler = gpu.create_sampler("detail", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+    let sampler = gpu.create_sampler(
+        "detail",
+        SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+    )?;
     Ok(Binding::combined_image_sampler(
         1,
         Stages::FRAGMENT,

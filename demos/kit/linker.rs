@@ -45,17 +45,22 @@ impl Linker<'_> {
     /// The requested fragment that gives `symbol`, or else the library's only one.
     fn giver(&mut self, symbol: &str) -> Result<usize> {
         let only = |fragments: &[Fragment]| {
-            let givers: Vec<_> =
-                (0..fragments.len()).filter(|&at| fragments[at].type_of(symbol).is_some()).collect();
+            let givers: Vec<_> = (0..fragments.len())
+                .filter(|&at| fragments[at].type_of(symbol).is_some())
+                .collect();
             let names: Vec<_> = givers.iter().map(|&at| &fragments[at].name[..]).collect();
-            ensure!(givers.len() < 2, "`{symbol}` is given by {}: request exactly one", names.join(" and "));
+            ensure!(
+                givers.len() < 2,
+                "`{symbol}` is given by {}: request exactly one",
+                names.join(" and ")
+            );
             Ok(givers.first().copied())
         };
         if let Some(index) = only(&self.fragments)? {
             return Ok(index);
         }
-        let found =
-            only(&self.library.fragments)?.with_context(|| format!("no fragment gives `{symbol}`"))?;
+        let found = only(&self.library.fragments)?
+            .with_context(|| format!("no fragment gives `{symbol}`"))?;
         self.fragments.push(self.library.fragments[found].clone());
         Ok(self.fragments.len() - 1)
     }
@@ -65,14 +70,25 @@ impl Linker<'_> {
         if self.order.contains(&index) {
             return Ok(());
         }
-        let Fragment { name, place, needs, adds, .. } = self.fragments[index].clone();
+        let Fragment {
+            name,
+            place,
+            needs,
+            adds,
+            ..
+        } = self.fragments[index].clone();
         ensure!(!self.path.contains(&index), "`{name}` needs its own result");
         self.path.push(index);
         for symbol in needs.iter().chain(&adds) {
-            let mut earlier = vec![self.giver(symbol).with_context(|| format!("`{name}` needs `{symbol}`"))?];
+            let mut earlier = vec![
+                self.giver(symbol)
+                    .with_context(|| format!("`{name}` needs `{symbol}`"))?,
+            ];
             if !adds.contains(symbol) {
-                earlier
-                    .extend((0..self.fragments.len()).filter(|&at| self.fragments[at].adds.contains(symbol)));
+                earlier.extend(
+                    (0..self.fragments.len())
+                        .filter(|&at| self.fragments[at].adds.contains(symbol)),
+                );
             }
             for other in earlier {
                 ensure!(
@@ -88,13 +104,18 @@ impl Linker<'_> {
     }
 
     fn placed(&self, place: Place) -> impl DoubleEndedIterator<Item = &Fragment> {
-        self.order.iter().map(|&index| &self.fragments[index]).filter(move |fragment| fragment.place == place)
+        self.order
+            .iter()
+            .map(|&index| &self.fragments[index])
+            .filter(move |fragment| fragment.place == place)
     }
 
     /// The type and name of each vertex value that the pixel stage needs.
     fn varyings(&self) -> Vec<&(String, String)> {
-        let is_needed =
-            |name: &String| self.placed(Place::Pixel).any(|fragment| fragment.needs.contains(name));
+        let is_needed = |name: &String| {
+            self.placed(Place::Pixel)
+                .any(|fragment| fragment.needs.contains(name))
+        };
         self.placed(Place::Vertex)
             .flat_map(|fragment| &fragment.gives)
             .filter(|(_, name)| is_needed(name))
@@ -106,25 +127,43 @@ impl Linker<'_> {
         let mut users: Vec<_> = self.placed(place).collect();
         let own = users.len();
         for global in self.placed(Place::Global).rev() {
-            if users.iter().flat_map(|user| &user.needs).any(|need| global.type_of(need).is_some()) {
+            if users
+                .iter()
+                .flat_map(|user| &user.needs)
+                .any(|need| global.type_of(need).is_some())
+            {
                 users.push(global);
             }
         }
         let mut text = String::from("#version 450\n");
-        users[own..].iter().rev().for_each(|global| text += &global.body);
-        let (varyings, direction) = (self.varyings(), if place == Place::Vertex { "out" } else { "in" });
+        users[own..]
+            .iter()
+            .rev()
+            .for_each(|global| text += &global.body);
+        let (varyings, direction) = (
+            self.varyings(),
+            if place == Place::Vertex { "out" } else { "in" },
+        );
         for (location, (kind, name)) in varyings.iter().enumerate() {
-            writeln!(text, "layout(location = {location}) {direction} {kind} {name};")?;
+            writeln!(
+                text,
+                "layout(location = {location}) {direction} {kind} {name};"
+            )?;
         }
         text += "\nvoid main() {\n";
         for fragment in &users[..own] {
-            for (kind, name) in
-                fragment.gives.iter().filter(|gift| gift.0 != "void" && !varyings.contains(gift))
+            for (kind, name) in fragment
+                .gives
+                .iter()
+                .filter(|gift| gift.0 != "void" && !varyings.contains(gift))
             {
                 writeln!(text, "    {kind} {name};")?;
             }
             writeln!(text, "    {{ // {}", fragment.name)?;
-            fragment.body.lines().try_for_each(|line| writeln!(text, "        {line}"))?;
+            fragment
+                .body
+                .lines()
+                .try_for_each(|line| writeln!(text, "        {line}"))?;
             text += "    }\n";
         }
         Ok(text + "}\n")
@@ -142,7 +181,12 @@ pub fn link(library: &Library, request: &[(&str, u32)], results: &[&str]) -> Res
         }
     }
     let requested = fragments.len();
-    let mut linker = Linker { library, fragments, order: Vec::new(), path: Vec::new() };
+    let mut linker = Linker {
+        library,
+        fragments,
+        order: Vec::new(),
+        path: Vec::new(),
+    };
     for result in results {
         let giver = linker.giver(result)?;
         linker.visit(giver)?;
@@ -152,6 +196,8 @@ pub fn link(library: &Library, request: &[(&str, u32)], results: &[&str]) -> Res
         pixel: linker.source(Place::Pixel)?,
         linked: linker.order.len(),
         repeats: request.len() - requested,
-        unused: (0..requested).filter(|index| !linker.order.contains(index)).count(),
+        unused: (0..requested)
+            .filter(|index| !linker.order.contains(index))
+            .count(),
     })
 }

@@ -35,10 +35,17 @@ impl Node {
     /// Halves the triangles along the box's longest side, until few are left.
     fn new(triangles: &mut [Triangle]) -> Self {
         let Bounds { min, max } = Bounds::of(triangles.iter().flatten().copied());
-        let mut node =
-            Self { low: min.into(), high: max.into(), children: Vec::new(), triangles: Vec::new() };
+        let mut node = Self {
+            low: min.into(),
+            high: max.into(),
+            children: Vec::new(),
+            triangles: Vec::new(),
+        };
         if triangles.len() <= 4 {
-            node.triangles = triangles.iter().map(|corners| corners.map(Vec3A::from)).collect();
+            node.triangles = triangles
+                .iter()
+                .map(|corners| corners.map(Vec3A::from))
+                .collect();
         } else {
             let (axis, half) = ((max - min).max_position(), triangles.len() / 2);
             let middle = |[a, b, c]: &Triangle| a[axis] + b[axis] + c[axis];
@@ -50,10 +57,19 @@ impl Node {
     }
 
     fn blocks(&self, origin: Vec3A, direction: Vec3A, reciprocal: Vec3A) -> bool {
-        let (a, b) = ((self.low - origin) * reciprocal, (self.high - origin) * reciprocal);
+        let (a, b) = (
+            (self.low - origin) * reciprocal,
+            (self.high - origin) * reciprocal,
+        );
         a.min(b).max_element().max(0.0) <= a.max(b).min_element()
-            && (self.triangles.iter().any(|triangle| hits(triangle, origin, direction))
-                || self.children.iter().any(|child| child.blocks(origin, direction, reciprocal)))
+            && (self
+                .triangles
+                .iter()
+                .any(|triangle| hits(triangle, origin, direction))
+                || self
+                    .children
+                    .iter()
+                    .any(|child| child.blocks(origin, direction, reciprocal)))
     }
 }
 
@@ -61,6 +77,7 @@ impl Node {
 fn hits(&[a, b, c]: &[Vec3A; 3], origin: Vec3A, direction: Vec3A) -> bool {
     let (ab, ac, offset) = (b - a, c - a, origin - a);
     let (p, q) = (direction.cross(ac), offset.cross(ab));
-    let [u, v, distance] = (vec3(offset.dot(p), direction.dot(q), ac.dot(q)) / ab.dot(p)).to_array();
+    let [u, v, distance] =
+        (vec3(offset.dot(p), direction.dot(q), ac.dot(q)) / ab.dot(p)).to_array();
     u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0
 }

@@ -22,10 +22,16 @@ impl PolarMesh {
             (0..rings).flat_map(move |ring| (0..spokes).map(move |spoke| (ring, spoke)))
         };
         let polar = |(ring, spoke): (u32, u32)| {
-            vec2((ring as f32 / rings as f32).powf(crowding), TAU * spoke as f32 / spokes as f32)
+            vec2(
+                (ring as f32 / rings as f32).powf(crowding),
+                TAU * spoke as f32 / spokes as f32,
+            )
         };
         let quad = |(ring, spoke)| {
-            let (inner, outer) = (ring * (spokes + 1) + spoke, (ring + 1) * (spokes + 1) + spoke);
+            let (inner, outer) = (
+                ring * (spokes + 1) + spoke,
+                (ring + 1) * (spokes + 1) + spoke,
+            );
             [inner, outer, outer + 1, inner, outer + 1, inner + 1]
         };
         let vertices: Vec<Vec2> = grid(rings + 1, spokes + 1).map(polar).collect();

@@ -8,7 +8,12 @@ pub static PUFFS: Cached<Texture> = Cached::new(|| {
     let texel = |uv: Vec2| {
         let radius = ((uv * 2.0).fract() * 2.0 - 1.0).length();
         let wisps = fractal(uv, [12, 12], 3, 3);
-        let bulge = |cells, seed| 1.0 - cellular(uv + 0.012 * wisps, cells, 1.0, seed).nearest.powi(2) * 1.5;
+        let bulge = |cells, seed| {
+            1.0 - cellular(uv + 0.012 * wisps, cells, 1.0, seed)
+                .nearest
+                .powi(2)
+                * 1.5
+        };
         let billow = (0.62 * bulge(8, 1) + 0.38 * bulge(19, 2)).clamp(0.0, 1.0);
         let cover = smoothstep(0.72, 0.3, radius - 0.55 * (billow - 0.6) + 0.15 * wisps)
             * smoothstep(0.97, 0.8, radius);
@@ -19,7 +24,10 @@ pub static PUFFS: Cached<Texture> = Cached::new(|| {
 
 /// The atlas as the image `puffs`, for fragment shaders.
 pub fn binding(gpu: &Gpu, index: u32) -> Result<Binding> {
-    let sampler = gpu.create_sampler("puffs", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+    let sampler = gpu.create_sampler(
+        "puffs",
+        SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+    )?;
     Ok(Binding::combined_image_sampler(
         index,
         Stages::FRAGMENT,

@@ -23,7 +23,9 @@ pub static QUILT: Cached<Texture> = Cached::new(|| normals(0.03, quilt));
 
 /// A 16-bit tangent-space normal map with mips: `rgb * 2 - 1` is the normal, and alpha the height in 0..1.
 fn normals(relief: f32, height: fn(Vec2) -> f32) -> Texture {
-    let heights = Texture::from_fn(vk::Format::R32_SFLOAT, SIDE, SIDE, |uv| Vec4::splat(height(uv)));
+    let heights = Texture::from_fn(vk::Format::R32_SFLOAT, SIDE, SIDE, |uv| {
+        Vec4::splat(height(uv))
+    });
     let texel = |uv| (normal_at(&heights, relief, uv) * 0.5 + 0.5).extend(heights.sample(uv).x);
     Texture::from_fn(vk::Format::R16G16B16A16_UNORM, SIDE, SIDE, texel).with_mips()
 }
@@ -45,10 +47,16 @@ fn plates(uv: Vec2) -> f32 {
 pub fn plate_colors() -> Texture {
     let texel = |uv: Vec2| {
         let (inside, rivet) = plate_layout(uv);
-        let metal = if (uv.x < 0.5) == (uv.y < 0.5) { vec3(0.98, 0.5, 0.28) } else { vec3(0.8, 0.84, 0.88) };
-        let worn =
-            metal * (0.1 + 0.9 * smoothstep(0.0, 0.025, inside)) * (0.93 + 0.1 * fractal(uv, [8, 8], 3, 2));
-        worn.lerp(vec3(1.0, 0.76, 0.3), smoothstep(0.0, 0.2, rivet)).extend(1.0)
+        let metal = if (uv.x < 0.5) == (uv.y < 0.5) {
+            vec3(0.98, 0.5, 0.28)
+        } else {
+            vec3(0.8, 0.84, 0.88)
+        };
+        let worn = metal
+            * (0.1 + 0.9 * smoothstep(0.0, 0.025, inside))
+            * (0.93 + 0.1 * fractal(uv, [8, 8], 3, 2));
+        worn.lerp(vec3(1.0, 0.76, 0.3), smoothstep(0.0, 0.2, rivet))
+            .extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, SIDE, SIDE, texel).with_mips()
 }
@@ -62,7 +70,10 @@ fn scales(uv: Vec2) -> f32 {
         // Each scale rises towards its tip, and so lies on those below it.
         smoothstep(-0.02, 0.07, inside) * (0.25 + 0.7 * y + 0.65 * (0.25 - x * x) - 0.1 * x.abs())
     };
-    [-1.0, 0.0, 1.0].map(|offset| scale_in(point.y.floor() + offset)).into_iter().fold(0.0, f32::max)
+    [-1.0, 0.0, 1.0]
+        .map(|offset| scale_in(point.y.floor() + offset))
+        .into_iter()
+        .fold(0.0, f32::max)
 }
 
 fn weave(uv: Vec2) -> f32 {
@@ -70,7 +81,8 @@ fn weave(uv: Vec2) -> f32 {
         let over = (PI * (along - 0.5 + across.floor())).cos();
         let from_middle = (across.fract() - 0.5).abs();
         let ribs = 0.035 * (from_middle * TAU / 0.29).cos();
-        smoothstep(0.49, 0.38, from_middle) * (0.62 + 0.3 * over - 0.6 * from_middle * from_middle + ribs)
+        smoothstep(0.49, 0.38, from_middle)
+            * (0.62 + 0.3 * over - 0.6 * from_middle * from_middle + ribs)
     };
     strap(uv.x * 2.0, uv.y * 2.0).max(strap(uv.y * 2.0 + 1.0, uv.x * 2.0))
 }

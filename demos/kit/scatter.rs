@@ -7,7 +7,11 @@ use vkfx_framework::prelude::*;
 pub fn over(mesh: &Mesh, count: usize, seed: u64) -> Vec<Vertex> {
     let (triangles, mut total): (Vec<_>, f64) = (mesh.triangles().collect(), 0.0);
     let area_so_far = |[a, b, c]: &[&Vertex; 3]| {
-        total += f64::from((b.position - a.position).cross(c.position - a.position).length());
+        total += f64::from(
+            (b.position - a.position)
+                .cross(c.position - a.position)
+                .length(),
+        );
         total
     };
     let areas: Vec<f64> = triangles.iter().map(area_so_far).collect();
@@ -19,7 +23,9 @@ pub fn over(mesh: &Mesh, count: usize, seed: u64) -> Vec<Vertex> {
         let (out, across) = (random.unit().sqrt(), random.unit());
         Some(Vertex::new(
             a.position.lerp(b.position.lerp(c.position, across), out),
-            a.normal.lerp(b.normal.lerp(c.normal, across), out).normalize_or(Vec3::Y),
+            a.normal
+                .lerp(b.normal.lerp(c.normal, across), out)
+                .normalize_or(Vec3::Y),
             a.uv.lerp(b.uv.lerp(c.uv, across), out),
         ))
     };

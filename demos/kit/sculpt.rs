@@ -42,9 +42,14 @@ struct Stroke {
 impl Stroke {
     /// The distance to the shape, unless its bounding sphere shows that it is beyond `limit`.
     fn distance_within(&self, point: Vec3, limit: f32) -> Option<f32> {
-        let point = if self.tool.mirror { point.with_x(point.x.abs()) } else { point };
+        let point = if self.tool.mirror {
+            point.with_x(point.x.abs())
+        } else {
+            point
+        };
         let reach = self.shape.radius + limit.max(0.0);
-        (point.distance_squared(self.shape.center) < reach * reach).then(|| self.shape.distance(point))
+        (point.distance_squared(self.shape.center) < reach * reach)
+            .then(|| self.shape.distance(point))
     }
 }
 
@@ -70,7 +75,14 @@ impl Clay {
     const FAR: f32 = 1e6;
 
     pub fn new() -> Self {
-        Self { strokes: Vec::new(), tool: Tool { color: Vec3::ONE, blend: 0.02, mirror: false } }
+        Self {
+            strokes: Vec::new(),
+            tool: Tool {
+                color: Vec3::ONE,
+                blend: 0.02,
+                mirror: false,
+            },
+        }
     }
 
     /// The linear colour of what is added or painted next.
@@ -110,24 +122,30 @@ impl Clay {
     }
 
     fn stroke(&mut self, action: Action, shape: Shape) -> &mut Self {
-        self.strokes.push(Stroke { action, shape, tool: self.tool });
+        self.strokes.push(Stroke {
+            action,
+            shape,
+            tool: self.tool,
+        });
         self
     }
 
     /// About how far `point` is from the surface; negative inside.
     pub fn distance(&self, point: Vec3) -> f32 {
-        self.strokes.iter().fold(Self::FAR, |so_far, stroke| Self::apply(stroke, point, so_far))
+        self.strokes.iter().fold(Self::FAR, |so_far, stroke| {
+            Self::apply(stroke, point, so_far)
+        })
     }
 
     fn apply(stroke: &Stroke, point: Vec3, so_far: f32) -> f32 {
         let width = stroke.tool.blend;
         let changed = match stroke.action {
-            Action::Add => {
-                stroke.distance_within(point, so_far + width).map(|to| smooth_min(so_far, to, width))
-            }
-            Action::Carve => {
-                stroke.distance_within(point, width - so_far).map(|to| -smooth_min(-so_far, to, width))
-            }
+            Action::Add => stroke
+                .distance_within(point, so_far + width)
+                .map(|to| smooth_min(so_far, to, width)),
+            Action::Carve => stroke
+                .distance_within(point, width - so_far)
+                .map(|to| -smooth_min(-so_far, to, width)),
             Action::Paint | Action::Blush => None,
         };
         changed.unwrap_or(so_far)
@@ -143,7 +161,10 @@ impl Clay {
                 Action::Carve | Action::Blush => f32::MIN,
             };
             let width = stroke.tool.blend * softness;
-            match stroke.distance_within(point, edge + width).map(|distance| distance - edge) {
+            match stroke
+                .distance_within(point, edge + width)
+                .map(|distance| distance - edge)
+            {
                 Some(beyond) if beyond <= -width => color = stroke.tool.color,
                 Some(beyond) if beyond < width => {
                     color = color.lerp(stroke.tool.color, smoothstep(width, -width, beyond))
@@ -162,17 +183,30 @@ impl Clay {
             let clear = self.distance(vertex.position + (vertex.normal + lean * 0.5) * length);
             (clear / length).clamp(0.0, 1.0)
         };
-        let far: f32 = [side, -side, up, -up].map(|lean| along(lean, reach)).iter().sum();
+        let far: f32 = [side, -side, up, -up]
+            .map(|lean| along(lean, reach))
+            .iter()
+            .sum();
         (far + 2.0 * along(Vec3::ZERO, reach * 0.35)) / 6.0
     }
 
     /// A box around everything that was added.
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.strokes.iter().filter(|stroke| stroke.action == Action::Add).flat_map(|stroke| {
-            let (center, reach) = (stroke.shape.center, stroke.shape.radius + stroke.tool.blend);
-            let twin = if stroke.tool.mirror { center.with_x(-center.x) } else { center };
-            [center - reach, center + reach, twin - reach, twin + reach]
-        }))
+        Bounds::of(
+            self.strokes
+                .iter()
+                .filter(|stroke| stroke.action == Action::Add)
+                .flat_map(|stroke| {
+                    let (center, reach) =
+                        (stroke.shape.center, stroke.shape.radius + stroke.tool.blend);
+                    let twin = if stroke.tool.mirror {
+                        center.with_x(-center.x)
+                    } else {
+                        center
+                    };
+                    [center - reach, center + reach, twin - reach, twin + reach]
+                }),
+        )
     }
 
     /// A closed mesh with shared vertices about `cell` apart. Colours melt together as the shapes do, and
@@ -199,9 +233,19 @@ impl Clay {
     fn finished(&self, mut mesh: Mesh, cell: f32) -> Mesh {
         mesh.vertices.par_iter_mut().for_each(|vertex| {
             let mut color = vertex.color.xyz();
-            for stroke in self.strokes.iter().filter(|stroke| stroke.action == Action::Blush) {
-                let Tool { blend, color: blush, .. } = stroke.tool;
-                let distance = stroke.distance_within(vertex.position, blend).unwrap_or(blend);
+            for stroke in self
+                .strokes
+                .iter()
+                .filter(|stroke| stroke.action == Action::Blush)
+            {
+                let Tool {
+                    blend,
+                    color: blush,
+                    ..
+                } = stroke.tool;
+                let distance = stroke
+                    .distance_within(vertex.position, blend)
+                    .unwrap_or(blend);
                 color = color.lerp(blush, smoothstep(blend, -blend, distance));
             }
             let light = 0.2 + 0.8 * smoothstep(0.1, 0.95, self.openness(vertex, 5.0 * cell));

@@ -21,18 +21,32 @@ impl Sea {
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "kit/sea.frag"])?,
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, 0)
         };
-        Ok(Self { pipeline: setup.gpu.create_graphics_pipeline("sea", &desc)?, daylight })
+        Ok(Self {
+            pipeline: setup.gpu.create_graphics_pipeline("sea", &desc)?,
+            daylight,
+        })
     }
 
     /// Fills what opaque objects have left, in the scope `setting`. The shafts repeat when `phase` grows by 2π.
     pub fn draw(&self, cmd: &Commands, view: &View, phase: f32) {
-        let clip_to_direction = (view.projection * Mat4::from_mat3(Mat3::from_mat4(view.view))).inverse();
+        let clip_to_direction =
+            (view.projection * Mat4::from_mat3(Mat3::from_mat4(view.view))).inverse();
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.pipeline);
-            cmd.push_constants(&self.pipeline, &Push { clip_to_direction, daylight: self.daylight, phase });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    clip_to_direction,
+                    daylight: self.daylight,
+                    phase,
+                },
+            );
             cmd.draw(0..3, 0..1);
         });
     }

@@ -31,7 +31,14 @@ impl ShadowPass {
     pub fn new(setup: &Setup, side: u32) -> Result<Self> {
         let gpu = setup.gpu;
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
-        let desc = ImageDesc::new(depth_format(gpu)?, vk::Extent2D { width: side, height: side }, usage);
+        let desc = ImageDesc::new(
+            depth_format(gpu)?,
+            vk::Extent2D {
+                width: side,
+                height: side,
+            },
+            usage,
+        );
         let map = gpu.create_image("shadow-map", desc)?.view()?;
         let render_pass = depth_only_pass(gpu, "shadow map", &map)?;
         let desc = GraphicsPipelineDesc {
@@ -39,7 +46,10 @@ impl ShadowPass {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             depth_bias: Some(Self::DEPTH_BIAS),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&render_pass, 0)
         };
         Ok(Self {
@@ -58,7 +68,11 @@ impl ShadowPass {
 
     /// Records the pass as the scope `shadow map`. `casters` calls [`Self::draw`], or uses its own pipelines.
     pub fn record(&self, cmd: &Commands, casters: impl FnOnce()) {
-        cmd.begin_render_pass("shadow map", &self.framebuffer, &[Clear::DepthStencil(1.0, 0)]);
+        cmd.begin_render_pass(
+            "shadow map",
+            &self.framebuffer,
+            &[Clear::DepthStencil(1.0, 0)],
+        );
         casters();
         cmd.end_render_pass();
     }
@@ -75,10 +89,15 @@ impl ShadowPass {
 pub fn depth_only_pass(gpu: &Gpu, name: &str, map: &ImageView) -> Result<RenderPass> {
     let attachment = Attachment::like(map, LoadOp::CLEAR, StoreOp::STORE)
         .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
-    let subpass =
-        Subpass { depth_stencil: Some((0, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL)), ..Subpass::default() };
+    let subpass = Subpass {
+        depth_stencil: Some((0, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL)),
+        ..Subpass::default()
+    };
     let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
-    let (read, write) = (Access::DEPTH_STENCIL_ATTACHMENT_READ, Access::DEPTH_STENCIL_ATTACHMENT_WRITE);
+    let (read, write) = (
+        Access::DEPTH_STENCIL_ATTACHMENT_READ,
+        Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+    );
     let dependencies = [
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
@@ -86,7 +105,11 @@ pub fn depth_only_pass(gpu: &Gpu, name: &str, map: &ImageView) -> Result<RenderP
         ),
         Dependency::new(
             (0, tests, write),
-            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ),
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
         ),
     ];
     gpu.create_render_pass(name, &[attachment], &[subpass], &dependencies)
@@ -108,7 +131,11 @@ pub fn comparison_sampler(gpu: &Gpu) -> Result<Sampler> {
 /// and not straight above it. The far plane leaves room for the floor behind.
 pub fn spotlight(light: Vec3, center: Vec3, radius: f32) -> View {
     let distance = light.distance(center);
-    let projection =
-        perspective(2.0 * (radius / distance).asin(), 1.0, distance - radius, distance + 4.0 * radius);
+    let projection = perspective(
+        2.0 * (radius / distance).asin(),
+        1.0,
+        distance - radius,
+        distance + 4.0 * radius,
+    );
     View::new(look_at_mat4(light, center, Vec3::Y), projection)
 }

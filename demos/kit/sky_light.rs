@@ -9,7 +9,9 @@ const SIDE: usize = 224;
 /// Calls `visit` with each texel whose centre lies in a triangle, and the weights of the corners there.
 pub fn rasterize([a, b, c]: [Vec2; 3], side: usize, mut visit: impl FnMut(usize, Vec3)) {
     let low = (a.min(b).min(c) + 0.5).as_uvec2();
-    let high = (a.max(b).max(c) + 0.5).as_uvec2().min(UVec2::splat(side as u32));
+    let high = (a.max(b).max(c) + 0.5)
+        .as_uvec2()
+        .min(UVec2::splat(side as u32));
     for y in low.y..high.y {
         for x in low.x..high.x {
             let weights = barycentric([a, b, c], vec2(x as f32, y as f32) + 0.5);
@@ -53,8 +55,11 @@ impl SkyLight {
                 Quat::from_rotation_arc(toward_sky, Vec3::Z),
                 Vec3::splat(SIDE as f32 / 2.0),
             ) * Mat4::from_translation(-bounds.center());
-            let points: Vec<_> =
-                occluders.vertices.iter().map(|vertex| to_map.transform_point3(vertex.position)).collect();
+            let points: Vec<_> = occluders
+                .vertices
+                .iter()
+                .map(|vertex| to_map.transform_point3(vertex.position))
+                .collect();
             let mut highest = vec![f32::MIN; SIDE * SIDE];
             for corners in occluders.indices.as_chunks::<3>().0 {
                 let [a, b, c] = corners.map(|index| points[index as usize]);
@@ -62,9 +67,16 @@ impl SkyLight {
                     highest[at] = highest[at].max(weights.dot(vec3(a.z, b.z, c.z)));
                 });
             }
-            DepthMap { toward_sky, to_map, highest }
+            DepthMap {
+                toward_sky,
+                to_map,
+                highest,
+            }
         };
-        Self { maps: (0..DIRECTIONS).into_par_iter().map(map).collect(), texel }
+        Self {
+            maps: (0..DIRECTIONS).into_par_iter().map(map).collect(),
+            texel,
+        }
     }
 
     /// 1 where nothing hides any of the sky that a surface faces, and 0 where all of it is hidden.
@@ -73,10 +85,14 @@ impl SkyLight {
         let seen_and_whole = self.maps.iter().map(|map| {
             let at = map.to_map.transform_point3(lifted);
             let is_on_map = at.xy().min_element() >= 0.0 && at.xy().max_element() < SIDE as f32;
-            let above =
-                if is_on_map { map.highest[at.y as usize * SIDE + at.x as usize] - at.z } else { 0.0 };
+            let above = if is_on_map {
+                map.highest[at.y as usize * SIDE + at.x as usize] - at.z
+            } else {
+                0.0
+            };
             // The small constant gives an answer for a surface that faces straight down.
-            vec2((1.0 - 0.5 * above).clamp(0.0, 1.0), 1.0) * (normal.dot(map.toward_sky).max(0.0) + 0.01)
+            vec2((1.0 - 0.5 * above).clamp(0.0, 1.0), 1.0)
+                * (normal.dot(map.toward_sky).max(0.0) + 0.01)
         });
         let total: Vec2 = seen_and_whole.sum();
         total.x / total.y
@@ -84,12 +100,23 @@ impl SkyLight {
 
     /// The openness of the square of floor at y = 0 that reaches `reach` from the origin, with u along x.
     pub fn floor_map(&self, reach: f32, side: u32) -> Texture {
-        let texel =
-            |uv: Vec2| Vec4::splat(self.openness(((uv * 2.0 - 1.0) * reach).extend(0.0).xzy(), Vec3::Y));
+        let texel = |uv: Vec2| {
+            Vec4::splat(self.openness(((uv * 2.0 - 1.0) * reach).extend(0.0).xzy(), Vec3::Y))
+        };
         let sharp = Texture::from_fn(vk::Format::R16_SFLOAT, side, side, texel);
         // Each direction leaves an edge of its own, which a blur hides.
-        let taps = [vec2(-1.0, -0.5), vec2(0.5, -1.0), vec2(1.0, 0.5), vec2(-0.5, 1.0)];
-        let soft = |uv: Vec2| taps.map(|tap| sharp.sample(uv + tap / side as f32)).iter().sum::<Vec4>() / 4.0;
+        let taps = [
+            vec2(-1.0, -0.5),
+            vec2(0.5, -1.0),
+            vec2(1.0, 0.5),
+            vec2(-0.5, 1.0),
+        ];
+        let soft = |uv: Vec2| {
+            taps.map(|tap| sharp.sample(uv + tap / side as f32))
+                .iter()
+                .sum::<Vec4>()
+                / 4.0
+        };
         Texture::from_fn(vk::Format::R16_SFLOAT, side, side, soft)
     }
 }

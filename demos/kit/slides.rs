@@ -24,9 +24,15 @@ pub fn rose_window(side: u32) -> Texture {
             (point.length() - 0.085, 2),
             (wedge(point, 6.0, 0.0).0.distance(Vec2::X * 0.16) - 0.058, 0),
             (petal.distance(Vec2::X * 0.62) - 0.075, 2),
-            (lancet.max(0.095 - petal.distance(Vec2::X * 0.62)), [1, 0, 5, 4][index as usize % 4]),
+            (
+                lancet.max(0.095 - petal.distance(Vec2::X * 0.62)),
+                [1, 0, 5, 4][index as usize % 4],
+            ),
             (between.distance(Vec2::X * 0.775) - 0.068, 3),
-            (((point.length() - 0.915).abs() - 0.05).max(border.y - 0.066), [1, 2, 0][bead as usize % 3]),
+            (
+                ((point.length() - 0.915).abs() - 0.05).max(border.y - 0.066),
+                [1, 2, 0][bead as usize % 3],
+            ),
         ];
         let shard = cellular(uv, 30, 0.9, 3);
         let lead = 0.45 + 0.55 * smoothstep(0.03, 0.12, shard.second - shard.nearest);
@@ -44,18 +50,25 @@ pub fn compass(side: u32) -> Texture {
     let texel = |uv: Vec2| {
         let (point, edge) = (uv * 2.0 - 1.0, 2.0 / side as f32);
         let mut color = sea * (0.9 + 0.35 * fractal(uv, [5, 5], 3, 7));
-        let mut fill =
-            |distance: f32, paint: Vec3| color = color.lerp(paint, smoothstep(edge, -edge, distance));
+        let mut fill = |distance: f32, paint: Vec3| {
+            color = color.lerp(paint, smoothstep(edge, -edge, distance))
+        };
         fill(0.975 - point.abs().max_element(), gold);
         fill((1.0 - point.abs()).element_sum() - 0.2, gold);
         fill((point.length() - 0.72).abs() - 0.07, gold);
         fill(
             (point.length() - 0.72).abs() - 0.05,
-            if wedge(point, 32.0, 0.5).1 % 2 == 0 { navy } else { ivory },
+            if wedge(point, 32.0, 0.5).1 % 2 == 0 {
+                navy
+            } else {
+                ivory
+            },
         );
-        for (count, turn, length, light) in
-            [(8.0, 0.5, 0.5, ivory), (4.0, 0.5, 0.64, gold), (4.0, 0.0, 0.94, ivory)]
-        {
+        for (count, turn, length, light) in [
+            (8.0, 0.5, 0.5, ivory),
+            (4.0, 0.5, 0.64, gold),
+            (4.0, 0.0, 0.94, ivory),
+        ] {
             let (folded, index) = wedge(point, count, turn);
             let is_north = turn == 0.0 && index == 3;
             let is_lit = (point.to_angle() / TAU * count + turn).rem_euclid(1.0) < 0.5;
@@ -75,10 +88,21 @@ pub fn test_card(side: u32) -> Texture {
     let texel = |uv: Vec2| {
         let (cell, point) = ((uv * 8.0).as_ivec2(), uv * 2.0 - 1.0);
         let dye = hex(0x0fa3b1).lerp(hex(0x3a2fb0), uv.y) * (0.8 + 0.2 * hash(cell.x, cell.y, 0).x);
-        let square = if (cell.x + cell.y) % 2 == 0 { hex(0xf4ecd8) } else { dye };
+        let square = if (cell.x + cell.y) % 2 == 0 {
+            hex(0xf4ecd8)
+        } else {
+            dye
+        };
         let edge = 2.0 / side as f32;
-        let ring = square.lerp(hex(0xe8452c), smoothstep(edge, -edge, (point.length() - 0.68).abs() - 0.06));
-        ring.lerp(hex(0xf0b23c), smoothstep(-edge, edge, point.abs().max_element() - 0.965)).extend(1.0)
+        let ring = square.lerp(
+            hex(0xe8452c),
+            smoothstep(edge, -edge, (point.length() - 0.68).abs() - 0.06),
+        );
+        ring.lerp(
+            hex(0xf0b23c),
+            smoothstep(-edge, edge, point.abs().max_element() - 0.965),
+        )
+        .extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, side, side, texel).with_mips()
 }

@@ -30,10 +30,15 @@ impl Slices {
         paint: impl Fn(&S, f32, Vec2) -> Vec3 + Sync,
     ) -> Self {
         let slice = |layer: usize| {
-            let (height, mut texels) = (layer as f32 / (LAYERS - 1) as f32, vec![Vec4::ZERO; SIDE * SIDE]);
+            let (height, mut texels) = (
+                layer as f32 / (LAYERS - 1) as f32,
+                vec![Vec4::ZERO; SIDE * SIDE],
+            );
             for strand in strands {
                 if let Some(section) = section(strand, height) {
-                    stamp(&mut texels, &section, |within| paint(strand, height, within));
+                    stamp(&mut texels, &section, |within| {
+                        paint(strand, height, within)
+                    });
                 }
             }
             texels
@@ -41,8 +46,10 @@ impl Slices {
         let mut slices: Vec<Vec<Vec4>> = (0..LAYERS).into_par_iter().map(slice).collect();
         let mut levels = Vec::new();
         for side in (0..=SIDE.ilog2()).map(|level| SIDE >> level) {
-            let bytes =
-                slices.iter().flatten().flat_map(|texel| texel.to_array().map(|c| (c * 255.0 + 0.5) as u8));
+            let bytes = slices
+                .iter()
+                .flatten()
+                .flat_map(|texel| texel.to_array().map(|c| (c * 255.0 + 0.5) as u8));
             levels.push(bytes.collect());
             slices = slices.iter().map(|texels| halved(texels, side)).collect();
         }
@@ -51,9 +58,14 @@ impl Slices {
 
     /// Uploads the array `strands`, and binds it for fragment shaders.
     pub fn binding(&self, gpu: &Gpu, index: u32) -> Result<Binding> {
-        let extent = vk::Extent2D { width: SIDE as u32, height: SIDE as u32 };
+        let extent = vk::Extent2D {
+            width: SIDE as u32,
+            height: SIDE as u32,
+        };
         let desc = ImageDesc::new(vk::Format::R8G8B8A8_UNORM, extent, ImageUsage::SAMPLED);
-        let desc = desc.array(LAYERS as u32).mip_levels(self.levels.len() as u32);
+        let desc = desc
+            .array(LAYERS as u32)
+            .mip_levels(self.levels.len() as u32);
         let view = gpu.upload_image("strands", desc, &self.levels)?.view()?;
         // Many shells overlap in each pixel, which hides the step from one level to the next.
         let sampler = SamplerDesc {
@@ -78,7 +90,10 @@ fn stamp(texels: &mut [Vec4], section: &Section, paint: impl Fn(Vec2) -> Vec3) {
     let span = |middle: f32| (middle - reach).floor() as i32..=(middle + reach) as i32;
     for (x, y) in span(center.y).flat_map(|y| span(center.x).map(move |x| (x, y))) {
         let offset = vec2(x as f32, y as f32) + 0.5 - center;
-        let within = vec2(offset.dot(section.direction), offset.dot(section.direction.perp())) / drawn;
+        let within = vec2(
+            offset.dot(section.direction),
+            offset.dot(section.direction.perp()),
+        ) / drawn;
         let cover = opacity * ((1.0 - within.length()) * drawn.min_element() + 0.5).min(1.0);
         if cover > 0.0 {
             let [x, y] = [x, y].map(|at| at.rem_euclid(SIDE as i32) as usize);
@@ -92,7 +107,13 @@ fn halved(texels: &[Vec4], side: usize) -> Vec<Vec4> {
     let half = side / 2;
     let corner = |index: usize| index / half * 2 * side + index % half * 2;
     (0..half * half)
-        .map(|index| [0, 1, side, side + 1].iter().map(|at| texels[corner(index) + at]).sum::<Vec4>() / 4.0)
+        .map(|index| {
+            [0, 1, side, side + 1]
+                .iter()
+                .map(|at| texels[corner(index) + at])
+                .sum::<Vec4>()
+                / 4.0
+        })
         .collect()
 }
 
@@ -115,10 +136,14 @@ impl Hair {
             let middle = (vec2((tuft % tufts) as f32, (tuft / tufts) as f32)
                 + random.direction().xy() * 0.45)
                 * spacing;
-            let (sweep, length, shade) =
-                (random.direction().xy() * 0.6 * spacing, random.range(0.75..1.05), random.unit());
+            let (sweep, length, shade) = (
+                random.direction().xy() * 0.6 * spacing,
+                random.range(0.75..1.05),
+                random.unit(),
+            );
             for _ in 0..hairs {
-                let offset = Vec2::from_angle(random.unit() * TAU) * random.unit().sqrt() * 0.8 * spacing;
+                let offset =
+                    Vec2::from_angle(random.unit() * TAU) * random.unit().sqrt() * 0.8 * spacing;
                 coat.push(Self {
                     root: middle + offset,
                     lean: sweep - offset * random.range(0.2..0.9),

@@ -27,8 +27,20 @@ pub struct Studio {
 
 impl Studio {
     /// A studio whose floor is just under `subject`, which should lie around the Y axis.
-    pub fn new(setup: &Setup, render_pass: &RenderPass, subpass: u32, subject: &Mesh) -> Result<Self> {
-        Self::with_copies(setup, render_pass, subpass, subject, &[Vec3::ZERO], subject.bounds().min.y)
+    pub fn new(
+        setup: &Setup,
+        render_pass: &RenderPass,
+        subpass: u32,
+        subject: &Mesh,
+    ) -> Result<Self> {
+        Self::with_copies(
+            setup,
+            render_pass,
+            subpass,
+            subject,
+            &[Vec3::ZERO],
+            subject.bounds().min.y,
+        )
     }
 
     /// A studio with its floor at `floor_height`, and the shadow of a copy of `subject` at each of `places`.
@@ -41,27 +53,40 @@ impl Studio {
         floor_height: f32,
     ) -> Result<Self> {
         let gpu = setup.gpu;
-        let distances = places
-            .iter()
-            .flat_map(|&place| subject.vertices.iter().map(move |v| (v.position + place).xz().length()));
+        let distances = places.iter().flat_map(|&place| {
+            subject
+                .vertices
+                .iter()
+                .map(move |v| (v.position + place).xz().length())
+        });
         let radius = distances.fold(1.0, f32::max);
         let reach = shadow_reach(radius);
         let shadow = gpu.upload_texture(
             "floor shadow",
             &bake_shadow(&clearances(subject, places, floor_height, reach), reach),
         )?;
-        let sampler =
-            gpu.create_sampler("floor shadow", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "floor shadow",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let set = gpu.create_descriptor_set(
             "studio",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &shadow, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &shadow,
+                &sampler,
+            )],
         )?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/studio.vert", "kit/studio.frag"])?,
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             // It lies on the far plane, so drawn after the opaque objects it shades only what they leave.
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, subpass)
         };
         Ok(Self {
@@ -107,10 +132,13 @@ fn shadow_reach(subject_radius: f32) -> f32 {
 /// The height of the lowest surface above each texel of the floor.
 fn clearances(subject: &Mesh, places: &[Vec3], floor_height: f32, reach: f32) -> Vec<f32> {
     let mut lowest = vec![f32::MAX; SHADOW_SIDE * SHADOW_SIDE];
-    let to_texels =
-        |point: Vec3| ((point.xz() / reach * 0.5 + 0.5) * SHADOW_SIDE as f32).extend(point.y - floor_height);
+    let to_texels = |point: Vec3| {
+        ((point.xz() / reach * 0.5 + 0.5) * SHADOW_SIDE as f32).extend(point.y - floor_height)
+    };
     let copy = |&place: &Vec3| {
-        subject.triangles().map(move |corners| corners.map(|v| to_texels(v.position + place)))
+        subject
+            .triangles()
+            .map(move |corners| corners.map(|v| to_texels(v.position + place)))
     };
     for [a, b, c] in places.iter().flat_map(copy) {
         let steps = ((b - a).xy().length().max((c - a).xy().length()) * 1.5) as u32 + 1;
@@ -130,7 +158,8 @@ fn blur(mut values: Vec<f32>, radius: usize) -> Vec<f32> {
         for (y, row) in values.chunks(SHADOW_SIDE).enumerate() {
             for x in 0..SHADOW_SIDE {
                 let window = &row[x.saturating_sub(radius)..(x + radius + 1).min(SHADOW_SIDE)];
-                transposed[x * SHADOW_SIDE + y] = window.iter().sum::<f32>() / (2 * radius + 1) as f32;
+                transposed[x * SHADOW_SIDE + y] =
+                    window.iter().sum::<f32>() / (2 * radius + 1) as f32;
             }
         }
         values = transposed;
@@ -141,16 +170,26 @@ fn blur(mut values: Vec<f32>, radius: usize) -> Vec<f32> {
 /// The light of a wide source overhead: the higher a surface, the softer and fainter its shadow.
 fn bake_shadow(clearances: &[f32], reach: f32) -> Texture {
     let mut light = vec![Vec4::ONE; clearances.len()];
-    for (height, softness, strength) in
-        [(0.04, 0.02, 0.7), (0.15, 0.05, 0.55), (0.45, 0.11, 0.55), (3.0, 0.24, 0.6)]
-    {
-        let covered =
-            clearances.iter().map(|&clearance| smoothstep(height, height * 0.5, clearance)).collect();
+    for (height, softness, strength) in [
+        (0.04, 0.02, 0.7),
+        (0.15, 0.05, 0.55),
+        (0.45, 0.11, 0.55),
+        (3.0, 0.24, 0.6),
+    ] {
+        let covered = clearances
+            .iter()
+            .map(|&clearance| smoothstep(height, height * 0.5, clearance))
+            .collect();
         let radius = (softness / reach * 0.5 * SHADOW_SIDE as f32).ceil() as usize;
         light
             .iter_mut()
             .zip(blur(covered, radius))
             .for_each(|(light, cover)| *light *= 1.0 - strength * cover);
     }
-    Texture::from_texels(vk::Format::R16_SFLOAT, SHADOW_SIDE as u32, SHADOW_SIDE as u32, &light)
+    Texture::from_texels(
+        vk::Format::R16_SFLOAT,
+        SHADOW_SIDE as u32,
+        SHADOW_SIDE as u32,
+        &light,
+    )
 }

@@ -6,7 +6,11 @@ use vkfx_framework::prelude::*;
 ///
 /// A user's model may have no tangents: follow with [`Mesh::with_tangents`] if the shaders read them.
 pub fn mesh(setup: &Setup, built_in: impl FnOnce() -> Mesh) -> Mesh {
-    setup.inputs.model.as_ref().map_or_else(built_in, |model| model.colored_mesh().fitted())
+    setup
+        .inputs
+        .model
+        .as_ref()
+        .map_or_else(built_in, |model| model.colored_mesh().fitted())
 }
 
 /// Uploads the user's texture, or else `built_in`, as the image `name`.
@@ -19,5 +23,9 @@ pub fn texture(setup: &Setup, name: &str, built_in: impl FnOnce() -> Texture) ->
 
 /// Back faces, for a closed built-in subject. Users' models are often open, so nothing of theirs is culled.
 pub fn cull_mode(setup: &Setup) -> vk::CullModeFlags {
-    if setup.inputs.model.is_some() { vk::CullModeFlags::NONE } else { vk::CullModeFlags::BACK }
+    if setup.inputs.model.is_some() {
+        vk::CullModeFlags::NONE
+    } else {
+        vk::CullModeFlags::BACK
+    }
 }

@@ -10,14 +10,31 @@ pub struct TexturePass {
 
 impl TexturePass {
     /// Creates the image `name`, which can also be copied to. `load` is `CLEAR`, to zero, or `DONT_CARE`.
-    pub fn new(gpu: &Gpu, name: &str, format: vk::Format, size: UVec2, load: LoadOp) -> Result<Self> {
+    pub fn new(
+        gpu: &Gpu,
+        name: &str,
+        format: vk::Format,
+        size: UVec2,
+        load: LoadOp,
+    ) -> Result<Self> {
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED | ImageUsage::TRANSFER_DST;
-        let extent = vk::Extent2D { width: size.x, height: size.y };
-        let view = gpu.create_image(name, ImageDesc::new(format, extent, usage))?.view()?;
+        let extent = vk::Extent2D {
+            width: size.x,
+            height: size.y,
+        };
+        let view = gpu
+            .create_image(name, ImageDesc::new(format, extent, usage))?
+            .view()?;
         let attachment = Attachment::like(&view, load, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
-        let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
-        let (output, write) = (Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
+        let subpass = Subpass {
+            color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+            ..Subpass::default()
+        };
+        let (output, write) = (
+            Stage::COLOR_ATTACHMENT_OUTPUT,
+            Access::COLOR_ATTACHMENT_WRITE,
+        );
         let dependencies = [
             // Whoever drew or sampled the old contents, in this frame or the last, goes first.
             Dependency::new(
@@ -26,11 +43,19 @@ impl TexturePass {
             ),
             Dependency::new(
                 (0, output, write),
-                (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ),
+                (
+                    vk::SUBPASS_EXTERNAL,
+                    Stage::FRAGMENT_SHADER,
+                    Access::SHADER_READ,
+                ),
             ),
         ];
         let render_pass = gpu.create_render_pass(name, &[attachment], &[subpass], &dependencies)?;
-        Ok(Self { framebuffer: gpu.create_framebuffer(&render_pass, &[&view])?, render_pass, view })
+        Ok(Self {
+            framebuffer: gpu.create_framebuffer(&render_pass, &[&view])?,
+            render_pass,
+            view,
+        })
     }
 
     /// Begins the pass as the scope `name`.
@@ -39,7 +64,13 @@ impl TexturePass {
     }
 
     /// Records the whole pass as one triangle, for a pipeline with `lib/fullscreen.vert` and one set.
-    pub fn fill(&self, cmd: &Commands, name: &'static str, pipeline: &Pipeline, set: &DescriptorSet) {
+    pub fn fill(
+        &self,
+        cmd: &Commands,
+        name: &'static str,
+        pipeline: &Pipeline,
+        set: &DescriptorSet,
+    ) {
         self.begin(cmd, name);
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, set, &[]);

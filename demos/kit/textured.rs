@@ -28,14 +28,19 @@ impl Part {
         let size = material.color.size();
         let packed = Texture::from_fn(vk::Format::R8G8B8A8_SRGB, size.x, size.y, |uv| {
             let at = (uv.extend(0.0) * size.as_vec3()).as_uvec3();
-            material.color.texel(0, at).with_w(material.gloss.texel(0, at).x)
+            material
+                .color
+                .texel(0, at)
+                .with_w(material.gloss.texel(0, at).x)
         });
         Self::with_maps(gpu, name, mesh, &packed.with_mips(), &material.normal)
     }
 
     /// A part without bumps, whose gloss is the alpha of `color`.
     pub fn smooth(gpu: &Gpu, name: &str, mesh: &Mesh, color: &Texture) -> Result<Self> {
-        let flat = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 1, 1, |_| vec4(0.5, 0.5, 1.0, 1.0));
+        let flat = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 1, 1, |_| {
+            vec4(0.5, 0.5, 1.0, 1.0)
+        });
         Self::with_maps(gpu, name, mesh, color, &flat)
     }
 
@@ -47,14 +52,29 @@ impl Part {
         }
     }
 
-    fn with_maps(gpu: &Gpu, name: &str, mesh: &Mesh, color: &Texture, normal: &Texture) -> Result<Self> {
-        let sampler = gpu.create_sampler(name, SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+    fn with_maps(
+        gpu: &Gpu,
+        name: &str,
+        mesh: &Mesh,
+        color: &Texture,
+        normal: &Texture,
+    ) -> Result<Self> {
+        let sampler =
+            gpu.create_sampler(name, SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let binding = |index, kind: &str, texture| -> Result<Binding> {
             let view = gpu.upload_texture(&format!("{name}-{kind}"), texture)?;
-            Ok(Binding::combined_image_sampler(index, Stages::FRAGMENT, &view, &sampler))
+            Ok(Binding::combined_image_sampler(
+                index,
+                Stages::FRAGMENT,
+                &view,
+                &sampler,
+            ))
         };
         let bindings = [binding(0, "color", color)?, binding(1, "normal", normal)?];
-        Ok(Self { mesh: gpu.upload_mesh(name, mesh)?, material: gpu.create_descriptor_set(name, &bindings)? })
+        Ok(Self {
+            mesh: gpu.upload_mesh(name, mesh)?,
+            material: gpu.create_descriptor_set(name, &bindings)?,
+        })
     }
 
     /// Binds the material and draws.
@@ -68,9 +88,19 @@ impl Part {
 pub fn hall(setup: &Setup, hall: &Hall) -> Result<Vec<Part>> {
     let sandstone = vec4(0.86, 0.78, 0.66, 1.0);
     Ok(vec![
-        Part::new(setup.gpu, "stone", &hall.stone.clone().colored(sandstone), &MARBLE.get())?,
+        Part::new(
+            setup.gpu,
+            "stone",
+            &hall.stone.clone().colored(sandstone),
+            &MARBLE.get(),
+        )?,
         Part::floor(setup, &hall.floor.clone().tiled(Vec2::splat(TILE / 2.6)))?,
-        Part::new(setup.gpu, "walls", &hall.walls.clone().tiled(Vec2::splat(TILE / 1.6)), &BRICK.get())?,
+        Part::new(
+            setup.gpu,
+            "walls",
+            &hall.walls.clone().tiled(Vec2::splat(TILE / 1.6)),
+            &BRICK.get(),
+        )?,
         Part::new(setup.gpu, "timber", &hall.timber, &PLANKS.get())?,
     ])
 }

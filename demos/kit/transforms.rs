@@ -18,9 +18,14 @@ pub struct Transforms {
 
 impl Transforms {
     pub fn new(setup: &Setup) -> Result<Self> {
-        let binding =
-            Binding::uniform_buffer_dynamic::<Matrices>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
-        Ok(Self { set: setup.gpu.create_descriptor_set("transforms", &[binding])? })
+        let binding = Binding::uniform_buffer_dynamic::<Matrices>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
+        Ok(Self {
+            set: setup.gpu.create_descriptor_set("transforms", &[binding])?,
+        })
     }
 
     /// Writes a block for this draw and binds it. Shaders turn normals by `model` too, so it must keep angles.
@@ -31,6 +36,8 @@ impl Transforms {
             model_to_eye: view.view * model,
             eye: view.eye,
         });
-        frame.cmd.bind_descriptor_set(pipeline, 0, &self.set, &[offset]);
+        frame
+            .cmd
+            .bind_descriptor_set(pipeline, 0, &self.set, &[offset]);
     }
 }

@@ -42,8 +42,9 @@ impl Waves {
     /// Flat water. With `REPEAT` waves wrap around; with `CLAMP_TO_EDGE` they bounce.
     pub fn new(setup: &Setup, side: u32, edges: vk::SamplerAddressMode) -> Result<Self> {
         let gpu = setup.gpu;
-        let image =
-            |name: &str, format| TexturePass::new(gpu, name, format, UVec2::splat(side), LoadOp::DONT_CARE);
+        let image = |name: &str, format| {
+            TexturePass::new(gpu, name, format, UVec2::splat(side), LoadOp::DONT_CARE)
+        };
         // Every device can draw to 32-bit floats, and the solver needs no filtering.
         let pair = |name: &str| {
             Ok::<_, Error>([
@@ -53,7 +54,10 @@ impl Waves {
         };
         let (force, velocity, height) = (pair("force")?, pair("velocity")?, pair("height")?);
         gpu.submit_once(|cmd| {
-            [&force, &velocity, &height].into_iter().flatten().for_each(|pass| clear(cmd, &pass.view))
+            [&force, &velocity, &height]
+                .into_iter()
+                .flatten()
+                .for_each(|pass| clear(cmd, &pass.view))
         })?;
 
         let nearest = gpu.create_sampler("solver", SamplerDesc::nearest(edges))?;
@@ -63,27 +67,53 @@ impl Waves {
             };
             gpu.create_descriptor_set(name, &(0..).zip(images).map(bind).collect::<Vec<_>>())
         };
-        let pipeline = |name: &str, target: &TexturePass, sources: &DescriptorSet, push_constants| {
-            let desc = GraphicsPipelineDesc {
-                shaders: &setup.shaders(["lib/fullscreen.vert", &format!("kit/waves/{name}.frag")])?,
-                set_layouts: &[sources],
-                push_constants,
-                ..GraphicsPipelineDesc::new(&target.render_pass, 0)
+        let pipeline =
+            |name: &str, target: &TexturePass, sources: &DescriptorSet, push_constants| {
+                let desc = GraphicsPipelineDesc {
+                    shaders: &setup
+                        .shaders(["lib/fullscreen.vert", &format!("kit/waves/{name}.frag")])?,
+                    set_layouts: &[sources],
+                    push_constants,
+                    ..GraphicsPipelineDesc::new(&target.render_pass, 0)
+                };
+                gpu.create_graphics_pipeline(name, &desc)
             };
-            gpu.create_graphics_pipeline(name, &desc)
-        };
         let sources = [
-            [set("force a", &[&height[1]])?, set("force b", &[&height[0]])?],
-            [set("velocity a", &[&velocity[1], &force[0]])?, set("velocity b", &[&velocity[0], &force[1]])?],
-            [set("height a", &[&height[1], &velocity[0]])?, set("height b", &[&height[0], &velocity[1]])?],
+            [
+                set("force a", &[&height[1]])?,
+                set("force b", &[&height[0]])?,
+            ],
+            [
+                set("velocity a", &[&velocity[1], &force[0]])?,
+                set("velocity b", &[&velocity[0], &force[1]])?,
+            ],
+            [
+                set("height a", &[&height[1], &velocity[0]])?,
+                set("height b", &[&height[0], &velocity[1]])?,
+            ],
         ];
-        let heights = [set("normals a", &[&height[0]])?, set("normals b", &[&height[1]])?];
+        let heights = [
+            set("normals a", &[&height[0]])?,
+            set("normals b", &[&height[1]])?,
+        ];
         let mut quantities = Vec::new();
         for ((name, images), sources) in
-            [("force", force), ("velocity", velocity), ("height", height)].into_iter().zip(sources)
+            [("force", force), ("velocity", velocity), ("height", height)]
+                .into_iter()
+                .zip(sources)
         {
-            let pipeline = pipeline(name, &images[0], &sources[0], Some((Stages::FRAGMENT, Step::LAYOUT)))?;
-            quantities.push(Quantity { name, images, pipeline, sources });
+            let pipeline = pipeline(
+                name,
+                &images[0],
+                &sources[0],
+                Some((Stages::FRAGMENT, Step::LAYOUT)),
+            )?;
+            quantities.push(Quantity {
+                name,
+                images,
+                pipeline,
+                sources,
+            });
         }
         let normals = image("normal-map", vk::Format::R16G16B16A16_SFLOAT)?;
         Ok(Self {
@@ -99,7 +129,13 @@ impl Waves {
     /// Records the three passes of one step. After an even number of steps, the `-a` images are the newer.
     pub fn step(&mut self, cmd: &Commands, step: &Step) {
         self.newest = 1 - self.newest;
-        for Quantity { name, images, pipeline, sources } in &self.quantities {
+        for Quantity {
+            name,
+            images,
+            pipeline,
+            sources,
+        } in &self.quantities
+        {
             images[self.newest].begin(cmd, name);
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &sources[self.newest], &[]);
@@ -111,7 +147,12 @@ impl Waves {
 
     /// Records the pass that turns the newest heights into the image `normal-map`.
     pub fn draw_normals(&self, cmd: &Commands) {
-        self.normals.fill(cmd, "normal map", &self.normal_pipeline, &self.heights[self.newest]);
+        self.normals.fill(
+            cmd,
+            "normal map",
+            &self.normal_pipeline,
+            &self.heights[self.newest],
+        );
     }
 
     /// The tangent-space normal map, with the surface's curvature in alpha.
@@ -122,14 +163,28 @@ impl Waves {
 
 /// The drop that falls in this step, if one does, when `per_second` fall on average.
 pub fn raindrop(tick: u64, per_second: f32, radius: f32) -> Vec4 {
-    let fallen_by = |tick: u64| (tick as f64 * f64::from(per_second) / f64::from(TICKS_PER_SECOND)).ceil();
+    let fallen_by =
+        |tick: u64| (tick as f64 * f64::from(per_second) / f64::from(TICKS_PER_SECOND)).ceil();
     let mut random = Random::new(tick);
-    let depth = if fallen_by(tick + 1) > fallen_by(tick) { random.range(0.6..1.0) * radius } else { 0.0 };
-    vec4(random.range(0.1..0.9), random.range(0.1..0.9), radius, depth)
+    let depth = if fallen_by(tick + 1) > fallen_by(tick) {
+        random.range(0.6..1.0) * radius
+    } else {
+        0.0
+    };
+    vec4(
+        random.range(0.1..0.9),
+        random.range(0.1..0.9),
+        radius,
+        depth,
+    )
 }
 
 fn clear(cmd: &Commands, view: &ImageView) {
-    let clearing = (Stage::CLEAR, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+    let clearing = (
+        Stage::CLEAR,
+        Access::TRANSFER_WRITE,
+        Layout::TRANSFER_DST_OPTIMAL,
+    );
     // Half of the images are next sampled, and half drawn to.
     let next = (
         Stage::FRAGMENT_SHADER | Stage::COLOR_ATTACHMENT_OUTPUT,
@@ -141,6 +196,10 @@ fn clear(cmd: &Commands, view: &ImageView) {
         (Stage::NONE, Access::NONE, Layout::UNDEFINED),
         clearing,
     )]);
-    cmd.clear_image(&view.image, Layout::TRANSFER_DST_OPTIMAL, Clear::Color([0.0; 4]));
+    cmd.clear_image(
+        &view.image,
+        Layout::TRANSFER_DST_OPTIMAL,
+        Clear::Color([0.0; 4]),
+    );
     cmd.pipeline_barrier(&[Barrier::image(&view.image, clearing, next)]);
 }

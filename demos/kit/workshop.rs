@@ -32,7 +32,10 @@ impl Part for Mesh {
     }
 
     fn along(self, axis: Vec3) -> Mesh {
-        self.transformed(Mat4::from_quat(Quat::from_rotation_arc(Vec3::Y, axis.normalize())))
+        self.transformed(Mat4::from_quat(Quat::from_rotation_arc(
+            Vec3::Y,
+            axis.normalize(),
+        )))
     }
 
     fn painted(self, rgb: u32) -> Mesh {
@@ -44,7 +47,12 @@ impl Part for Mesh {
     }
 
     fn ringed(self, count: u32) -> Mesh {
-        (0..count).map(|i| self.clone().tilted(Vec3::Y, 360.0 * i as f32 / count as f32)).collect()
+        (0..count)
+            .map(|i| {
+                self.clone()
+                    .tilted(Vec3::Y, 360.0 * i as f32 / count as f32)
+            })
+            .collect()
     }
 }
 
@@ -66,18 +74,25 @@ pub fn turned(outline: &[(f32, f32)], ease: f32, segments: u32) -> Mesh {
     let mut rows = vec![(points[0], points[1] - points[0])];
     for &[before, corner, after] in points.array_windows() {
         let [from, to] = [before, after].map(|end| ((end - corner) * 0.49).clamp_length_max(ease));
-        rows.extend(
-            [0.0, 0.5, 1.0].map(|t: f32| {
-                (corner + from * (1.0 - t) * (1.0 - t) + to * t * t, to * t - from * (1.0 - t))
-            }),
-        );
+        rows.extend([0.0, 0.5, 1.0].map(|t: f32| {
+            (
+                corner + from * (1.0 - t) * (1.0 - t) + to * t * t,
+                to * t - from * (1.0 - t),
+            )
+        }));
     }
-    rows.push((points[points.len() - 1], points[points.len() - 1] - points[points.len() - 2]));
+    rows.push((
+        points[points.len() - 1],
+        points[points.len() - 1] - points[points.len() - 2],
+    ));
     let last = rows.len() - 1;
     let row = |v: f32| rows[((v * last as f32).round() as usize).min(last)];
     let mut mesh = shapes::lathe(segments, last as u32, |v| row(v).0);
     for vertex in &mut mesh.vertices {
-        let ((sin, cos), outward) = ((vertex.uv.x * TAU).sin_cos(), row(vertex.uv.y).1.normalize().perp());
+        let ((sin, cos), outward) = (
+            (vertex.uv.x * TAU).sin_cos(),
+            row(vertex.uv.y).1.normalize().perp(),
+        );
         vertex.normal = vec3(-outward.x * sin, outward.y, -outward.x * cos);
         vertex.tangent = vec4(-cos, 0.0, sin, 1.0);
     }
@@ -87,13 +102,19 @@ pub fn turned(outline: &[(f32, f32)], ease: f32, segments: u32) -> Mesh {
 /// A cylinder around Y, centred on the origin, with edges rounded over `ease`.
 pub fn disc(radius: f32, height: f32, ease: f32, segments: u32) -> Mesh {
     let half = height / 2.0;
-    turned(&[(0.0, half), (radius, half), (radius, -half), (0.0, -half)], ease, segments)
+    turned(
+        &[(0.0, half), (radius, half), (radius, -half), (0.0, -half)],
+        ease,
+        segments,
+    )
 }
 
 /// A straight rod with open ends.
 pub fn rod(from: Vec3, to: Vec3, radius: f32) -> Mesh {
     let length = from.distance(to);
-    shapes::lathe(10, 1, |v| vec2(radius, length * (1.0 - v))).along(to - from).at(from.x, from.y, from.z)
+    shapes::lathe(10, 1, |v| vec2(radius, length * (1.0 - v)))
+        .along(to - from)
+        .at(from.x, from.y, from.z)
 }
 
 /// A rod bent smoothly through `points`, with round ends.
@@ -110,7 +131,10 @@ fn tube(points: &[Vec3], radius: f32, steps_between: u32, sides: u32) -> Mesh {
     let side = (points[1] - points[0]).normalize().any_orthonormal_vector();
     let path = |t| shapes::spline(points, t);
     let steps = steps_between * (points.len() as u32 - 1);
-    let tube = shapes::sweep(steps, sides, side, path, |_, angle| Vec2::from_angle(angle) * radius);
-    let [start, end] = [path(0.0), path(1.0)].map(|at| shapes::sphere(radius, sides).at(at.x, at.y, at.z));
+    let tube = shapes::sweep(steps, sides, side, path, |_, angle| {
+        Vec2::from_angle(angle) * radius
+    });
+    let [start, end] =
+        [path(0.0), path(1.0)].map(|at| shapes::sphere(radius, sides).at(at.x, at.y, at.z));
     join([tube, start, end])
 }

@@ -29,12 +29,22 @@ fn main() {
         (Some(folder), _) => vec![PathBuf::from(folder)],
         (None, Some(_)) => vec![],
         (None, None) => {
-            vec![format!("/usr/lib/{arch}-linux-gnu").into(), "/usr/lib64".into(), "/usr/lib".into()]
+            vec![
+                format!("/usr/lib/{arch}-linux-gnu").into(),
+                "/usr/lib64".into(),
+                "/usr/lib".into(),
+            ]
         }
     };
-    if let Some(folder) = folders.iter().find(|folder| folder.join("libshaderc_combined.a").exists()) {
+    if let Some(folder) = folders
+        .iter()
+        .find(|folder| folder.join("libshaderc_combined.a").exists())
+    {
         println!("cargo:rustc-link-search=native={}", folder.display());
-        for archive in ARCHIVES.iter().filter(|name| folder.join(format!("lib{name}.a")).exists()) {
+        for archive in ARCHIVES
+            .iter()
+            .filter(|name| folder.join(format!("lib{name}.a")).exists())
+        {
             println!("cargo:rustc-link-lib=static:-bundle={archive}");
         }
     }

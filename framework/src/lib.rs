@@ -35,17 +35,21 @@ pub mod prelude {
         content::{Cached, Mesh, MeshBuffers, Model, Texture, Vertex, shapes},
         demo::{Camera, Demo, Frame, Info, Input, Random, Setup, View},
         gpu::{
-            Access, Attachment, Barrier, Binding, Blend, Block, Buffer, Clear, Commands, ComputePipelineDesc,
-            Dependency, DepthTest, DescriptorSet, FRAMES_IN_FLIGHT, Framebuffer, Gpu, GraphicsPipelineDesc,
-            Image, ImageDesc, ImageView, Layout, LoadOp, MemoryLocation, Pipeline, RenderPass, Sampler,
-            SamplerDesc, Stage, StoreOp, Subpass, VertexBinding,
+            Access, Attachment, Barrier, Binding, Blend, Block, Buffer, Clear, Commands,
+            ComputePipelineDesc, Dependency, DepthTest, DescriptorSet, FRAMES_IN_FLIGHT,
+            Framebuffer, Gpu, GraphicsPipelineDesc, Image, ImageDesc, ImageView, Layout, LoadOp,
+            MemoryLocation, Pipeline, RenderPass, Sampler, SamplerDesc, Stage, StoreOp, Subpass,
+            VertexBinding,
         },
         params,
     };
     pub use anyhow::{Context, Result, bail, ensure};
     pub use ash::vk::{
-        self, BufferUsageFlags as BufferUsage, ImageUsageFlags as ImageUsage, ShaderStageFlags as Stages,
+        self, BufferUsageFlags as BufferUsage, ImageUsageFlags as ImageUsage,
+        ShaderStageFlags as Stages,
     };
-    pub use glam::{Mat3, Mat4, Quat, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, vec2, vec3, vec4};
+    pub use glam::{
+        Mat3, Mat4, Quat, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, vec2, vec3, vec4,
+    };
     pub use std::f32::consts::{FRAC_PI_2, PI, TAU};
 }

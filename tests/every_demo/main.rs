@@ -12,7 +12,10 @@ use vkfx_framework::{
     runner::{Config, Entry, Picture, Session},
 };
 
-const SMALL: vk::Extent2D = vk::Extent2D { width: 160, height: 90 };
+const SMALL: vk::Extent2D = vk::Extent2D {
+    width: 160,
+    height: 90,
+};
 
 type Check = fn(&Gpu, &Entry) -> Result<()>;
 
@@ -20,9 +23,15 @@ fn main() -> std::process::ExitCode {
     let checks: [(&str, Check); 6] = [
         ("is_described", is_described),
         ("matches_its_preview", matches_its_preview),
-        ("uses_every_parameter_and_input", uses_every_parameter_and_input),
+        (
+            "uses_every_parameter_and_input",
+            uses_every_parameter_and_input,
+        ),
         ("survives_any_size", survives_any_size),
-        ("allocates_nothing_in_a_steady_frame", allocates_nothing_in_a_steady_frame),
+        (
+            "allocates_nothing_in_a_steady_frame",
+            allocates_nothing_in_a_steady_frame,
+        ),
         ("exports_plain_c", export::exports_plain_c),
     ];
     let mut trials = Vec::new();
@@ -32,8 +41,10 @@ fn main() -> std::process::ExitCode {
             let is_extra = name == "exports_plain_c" && !export::SPREAD.contains(&entry.info.id);
             let name = format!("every_demo::{}::{name}", entry.folder());
             trials.push(
-                Trial::test(name, move || on_clean_gpu(&entry, check).map_err(|e| format!("{e:#}").into()))
-                    .with_ignored_flag(is_extra),
+                Trial::test(name, move || {
+                    on_clean_gpu(&entry, check).map_err(|e| format!("{e:#}").into())
+                })
+                .with_ignored_flag(is_extra),
             );
         }
     }
@@ -52,26 +63,41 @@ fn on_clean_gpu(entry: &Entry, check: Check) -> Result<()> {
     gpu.wait_idle()?;
     gpu.check_validation()?;
     outcome?;
-    ensure!(gpu.usage() == (0, 0), "leaked (objects, bytes): {:?}", gpu.usage());
+    ensure!(
+        gpu.usage() == (0, 0),
+        "leaked (objects, bytes): {:?}",
+        gpu.usage()
+    );
     Ok(())
 }
 
 fn is_described(gpu: &Gpu, entry: &Entry) -> Result<()> {
     let (info, readme) = (&entry.info, entry.readme().context("README.md is missing")?);
-    ensure!(readme.starts_with(&format!("# {}\n", info.title)), "README.md must open with the title");
-    ensure!(readme.contains("(preview.png)"), "README.md must show the preview");
+    ensure!(
+        readme.starts_with(&format!("# {}\n", info.title)),
+        "README.md must open with the title"
+    );
+    ensure!(
+        readme.contains("(preview.png)"),
+        "README.md must show the preview"
+    );
     ensure!(info.summary.ends_with('.'), "the summary is a sentence");
     let mut keys: HashSet<char> = Param::RESERVED_KEYS.chars().collect();
     for param in &entry.params {
-        param.parse(&param.default.to_string()).context("the default is out of range")?;
-        let is_free = |key: char| (key.is_ascii_lowercase() || key.is_ascii_digit()) && keys.insert(key);
+        param
+            .parse(&param.default.to_string())
+            .context("the default is out of range")?;
+        let is_free =
+            |key: char| (key.is_ascii_lowercase() || key.is_ascii_digit()) && keys.insert(key);
         ensure!(
             param.key.is_none_or(is_free),
             "the key of `{}` is taken, or is no letter or digit",
             param.name
         );
         for (other, values) in &param.conditions {
-            values.split('|').try_for_each(|value| entry.config(SMALL).set(&format!("{other}={value}")))?;
+            values
+                .split('|')
+                .try_for_each(|value| entry.config(SMALL).set(&format!("{other}={value}")))?;
         }
     }
 
@@ -81,19 +107,23 @@ fn is_described(gpu: &Gpu, entry: &Entry) -> Result<()> {
     session.render(entry.preview_time())?;
     session.finish()?;
     ensure!(!session.timings().scopes.is_empty(), "no pass was timed");
-    info.targets.iter().try_for_each(|target| session.read_image(target, Subresource::default()).map(drop))
+    info.targets
+        .iter()
+        .try_for_each(|target| session.read_image(target, Subresource::default()).map(drop))
 }
 
 fn matches_its_preview(gpu: &Gpu, entry: &Entry) -> Result<()> {
-    let preview =
-        entry.preview().with_context(|| format!("make it with `scripts/preview {}`", entry.info.id))?;
+    let preview = entry
+        .preview()
+        .with_context(|| format!("make it with `scripts/preview {}`", entry.info.id))?;
     let mut session = Session::new(gpu, entry.config(Entry::PREVIEW_SIZE))?;
     session.render(entry.preview_time())?;
     let picture = session.picture()?;
     let difference = picture.difference(&preview)?;
     if !difference.is_match() {
-        let path =
-            |kind| Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}-{kind}.png", entry.info.id));
+        let path = |kind| {
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}-{kind}.png", entry.info.id))
+        };
         picture.save(&path("drawn"))?;
         difference.map.save(&path("difference"))?;
         let (mean, worst) = (difference.mean, difference.worst_region);
@@ -131,7 +161,10 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
         };
         let mut base = entry.config(SMALL);
         let is_default = |name: &str, value: &str| {
-            entry.params.iter().any(|p| p.name == name && p.default.to_string() == value)
+            entry
+                .params
+                .iter()
+                .any(|p| p.name == name && p.default.to_string() == value)
         };
         let unmet: Vec<_> = param
             .conditions
@@ -139,20 +172,28 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
             .filter(|(other, values)| !values.split('|').any(|v| is_default(other, v)))
             .collect();
         for (other, values) in &unmet {
-            base.set(&format!("{other}={}", values.split('|').next().unwrap_or_default()))?;
+            base.set(&format!(
+                "{other}={}",
+                values.split('|').next().unwrap_or_default()
+            ))?;
         }
         let from_the_side = |setting: &str| {
             let mut config = base.clone();
             config.camera.yaw += 90.0;
-            config.set(setting).and_then(|()| outcome(gpu, config, time))
+            config
+                .set(setting)
+                .and_then(|()| outcome(gpu, config, time))
         };
         let mut seen: Vec<(String, _)> = Vec::new();
         for value in values {
             let setting = format!("{}={value}", param.name);
             let mut config = base.clone();
             config.set(&setting)?;
-            let known = (unmet.is_empty() && is_default(param.name, &value)).then(|| Ok(defaults.clone()));
-            let drawn = known.unwrap_or_else(|| outcome(gpu, config, time)).context(setting.clone())?;
+            let known =
+                (unmet.is_empty() && is_default(param.name, &value)).then(|| Ok(defaults.clone()));
+            let drawn = known
+                .unwrap_or_else(|| outcome(gpu, config, time))
+                .context(setting.clone())?;
             for (other, _) in seen.iter().filter(|(_, earlier)| *earlier == drawn) {
                 // A choice that follows the camera equals one of the fixed ones, but not from every side.
                 ensure!(
@@ -163,11 +204,14 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
             seen.push((setting, drawn));
         }
         // A parameter that the constructor reads, but that is not marked `rebuild`, would do nothing live.
-        if let Some((setting, (expected, _))) =
-            seen.last().filter(|_| !param.rebuilds && !entry.info.simulates)
+        if let Some((setting, (expected, _))) = seen
+            .last()
+            .filter(|_| !param.rebuilds && !entry.info.simulates)
         {
             let mut session = Session::new(gpu, base)?;
-            session.set(&seen[0].0).and_then(|()| session.render(time))?;
+            session
+                .set(&seen[0].0)
+                .and_then(|()| session.render(time))?;
             session.set(setting).and_then(|()| session.render(time))?;
             ensure!(
                 session.picture()? == *expected,
@@ -182,8 +226,11 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
         match input {
             Input::Model => config.inputs.model = Some(Arc::new(stand_in_model())),
             Input::Texture => {
-                config.inputs.texture =
-                    Some(Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 37, 21, stripes).with_mips().into())
+                config.inputs.texture = Some(
+                    Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 37, 21, stripes)
+                        .with_mips()
+                        .into(),
+                )
             }
             _ => {
                 config.inputs.environment = Some(
@@ -194,7 +241,10 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
             }
         }
         let flag = input.name();
-        ensure!(outcome(gpu, config, time).context(flag)?.0 != defaults.0, "--{flag} changes nothing");
+        ensure!(
+            outcome(gpu, config, time).context(flag)?.0 != defaults.0,
+            "--{flag} changes nothing"
+        );
     }
     Ok(())
 }
@@ -205,17 +255,36 @@ fn stand_in_model() -> Model {
     let place = Mat4::from_translation(vec3(300.0, 80.0, -50.0)) * Mat4::from_rotation_x(0.8);
     let mut model = Model::from(shapes::torus(40.0, 15.0, 16).transformed(place));
     let primitive = &mut model.primitives[0];
-    primitive.mesh.vertices.iter_mut().for_each(|vertex| vertex.tangent = Vec4::ZERO);
-    primitive.skin_weights = vec![SkinWeights::strongest([(0, 1.0)]); primitive.mesh.vertices.len()];
+    primitive
+        .mesh
+        .vertices
+        .iter_mut()
+        .for_each(|vertex| vertex.tangent = Vec4::ZERO);
+    primitive.skin_weights =
+        vec![SkinWeights::strongest([(0, 1.0)]); primitive.mesh.vertices.len()];
     model.nodes[0].skin = Some(0);
     model.nodes.push(Node::default());
-    model.skins.push(Skin { joints: vec![(1, Mat4::IDENTITY)] });
+    model.skins.push(Skin {
+        joints: vec![(1, Mat4::IDENTITY)],
+    });
     model
 }
 
 fn survives_any_size(gpu: &Gpu, entry: &Entry) -> Result<()> {
-    let (odd, time) = (vk::Extent2D { width: 61, height: 97 }, entry.preview_time());
-    let mut session = Session::new(gpu, entry.config(vk::Extent2D { width: 1, height: 1 }))?;
+    let (odd, time) = (
+        vk::Extent2D {
+            width: 61,
+            height: 97,
+        },
+        entry.preview_time(),
+    );
+    let mut session = Session::new(
+        gpu,
+        entry.config(vk::Extent2D {
+            width: 1,
+            height: 1,
+        }),
+    )?;
     session.render(time / 2.0)?;
     session.resize(odd)?;
     session.render(time)?;
@@ -233,7 +302,9 @@ fn survives_any_size(gpu: &Gpu, entry: &Entry) -> Result<()> {
 fn allocates_nothing_in_a_steady_frame(gpu: &Gpu, entry: &Entry) -> Result<()> {
     let mut session = Session::new(gpu, entry.config(SMALL))?;
     let mut render = |frames: std::ops::Range<u32>| {
-        frames.into_iter().try_for_each(|n| session.render(f64::from(n) / 60.0))
+        frames
+            .into_iter()
+            .try_for_each(|n| session.render(f64::from(n) / 60.0))
     };
     render(0..4)?;
     let (outcome, count) = allocations::count(|| render(4..8));

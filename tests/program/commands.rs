@@ -22,7 +22,10 @@ fn wrong_usage_exits_with_2_and_suggests_the_nearest_name() {
         ("render a-buffer -o x.png --set opacty=1", "opacity"),
         ("render a-buffer -o x.png --set sort=bitonik", "bitonic"),
         ("render a-buffer -o x.png --set opacity=7", "0.05"),
-        ("render spinning-quad -o x.png --size 8x8 --target dept", "depth"),
+        (
+            "render spinning-quad -o x.png --size 8x8 --target dept",
+            "depth",
+        ),
         ("render a-buffer -o x.png --size 0x4", "at least 1"),
         ("render a-buffer -o x.png --camera 1,2", "three numbers"),
         ("compare a-buffer:vew=layer a-buffer", "view"),
@@ -45,7 +48,9 @@ fn what_the_machine_lacks_is_named_with_its_remedy() {
     with(&format!("{render} --validate"), "VK_LAYER_PATH", ".").fails(1, "vulkan-validationlayers");
     sandbox.run(&format!("{render} --device 99")).fails(1, "99");
     sandbox.run("spinning-quad").fails(1, "vkfx render");
-    sandbox.run("render spinning-quad --size 99999x8 -o x.png").fails(1, "this device allows");
+    sandbox
+        .run("render spinning-quad --size 99999x8 -o x.png")
+        .fails(1, "this device allows");
     sandbox.write("lib/libvulkan.so.1", "not a library");
     with(render, "LD_LIBRARY_PATH", "lib").fails(1, "libvulkan1");
     assert_eq!(sandbox.files(), ["lib"]);
@@ -53,43 +58,63 @@ fn what_the_machine_lacks_is_named_with_its_remedy() {
 
 #[test]
 fn list_finds_a_demo_by_its_classic_name() {
-    let found = Sandbox::new().run("list STENCIL-ROUTED translucency --json").json();
-    assert_eq!((found.as_array().unwrap().len(), &found[0]["id"]), (1, &json!("a-buffer")));
+    let found = Sandbox::new()
+        .run("list STENCIL-ROUTED translucency --json")
+        .json();
+    assert_eq!(
+        (found.as_array().unwrap().len(), &found[0]["id"]),
+        (1, &json!("a-buffer"))
+    );
 }
 
 #[test]
 fn a_sequence_has_the_frames_that_single_renders_give() {
     let sandbox = Sandbox::new();
-    sandbox.run("render game-of-life --size 96x54 --time 0.45 --frames 4 -o f.png").succeeds();
-    assert_eq!(sandbox.files(), ["f-0000.png", "f-0001.png", "f-0002.png", "f-0003.png"]);
+    sandbox
+        .run("render game-of-life --size 96x54 --time 0.45 --frames 4 -o f.png")
+        .succeeds();
+    assert_eq!(
+        sandbox.files(),
+        ["f-0000.png", "f-0001.png", "f-0002.png", "f-0003.png"]
+    );
     assert!(sandbox.read("f-0003.png") == sandbox.render("game-of-life --time 0.5"));
 }
 
 #[test]
 fn a_model_is_drawn_or_refused_by_name_and_an_unused_one_is_mentioned() {
     let sandbox = Sandbox::new();
-    sandbox.write("one.obj", "mtllib gone.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    sandbox.write(
+        "one.obj",
+        "mtllib gone.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n",
+    );
     sandbox.write("bad.obj", "v 0 0 0\nf 1 2 x\n");
     assert!(sandbox.render("shading-steps --model one.obj") != sandbox.render("shading-steps"));
     let inspected = sandbox.run("inspect one.obj --json");
     assert!(inspected.err.contains("gone.mtl") && inspected.json()["triangles"] == 1);
-    sandbox.run("render shading-steps --model bad.obj -o x.png").fails(1, "bad.obj: line 2");
-    sandbox.run("render spinning-quad --model one.obj --size 8x8 -o x.png").fails(0, "no use for it");
+    sandbox
+        .run("render shading-steps --model bad.obj -o x.png")
+        .fails(1, "bad.obj: line 2");
+    sandbox
+        .run("render spinning-quad --model one.obj --size 8x8 -o x.png")
+        .fails(0, "no use for it");
 }
 
 #[test]
 fn edited_shaders_are_used_and_their_errors_have_a_line() {
     let sandbox = Sandbox::new();
     sandbox.write(QUAD_SHADER, flat_shader("1, 0, 1"));
-    let picture =
-        image::load_from_memory(&sandbox.render("spinning-quad --shaders shaders")).unwrap().into_rgb8();
+    let picture = image::load_from_memory(&sandbox.render("spinning-quad --shaders shaders"))
+        .unwrap()
+        .into_rgb8();
     assert_eq!(picture[(48, 27)].0, [255, 0, 255]);
     let compared = sandbox
         .run("compare spinning-quad spinning-quad --shaders shaders --size 64x36 --time-limit 0 --json")
         .json();
     assert!(compared["image_difference"].as_f64().unwrap() > 0.01);
     sandbox.write(QUAD_SHADER, flat_shader("missing"));
-    sandbox.run("render spinning-quad --shaders shaders -o x.png").fails(1, "quad.frag:6");
+    sandbox
+        .run("render spinning-quad --shaders shaders -o x.png")
+        .fails(1, "quad.frag:6");
 }
 
 #[test]
@@ -99,18 +124,36 @@ fn bench_sweeps_in_each_form_and_keeps_a_path_as_text() {
     let run = sandbox.run(&format!("{bench} --json"));
     assert!(run.err.contains("runs on the CPU"));
     let results = &run.json()["results"];
-    assert_eq!([0, 1].map(|index| results[index]["params"]["opacity"].as_f64()), [Some(0.25), Some(0.5)]);
+    assert_eq!(
+        [0, 1].map(|index| results[index]["params"]["opacity"].as_f64()),
+        [Some(0.25), Some(0.5)]
+    );
     assert!(
         results[0]["passes"].as_array().unwrap().len() > 1
             && results[0]["counters"]["draws"].as_u64() > Some(8)
     );
-    assert!(sandbox.run(&format!("{bench} --isolate")).succeeds().out.contains("opacity=0.25"));
+    assert!(
+        sandbox
+            .run(&format!("{bench} --isolate"))
+            .succeeds()
+            .out
+            .contains("opacity=0.25")
+    );
 
     let name = "=a,\"b\".obj";
     sandbox.write(name, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    let csv = sandbox.run(&format!("{bench} --csv --model ./{name}")).succeeds().out;
-    let rows: Vec<_> = csv::Reader::from_reader(csv.as_bytes()).into_records().map(Result::unwrap).collect();
-    assert!(rows.len() > 4 && rows[0].iter().any(|cell| cell.contains(name)), "{csv}");
+    let csv = sandbox
+        .run(&format!("{bench} --csv --model ./{name}"))
+        .succeeds()
+        .out;
+    let rows: Vec<_> = csv::Reader::from_reader(csv.as_bytes())
+        .into_records()
+        .map(Result::unwrap)
+        .collect();
+    assert!(
+        rows.len() > 4 && rows[0].iter().any(|cell| cell.contains(name)),
+        "{csv}"
+    );
 }
 
 #[test]
@@ -118,7 +161,9 @@ fn bench_goes_on_after_a_failure() {
     let sandbox = Sandbox::new();
     sandbox.write(QUAD_SHADER, "nonsense");
     let run = sandbox
-        .run(&format!("bench spinning-quad shading-steps {SMALL} --shaders shaders"))
+        .run(&format!(
+            "bench spinning-quad shading-steps {SMALL} --shaders shaders"
+        ))
         .fails(1, "1 of 2");
     assert!(run.out.contains("shading-steps"));
 }
@@ -140,8 +185,14 @@ fn a_baseline_flags_a_regression_and_another_device() {
 
 #[test]
 fn check_reports_the_device_and_each_demo() {
-    let report = Sandbox::new().run("check spinning-quad shadow-map --validate").succeeds().out;
-    assert!(report.contains("Driver:") && report.contains("2 of 2 match"), "{report}");
+    let report = Sandbox::new()
+        .run("check spinning-quad shadow-map --validate")
+        .succeeds()
+        .out;
+    assert!(
+        report.contains("Driver:") && report.contains("2 of 2 match"),
+        "{report}"
+    );
 }
 
 #[test]
@@ -152,22 +203,35 @@ fn export_spares_a_folder_that_is_not_empty() {
     sandbox.run(export).fails(1, "--force");
     assert_eq!(sandbox.read("out/main.c"), b"mine");
     sandbox.run(&format!("{export} --force")).succeeds();
-    assert!(sandbox.read("out/main.c").starts_with(b"// One frame") && sandbox.read("out/notes") == b"mine");
+    assert!(
+        sandbox.read("out/main.c").starts_with(b"// One frame")
+            && sandbox.read("out/notes") == b"mine"
+    );
     assert_eq!(sandbox.files(), ["out"]);
 }
 
 #[test]
 fn the_gallery_has_no_broken_link_and_needs_no_network() {
     let sandbox = Sandbox::new();
-    sandbox.run("gallery spinning-quad shading-steps -o site").succeeds();
-    for (folder, page, expected) in
-        [("site", "index.html", "data-words"), ("site/demos", "spinning-quad.html", "quad.vert")]
-    {
+    sandbox
+        .run("gallery spinning-quad shading-steps -o site")
+        .succeeds();
+    for (folder, page, expected) in [
+        ("site", "index.html", "data-words"),
+        ("site/demos", "spinning-quad.html", "quad.vert"),
+    ] {
         let html = String::from_utf8(sandbox.read(&format!("{folder}/{page}"))).unwrap();
         assert!(html.contains(expected));
-        for link in html.split(" href=\"").skip(1).chain(html.split(" src=\"").skip(1)) {
+        for link in html
+            .split(" href=\"")
+            .skip(1)
+            .chain(html.split(" src=\"").skip(1))
+        {
             let target = link.split(['"', '#']).next().unwrap();
-            assert!(sandbox.path(folder).join(target).exists(), "{page} links to {target}");
+            assert!(
+                sandbox.path(folder).join(target).exists(),
+                "{page} links to {target}"
+            );
         }
     }
 }
@@ -175,15 +239,31 @@ fn the_gallery_has_no_broken_link_and_needs_no_network() {
 #[test]
 fn completions_know_the_demos_and_there_is_a_version() {
     let sandbox = Sandbox::new();
-    assert!(sandbox.run("completions bash").succeeds().out.contains("a-buffer"));
-    assert_eq!(sandbox.run("--version").succeeds().out.trim(), concat!("vkfx ", env!("CARGO_PKG_VERSION")));
+    assert!(
+        sandbox
+            .run("completions bash")
+            .succeeds()
+            .out
+            .contains("a-buffer")
+    );
+    assert_eq!(
+        sandbox.run("--version").succeeds().out.trim(),
+        concat!("vkfx ", env!("CARGO_PKG_VERSION"))
+    );
 }
 
 #[test]
 fn a_damaged_pipeline_cache_is_ignored_and_replaced() {
     let sandbox = Sandbox::new();
     let picture = sandbox.render("spinning-quad");
-    let cache = sandbox.path("cache").read_dir().unwrap().next().unwrap().unwrap().path();
+    let cache = sandbox
+        .path("cache")
+        .read_dir()
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .path();
     let mut damaged = std::fs::read(&cache).unwrap();
     damaged[8..].iter_mut().for_each(|byte| *byte ^= 0x55);
     for bytes in [&damaged[..], &damaged[..3]] {

@@ -35,7 +35,10 @@ struct LogOnPanic<'a>(&'a Sandbox);
 impl Drop for LogOnPanic<'_> {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            eprintln!("The browser printed:\n{}", String::from_utf8_lossy(&self.0.read("log")));
+            eprintln!(
+                "The browser printed:\n{}",
+                String::from_utf8_lossy(&self.0.read("log"))
+            );
         }
     }
 }
@@ -55,14 +58,42 @@ impl<'a> Desktop<'a> {
         variables: impl IntoIterator<Item = (&'static str, String)>,
     ) -> Self {
         // On a busy machine one press can last long enough to repeat, which `-r` turns off.
-        let mut server =
-            sandbox.command("Xvfb", "-displayfd 1 -r -noreset -nolisten tcp -screen 0 1400x1000x24");
-        let mut server = Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
-        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        let (display, log) = (format!(":{number}"), File::create(sandbox.path("log")).unwrap());
+        let mut server = sandbox.command(
+            "Xvfb",
+            "-displayfd 1 -r -noreset -nolisten tcp -screen 0 1400x1000x24",
+        );
+        let mut server = Process(
+            server
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .expect("Xvfb"),
+        );
+        let number = BufReader::new(server.0.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        let (display, log) = (
+            format!(":{number}"),
+            File::create(sandbox.path("log")).unwrap(),
+        );
         let mut browser = sandbox.command(PROGRAM, arguments);
-        let browser = Process(browser.env("DISPLAY", &display).envs(variables).stderr(log).spawn().unwrap());
-        Self { browser, _server: server, _log: LogOnPanic(sandbox), sandbox, display }
+        let browser = Process(
+            browser
+                .env("DISPLAY", &display)
+                .envs(variables)
+                .stderr(log)
+                .spawn()
+                .unwrap(),
+        );
+        Self {
+            browser,
+            _server: server,
+            _log: LogOnPanic(sandbox),
+            sandbox,
+            display,
+        }
     }
 
     fn xdotool(&self, arguments: &str) -> Command {
@@ -74,14 +105,19 @@ impl<'a> Desktop<'a> {
     /// Runs xdotool commands, in which `%1` is the window.
     #[track_caller]
     pub fn input(&self, commands: &str) {
-        Outcome::of(&mut self.xdotool(&format!("search --name vkfx$ windowfocus %1 {commands}"))).succeeds();
+        Outcome::of(&mut self.xdotool(&format!("search --name vkfx$ windowfocus %1 {commands}")))
+            .succeeds();
     }
 
     /// The title names the demo, its changed parameters, and whether it is paused.
     #[track_caller]
     pub fn wait_for_title(&self, start: &str) {
-        let title = || Outcome::of(&mut self.xdotool("search --onlyvisible --name vkfx$ getwindowname")).out;
-        wait_for(start, || (title().trim() == format!("{start} - vkfx")).then_some(()));
+        let title = || {
+            Outcome::of(&mut self.xdotool("search --onlyvisible --name vkfx$ getwindowname")).out
+        };
+        wait_for(start, || {
+            (title().trim() == format!("{start} - vkfx")).then_some(())
+        });
     }
 
     pub fn log(&self) -> String {
@@ -90,7 +126,11 @@ impl<'a> Desktop<'a> {
 
     /// Takes screenshots until one of `demo` satisfies `is_wanted`.
     #[track_caller]
-    pub fn screenshot(&self, demo: &str, is_wanted: impl Fn(&image::RgbImage) -> bool) -> image::RgbImage {
+    pub fn screenshot(
+        &self,
+        demo: &str,
+        is_wanted: impl Fn(&image::RgbImage) -> bool,
+    ) -> image::RgbImage {
         let path = self.sandbox.path(&format!("vkfx-{demo}-1.png"));
         wait_for(&format!("a screenshot of {demo}"), || {
             let failures = || self.log().matches("no picture").count();
@@ -107,7 +147,11 @@ impl<'a> Desktop<'a> {
 
     pub fn wait_for_exit(mut self) -> Outcome {
         let status = wait_for("the browser to end", || self.browser.0.try_wait().unwrap());
-        Outcome { code: status.code(), out: String::new(), err: self.log() }
+        Outcome {
+            code: status.code(),
+            out: String::new(),
+            err: self.log(),
+        }
     }
 
     pub fn quit(self) -> Outcome {

@@ -12,7 +12,10 @@ const FOLDER: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/faults");
 /// Compiles the C file of this name that lies beside this one, and returns the library's path.
 fn shared_library(name: &str) -> String {
     std::fs::create_dir_all(FOLDER).unwrap();
-    let (source, library) = (format!("{ROOT}/tests/program/{name}.c"), format!("{FOLDER}/{name}.so"));
+    let (source, library) = (
+        format!("{ROOT}/tests/program/{name}.c"),
+        format!("{FOLDER}/{name}.so"),
+    );
     Outcome::of(Command::new("cc").args(["-shared", "-fPIC", &source, "-o", &library])).succeeds();
     library
 }
@@ -43,24 +46,51 @@ pub fn memory_report(file: &str) -> [(&'static str, String); 3] {
     [path, layer, ("MEMORY_REPORT", file.into())]
 }
 
-const WRITERS: [&str; 2] =
-    ["render shadow-map --size 256x144 -o x.png", "export shadow-map --size 64x36 -o out"];
+const WRITERS: [&str; 2] = [
+    "render shadow-map --size 256x144 -o x.png",
+    "export shadow-map --size 64x36 -o out",
+];
 
 #[test]
 fn a_device_that_is_full_or_lost_is_named() {
     let sandbox = Sandbox::new();
     let faults = [
-        ("vkAllocateMemory", 1..=1, vk::Result::ERROR_OUT_OF_DEVICE_MEMORY, "memory"),
-        ("vkCreateImage", 2..=3, vk::Result::ERROR_OUT_OF_DEVICE_MEMORY, "the GPU is out of memory"),
-        ("vkQueueSubmit2", 1..=5, vk::Result::ERROR_DEVICE_LOST, "the GPU was reset"),
+        (
+            "vkAllocateMemory",
+            1..=1,
+            vk::Result::ERROR_OUT_OF_DEVICE_MEMORY,
+            "memory",
+        ),
+        (
+            "vkCreateImage",
+            2..=3,
+            vk::Result::ERROR_OUT_OF_DEVICE_MEMORY,
+            "the GPU is out of memory",
+        ),
+        (
+            "vkQueueSubmit2",
+            1..=5,
+            vk::Result::ERROR_DEVICE_LOST,
+            "the GPU was reset",
+        ),
     ];
     for (function, calls, result, cause) in faults {
         for (call, arguments) in calls.flat_map(|call| WRITERS.map(|arguments| (call, arguments))) {
-            let outcome =
-                Outcome::of(sandbox.command(PROGRAM, arguments).envs(fault(function, call, result)));
-            assert!(outcome.err.contains("injected"), "{function} was not called {call} times");
+            let outcome = Outcome::of(
+                sandbox
+                    .command(PROGRAM, arguments)
+                    .envs(fault(function, call, result)),
+            );
+            assert!(
+                outcome.err.contains("injected"),
+                "{function} was not called {call} times"
+            );
             outcome.fails(1, cause);
-            assert!(sandbox.files().is_empty(), "{arguments} left {:?}", sandbox.files());
+            assert!(
+                sandbox.files().is_empty(),
+                "{arguments} left {:?}",
+                sandbox.files()
+            );
         }
     }
 }
@@ -70,10 +100,17 @@ fn a_full_disk_keeps_the_old_file_and_leaves_no_new_one() {
     let sandbox = Sandbox::new();
     sandbox.write("x.png", "the old picture");
     let full_disk = shared_library("full_disk");
-    for arguments in WRITERS.into_iter().chain(["gallery spinning-quad -o site", "new mine"]) {
-        Outcome::of(sandbox.command(PROGRAM, arguments).env("LD_PRELOAD", &full_disk))
-            .fails(1, "cannot write")
-            .fails(1, "No space left");
+    for arguments in WRITERS
+        .into_iter()
+        .chain(["gallery spinning-quad -o site", "new mine"])
+    {
+        Outcome::of(
+            sandbox
+                .command(PROGRAM, arguments)
+                .env("LD_PRELOAD", &full_disk),
+        )
+        .fails(1, "cannot write")
+        .fails(1, "No space left");
         assert_eq!(
             (sandbox.files(), sandbox.read("x.png")),
             (vec!["x.png".into()], b"the old picture".into())
@@ -84,12 +121,19 @@ fn a_full_disk_keeps_the_old_file_and_leaves_no_new_one() {
 #[test]
 fn a_closed_pipe_is_an_error_and_no_panic() {
     let sandbox = Sandbox::new();
-    for arguments in
-        ["list", "info a-buffer --json", "completions zsh", "bench spinning-quad --size 8x8 --frames 1 --csv"]
-    {
+    for arguments in [
+        "list",
+        "info a-buffer --json",
+        "completions zsh",
+        "bench spinning-quad --size 8x8 --frames 1 --csv",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        Outcome::of(sandbox.command(PROGRAM, arguments).stdout(Stdio::from(writer)))
-            .fails(1, "standard output");
+        Outcome::of(
+            sandbox
+                .command(PROGRAM, arguments)
+                .stdout(Stdio::from(writer)),
+        )
+        .fails(1, "standard output");
     }
 }

@@ -13,8 +13,15 @@ fn add_fields(path: &str, value: &Value, names: &mut BTreeSet<String>) {
             for (name, field) in fields {
                 names.insert(format!("{path}.{name}"));
                 // These hold a demo's own names, Vulkan's, or what only some devices have.
-                let is_open =
-                    ["reports", "statistics", "create", "then", "commands", "frame"].contains(&name.as_str());
+                let is_open = [
+                    "reports",
+                    "statistics",
+                    "create",
+                    "then",
+                    "commands",
+                    "frame",
+                ]
+                .contains(&name.as_str());
                 if !is_open && (name != "params" || field.is_array()) {
                     add_fields(&format!("{path}.{name}"), field, names);
                 }
@@ -28,13 +35,27 @@ fn public_names() -> BTreeSet<String> {
     let (sandbox, mut names) = (Sandbox::new(), BTreeSet::new());
     for entry in vkfx::catalogue().entries() {
         let demo = format!("demo {}", entry.folder());
-        names.extend(entry.info.inputs.iter().map(|input| format!("{demo} --{}", input.name())));
-        names.extend(entry.info.targets.iter().map(|target| format!("{demo} --target {target}")));
+        names.extend(
+            entry
+                .info
+                .inputs
+                .iter()
+                .map(|input| format!("{demo} --{}", input.name())),
+        );
+        names.extend(
+            entry
+                .info
+                .targets
+                .iter()
+                .map(|target| format!("{demo} --target {target}")),
+        );
         for param in &entry.params {
             match param.kind {
-                vkfx_framework::demo::Kind::Choice(choices) => {
-                    names.extend(choices.iter().map(|choice| format!("{demo} {}={choice}", param.name)))
-                }
+                vkfx_framework::demo::Kind::Choice(choices) => names.extend(
+                    choices
+                        .iter()
+                        .map(|choice| format!("{demo} {}={choice}", param.name)),
+                ),
                 _ => _ = names.insert(format!("{demo} {}", param.name)),
             }
         }
@@ -56,15 +77,26 @@ fn public_names() -> BTreeSet<String> {
         "inspect",
     ] {
         let help = sandbox.run(&format!("{command} -h")).succeeds().out;
-        let options = help.lines().map(str::trim).filter(|line| line.starts_with('-'));
+        let options = help
+            .lines()
+            .map(str::trim)
+            .filter(|line| line.starts_with('-'));
         let flags = options.flat_map(|line| {
-            line.split([' ', ',']).filter(|word| !word.is_empty()).take_while(|word| word.starts_with('-'))
+            line.split([' ', ','])
+                .filter(|word| !word.is_empty())
+                .take_while(|word| word.starts_with('-'))
         });
         names.extend(flags.map(|flag| format!("flag vkfx {command} {flag}").replace("  ", " ")));
     }
     sandbox.write("one.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    sandbox.run("export spinning-quad --size 8x8 -o out").succeeds();
-    add_fields("json frame", &serde_json::from_slice(&sandbox.read("out/frame.json")).unwrap(), &mut names);
+    sandbox
+        .run("export spinning-quad --size 8x8 -o out")
+        .succeeds();
+    add_fields(
+        "json frame",
+        &serde_json::from_slice(&sandbox.read("out/frame.json")).unwrap(),
+        &mut names,
+    );
     for arguments in [
         "list",
         "info a-buffer",
@@ -82,34 +114,66 @@ fn public_names() -> BTreeSet<String> {
         );
     }
     names.retain(|name| !name.ends_with(".statistics"));
-    let csv = sandbox.run("bench spinning-quad --size 8x8 --frames 1 --csv").succeeds().out;
-    names.extend(csv.lines().next().unwrap().split(',').map(|column| format!("csv bench.{column}")));
+    let csv = sandbox
+        .run("bench spinning-quad --size 8x8 --frames 1 --csv")
+        .succeeds()
+        .out;
+    names.extend(
+        csv.lines()
+            .next()
+            .unwrap()
+            .split(',')
+            .map(|column| format!("csv bench.{column}")),
+    );
     names
 }
 
 #[test]
 fn the_generated_snapshot_of_public_names_only_grows() {
-    let (names, promised) = (public_names(), std::fs::read_to_string(format!("{ROOT}/{SNAPSHOT}")).unwrap());
-    let removed: Vec<_> = promised.lines().filter(|&name| !names.contains(name)).collect();
-    assert!(removed.is_empty(), "these were promised, and are gone: {removed:#?}");
-    assert_current(SNAPSHOT, &names.into_iter().map(|name| name + "\n").collect::<String>());
+    let (names, promised) = (
+        public_names(),
+        std::fs::read_to_string(format!("{ROOT}/{SNAPSHOT}")).unwrap(),
+    );
+    let removed: Vec<_> = promised
+        .lines()
+        .filter(|&name| !names.contains(name))
+        .collect();
+    assert!(
+        removed.is_empty(),
+        "these were promised, and are gone: {removed:#?}"
+    );
+    assert_current(
+        SNAPSHOT,
+        &names
+            .into_iter()
+            .map(|name| name + "\n")
+            .collect::<String>(),
+    );
 }
 
 fn with_stored(name: &str) -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write(name, std::fs::read(format!("{ROOT}/tests/program/stored/{name}")).unwrap());
+    sandbox.write(
+        name,
+        std::fs::read(format!("{ROOT}/tests/program/stored/{name}")).unwrap(),
+    );
     sandbox
 }
 
 #[test]
 fn a_preset_of_format_1_opens_whole() {
     let sandbox = with_stored("preset-1.toml");
-    let by_flags = sandbox
-        .render("a-buffer --set view=layer --set layer=3 --set opacity=0.75 --camera 40,25,5,0,0.25,0");
+    let by_flags = sandbox.render(
+        "a-buffer --set view=layer --set layer=3 --set opacity=0.75 --camera 40,25,5,0,0.25,0",
+    );
     assert!(sandbox.render("a-buffer --preset preset-1.toml") == by_flags);
-    sandbox.run("render spinning-quad --preset preset-1.toml -o x.png").fails(1, "it is for a-buffer");
+    sandbox
+        .run("render spinning-quad --preset preset-1.toml -o x.png")
+        .fails(1, "it is for a-buffer");
     sandbox.write("new.toml", "format = 2\nunheard_of = true\n");
-    sandbox.run("render a-buffer --preset new.toml -o x.png").fails(1, "format 2");
+    sandbox
+        .run("render a-buffer --preset new.toml -o x.png")
+        .fails(1, "format 2");
 }
 
 #[test]
@@ -117,13 +181,16 @@ fn a_particle_file_of_format_1_opens_with_its_last_layer() {
     let sandbox = with_stored("particles-1.toml");
     let text = String::from_utf8(sandbox.read("particles-1.toml")).unwrap();
     sandbox.write("shorter.toml", &text[..text.rfind("\n[[").unwrap()]);
-    let [whole, shorter] =
-        ["particles-1", "shorter"].map(|name| sandbox.render(&format!("explosion --set file={name}.toml")));
+    let [whole, shorter] = ["particles-1", "shorter"]
+        .map(|name| sandbox.render(&format!("explosion --set file={name}.toml")));
     assert!(whole != shorter);
 }
 
 #[test]
 fn a_benchmark_of_schema_1_is_a_baseline() {
-    let bench = "bench spinning-quad --size 64x36 --frames 3 --baseline bench-1.json --threshold 100000000";
-    with_stored("bench-1.json").run(bench).fails(0, "ok: spinning-quad");
+    let bench =
+        "bench spinning-quad --size 64x36 --frames 3 --baseline bench-1.json --threshold 100000000";
+    with_stored("bench-1.json")
+        .run(bench)
+        .fails(0, "ok: spinning-quad");
 }

@@ -20,9 +20,16 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into());
-        Self { code: output.status.code(), out, err }
+        let output = command
+            .output()
+            .unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into());
+        Self {
+            code: output.status.code(),
+            out,
+            err,
+        }
     }
 
     #[track_caller]
@@ -33,7 +40,12 @@ impl Outcome {
 
     #[track_caller]
     pub fn fails(self, code: i32, cause: &str) -> Self {
-        assert!(self.code == Some(code) && self.err.contains(cause), "{:?}: {}", self.code, self.err);
+        assert!(
+            self.code == Some(code) && self.err.contains(cause),
+            "{:?}: {}",
+            self.code,
+            self.err
+        );
         assert!(!self.err.contains("panicked"), "{}", self.err);
         self
     }
@@ -90,7 +102,8 @@ impl Sandbox {
     /// The PNG that `render` writes, at a small size.
     #[track_caller]
     pub fn render(&self, arguments: &str) -> Vec<u8> {
-        self.run(&format!("render {arguments} --size 96x54 -o drawn.png")).succeeds();
+        self.run(&format!("render {arguments} --size 96x54 -o drawn.png"))
+            .succeeds();
         self.read("drawn.png")
     }
 }

@@ -15,7 +15,9 @@ fn keys_and_the_mouse_drive_it_through_resizes_under_validation() {
     desktop.wait_for_title("spinning-quad");
     desktop.input("key space s Home F11 windowsize %1 320 200");
     desktop.wait_for_title("spinning-quad:specular=false (paused)");
-    sandbox.run("render spinning-quad --set specular=false --time 0 --size 320x200 -o render.png").succeeds();
+    sandbox
+        .run("render spinning-quad --set specular=false --time 0 --size 320x200 -o render.png")
+        .succeeds();
     let rendered = image::open(sandbox.path("render.png")).unwrap().into_rgb8();
     desktop.screenshot("spinning-quad", |picture| *picture == rendered);
 
@@ -27,12 +29,18 @@ fn keys_and_the_mouse_drive_it_through_resizes_under_validation() {
     ] {
         desktop.input(&format!("mousemove 100 100 sleep 0.3 {gesture}"));
         desktop.screenshot("spinning-quad", |picture| *picture != rendered);
-        desktop.input(if gesture == "key w" { "key w Home" } else { "key Home" });
+        desktop.input(if gesture == "key w" {
+            "key w Home"
+        } else {
+            "key Home"
+        });
         desktop.screenshot("spinning-quad", |picture| *picture == rendered);
     }
     desktop.input("windowsize %1 1 1");
     desktop.screenshot("spinning-quad", |picture| picture.width() == 1);
-    desktop.input("key F11 F1 sleep 0.3 windowsize %1 1000 640 sleep 0.3 key Escape sleep 0.3 key Next");
+    desktop.input(
+        "key F11 F1 sleep 0.3 windowsize %1 1000 640 sleep 0.3 key Escape sleep 0.3 key Next",
+    );
     desktop.wait_for_title("shading-steps (paused)");
     desktop.screenshot("shading-steps", |picture| picture.width() > 300);
     desktop.input("key ctrl+b ctrl+f sleep 0.5 type --args 1 stencil-routed sleep 0.5 key Return");
@@ -46,11 +54,16 @@ fn a_saved_shader_is_followed_and_a_broken_one_is_survived() {
     let sandbox = Sandbox::new();
     sandbox.write(QUAD_SHADER, "nonsense");
     let scale = [("WINIT_X11_SCALE_FACTOR", "2".into())];
-    let desktop =
-        Desktop::start(&sandbox, "spinning-quad --size 1300x900 --shaders shaders --validate", scale);
+    let desktop = Desktop::start(
+        &sandbox,
+        "spinning-quad --size 1300x900 --shaders shaders --validate",
+        scale,
+    );
     desktop.wait_for_title("spinning-quad");
     let shows = |color: [u8; 3]| {
-        desktop.screenshot("spinning-quad", |p| p[(p.width() / 2, p.height() / 2)].0 == color)
+        desktop.screenshot("spinning-quad", |p| {
+            p[(p.width() / 2, p.height() / 2)].0 == color
+        })
     };
     sandbox.write(QUAD_SHADER, flat_shader("1, 0, 1"));
     shows([255, 0, 255]);
@@ -64,14 +77,19 @@ fn a_saved_shader_is_followed_and_a_broken_one_is_survived() {
 
 #[test]
 fn an_old_swapchain_and_an_empty_window_are_survived() {
-    for (function, call) in [("vkAcquireNextImageKHR", 3), ("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", 1)] {
+    for (function, call) in [
+        ("vkAcquireNextImageKHR", 3),
+        ("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", 1),
+    ] {
         let sandbox = Sandbox::new();
         let desktop = Desktop::start(
             &sandbox,
             "spinning-quad --size 640x400",
             fault(function, call, vk::Result::ERROR_OUT_OF_DATE_KHR),
         );
-        wait_for("the fault", || desktop.log().contains("injected").then_some(()));
+        wait_for("the fault", || {
+            desktop.log().contains("injected").then_some(())
+        });
         desktop.wait_for_title("spinning-quad");
         desktop.screenshot("spinning-quad", |_| true);
         desktop.quit().succeeds();
@@ -80,7 +98,15 @@ fn an_old_swapchain_and_an_empty_window_are_survived() {
 
 #[test]
 fn a_lost_surface_ends_it_with_a_message() {
-    let (sandbox, lost) =
-        (Sandbox::new(), fault("vkAcquireNextImageKHR", 3, vk::Result::ERROR_SURFACE_LOST_KHR));
-    Desktop::start(&sandbox, "--size 640x400", lost).wait_for_exit().fails(1, "took the window away");
+    let (sandbox, lost) = (
+        Sandbox::new(),
+        fault(
+            "vkAcquireNextImageKHR",
+            3,
+            vk::Result::ERROR_SURFACE_LOST_KHR,
+        ),
+    );
+    Desktop::start(&sandbox, "--size 640x400", lost)
+        .wait_for_exit()
+        .fails(1, "took the window away");
 }

@@ -9,8 +9,16 @@ pub fn bending_gltf(swelling: f32) -> Arc<Model> {
     let mesh = shapes::sphere(1.0, 24).transformed(Mat4::from_scale(vec3(0.35, 1.0, 0.35)));
     let each = |of: fn(&Vertex) -> Vec3| mesh.vertices.iter().map(of).collect::<Vec<_>>();
     let upper = |vertex: &Vertex| (vertex.position.y + 0.5).clamp(0.0, 1.0);
-    let weights: Vec<_> = mesh.vertices.iter().map(|v| [1.0 - upper(v), upper(v), 0.0, 0.0]).collect();
-    let turns = [Quat::IDENTITY, Quat::from_rotation_z(1.1) * Quat::from_rotation_y(0.6), Quat::IDENTITY];
+    let weights: Vec<_> = mesh
+        .vertices
+        .iter()
+        .map(|v| [1.0 - upper(v), upper(v), 0.0, 0.0])
+        .collect();
+    let turns = [
+        Quat::IDENTITY,
+        Quat::from_rotation_z(1.1) * Quat::from_rotation_y(0.6),
+        Quat::IDENTITY,
+    ];
 
     let (mut bytes, mut views, mut accessors) = (Vec::<u8>::new(), Vec::new(), Vec::new());
     let mut add = |data: &[u8], component: u32, kind: &str, count: usize| {
@@ -37,7 +45,8 @@ pub fn bending_gltf(swelling: f32) -> Arc<Model> {
         {"input": times, "output": add(cast_slice(&turns), float, "VEC4", 3)},
         {"input": times, "output": add(cast_slice(&[0.0, swelling, 0.0]), float, "SCALAR", 3)},
     ]);
-    (accessors[0]["min"], accessors[0]["max"]) = (json!([-0.35, -1, -0.35]), json!([0.35, 1, 0.35]));
+    (accessors[0]["min"], accessors[0]["max"]) =
+        (json!([-0.35, -1, -0.35]), json!([0.35, 1, 0.35]));
     let document = json!({
         "asset": {"version": "2.0"},
         "scene": 0,

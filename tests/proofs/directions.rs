@@ -15,15 +15,18 @@ pub fn decode(color: Vec3) -> Vec3 {
 
 /// Gives the demo a cube whose every texel is the [`code`] of its direction.
 pub fn coded_environment(config: &mut Config) {
-    let cube =
-        Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, |direction| code(direction).extend(1.0));
+    let cube = Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, |direction| {
+        code(direction).extend(1.0)
+    });
     config.inputs.environment = Some(cube.into());
 }
 
 /// A PNG file of these sRGB bytes.
 pub fn png(width: u32, height: u32, texel: impl Fn(u32, u32) -> [u8; 3]) -> NamedTempFile {
     let file = NamedTempFile::with_suffix(".png").unwrap();
-    image::RgbImage::from_fn(width, height, |x, y| image::Rgb(texel(x, y))).save(file.path()).unwrap();
+    image::RgbImage::from_fn(width, height, |x, y| image::Rgb(texel(x, y)))
+        .save(file.path())
+        .unwrap();
     file
 }
 
@@ -45,7 +48,9 @@ impl LeaningMap {
     }
 
     pub fn give_to(&self, config: &mut Config) {
-        config.set(&format!("normal_map={}", self.file.path().display())).unwrap();
+        config
+            .set(&format!("normal_map={}", self.file.path().display()))
+            .unwrap();
     }
 }
 
@@ -79,7 +84,11 @@ pub fn sphere_pixels(rig: &Rig, picture: &Pixels, radius: f32, facing: f32) -> V
         })
     };
     let pixels: Vec<_> = picture.iter().filter_map(on_sphere).collect();
-    assert!(pixels.len() > 1000, "only {} pixels show the sphere", pixels.len());
+    assert!(
+        pixels.len() > 1000,
+        "only {} pixels show the sphere",
+        pixels.len()
+    );
     pixels
 }
 

@@ -14,7 +14,9 @@ pub struct Probe {
 impl Probe {
     /// A value made at each corner, as the rasteriser blends it at this pixel.
     pub fn blend(&self, at_vertex: impl Fn(&Vertex) -> Vec3) -> Vec3 {
-        (0..3).map(|corner| at_vertex(&self.corners[corner]) * self.weights[corner]).sum()
+        (0..3)
+            .map(|corner| at_vertex(&self.corners[corner]) * self.weights[corner])
+            .sum()
     }
 }
 
@@ -24,12 +26,20 @@ pub fn probes(rig: &Rig, picture: &Pixels, mesh: &Mesh) -> Vec<Probe> {
     let size = vec2(picture.width as f32, picture.height as f32);
     let probe = |corners: [&Vertex; 3]| {
         let [a, b, c] = corners.map(|corner| corner.position);
-        let pixel = (rig.view().view_projection.project_point3((a + b + c) / 3.0).xy() * 0.5 + 0.5) * size;
+        let pixel = (rig
+            .view()
+            .view_projection
+            .project_point3((a + b + c) / 3.0)
+            .xy()
+            * 0.5
+            + 0.5)
+            * size;
         let (x, y) = (pixel.x as u32, pixel.y as u32);
         let weights_at = |x: u32, y: u32| {
             let (eye, direction) = rig.ray(x, y);
-            let areas =
-                Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (q - eye).cross(p - eye).dot(direction)));
+            let areas = Vec3::from(
+                [(b, c), (c, a), (a, b)].map(|(p, q)| (q - eye).cross(p - eye).dot(direction)),
+            );
             (areas.min_element() > 0.0).then(|| areas / areas.element_sum())
         };
         let is_on_screen = pixel.cmpgt(Vec2::ONE).all() && pixel.cmplt(size).all();
@@ -44,7 +54,11 @@ pub fn probes(rig: &Rig, picture: &Pixels, mesh: &Mesh) -> Vec<Probe> {
         })
     };
     let probes: Vec<_> = mesh.triangles().filter_map(probe).collect();
-    assert!(probes.len() >= 20, "only {} triangles could be probed", probes.len());
+    assert!(
+        probes.len() >= 20,
+        "only {} triangles could be probed",
+        probes.len()
+    );
     probes
 }
 
@@ -56,7 +70,9 @@ pub fn as_model(mesh: &Mesh) -> Option<Arc<Model>> {
 /// A texture whose red and green are its own coordinates.
 pub fn coordinate_texture() -> Option<Arc<Texture>> {
     Some(
-        Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 256, |uv| (uv * 0.75).extend(0.0).extend(1.0))
-            .into(),
+        Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 256, |uv| {
+            (uv * 0.75).extend(0.0).extend(1.0)
+        })
+        .into(),
     )
 }

@@ -26,23 +26,41 @@ pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
     let mut nearest: Vec<Option<Fragment>> = vec![None; size.element_product() as usize];
     for corners in mesh.triangles() {
         let clip = corners.map(|corner| to_clip * corner.position.extend(1.0));
-        let [a, b, c] = clip.map(|clip| (clip.xy() / clip.w * 0.5 + 0.5) * size.as_vec2() - FIRST_SAMPLE);
+        let [a, b, c] =
+            clip.map(|clip| (clip.xy() / clip.w * 0.5 + 0.5) * size.as_vec2() - FIRST_SAMPLE);
         let weights_at = |at: Vec2| {
-            let areas = Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at)));
+            let areas =
+                Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at)));
             areas / areas.element_sum() / Vec3::from(clip.map(|clip| clip.w))
         };
-        let (low, high) = (a.min(b).min(c).ceil().as_uvec2(), a.max(b).max(c).as_uvec2().min(size - 1));
+        let (low, high) = (
+            a.min(b).min(c).ceil().as_uvec2(),
+            a.max(b).max(c).as_uvec2().min(size - 1),
+        );
         for (x, y) in (low.y..=high.y).flat_map(|y| (low.x..=high.x).map(move |x| (x, y))) {
             let pixel = vec2(x as f32, y as f32);
             let weights = weights_at(pixel);
-            let (depth, kept) = (1.0 / weights.element_sum(), &mut nearest[(y * size.x + x) as usize]);
+            let (depth, kept) = (
+                1.0 / weights.element_sum(),
+                &mut nearest[(y * size.x + x) as usize],
+            );
             if weights.cmpge(Vec3::ZERO).all() && kept.is_none_or(|other| depth < other.depths[0]) {
-                let mirrored = 1.0 / weights_at(pixel + MIRRORED_SAMPLE - FIRST_SAMPLE).element_sum();
-                let blend =
-                    |of: fn(&Vertex) -> Vec3| (0..3).map(|i| of(corners[i]) * weights[i] * depth).sum();
-                let vertex =
-                    Vertex { position: blend(|v| v.position), normal: blend(|v| v.normal), ..*corners[0] };
-                *kept = Some(Fragment { x, y, vertex, depths: [depth, mirrored] });
+                let mirrored =
+                    1.0 / weights_at(pixel + MIRRORED_SAMPLE - FIRST_SAMPLE).element_sum();
+                let blend = |of: fn(&Vertex) -> Vec3| {
+                    (0..3).map(|i| of(corners[i]) * weights[i] * depth).sum()
+                };
+                let vertex = Vertex {
+                    position: blend(|v| v.position),
+                    normal: blend(|v| v.normal),
+                    ..*corners[0]
+                };
+                *kept = Some(Fragment {
+                    x,
+                    y,
+                    vertex,
+                    depths: [depth, mirrored],
+                });
             }
         }
     }
@@ -51,20 +69,33 @@ pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
 
 /// The world position that the multisampled image `depth` holds for a pixel.
 pub fn drawn_position(rig: &Rig, x: u32, y: u32, depth: f32) -> Vec3 {
-    let size = vec2(rig.config().size.width as f32, rig.config().size.height as f32);
+    let size = vec2(
+        rig.config().size.width as f32,
+        rig.config().size.height as f32,
+    );
     let clip = (vec2(x as f32, y as f32) + FIRST_SAMPLE) / size * 2.0 - 1.0;
-    rig.view().view_projection.inverse().project_point3(clip.extend(depth))
+    rig.view()
+        .view_projection
+        .inverse()
+        .project_point3(clip.extend(depth))
 }
 
 /// The share of `mesh`'s pixels where the last frame's depth is within 0.004 units of it. The rest of a
 /// correct picture lies on outlines, where rasterisers may round differently.
 pub fn share_in_place(rig: &Rig, mesh: &Mesh) -> f32 {
     let (depth, fragments) = (rig.image("depth"), fragments(rig, mesh));
-    assert!(fragments.len() > 500, "the mesh covers only {} pixels", fragments.len());
+    assert!(
+        fragments.len() > 500,
+        "the mesh covers only {} pixels",
+        fragments.len()
+    );
     let is_in_place = |found: &&Fragment| {
         let position = drawn_position(rig, found.x, found.y, depth.at(found.x, found.y).x);
         let drawn = -rig.view().view.transform_point3(position).z;
-        found.depths.iter().any(|expected| (drawn - expected).abs() < 0.004)
+        found
+            .depths
+            .iter()
+            .any(|expected| (drawn - expected).abs() < 0.004)
     };
     fragments.iter().filter(is_in_place).count() as f32 / fragments.len() as f32
 }

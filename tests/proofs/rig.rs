@@ -19,7 +19,12 @@ impl Rig {
     }
 
     /// `adjust` may set the camera, the inputs, or edit a shader.
-    pub fn with(id: &str, size: [u32; 2], settings: &str, adjust: impl FnOnce(&mut Config)) -> Self {
+    pub fn with(
+        id: &str,
+        size: [u32; 2],
+        settings: &str,
+        adjust: impl FnOnce(&mut Config),
+    ) -> Self {
         Self::try_with(id, size, settings, adjust).unwrap()
     }
 
@@ -29,14 +34,21 @@ impl Rig {
         settings: &str,
         adjust: impl FnOnce(&mut Config),
     ) -> Result<Self> {
-        let mut config = vkfx::catalogue().find(id)?.config(vk::Extent2D { width, height });
+        let mut config = vkfx::catalogue()
+            .find(id)?
+            .config(vk::Extent2D { width, height });
         (config.format, config.inspectable) = (vk::Format::R16G16B16A16_SFLOAT, true);
-        settings.split_whitespace().try_for_each(|setting| config.set(setting))?;
+        settings
+            .split_whitespace()
+            .try_for_each(|setting| config.set(setting))?;
         adjust(&mut config);
         let mut options = GpuOptions::default();
         options.validate = true;
         let gpu = Gpu::new(&options)?;
-        Ok(Self { session: Session::new(&gpu, config)?, gpu })
+        Ok(Self {
+            session: Session::new(&gpu, config)?,
+            gpu,
+        })
     }
 
     /// The output at `time`, in linear light.
@@ -47,22 +59,34 @@ impl Rig {
 
     /// The first level, layer and sample of an image, as the last frame left it.
     pub fn image(&self, name: &str) -> Pixels {
-        self.session.read_image(name, Subresource::default()).unwrap()
+        self.session
+            .read_image(name, Subresource::default())
+            .unwrap()
     }
 
     fn size(&self) -> Vec2 {
-        vec2(self.config().size.width as f32, self.config().size.height as f32)
+        vec2(
+            self.config().size.width as f32,
+            self.config().size.height as f32,
+        )
     }
 
     /// The ray through the centre of a pixel: its origin and unit direction.
     pub fn ray(&self, x: u32, y: u32) -> (Vec3, Vec3) {
-        (self.view().eye, self.view().ray((vec2(x as f32, y as f32) + 0.5) / self.size()))
+        (
+            self.view().eye,
+            self.view()
+                .ray((vec2(x as f32, y as f32) + 0.5) / self.size()),
+        )
     }
 
     /// The world position at the centre of a pixel, given its value in a depth image.
     pub fn unproject(&self, x: u32, y: u32, depth: f32) -> Vec3 {
         let clip = (vec2(x as f32, y as f32) + 0.5) / self.size() * 2.0 - 1.0;
-        self.view().view_projection.inverse().project_point3(clip.extend(depth))
+        self.view()
+            .view_projection
+            .inverse()
+            .project_point3(clip.extend(depth))
     }
 }
 
@@ -83,7 +107,10 @@ impl DerefMut for Rig {
 impl Drop for Rig {
     fn drop(&mut self) {
         if !std::thread::panicking() {
-            self.session.finish().and_then(|()| self.gpu.check_validation()).unwrap();
+            self.session
+                .finish()
+                .and_then(|()| self.gpu.check_validation())
+                .unwrap();
         }
     }
 }
@@ -95,7 +122,10 @@ pub fn tonemap(color: Vec3) -> Vec3 {
         return color;
     }
     let limited = 1.0 - 0.04 / (peak - 0.6);
-    Vec3::splat(limited).lerp(color * limited / peak, 1.0 / (0.15 * (peak - limited) + 1.0))
+    Vec3::splat(limited).lerp(
+        color * limited / peak,
+        1.0 / (0.15 * (peak - limited) + 1.0),
+    )
 }
 
 /// Where a ray first meets a sphere around the origin.
@@ -107,7 +137,11 @@ pub fn hit_sphere((origin, direction): (Vec3, Vec3), radius: f32) -> Option<Vec3
 
 /// A texture of one linear colour.
 pub fn plain_texture(color: Vec3) -> Option<std::sync::Arc<Texture>> {
-    Some(Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 4, 4, |_| color.extend(1.0)).with_mips().into())
+    Some(
+        Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 4, 4, |_| color.extend(1.0))
+            .with_mips()
+            .into(),
+    )
 }
 
 /// The size of a set of errors.
@@ -122,13 +156,20 @@ impl Errors {
     /// The largest channel difference of each (found, expected) pair. There must be some, and no NaN.
     pub fn of(pairs: impl IntoIterator<Item = (Vec3, Vec3)>) -> Self {
         let error = |(found, expected): (Vec3, Vec3)| {
-            assert!(!(found - expected).is_nan(), "found {found}, expected {expected}");
+            assert!(
+                !(found - expected).is_nan(),
+                "found {found}, expected {expected}"
+            );
             (found - expected).abs().max_element()
         };
         let errors: Vec<f32> = pairs.into_iter().map(error).collect();
         assert!(!errors.is_empty(), "nothing was compared");
         let (count, worst) = (errors.len(), errors.iter().copied().fold(0.0, f32::max));
-        Self { mean: errors.iter().sum::<f32>() / count as f32, worst, count }
+        Self {
+            mean: errors.iter().sum::<f32>() / count as f32,
+            worst,
+            count,
+        }
     }
 
     /// Between two pictures, over every pixel.

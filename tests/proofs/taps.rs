@@ -9,24 +9,33 @@ const MARK: f32 = 7.0;
 fn replace_main(config: &mut Config, path: &str, body: &str) {
     let source = config.shaders.source(path).unwrap();
     assert!(source.contains("void main()"), "{path} has no main");
-    config
-        .shaders
-        .edit(path, source.replace("void main()", "void shade()") + &format!("void main() {{ {body} }}"));
+    config.shaders.edit(
+        path,
+        source.replace("void main()", "void shade()") + &format!("void main() {{ {body} }}"),
+    );
 }
 
 /// Makes a fragment shader write the `vec3` `expression`, wherever it would not have discarded.
 pub fn tap(config: &mut Config, path: &str, expression: &str) {
-    replace_main(config, path, &format!("shade(); color = vec4({expression}, {MARK:?});"));
+    replace_main(
+        config,
+        path,
+        &format!("shade(); color = vec4({expression}, {MARK:?});"),
+    );
 }
 
 /// Makes fragment shaders write zero, so that a blended tap arrives unchanged.
 pub fn blank(config: &mut Config, paths: &[&str]) {
-    paths.iter().for_each(|path| replace_main(config, path, "color = vec4(0.0);"));
+    paths
+        .iter()
+        .for_each(|path| replace_main(config, path, "color = vec4(0.0);"));
 }
 
 /// The value at a pixel, if a tapped shader alone wrote it.
 pub fn tapped_at(picture: &Pixels, x: u32, y: u32) -> Option<Vec3> {
-    Some(picture.at(x, y)).filter(|texel| texel.w == MARK).map(|texel| texel.xyz())
+    Some(picture.at(x, y))
+        .filter(|texel| texel.w == MARK)
+        .map(|texel| texel.xyz())
 }
 
 /// The centre and value of each pixel that a tapped shader alone wrote.
@@ -37,7 +46,10 @@ pub fn tapped(picture: &Pixels) -> Vec<(Vec2, Vec3)> {
 
 /// Where the camera puts a point of the world, in pixels.
 pub fn pixel_of(rig: &Rig, point: Vec3) -> Vec2 {
-    let size = vec2(rig.config().size.width as f32, rig.config().size.height as f32);
+    let size = vec2(
+        rig.config().size.width as f32,
+        rig.config().size.height as f32,
+    );
     (rig.view().view_projection.project_point3(point).xy() * 0.5 + 0.5) * size
 }
 
@@ -51,12 +63,22 @@ pub fn first_uniforms(rig: &Rig, count: usize) -> Vec<Vec4> {
 pub fn de_casteljau(points: &[Vec3], t: f32) -> Vec3 {
     match points {
         [point] => *point,
-        _ => de_casteljau(&points.windows(2).map(|pair| pair[0].lerp(pair[1], t)).collect::<Vec<_>>(), t),
+        _ => de_casteljau(
+            &points
+                .windows(2)
+                .map(|pair| pair[0].lerp(pair[1], t))
+                .collect::<Vec<_>>(),
+            t,
+        ),
     }
 }
 
 /// Where a particle is after `duration`, by small midpoint steps. `acceleration` takes position and velocity.
-pub fn integrate(start: (Vec3, Vec3), duration: f32, acceleration: impl Fn(Vec3, Vec3) -> Vec3) -> Vec3 {
+pub fn integrate(
+    start: (Vec3, Vec3),
+    duration: f32,
+    acceleration: impl Fn(Vec3, Vec3) -> Vec3,
+) -> Vec3 {
     let ((mut position, mut velocity), step) = (start, duration / 2000.0);
     for _ in 0..2000 {
         let middle = velocity + acceleration(position, velocity) * step / 2.0;

@@ -30,15 +30,27 @@ pub fn mesh(detail: u32) -> Mesh {
     let mut mesh = bell(detail);
     let tentacles = 4 + 7 * detail;
     for tentacle in 0..tentacles {
-        mesh.append(&thread(tentacle as f32 / tentacles as f32 * TAU, detail, &mut random));
+        mesh.append(&thread(
+            tentacle as f32 / tentacles as f32 * TAU,
+            detail,
+            &mut random,
+        ));
     }
     for arm in 0..detail.max(2) {
-        mesh.append(&oral_arm(arm as f32 / detail.max(2) as f32 * TAU, detail, &mut random));
+        mesh.append(&oral_arm(
+            arm as f32 / detail.max(2) as f32 * TAU,
+            detail,
+            &mut random,
+        ));
     }
     if detail > 1 {
         for organ in 0..4 {
             let place = Mat4::from_translation(around(organ as f32 * FRAC_PI_2, 0.24, 0.4));
-            mesh.append(&shapes::torus(0.12, 0.035, 16).transformed(place).colored(vec4(1.0, 1.3, 0.6, 0.1)));
+            mesh.append(
+                &shapes::torus(0.12, 0.035, 16)
+                    .transformed(place)
+                    .colored(vec4(1.0, 1.3, 0.6, 0.1)),
+            );
         }
     }
     mesh
@@ -46,16 +58,28 @@ pub fn mesh(detail: u32) -> Mesh {
 
 fn bell(detail: u32) -> Mesh {
     // From afar the inside would not be seen.
-    let (segments, rows, share) = if detail > 1 { (32 * detail, 9 * detail, 1.0) } else { (16, 6, 0.5) };
+    let (segments, rows, share) = if detail > 1 {
+        (32 * detail, 9 * detail, 1.0)
+    } else {
+        (16, 6, 0.5)
+    };
     let lobe = |u: f32| (u * TAU * LOBES).cos();
     let mut bell = shapes::surface(segments, rows, |uv| {
         let point = shapes::spline(&PROFILE, uv.y * share);
         let scallop = lobe(uv.x) * point.x.powi(8);
-        around(uv.x * TAU, point.x * (1.0 + 0.018 * scallop), point.y + 0.035 * scallop)
+        around(
+            uv.x * TAU,
+            point.x * (1.0 + 0.018 * scallop),
+            point.y + 0.035 * scallop,
+        )
     });
     for vertex in &mut bell.vertices {
         let along = vertex.uv.y * share;
-        let canal = if detail > 1 && along < 0.5 { lobe(vertex.uv.x).max(0.0).powi(4) * along } else { 0.0 };
+        let canal = if detail > 1 && along < 0.5 {
+            lobe(vertex.uv.x).max(0.0).powi(4) * along
+        } else {
+            0.0
+        };
         let rim = (-((along - 0.5) / 0.04).powi(2)).exp();
         vertex.color = vec4(1.0, 1.0, 1.0, 0.7 * canal + 0.5 * rim);
     }
@@ -64,8 +88,13 @@ fn bell(detail: u32) -> Mesh {
 
 fn thread(angle: f32, detail: u32, random: &mut Random) -> Mesh {
     let (length, curl) = (random.range(2.2..4.6), random.unit() * TAU);
-    let path =
-        |t: f32| around(angle + 0.12 * t * (7.0 * t + curl).sin(), 0.96 - 0.5 * t + 0.3 * t * t, -length * t);
+    let path = |t: f32| {
+        around(
+            angle + 0.12 * t * (7.0 * t + curl).sin(),
+            0.96 - 0.5 * t + 0.3 * t * t,
+            -length * t,
+        )
+    };
     let radius = 0.022 / (detail as f32).sqrt();
     let mut mesh = shapes::sweep(3 + 6 * detail, 3, Vec3::X, path, |t, turn| {
         Vec2::from_angle(turn) * radius * (1.0 - 0.6 * t)
@@ -81,10 +110,17 @@ fn oral_arm(angle: f32, detail: u32, random: &mut Random) -> Mesh {
     let (length, curl) = (random.range(2.8..3.8), random.unit() * TAU);
     let mut mesh = shapes::surface(detail + detail % 2, 10 * detail * detail, |uv| {
         let (across, t) = (uv.x * 2.0 - 1.0, uv.y);
-        let (twist, width) = (angle + 7.0 * t, 0.05 + 0.5 * (t + 0.05) * (1.0 - t).powi(2) * 2.0);
-        let ruffle = across * across * (70.0 * t + 3.0 * (23.0 * t + curl).sin() + 2.0 * across).sin();
-        around(angle + 2.0 * t, 0.1 + 0.22 * t * (2.0 - t), 0.4 - length * t)
-            + around(twist, across * width, 0.0)
+        let (twist, width) = (
+            angle + 7.0 * t,
+            0.05 + 0.5 * (t + 0.05) * (1.0 - t).powi(2) * 2.0,
+        );
+        let ruffle =
+            across * across * (70.0 * t + 3.0 * (23.0 * t + curl).sin() + 2.0 * across).sin();
+        around(
+            angle + 2.0 * t,
+            0.1 + 0.22 * t * (2.0 - t),
+            0.4 - length * t,
+        ) + around(twist, across * width, 0.0)
             + around(twist + FRAC_PI_2, ruffle * width * 0.45, 0.0)
     });
     for vertex in &mut mesh.vertices {

@@ -47,9 +47,21 @@ impl Instance {
         stride: size_of::<Self>() as u32,
         rate: vk::VertexInputRate::INSTANCE,
         attributes: &[
-            (5, vk::Format::R32G32B32A32_SFLOAT, offset_of!(Self, place) as u32),
-            (6, vk::Format::R32G32B32A32_SFLOAT, offset_of!(Self, heading) as u32),
-            (7, vk::Format::R32G32B32_SFLOAT, offset_of!(Self, color) as u32),
+            (
+                5,
+                vk::Format::R32G32B32A32_SFLOAT,
+                offset_of!(Self, place) as u32,
+            ),
+            (
+                6,
+                vk::Format::R32G32B32A32_SFLOAT,
+                offset_of!(Self, heading) as u32,
+            ),
+            (
+                7,
+                vk::Format::R32G32B32_SFLOAT,
+                offset_of!(Self, color) as u32,
+            ),
         ],
     };
 }
@@ -65,14 +77,27 @@ fn swarm() -> Vec<Instance> {
     let mut random = Random::new(12);
     let instance = |index: usize| {
         // The rest fill the water behind, and then all around.
-        let bearing = random.range(-1.0..1.0) * (0.9 + index.saturating_sub(60) as f32 * 0.02).min(PI);
+        let bearing =
+            random.range(-1.0..1.0) * (0.9 + index.saturating_sub(60) as f32 * 0.02).min(PI);
         let range = random.range(5.0..17.0);
-        let place = vec3(bearing.sin() * range, random.range(-0.4..0.65) * range, -bearing.cos() * range);
+        let place = vec3(
+            bearing.sin() * range,
+            random.range(-0.4..0.65) * range,
+            -bearing.cos() * range,
+        );
         let heading = vec3(0.3, 1.0, 0.0) + random.direction() * 0.35;
         let color = [0x70d8ff, 0xc890ff, 0xff9ab0, 0x80b0ff][random.index(4)];
         let (place, size, heading, color) =
-            NEAR.get(index).copied().unwrap_or((place, random.range(0.25..0.5), heading, color));
-        Instance { place, size, heading: heading.normalize(), lead: index as f32 * 2.4, color: hex(color) }
+            NEAR.get(index)
+                .copied()
+                .unwrap_or((place, random.range(0.25..0.5), heading, color));
+        Instance {
+            place,
+            size,
+            heading: heading.normalize(),
+            lead: index as f32 * 2.4,
+            color: hex(color),
+        }
     };
     (0..MOST as usize).map(instance).collect()
 }
@@ -100,13 +125,19 @@ impl Demo for Jellyfish {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         // By the cosine between the normal and the eye: a slanted ray passes through more of a thin sheet.
         let membrane = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 64, 1, |uv| {
-            (vec3(0.1, 0.085, 0.11) / (uv.x + 0.06) + vec3(0.1, 0.5, 0.9) * (1.0 - uv.x).powi(6)).extend(1.0)
+            (vec3(0.1, 0.085, 0.11) / (uv.x + 0.06) + vec3(0.1, 0.5, 0.9) * (1.0 - uv.x).powi(6))
+                .extend(1.0)
         });
-        let sampler =
-            gpu.create_sampler("membrane", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "membrane",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let membrane = gpu.upload_texture("membrane", &membrane)?;
         let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &membrane, &sampler);
         let set = gpu.create_descriptor_set("membrane", &[binding])?;
@@ -116,7 +147,10 @@ impl Demo for Jellyfish {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING, Instance::BINDING],
             // A screen blend never exceeds white and ignores order, so there is no depth test and no sorting.
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_COLOR)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_COLOR,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -132,14 +166,21 @@ impl Demo for Jellyfish {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, view) = (frame.cmd, &frame.view);
-        let (phase, near) = ((frame.time * params.speed).fract() * TAU, params.count.min(NEAR.len() as u32));
+        let (phase, near) = (
+            (frame.time * params.speed).fract() * TAU,
+            params.count.min(NEAR.len() as u32),
+        );
         self.pass.begin(cmd, "scene");
         self.sea.draw(cmd, view, phase);
         cmd.scope("jellyfish", || {
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[]);
-            let push =
-                Push { world_to_clip: view.view_projection, eye: view.eye, phase, pulse: params.pulse };
+            let push = Push {
+                world_to_clip: view.view_projection,
+                eye: view.eye,
+                phase,
+                pulse: params.pulse,
+            };
             cmd.push_constants(&self.pipeline, &push);
             cmd.bind_vertex_buffer(1, &self.instances, 0);
             for (mesh, instances) in [(&self.fine, 0..near), (&self.coarse, near..params.count)] {

@@ -88,11 +88,17 @@ impl Demo for Keyframes {
             Some(model) => Character::new(model.clone(), 0),
             None => Character::new(jester::jester(), jester::DANCE as u32),
         };
-        let keys: Vec<_> = (0..params.keys).map(|key| bake(&mut character, key, params.keys)).collect();
+        let keys: Vec<_> = (0..params.keys)
+            .map(|key| bake(&mut character, key, params.keys))
+            .collect();
 
         let attributes = [5, 7, 9, 11].map(PosedVertex::attributes);
         let mut streams = vec![Vertex::BINDING];
-        streams.extend(attributes.iter().map(|attributes| PosedVertex::binding(attributes)));
+        streams.extend(
+            attributes
+                .iter()
+                .map(|attributes| PosedVertex::binding(attributes)),
+        );
         let desc = |streams| GraphicsPipelineDesc {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: streams,
@@ -101,7 +107,14 @@ impl Demo for Keyframes {
         };
         let sets = [&circus.set, &circus.plain];
         let pipelines = |shader, streams| {
-            circus.pipelines(setup, shader, GraphicsPipelineDesc { set_layouts: &sets, ..desc(streams) })
+            circus.pipelines(
+                setup,
+                shader,
+                GraphicsPipelineDesc {
+                    set_layouts: &sets,
+                    ..desc(streams)
+                },
+            )
         };
         let straight = |[_, from, to, _]: [Vec3; 4], t: f32| from.lerp(to, t);
         let curved = |points: [Vec3; 4], t: f32| shapes::spline(&points, (1.0 + t) / 3.0);
@@ -109,12 +122,16 @@ impl Demo for Keyframes {
             linear: Player {
                 pipelines: pipelines("linear.vert", &streams[..3])?,
                 keys: 0..2,
-                paths: gpu.upload_mesh("linear paths", &paths(&keys, vec3(3.0, 1.1, 0.15), straight))?,
+                paths: gpu.upload_mesh(
+                    "linear paths",
+                    &paths(&keys, vec3(3.0, 1.1, 0.15), straight),
+                )?,
             },
             spline: Player {
                 pipelines: pipelines("spline.vert", &streams)?,
                 keys: -1..3,
-                paths: gpu.upload_mesh("spline paths", &paths(&keys, vec3(0.2, 2.2, 2.6), curved))?,
+                paths: gpu
+                    .upload_mesh("spline paths", &paths(&keys, vec3(0.2, 2.2, 2.6), curved))?,
             },
             paths: pipelines("path.vert", &streams[..1])?.lit,
             keys: gpu.upload_buffer("keys", BufferUsage::VERTEX_BUFFER, &keys.concat())?,
@@ -137,7 +154,13 @@ impl Demo for Keyframes {
         let bind = |pipeline: &Pipeline, x: f32| {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.circus.set, &[ring]);
-            cmd.push_constants(pipeline, &Push { place: Vec3::X * x, between });
+            cmd.push_constants(
+                pipeline,
+                &Push {
+                    place: Vec3::X * x,
+                    between,
+                },
+            );
         };
 
         self.circus.shadow.record(cmd, || {
@@ -166,32 +189,59 @@ impl Demo for Keyframes {
 
 /// One stored mesh. A model without a clip sways.
 fn bake(character: &mut Character, key: u32, count: u32) -> Vec<PosedVertex> {
-    let (share, duration) =
-        (key as f32 / count as f32, character.playback.clip().map(|clip| clip.duration()));
-    let sway = if duration.is_some() { Vec2::ZERO } else { Vec2::from_angle(share * TAU) * 0.15 };
+    let (share, duration) = (
+        key as f32 / count as f32,
+        character.playback.clip().map(|clip| clip.duration()),
+    );
+    let sway = if duration.is_some() {
+        Vec2::ZERO
+    } else {
+        Vec2::from_angle(share * TAU) * 0.15
+    };
     let swayed = |vertex: &Vertex| {
         let turn = Quat::from_scaled_axis(vec3(sway.x, 0.0, sway.y) * vertex.position.y);
-        PosedVertex { position: turn * vertex.position, normal: turn * vertex.normal }
+        PosedVertex {
+            position: turn * vertex.position,
+            normal: turn * vertex.normal,
+        }
     };
-    character.mesh_at(share * duration.unwrap_or(0.0)).vertices.iter().map(swayed).collect()
+    character
+        .mesh_at(share * duration.unwrap_or(0.0))
+        .vertices
+        .iter()
+        .map(swayed)
+        .collect()
 }
 
 /// Tubes along the paths of the four liveliest vertices that are well apart. `curve` runs from the second
 /// of four keys to the third.
 fn paths(keys: &[Vec<PosedVertex>], color: Vec3, curve: impl Fn([Vec3; 4], f32) -> Vec3) -> Mesh {
     let at = |vertex: usize, key: usize| keys[key % keys.len()][vertex].position;
-    let travel = |vertex| (0..keys.len()).map(|key| at(vertex, key).distance(at(vertex, key + 1))).sum();
-    let mut candidates: Vec<(usize, f32)> =
-        (0..keys[0].len()).map(|vertex| (vertex, travel(vertex))).collect();
+    let travel = |vertex| {
+        (0..keys.len())
+            .map(|key| at(vertex, key).distance(at(vertex, key + 1)))
+            .sum()
+    };
+    let mut candidates: Vec<(usize, f32)> = (0..keys[0].len())
+        .map(|vertex| (vertex, travel(vertex)))
+        .collect();
     let mut mesh = Mesh::default();
     for _ in 0..4 {
-        let Some(&(vertex, _)) = candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
-        candidates
-            .retain(|&(other, _)| (0..keys.len()).any(|key| at(other, key).distance(at(vertex, key)) > 0.45));
+        let Some(&(vertex, _)) = candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+            break;
+        };
+        candidates.retain(|&(other, _)| {
+            (0..keys.len()).any(|key| at(other, key).distance(at(vertex, key)) > 0.45)
+        });
         for key in 0..keys.len() {
             let points = [0, 1, 2, 3].map(|step| at(vertex, key + step));
-            let tube =
-                shapes::sweep(10, 6, Vec3::Y, |t| curve(points, t), |_, turn| Vec2::from_angle(turn) * 0.006);
+            let tube = shapes::sweep(
+                10,
+                6,
+                Vec3::Y,
+                |t| curve(points, t),
+                |_, turn| Vec2::from_angle(turn) * 0.006,
+            );
             mesh.append(&tube.colored(color.extend(1.0)));
             let bead = shapes::sphere(0.019, 10).transformed(Mat4::from_translation(points[1]));
             mesh.append(&bead.colored((color + 1.0).extend(1.0)));

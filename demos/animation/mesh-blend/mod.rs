@@ -50,8 +50,11 @@ block! {
 }
 
 /// Where each dolphin swims, its size, and how far it is ahead in the stroke.
-const POD: [(Vec3, f32, f32); 3] =
-    [(Vec3::ZERO, 1.0, 0.0), (vec3(-0.1, -0.5, -0.85), 0.5, 2.0), (vec3(-5.2, 0.55, 0.3), 1.0, 4.0)];
+const POD: [(Vec3, f32, f32); 3] = [
+    (Vec3::ZERO, 1.0, 0.0),
+    (vec3(-0.1, -0.5, -0.85), 0.5, 2.0),
+    (vec3(-5.2, 0.55, 0.3), 1.0, 4.0),
+];
 
 pub struct MeshBlend {
     pass: ForwardPass,
@@ -84,22 +87,35 @@ impl Demo for MeshBlend {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let stream = |name: &str, mesh: &Mesh| {
             let vertices: Vec<_> = mesh.vertices.iter().map(PosedVertex::of).collect();
             gpu.upload_buffer(name, BufferUsage::VERTEX_BUFFER, &vertices)
         };
         let dolphin = subject::mesh(setup, || DOLPHIN.cloned());
-        let pose =
-            |pose: u8| stream(&format!("pose {pose}"), &swimming(&dolphin, f32::from(pose) * TAU / 3.0));
+        let pose = |pose: u8| {
+            stream(
+                &format!("pose {pose}"),
+                &swimming(&dolphin, f32::from(pose) * TAU / 3.0),
+            )
+        };
 
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Water>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Water>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             repeating(gpu, 1, "caustics", &seabed::CAUSTICS.get())?,
         ];
         let set = gpu.create_descriptor_set("water", &bindings)?;
         let attributes = [5, 7, 9].map(PosedVertex::attributes);
-        let [first, second, third] = attributes.each_ref().map(|attributes| PosedVertex::binding(attributes));
+        let [first, second, third] = attributes
+            .each_ref()
+            .map(|attributes| PosedVertex::binding(attributes));
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["blend.vert", "caustics.frag"])?,
             set_layouts: &[&set],
@@ -107,7 +123,10 @@ impl Demo for MeshBlend {
             // What the poses share, which is only the colour, and then each pose.
             vertex_input: &[Vertex::BINDING, first, second, third],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -138,21 +157,38 @@ impl Demo for MeshBlend {
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.set, &[frame.uniform(&water)]);
         cmd.scope("dolphins", || {
-            (1..).zip(&self.poses).for_each(|(binding, pose)| cmd.bind_vertex_buffer(binding, pose, 0));
+            (1..)
+                .zip(&self.poses)
+                .for_each(|(binding, pose)| cmd.bind_vertex_buffer(binding, pose, 0));
             for &(place, size, lead) in &POD[..params.count as usize] {
-                let model_to_world = Mat4::from_translation(place) * Mat4::from_scale(Vec3::splat(size));
+                let model_to_world =
+                    Mat4::from_translation(place) * Mat4::from_scale(Vec3::splat(size));
                 let weights = weights(strokes * TAU / size + lead);
-                cmd.push_constants(pipeline, &Push { model_to_world, weights, gloss: 1.0 });
+                cmd.push_constants(
+                    pipeline,
+                    &Push {
+                        model_to_world,
+                        weights,
+                        gloss: 1.0,
+                    },
+                );
                 self.dolphin.draw(cmd);
             }
         });
         cmd.scope("seabed", || {
             (1..4).for_each(|binding| cmd.bind_vertex_buffer(binding, &self.seabed_pose, 0));
             for tile in [-1.0, 0.0, 1.0, 2.0] {
-                let z =
-                    (tile - 0.5) * seabed::LENGTH + (-swum).rem_euclid(seabed::LENGTH) - 0.5 * seabed::LENGTH;
+                let z = (tile - 0.5) * seabed::LENGTH + (-swum).rem_euclid(seabed::LENGTH)
+                    - 0.5 * seabed::LENGTH;
                 let model_to_world = Mat4::from_translation(vec3(0.0, -1.35, z));
-                cmd.push_constants(pipeline, &Push { model_to_world, weights: Vec3::X, gloss: 0.0 });
+                cmd.push_constants(
+                    pipeline,
+                    &Push {
+                        model_to_world,
+                        weights: Vec3::X,
+                        gloss: 0.0,
+                    },
+                );
                 self.seabed.draw(cmd);
             }
         });

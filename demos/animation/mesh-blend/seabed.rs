@@ -28,12 +28,19 @@ pub static MESH: Cached<Mesh> = Cached::new(|| {
             bed.append(&rock.with_smooth_normals());
         }
         for _ in 0..7 {
-            let (root, height) = (on_sand(site + random.direction().xz()), random.range(0.5..1.3));
+            let (root, height) = (
+                on_sand(site + random.direction().xz()),
+                random.range(0.5..1.3),
+            );
             let (curl, lean) = (random.unit() * TAU, random.direction().with_y(0.0) * 0.3);
-            let path =
-                |t: f32| root + Vec3::Y * height * t + lean * t * t + Vec3::Z * 0.05 * (8.0 * t + curl).sin();
-            let section = |t: f32, turn: f32| Vec2::from_angle(turn) * vec2(0.045, 0.012) * (1.02 - t * t);
-            bed.append(&shapes::sweep(8, 3, Vec3::Z, path, section).colored(hex(0x4f9a48).extend(1.0)));
+            let path = |t: f32| {
+                root + Vec3::Y * height * t + lean * t * t + Vec3::Z * 0.05 * (8.0 * t + curl).sin()
+            };
+            let section =
+                |t: f32, turn: f32| Vec2::from_angle(turn) * vec2(0.045, 0.012) * (1.02 - t * t);
+            bed.append(
+                &shapes::sweep(8, 3, Vec3::Z, path, section).colored(hex(0x4f9a48).extend(1.0)),
+            );
         }
     }
     bed
@@ -46,7 +53,12 @@ pub static CAUSTICS: Cached<Texture> = Cached::new(|| {
     let mut random = Random::new(3);
     // Whole numbers of waves across the patch, so that it tiles.
     let waves: Vec<(Vec2, f32)> = (0..12)
-        .map(|i| ((Vec2::from_angle(i as f32 * 2.4) * random.range(3.0..7.5)).round(), random.unit() * TAU))
+        .map(|i| {
+            (
+                (Vec2::from_angle(i as f32 * 2.4) * random.range(3.0..7.5)).round(),
+                random.unit() * TAU,
+            )
+        })
         .collect();
     let mut light = vec![Vec4::ZERO; SIDE * SIDE];
     for ray in 0..RAYS * RAYS {
@@ -59,10 +71,19 @@ pub static CAUSTICS: Cached<Texture> = Cached::new(|| {
         for (channel, depth) in [0.06, 0.063, 0.066].into_iter().enumerate() {
             let end = (start + bend * depth) * SIDE as f32;
             for corner in [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE].map(|step| end.floor() + step) {
-                let [x, y] = corner.to_array().map(|at| (at as i32).rem_euclid(SIDE as i32) as usize);
-                light[y * SIDE + x][channel] += (1.0 - (end - corner).abs()).element_product() / 4.0;
+                let [x, y] = corner
+                    .to_array()
+                    .map(|at| (at as i32).rem_euclid(SIDE as i32) as usize);
+                light[y * SIDE + x][channel] +=
+                    (1.0 - (end - corner).abs()).element_product() / 4.0;
             }
         }
     }
-    Texture::from_texels(vk::Format::R16G16B16A16_SFLOAT, SIDE as u32, SIDE as u32, &light).with_mips()
+    Texture::from_texels(
+        vk::Format::R16G16B16A16_SFLOAT,
+        SIDE as u32,
+        SIDE as u32,
+        &light,
+    )
+    .with_mips()
 });

@@ -65,21 +65,32 @@ impl TwoBones {
     const BINDING: VertexBinding<'static> = VertexBinding {
         stride: size_of::<Self>() as u32,
         rate: vk::VertexInputRate::VERTEX,
-        attributes: &[(5, vk::Format::R16G16_UINT, 0), (6, vk::Format::R32_SFLOAT, 4)],
+        attributes: &[
+            (5, vk::Format::R16G16_UINT, 0),
+            (6, vk::Format::R32_SFLOAT, 4),
+        ],
     };
 
     fn of(SkinWeights { joints, weights }: &SkinWeights) -> Self {
-        Self { joints: [joints.x as u16, joints.y as u16], share: weights.x / (weights.x + weights.y) }
+        Self {
+            joints: [joints.x as u16, joints.y as u16],
+            share: weights.x / (weights.x + weights.y),
+        }
     }
 }
 
 /// Puffed diamonds between diagonal seams.
 static QUILT: Cached<Texture> = Cached::new(|| {
     let height = |uv: Vec2| {
-        let across = (vec2(uv.x + uv.y, uv.x - uv.y) * 4.0 * PI).map(f32::sin).abs();
+        let across = (vec2(uv.x + uv.y, uv.x - uv.y) * 4.0 * PI)
+            .map(f32::sin)
+            .abs();
         Vec4::splat(across.element_product().powf(0.6))
     };
-    normal_map(&Texture::from_fn(vk::Format::R32_SFLOAT, 256, 256, height), 0.04)
+    normal_map(
+        &Texture::from_fn(vk::Format::R32_SFLOAT, 256, 256, height),
+        0.04,
+    )
 });
 
 pub struct SkinnedBump {
@@ -130,9 +141,14 @@ impl Demo for SkinnedBump {
 
         let start = body.mesh.indices.len() as u32;
         body.mesh.append(&plinth());
-        body.skin_weights
-            .resize(body.mesh.vertices.len(), SkinWeights::strongest([(still_bone as u32, 1.0)]));
-        parts.push(Part { indices: start..body.mesh.indices.len() as u32, material: decals.len() });
+        body.skin_weights.resize(
+            body.mesh.vertices.len(),
+            SkinWeights::strongest([(still_bone as u32, 1.0)]),
+        );
+        parts.push(Part {
+            indices: start..body.mesh.indices.len() as u32,
+            material: decals.len(),
+        });
         decals.push(color_set(gpu, "plain", None)?);
         let bones: Vec<_> = body.skin_weights.iter().map(TwoBones::of).collect();
 
@@ -151,7 +167,10 @@ impl Demo for SkinnedBump {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING, TwoBones::BINDING],
             cull_mode: scene.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&scene.pass.render_pass, 0)
         };
         Ok(Self {
@@ -174,8 +193,14 @@ impl Demo for SkinnedBump {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, pipeline) = (frame.cmd, &self.pipeline);
         self.character.animate(frame.time * params.speed);
-        let mut palette = Palette { bones: [self.place; Character::MOST_BONES] };
-        palette.bones.iter_mut().zip(&self.character.palette).for_each(|(placed, bone)| *placed *= *bone);
+        let mut palette = Palette {
+            bones: [self.place; Character::MOST_BONES],
+        };
+        palette
+            .bones
+            .iter_mut()
+            .zip(&self.character.palette)
+            .for_each(|(placed, bone)| *placed *= *bone);
         let push = Push {
             world_to_clip: frame.view.view_projection,
             eye: frame.view.eye,
@@ -215,7 +240,10 @@ fn with_basis(character: &Character, is_jester: bool) -> Primitive {
             smoothstep(
                 radius,
                 radius + 0.02,
-                vertex.position.with_x(vertex.position.x.abs()).distance(center),
+                vertex
+                    .position
+                    .with_x(vertex.position.x.abs())
+                    .distance(center),
             )
         };
         // The jester's face and gloves are not quilted.
@@ -226,8 +254,15 @@ fn with_basis(character: &Character, is_jester: bool) -> Primitive {
 }
 
 fn plinth() -> Mesh {
-    let profile =
-        [(0.0, 0.0), (0.6, 0.0), (0.7, 0.0), (0.72, -0.06), (0.62, -0.14), (0.6, -0.7), (0.74, -0.9)];
+    let profile = [
+        (0.0, 0.0),
+        (0.6, 0.0),
+        (0.7, 0.0),
+        (0.72, -0.06),
+        (0.62, -0.14),
+        (0.6, -0.7),
+        (0.74, -0.9),
+    ];
     shapes::lathe(48, 30, |v| shapes::spline(&profile.map(Vec2::from), v))
         .tiled(vec2(5.0, 3.0))
         .colored(hex(0xe0a640).extend(1.0))

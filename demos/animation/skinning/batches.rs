@@ -38,28 +38,41 @@ struct Group {
 /// The bones that pull on a vertex, and how hard.
 fn influences(character: &Character, vertex: u32) -> impl Iterator<Item = (u32, f32)> {
     let skin = character.weights[vertex as usize];
-    (0..4).map(move |i| (skin.joints[i], skin.weights[i])).filter(|&(_, weight)| weight > 0.0)
+    (0..4)
+        .map(move |i| (skin.joints[i], skin.weights[i]))
+        .filter(|&(_, weight)| weight > 0.0)
 }
 
 /// Puts each triangle in the group that has to grow least for it.
 fn group(character: &Character, most_bones: usize) -> Vec<Group> {
     let mut groups = Vec::<Group>::new();
     for part in &character.parts {
-        let indices = &character.mesh.indices[part.indices.start as usize..part.indices.end as usize];
+        let indices =
+            &character.mesh.indices[part.indices.start as usize..part.indices.end as usize];
         for corners in indices.chunks(3) {
-            let pulls = corners.iter().flat_map(|&corner| influences(character, corner));
+            let pulls = corners
+                .iter()
+                .flat_map(|&corner| influences(character, corner));
             let bones: BTreeSet<u32> = pulls.map(|(bone, _)| bone).collect();
             let growth = |group: &Group| {
                 let added = bones.difference(&group.bones).count();
                 let fits = added == 0 || group.bones.len() + added <= most_bones;
                 (fits && group.material == part.material).then_some(added)
             };
-            let best = groups.iter().enumerate().filter_map(|(at, group)| Some((growth(group)?, at))).min();
+            let best = groups
+                .iter()
+                .enumerate()
+                .filter_map(|(at, group)| Some((growth(group)?, at)))
+                .min();
             if let Some((_, at)) = best {
                 groups[at].bones.extend(bones);
                 groups[at].corners.extend(corners);
             } else {
-                groups.push(Group { material: part.material, bones, corners: corners.to_vec() });
+                groups.push(Group {
+                    material: part.material,
+                    bones,
+                    corners: corners.to_vec(),
+                });
             }
         }
     }
@@ -67,7 +80,12 @@ fn group(character: &Character, most_bones: usize) -> Vec<Group> {
 }
 
 pub fn split(character: &Character, most_bones: usize) -> Split {
-    let mut split = Split { mesh: Mesh::default(), weights: vec![], originals: vec![], batches: vec![] };
+    let mut split = Split {
+        mesh: Mesh::default(),
+        weights: vec![],
+        originals: vec![],
+        batches: vec![],
+    };
     for group in group(character, most_bones) {
         let (start, mut copies) = (split.mesh.indices.len() as u32, HashMap::new());
         for corner in group.corners {
@@ -78,13 +96,23 @@ pub fn split(character: &Character, most_bones: usize) -> Split {
                 }
                 split.weights.push(weights);
                 split.originals.push(corner as usize);
-                split.mesh.vertices.push(character.mesh.vertices[corner as usize]);
+                split
+                    .mesh
+                    .vertices
+                    .push(character.mesh.vertices[corner as usize]);
                 split.weights.len() as u32 - 1
             });
             split.mesh.indices.push(copy);
         }
-        let (indices, bones) = (start..split.mesh.indices.len() as u32, Vec::from_iter(group.bones));
-        split.batches.push(Batch { indices, material: group.material, bones });
+        let (indices, bones) = (
+            start..split.mesh.indices.len() as u32,
+            Vec::from_iter(group.bones),
+        );
+        split.batches.push(Batch {
+            indices,
+            material: group.material,
+            bones,
+        });
     }
     split
 }

@@ -53,22 +53,35 @@ pub struct Skinning {
 
 impl Skinning {
     fn draw_shadow(&self, cmd: &Commands, slot: usize, ring: u32) {
-        self.skinner.draw(cmd, &self.skinner.pipelines.caster, slot, (&self.circus.set, ring));
+        self.skinner.draw(
+            cmd,
+            &self.skinner.pipelines.caster,
+            slot,
+            (&self.circus.set, ring),
+        );
     }
 
     fn draw_scene(&self, cmd: &Commands, slot: usize, ring: u32) {
         let pipeline = &self.skinner.pipelines.lit;
-        cmd.scope("character", || self.skinner.draw(cmd, pipeline, slot, (&self.circus.set, ring)));
+        cmd.scope("character", || {
+            self.skinner
+                .draw(cmd, pipeline, slot, (&self.circus.set, ring))
+        });
         self.circus.draw(cmd, ring);
     }
 
     fn record_once(&self, slot: usize, ring: u32) -> Result<Recording> {
-        let (shadow, scene) = (&self.circus.shadow.framebuffer, &self.circus.pass.framebuffer);
+        let (shadow, scene) = (
+            &self.circus.shadow.framebuffer,
+            &self.circus.pass.framebuffer,
+        );
         Ok(Recording {
             shadow: self
                 .gpu
                 .record_secondary("shadow", shadow, 0, |cmd| self.draw_shadow(cmd, slot, ring))?,
-            scene: self.gpu.record_secondary("scene", scene, 0, |cmd| self.draw_scene(cmd, slot, ring))?,
+            scene: self
+                .gpu
+                .record_secondary("scene", scene, 0, |cmd| self.draw_scene(cmd, slot, ring))?,
         })
     }
 }
@@ -89,10 +102,19 @@ impl Demo for Skinning {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let (circus, character) = (Circus::new(setup)?, Character::skinned(setup, params.clip)?);
-        let walks = character.playback.clip().is_some_and(|clip| clip.name.to_lowercase().contains("walk"));
+        let walks = character
+            .playback
+            .clip()
+            .is_some_and(|clip| clip.name.to_lowercase().contains("walk"));
         Ok(Self {
             gpu: setup.gpu.clone(),
-            skinner: Skinner::new(setup, &circus, &character, params, subject::cull_mode(setup))?,
+            skinner: Skinner::new(
+                setup,
+                &circus,
+                &character,
+                params,
+                subject::cull_mode(setup),
+            )?,
             recordings: Default::default(),
             pace: if walks { 1.3 } else { 0.0 },
             circus,
@@ -113,14 +135,19 @@ impl Demo for Skinning {
             self.recordings[slot] = Some(self.record_once(slot, ring)?);
         }
         if let Some(recording) = self.recordings[slot].as_ref().filter(|_| params.recorded) {
-            let (black, far) = (Clear::Color([0.0, 0.0, 0.0, 1.0]), Clear::DepthStencil(1.0, 0));
+            let (black, far) = (
+                Clear::Color([0.0, 0.0, 0.0, 1.0]),
+                Clear::DepthStencil(1.0, 0),
+            );
             cmd.begin_render_pass_secondary("shadow map", &self.circus.shadow.framebuffer, &[far]);
             cmd.execute_commands(&recording.shadow);
             cmd.end_render_pass();
             cmd.begin_render_pass_secondary("scene", &self.circus.pass.framebuffer, &[black, far]);
             cmd.execute_commands(&recording.scene);
         } else {
-            self.circus.shadow.record(cmd, || self.draw_shadow(cmd, slot, ring));
+            self.circus
+                .shadow
+                .record(cmd, || self.draw_shadow(cmd, slot, ring));
             self.circus.pass.begin(cmd, "scene");
             self.draw_scene(cmd, slot, ring);
         }

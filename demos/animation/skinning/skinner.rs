@@ -33,8 +33,10 @@ const SLOT_WEIGHTS_BINDING: VertexBinding<'static> = VertexBinding {
 };
 
 /// The rest of a [`Vertex`], when position and normal come from the CPU.
-const UNSKINNED_BINDING: VertexBinding<'static> =
-    VertexBinding { attributes: Vertex::BINDING.attributes.split_at(2).1, ..Vertex::BINDING };
+const UNSKINNED_BINDING: VertexBinding<'static> = VertexBinding {
+    attributes: Vertex::BINDING.attributes.split_at(2).1,
+    ..Vertex::BINDING
+};
 
 enum Source {
     Cpu { posed: Vec<PosedVertex> },
@@ -72,8 +74,10 @@ impl Skinner {
             Method::Batches => split.batches.len() * size_of::<BatchBones>(),
             Method::Palette => size_of::<Palette>(),
         };
-        let (bytes, usage) =
-            ((region * FRAMES_IN_FLIGHT) as u64, BufferUsage::VERTEX_BUFFER | BufferUsage::UNIFORM_BUFFER);
+        let (bytes, usage) = (
+            (region * FRAMES_IN_FLIGHT) as u64,
+            BufferUsage::VERTEX_BUFFER | BufferUsage::UNIFORM_BUFFER,
+        );
         let uploads = gpu.create_buffer("skin uploads", bytes, usage, MemoryLocation::CpuToGpu)?;
         // A batch leaves its spare slots unwritten. Their weight is 0, but 0 × NaN is not.
         uploads.write(0, &vec![0u8; bytes as usize]);
@@ -89,16 +93,27 @@ impl Skinner {
                 )
             }
             Method::Batches => {
-                let weights = gpu.upload_buffer("weights", BufferUsage::VERTEX_BUFFER, &split.weights)?;
-                let bones = Binding::uniform_buffer_dynamic::<BatchBones>(0, Stages::VERTEX, &uploads);
+                let weights =
+                    gpu.upload_buffer("weights", BufferUsage::VERTEX_BUFFER, &split.weights)?;
+                let bones =
+                    Binding::uniform_buffer_dynamic::<BatchBones>(0, Stages::VERTEX, &uploads);
                 let set = gpu.create_descriptor_set("batch bones", &[bones])?;
-                ("batch.vert", [Vertex::BINDING, SLOT_WEIGHTS_BINDING], Source::Batches { weights, set })
+                (
+                    "batch.vert",
+                    [Vertex::BINDING, SLOT_WEIGHTS_BINDING],
+                    Source::Batches { weights, set },
+                )
             }
             Method::Palette => {
-                let weights = gpu.upload_buffer("weights", BufferUsage::VERTEX_BUFFER, &character.weights)?;
+                let weights =
+                    gpu.upload_buffer("weights", BufferUsage::VERTEX_BUFFER, &character.weights)?;
                 let bones = Binding::uniform_buffer_dynamic::<Palette>(0, Stages::VERTEX, &uploads);
                 let set = gpu.create_descriptor_set("palette", &[bones])?;
-                ("palette.vert", [Vertex::BINDING, WEIGHTS_BINDING], Source::Palette { weights, set })
+                (
+                    "palette.vert",
+                    [Vertex::BINDING, WEIGHTS_BINDING],
+                    Source::Palette { weights, set },
+                )
             }
         };
         let mut sets = vec![&circus.set, &circus.plain];
@@ -117,7 +132,10 @@ impl Skinner {
         };
         Ok(Self {
             pipelines: circus.pipelines(setup, shader, desc)?,
-            mesh: gpu.upload_mesh("character", &colored(&split, &character.weights, params.view))?,
+            mesh: gpu.upload_mesh(
+                "character",
+                &colored(&split, &character.weights, params.view),
+            )?,
             draws: split.batches,
             source,
             materials,
@@ -137,8 +155,9 @@ impl Skinner {
             Source::Cpu { posed } => {
                 let sources = character.mesh.vertices.iter().zip(&character.weights);
                 for (out, (vertex, skin)) in posed.iter_mut().zip(sources) {
-                    let matrix: Mat4 =
-                        (0..4).map(|i| palette[skin.joints[i] as usize] * skin.weights[i]).sum();
+                    let matrix: Mat4 = (0..4)
+                        .map(|i| palette[skin.joints[i] as usize] * skin.weights[i])
+                        .sum();
                     out.position = matrix.transform_point3(vertex.position);
                     out.normal = matrix.transform_vector3(vertex.normal);
                 }
@@ -148,11 +167,18 @@ impl Skinner {
             Source::Batches { .. } => {
                 for (index, batch) in self.draws.iter().enumerate() {
                     let mut bones = [Mat4::ZERO; SLOTS];
-                    bones.iter_mut().zip(&batch.bones).for_each(|(out, &bone)| *out = palette[bone as usize]);
+                    bones
+                        .iter_mut()
+                        .zip(&batch.bones)
+                        .for_each(|(out, &bone)| *out = palette[bone as usize]);
                     let offset = start + index * size_of::<BatchBones>();
-                    self.uploads.write(offset as u64, &bones[..batch.bones.len()]);
+                    self.uploads
+                        .write(offset as u64, &bones[..batch.bones.len()]);
                 }
-                self.draws.iter().map(|batch| batch.bones.len() * size_of::<Mat4>()).sum()
+                self.draws
+                    .iter()
+                    .map(|batch| batch.bones.len() * size_of::<Mat4>())
+                    .sum()
             }
             Source::Palette { .. } => {
                 self.uploads.write(start as u64, palette);
@@ -162,7 +188,13 @@ impl Skinner {
     }
 
     /// `ring` is set 0, with its offset.
-    pub fn draw(&self, cmd: &Commands, pipeline: &Pipeline, slot: usize, ring: (&DescriptorSet, u32)) {
+    pub fn draw(
+        &self,
+        cmd: &Commands,
+        pipeline: &Pipeline,
+        slot: usize,
+        ring: (&DescriptorSet, u32),
+    ) {
         let start = self.region * slot;
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, ring.0, &[ring.1]);
@@ -198,7 +230,11 @@ fn whole(character: &Character) -> batches::Split {
         weights: Vec::new(),
         originals: (0..character.weights.len()).collect(),
         batches: parts
-            .map(|part| Batch { indices: part.indices.clone(), material: part.material, bones: Vec::new() })
+            .map(|part| Batch {
+                indices: part.indices.clone(),
+                material: part.material,
+                bones: Vec::new(),
+            })
             .collect(),
     }
 }
@@ -212,12 +248,17 @@ fn colored(split: &batches::Split, weights: &[SkinWeights], view: Coloring) -> M
     };
     let mut mesh = split.mesh.clone();
     for (draw, batch) in (0..).zip(&split.batches) {
-        for &index in &split.mesh.indices[batch.indices.start as usize..batch.indices.end as usize] {
-            let (color, skin) =
-                (&mut mesh.vertices[index as usize].color, weights[split.originals[index as usize]]);
+        for &index in &split.mesh.indices[batch.indices.start as usize..batch.indices.end as usize]
+        {
+            let (color, skin) = (
+                &mut mesh.vertices[index as usize].color,
+                weights[split.originals[index as usize]],
+            );
             match view {
                 Coloring::Lit => {}
-                Coloring::Bones => *color = (0..4).map(|i| hue(skin.joints[i]) * skin.weights[i]).sum(),
+                Coloring::Bones => {
+                    *color = (0..4).map(|i| hue(skin.joints[i]) * skin.weights[i]).sum()
+                }
                 Coloring::Draws => *color = hue(draw),
             }
         }

@@ -39,8 +39,12 @@ const PLANES: [Vec4; 4] = [
     vec4(-0.96, 0.28, 0.0, 0.65),
 ];
 /// As in `section.glsl`.
-const COLORS: [Vec3; 4] =
-    [vec3(0.05, 0.8, 1.0), vec3(1.0, 0.55, 0.05), vec3(0.3, 1.0, 0.2), vec3(1.0, 0.2, 0.7)];
+const COLORS: [Vec3; 4] = [
+    vec3(0.05, 0.8, 1.0),
+    vec3(1.0, 0.55, 0.05),
+    vec3(0.3, 1.0, 0.2),
+    vec3(1.0, 0.2, 0.7),
+];
 
 pub struct ClipPlanes {
     pass: ForwardPass,
@@ -68,10 +72,17 @@ impl Demo for ClipPlanes {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
-        let clips = params.method == Method::ClipDistance && gpu.features().shader_clip_distance == vk::TRUE;
-        let shaders = if clips { ["clip.vert", "clip.frag"] } else { ["discard.vert", "discard.frag"] };
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
+        let clips = params.method == Method::ClipDistance
+            && gpu.features().shader_clip_distance == vk::TRUE;
+        let shaders = if clips {
+            ["clip.vert", "clip.frag"]
+        } else {
+            ["discard.vert", "discard.frag"]
+        };
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(shaders)?,
             set_layouts: &[&transforms.set],
@@ -79,7 +90,10 @@ impl Demo for ClipPlanes {
             vertex_input: &[Vertex::BINDING],
             // A cut shows the inside, which is made of back faces.
             cull_mode: vk::CullModeFlags::NONE,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let hoop = shapes::lathe(96, 6, |v| Vec2::X + Vec2::from_angle(PI - v * TAU) * 0.006);
@@ -106,23 +120,38 @@ impl Demo for ClipPlanes {
             let swing = |rate: f32| ((rate + 0.17 * index as f32) * time).sin();
             let normal = Quat::from_rotation_y(0.2 * swing(0.4)) * PLANES[index].xyz();
             // Everything is in front of an unused plane.
-            if index < count { normal.extend(PLANES[index].w - 0.14 * swing(0.8)) } else { Vec4::W }
+            if index < count {
+                normal.extend(PLANES[index].w - 0.14 * swing(0.8))
+            } else {
+                Vec4::W
+            }
         });
 
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.push_constants(&self.pipeline, &Push { planes });
             self.mesh.draw(cmd);
         });
-        for (plane, color) in planes.iter().zip(COLORS).take(if params.hoops { count } else { 0 }) {
+        for (plane, color) in planes
+            .iter()
+            .zip(COLORS)
+            .take(if params.hoops { count } else { 0 })
+        {
             // Where the plane meets the sphere around the subject.
-            let (radius, turn) =
-                ((1.3 - plane.w * plane.w).sqrt(), Quat::from_rotation_arc(Vec3::Y, plane.xyz()));
-            let model =
-                Mat4::from_scale_rotation_translation(Vec3::splat(radius), turn, -plane.xyz() * plane.w);
-            self.solids.draw(frame, &frame.view, &self.hoop, model, color * 2.0);
+            let (radius, turn) = (
+                (1.3 - plane.w * plane.w).sqrt(),
+                Quat::from_rotation_arc(Vec3::Y, plane.xyz()),
+            );
+            let model = Mat4::from_scale_rotation_translation(
+                Vec3::splat(radius),
+                turn,
+                -plane.xyz() * plane.w,
+            );
+            self.solids
+                .draw(frame, &frame.view, &self.hoop, model, color * 2.0);
         }
         self.backdrop.draw(cmd);
         cmd.end_render_pass();

@@ -61,7 +61,10 @@ impl Demo for CullFragment {
             vertex_input: &[Vertex::BINDING],
             // The holes show the inside.
             cull_mode: vk::CullModeFlags::NONE,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
         Ok(Self {
@@ -76,17 +79,33 @@ impl Demo for CullFragment {
         let table = &self.table;
         let points: [Vec4; 6] = std::array::from_fn(|index| {
             let (sin, cos) = (0.7 * time + 1.1 * index as f32).sin_cos();
-            vec4(0.25 * sin, 0.55 * (0.3 * time + 4.4 * index as f32).sin(), 0.25 * cos, 1.0)
+            vec4(
+                0.25 * sin,
+                0.55 * (0.3 * time + 4.4 * index as f32).sin(),
+                0.25 * cos,
+                1.0,
+            )
         });
-        let side = if params.cull == Side::Inside { 1.0 } else { -1.0 };
+        let side = if params.cull == Side::Inside {
+            1.0
+        } else {
+            -1.0
+        };
 
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.push_constants(
                 &self.pipeline,
-                &Push { points, count: params.count, radius: params.radius, side },
+                &Push {
+                    points,
+                    count: params.count,
+                    radius: params.radius,
+                    side,
+                },
             );
             table.mesh.draw(cmd);
         });
@@ -94,7 +113,9 @@ impl Demo for CullFragment {
         self.glows.draw(
             frame,
             0.16,
-            points[..params.count as usize].iter().map(|point| (point.xyz(), vec3(1.0, 0.5, 0.1))),
+            points[..params.count as usize]
+                .iter()
+                .map(|point| (point.xyz(), vec3(1.0, 0.5, 0.1))),
         );
         cmd.end_render_pass();
         Ok(())

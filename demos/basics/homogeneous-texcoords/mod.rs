@@ -2,7 +2,9 @@
 //!
 //! There is no vertex buffer: `trapezoid.glsl` makes the corners. `projective-texture` divides by q likewise.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, slides, subject, transforms::Transforms};
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass, slides, subject, transforms::Transforms,
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -46,14 +48,23 @@ impl Demo for HomogeneousTexcoords {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let texture = subject::texture(setup, "texture", || slides::test_card(1024))?;
-        let sampler =
-            gpu.create_sampler("texture", SamplerDesc::anisotropic(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "texture",
+            SamplerDesc::anisotropic(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let texture_set = gpu.create_descriptor_set(
             "texture",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &texture, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &texture,
+                &sampler,
+            )],
         )?;
         let form = |name, shaders, x| -> Result<_> {
             let desc = GraphicsPipelineDesc {
@@ -61,7 +72,10 @@ impl Demo for HomogeneousTexcoords {
                 set_layouts: &[&transforms.set, &texture_set],
                 push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
                 topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: true,
+                }),
                 ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
             };
             Ok((name, gpu.create_graphics_pipeline(name, &desc)?, x))
@@ -70,9 +84,19 @@ impl Demo for HomogeneousTexcoords {
             form("affine", ["affine.vert", "affine.frag"], -1.1)?,
             form("homogeneous", ["homogeneous.vert", "homogeneous.frag"], 1.1)?,
         ];
-        let backdrop =
-            Backdrop::new(setup, &pass.render_pass, vec3(0.07, 0.05, 0.13), vec3(0.006, 0.005, 0.016))?;
-        Ok(Self { pass, transforms, backdrop, texture_set, forms })
+        let backdrop = Backdrop::new(
+            setup,
+            &pass.render_pass,
+            vec3(0.07, 0.05, 0.13),
+            vec3(0.006, 0.005, 0.016),
+        )?;
+        Ok(Self {
+            pass,
+            transforms,
+            backdrop,
+            texture_set,
+            forms,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -85,7 +109,12 @@ impl Demo for HomogeneousTexcoords {
         for (name, pipeline, x) in &self.forms {
             cmd.scope(name, || {
                 cmd.bind_pipeline(pipeline);
-                self.transforms.bind(frame, pipeline, &frame.view, Mat4::from_translation(Vec3::X * *x));
+                self.transforms.bind(
+                    frame,
+                    pipeline,
+                    &frame.view,
+                    Mat4::from_translation(Vec3::X * *x),
+                );
                 cmd.bind_descriptor_set(pipeline, 1, &self.texture_set, &[]);
                 cmd.push_constants(pipeline, &push);
                 cmd.draw(0..4, 0..1);

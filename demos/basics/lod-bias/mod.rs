@@ -41,8 +41,9 @@ block! {
 }
 
 /// From level 0 up.
-const LEVEL_COLORS: [u32; 9] =
-    [0xff4438, 0xff9f1c, 0xffe838, 0x3ddc5a, 0x22d3ee, 0x3b6cff, 0xb04dff, 0xff6ec7, 0xffffff];
+const LEVEL_COLORS: [u32; 9] = [
+    0xff4438, 0xff9f1c, 0xffe838, 0x3ddc5a, 0x22d3ee, 0x3b6cff, 0xb04dff, 0xff6ec7, 0xffffff,
+];
 
 pub struct LodBias {
     pass: ForwardPass,
@@ -69,11 +70,17 @@ impl Demo for LodBias {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         // The floor fades out before its edge, so there is no outline to multisample.
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
+            Transforms::new(setup)?,
+        );
         let is_trilinear = params.filter == Filter::Trilinear;
         let sampler = SamplerDesc {
-            filter: if params.filter == Filter::Nearest { vk::Filter::NEAREST } else { vk::Filter::LINEAR },
+            filter: if params.filter == Filter::Nearest {
+                vk::Filter::NEAREST
+            } else {
+                vk::Filter::LINEAR
+            },
             mipmap_mode: if is_trilinear {
                 vk::SamplerMipmapMode::LINEAR
             } else {
@@ -81,22 +88,33 @@ impl Demo for LodBias {
             },
             mip_lod_bias: params.lod_bias,
             // With the other filters, what anisotropy does is up to the driver.
-            max_anisotropy: if is_trilinear { params.anisotropy as f32 } else { 1.0 },
+            max_anisotropy: if is_trilinear {
+                params.anisotropy as f32
+            } else {
+                1.0
+            },
             ..SamplerDesc::linear(vk::SamplerAddressMode::REPEAT)
         };
         let sampler = gpu.create_sampler("floor", sampler)?;
 
         // A second image of the same size, read by the same sampler, shows which level the hardware picks.
-        let texture = setup.inputs.texture.clone().unwrap_or_else(|| rosette_tile(256).into());
-        let level_color = |level: u32, _| hex(LEVEL_COLORS[level as usize % LEVEL_COLORS.len()]).extend(1.0);
+        let texture = setup
+            .inputs
+            .texture
+            .clone()
+            .unwrap_or_else(|| rosette_tile(256).into());
+        let level_color =
+            |level: u32, _| hex(LEVEL_COLORS[level as usize % LEVEL_COLORS.len()]).extend(1.0);
         let levels = Texture::levels_from_fn(
             vk::Format::R8G8B8A8_SRGB,
             texture.size().x,
             texture.size().y,
             level_color,
         );
-        let (texture, levels) =
-            (gpu.upload_texture("texture", &texture)?, gpu.upload_texture("levels", &levels)?);
+        let (texture, levels) = (
+            gpu.upload_texture("texture", &texture)?,
+            gpu.upload_texture("levels", &levels)?,
+        );
         let textures = gpu.create_descriptor_set(
             "floor",
             &[
@@ -110,11 +128,19 @@ impl Demo for LodBias {
             set_layouts: &[&transforms.set, &textures],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("floor", &desc)?;
-        let sky = Sky::new(setup, &pass.render_pass, 0, &environment::upload(setup, Environment::Lake)?)?;
+        let sky = Sky::new(
+            setup,
+            &pass.render_pass,
+            0,
+            &environment::upload(setup, Environment::Lake)?,
+        )?;
         Ok(Self {
             floor: gpu.upload_mesh("floor", &shapes::plane(Vec2::splat(120.0), 8))?,
             pass,
@@ -136,9 +162,16 @@ impl Demo for LodBias {
         self.sky.draw(cmd, &frame.view);
         cmd.scope("floor", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.textures, &[]);
-            cmd.push_constants(&self.pipeline, &Push { scroll: (0.35 * time).fract(), tint_from_x });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    scroll: (0.35 * time).fract(),
+                    tint_from_x,
+                },
+            );
             self.floor.draw(cmd);
         });
         cmd.end_render_pass();

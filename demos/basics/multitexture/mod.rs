@@ -51,9 +51,12 @@ impl Demo for Multitexture {
         let base = subject::texture(setup, "base", || BRICK.get().color.clone())?;
         let light = gpu.upload_texture("light", &slides::rose_window(512))?;
         // Each texture has its own sampler: the wall repeats, and the light ends at its black edge.
-        let repeat = gpu.create_sampler("base", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
-        let clamp =
-            gpu.create_sampler("light", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let repeat =
+            gpu.create_sampler("base", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let clamp = gpu.create_sampler(
+            "light",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let textures = gpu.create_descriptor_set(
             "textures",
             &[
@@ -74,14 +77,25 @@ impl Demo for Multitexture {
             gpu.create_graphics_pipeline(name, &desc)
         };
         let pipelines = (0..).zip(VIEWS).map(pipeline).collect::<Result<_>>()?;
-        Ok(Self { pass, textures, pipelines })
+        Ok(Self {
+            pass,
+            textures,
+            pipelines,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (cell, gap) = (UVec2::new(frame.size.width, frame.size.height) / 2, frame.size.height / 180);
+        let (cell, gap) = (
+            UVec2::new(frame.size.width, frame.size.height) / 2,
+            frame.size.height / 180,
+        );
         let size = cell.saturating_sub(UVec2::splat(2 * gap));
-        let push = Push { aspect: size.x as f32 / size.y.max(1) as f32, time, strength: params.strength };
+        let push = Push {
+            aspect: size.x as f32 / size.y.max(1) as f32,
+            time,
+            strength: params.strength,
+        };
 
         self.pass.begin(cmd, "panels");
         for (index, pipeline) in (0..).zip(&self.pipelines) {
@@ -89,8 +103,14 @@ impl Demo for Multitexture {
             cmd.scope(VIEWS[index as usize], || {
                 // The viewport places the picture, and the scissor keeps the oversized triangle within it.
                 cmd.set_viewport(vk::Rect2D {
-                    offset: vk::Offset2D { x: corner.x, y: corner.y },
-                    extent: vk::Extent2D { width: size.x, height: size.y },
+                    offset: vk::Offset2D {
+                        x: corner.x,
+                        y: corner.y,
+                    },
+                    extent: vk::Extent2D {
+                        width: size.x,
+                        height: size.y,
+                    },
                 });
                 cmd.bind_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.textures, &[]);

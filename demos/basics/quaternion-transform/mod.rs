@@ -2,7 +2,9 @@
 //!
 //! Compare `quaternion.vert` with `matrix.vert`. `two-vector-rotation` is about finding a rotation.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, props, subject, transforms::Transforms};
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass, props, subject, transforms::Transforms,
+};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -33,7 +35,12 @@ block! {
 }
 
 /// Each part's axis within the part around it, and its radians per second; from the outer ring to the subject.
-const JOINTS: [(Vec3, f32); 4] = [(Vec3::Y, 0.35), (Vec3::X, -0.6), (Vec3::Y, -0.9), (Vec3::Y, -0.45)];
+const JOINTS: [(Vec3, f32); 4] = [
+    (Vec3::Y, 0.35),
+    (Vec3::X, -0.6),
+    (Vec3::Y, -0.9),
+    (Vec3::Y, -0.45),
+];
 
 pub struct QuaternionTransform {
     pass: ForwardPass,
@@ -58,8 +65,10 @@ impl Demo for QuaternionTransform {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let (shader, push) = match params.method {
             Method::Quaternion => ("quaternion.vert", QuaternionPush::LAYOUT),
             Method::Matrix => ("matrix.vert", MatrixPush::LAYOUT),
@@ -70,7 +79,10 @@ impl Demo for QuaternionTransform {
             push_constants: Some((Stages::VERTEX, push)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("gimbal", &desc)?;
@@ -80,10 +92,23 @@ impl Demo for QuaternionTransform {
             ring(1.06, Vec3::NEG_Y, 0xcfd8e6),
             subject::mesh(setup, props::knight),
         ];
-        let parts = parts.iter().map(|part| gpu.upload_mesh("part", part)).collect::<Result<_>>()?;
-        let backdrop =
-            Backdrop::new(setup, &pass.render_pass, vec3(0.02, 0.11, 0.13), vec3(0.002, 0.008, 0.014))?;
-        Ok(Self { pass, transforms, backdrop, parts, pipeline })
+        let parts = parts
+            .iter()
+            .map(|part| gpu.upload_mesh("part", part))
+            .collect::<Result<_>>()?;
+        let backdrop = Backdrop::new(
+            setup,
+            &pass.render_pass,
+            vec3(0.02, 0.11, 0.13),
+            vec3(0.002, 0.008, 0.014),
+        )?;
+        Ok(Self {
+            pass,
+            transforms,
+            backdrop,
+            parts,
+            pipeline,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -91,17 +116,30 @@ impl Demo for QuaternionTransform {
         self.pass.begin(cmd, "scene");
         cmd.scope("gimbal", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             // Rotations compose by multiplication, in the same order, in both forms.
             let (mut quaternion, mut matrix) = (Quat::IDENTITY, Mat4::IDENTITY);
             for (index, (part, (axis, rate))) in self.parts.iter().zip(JOINTS).enumerate() {
                 let metal = f32::from(index < JOINTS.len() - 1);
                 if params.method == Method::Quaternion {
                     quaternion *= Quat::from_axis_angle(axis, rate * time);
-                    cmd.push_constants(&self.pipeline, &QuaternionPush { rotation: quaternion, metal });
+                    cmd.push_constants(
+                        &self.pipeline,
+                        &QuaternionPush {
+                            rotation: quaternion,
+                            metal,
+                        },
+                    );
                 } else {
                     matrix *= Mat4::from_axis_angle(axis, rate * time);
-                    cmd.push_constants(&self.pipeline, &MatrixPush { rotation: matrix, metal });
+                    cmd.push_constants(
+                        &self.pipeline,
+                        &MatrixPush {
+                            rotation: matrix,
+                            metal,
+                        },
+                    );
                 }
                 part.draw(cmd);
             }
@@ -114,11 +152,19 @@ impl Demo for QuaternionTransform {
 
 /// A ring that faces +Z, with a pivot on each side along `axis` for the part within it.
 fn ring(radius: f32, axis: Vec3, color: u32) -> Mesh {
-    let hoop =
-        shapes::lathe(96, 12, |v| Vec2::X * radius + Vec2::from_angle(PI - v * TAU) * vec2(0.04, 0.075));
+    let hoop = shapes::lathe(96, 12, |v| {
+        Vec2::X * radius + Vec2::from_angle(PI - v * TAU) * vec2(0.04, 0.075)
+    });
     let pivot = |side: f32| {
         shapes::sphere(0.062, 16).transformed(Mat4::from_translation(axis * side * (radius - 0.08)))
     };
-    let parts = [hoop.transformed(Mat4::from_rotation_x(FRAC_PI_2)), pivot(1.0), pivot(-1.0)];
-    parts.into_iter().collect::<Mesh>().colored(hex(color).extend(1.0))
+    let parts = [
+        hoop.transformed(Mat4::from_rotation_x(FRAC_PI_2)),
+        pivot(1.0),
+        pivot(-1.0),
+    ];
+    parts
+        .into_iter()
+        .collect::<Mesh>()
+        .colored(hex(color).extend(1.0))
 }

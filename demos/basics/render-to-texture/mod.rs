@@ -42,10 +42,16 @@ impl Demo for RenderToTexture {
         id: "render-to-texture",
         title: "Render to texture",
         summary: "An off-screen scene on television sets: sampled in place, copied to a rectangle, or copied and mipmapped.",
-        classic: &["Simple P-Buffer", "Pbuffer to Texture Rectangle", "Simple Shared PBuffer"],
+        classic: &[
+            "Simple P-Buffer",
+            "Pbuffer to Texture Rectangle",
+            "Simple Shared PBuffer",
+        ],
         inputs: &[Input::Model],
         targets: &["offscreen", "offscreen depth", "color"],
-        camera: Camera::orbit(10.0, 9.0, 6.2).fov(27.0).target(0.0, 0.98, 0.0),
+        camera: Camera::orbit(10.0, 9.0, 6.2)
+            .fov(27.0)
+            .target(0.0, 0.98, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -60,8 +66,10 @@ impl Demo for RenderToTexture {
             Backdrop::new(setup, inner, vec3(0.5, 0.8, 1.0), vec3(0.0, 0.1, 0.55))?,
         );
 
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let (sampler, shader) = match params.method {
             // Texel coordinates allow no mips, no repeating and no implicit level.
             Method::Rectangle => (
@@ -73,14 +81,20 @@ impl Demo for RenderToTexture {
                 },
                 "rectangle.frag",
             ),
-            Method::InPlace | Method::Mipmaps => {
-                (SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE), "screen.frag")
-            }
+            Method::InPlace | Method::Mipmaps => (
+                SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+                "screen.frag",
+            ),
         };
         let sampler = gpu.create_sampler("screen", sampler)?;
         let texture_set = gpu.create_descriptor_set(
             "screen",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, offscreen.texture(), &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                offscreen.texture(),
+                &sampler,
+            )],
         )?;
         let size = offscreen.texture().extent();
         let desc = GraphicsPipelineDesc {
@@ -89,14 +103,22 @@ impl Demo for RenderToTexture {
             set_layouts: &[&transforms.set, &texture_set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("screens", &desc)?;
 
         let (cabinets, screens) = television::stack();
-        let studio = Studio::new(setup, &pass.render_pass, 0, &cabinets)?.tinted(vec3(1.5, 0.95, 0.8));
-        let room = (Solids::new(setup, &pass.render_pass)?, gpu.upload_mesh("cabinets", &cabinets)?, studio);
+        let studio =
+            Studio::new(setup, &pass.render_pass, 0, &cabinets)?.tinted(vec3(1.5, 0.95, 0.8));
+        let room = (
+            Solids::new(setup, &pass.render_pass)?,
+            gpu.upload_mesh("cabinets", &cabinets)?,
+            studio,
+        );
         Ok(Self {
             screens: gpu.upload_mesh("screens", &screens)?,
             offscreen,
@@ -112,8 +134,12 @@ impl Demo for RenderToTexture {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
         let (solids, subject, sky) = &self.programme;
-        let view = Camera::orbit(0.0, 20.0, 2.6).view(vk::Extent2D { width: 4, height: 3 });
-        let flight = Mat4::from_rotation_y(0.7 * time) * Mat4::from_rotation_z(0.35 * (1.3 * time).sin());
+        let view = Camera::orbit(0.0, 20.0, 2.6).view(vk::Extent2D {
+            width: 4,
+            height: 3,
+        });
+        let flight =
+            Mat4::from_rotation_y(0.7 * time) * Mat4::from_rotation_z(0.35 * (1.3 * time).sin());
         cmd.begin_render_pass(
             "offscreen",
             &self.offscreen.framebuffer,
@@ -129,11 +155,14 @@ impl Demo for RenderToTexture {
         self.pass.begin(cmd, "scene");
         cmd.scope("screens", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.texture_set, &[]);
             self.screens.draw(cmd);
         });
-        cmd.scope("cabinets", || solids.draw(frame, &frame.view, cabinets, Mat4::IDENTITY, Vec3::ONE));
+        cmd.scope("cabinets", || {
+            solids.draw(frame, &frame.view, cabinets, Mat4::IDENTITY, Vec3::ONE)
+        });
         studio.draw(cmd, &frame.view, Mat4::IDENTITY);
         cmd.end_render_pass();
         Ok(())

@@ -15,8 +15,11 @@ pub struct Offscreen {
 impl Offscreen {
     pub fn new(gpu: &Gpu, method: Method) -> Result<Self> {
         // Sides that halve evenly make each blit an exact mean of four texels.
-        let (width, height, levels) =
-            if method == Method::Mipmaps { (512, 256, u32::MAX) } else { (400, 300, 1) };
+        let (width, height, levels) = if method == Method::Mipmaps {
+            (512, 256, u32::MAX)
+        } else {
+            (400, 300, 1)
+        };
         let image = |name, format, usage, levels| {
             gpu.create_image(
                 name,
@@ -40,10 +43,16 @@ impl Offscreen {
             ),
         };
         let attachment = image("offscreen", FORMAT, ImageUsage::COLOR_ATTACHMENT | usage, 1)?;
-        let depth = image("offscreen depth", vk::Format::D16_UNORM, ImageUsage::DEPTH_STENCIL_ATTACHMENT, 1)?;
+        let depth = image(
+            "offscreen depth",
+            vk::Format::D16_UNORM,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+            1,
+        )?;
         let copy_usage = ImageUsage::SAMPLED | ImageUsage::TRANSFER_DST | ImageUsage::TRANSFER_SRC;
-        let copy =
-            (method != Method::InPlace).then(|| image("copy", FORMAT, copy_usage, levels)).transpose()?;
+        let copy = (method != Method::InPlace)
+            .then(|| image("copy", FORMAT, copy_usage, levels))
+            .transpose()?;
 
         let depth_layout = Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
         let attachments = [
@@ -57,18 +66,30 @@ impl Offscreen {
             depth_stencil: Some((1, depth_layout)),
             ..Subpass::default()
         };
-        let (output, depth_write) = (Stage::COLOR_ATTACHMENT_OUTPUT, Access::DEPTH_STENCIL_ATTACHMENT_WRITE);
+        let (output, depth_write) = (
+            Stage::COLOR_ATTACHMENT_OUTPUT,
+            Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+        );
         let dependencies = [
             Dependency::new(
-                (vk::SUBPASS_EXTERNAL, reader | Stage::LATE_FRAGMENT_TESTS, depth_write),
-                (0, output | Stage::EARLY_FRAGMENT_TESTS, Access::COLOR_ATTACHMENT_WRITE | depth_write),
+                (
+                    vk::SUBPASS_EXTERNAL,
+                    reader | Stage::LATE_FRAGMENT_TESTS,
+                    depth_write,
+                ),
+                (
+                    0,
+                    output | Stage::EARLY_FRAGMENT_TESTS,
+                    Access::COLOR_ATTACHMENT_WRITE | depth_write,
+                ),
             ),
             Dependency::new(
                 (0, output, Access::COLOR_ATTACHMENT_WRITE),
                 (vk::SUBPASS_EXTERNAL, reader, read),
             ),
         ];
-        let render_pass = gpu.create_render_pass("offscreen", &attachments, &[subpass], &dependencies)?;
+        let render_pass =
+            gpu.create_render_pass("offscreen", &attachments, &[subpass], &dependencies)?;
         Ok(Self {
             framebuffer: gpu.create_framebuffer(&render_pass, &[&attachment, &depth])?,
             attachment,
@@ -83,18 +104,41 @@ impl Offscreen {
 
     /// Copies the attachment, if the method has a copy, and makes each further level from the one above.
     pub fn copy(&self, cmd: &Commands) {
-        let Some(copy) = self.copy.as_ref().map(|view| &view.image) else { return };
-        let written = (Stage::ALL_TRANSFER, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
-        let read = (Stage::ALL_TRANSFER, Access::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
-        let sampled = (Stage::FRAGMENT_SHADER, Access::SHADER_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
+        let Some(copy) = self.copy.as_ref().map(|view| &view.image) else {
+            return;
+        };
+        let written = (
+            Stage::ALL_TRANSFER,
+            Access::TRANSFER_WRITE,
+            Layout::TRANSFER_DST_OPTIMAL,
+        );
+        let read = (
+            Stage::ALL_TRANSFER,
+            Access::TRANSFER_READ,
+            Layout::TRANSFER_SRC_OPTIMAL,
+        );
+        let sampled = (
+            Stage::FRAGMENT_SHADER,
+            Access::SHADER_READ,
+            Layout::SHADER_READ_ONLY_OPTIMAL,
+        );
         let (source, last) = (&self.attachment.image, copy.desc.mip_levels - 1);
         let change = |levels, from, to| {
-            cmd.pipeline_barrier(&[Barrier::image_range(copy, copy.range(levels, 0..1), from, to)])
+            cmd.pipeline_barrier(&[Barrier::image_range(
+                copy,
+                copy.range(levels, 0..1),
+                from,
+                to,
+            )])
         };
 
         cmd.scope("copy", || {
             // The last frame may still be sampling the copy. Its contents need not be kept.
-            change(0..last + 1, (Stage::FRAGMENT_SHADER, Access::NONE, Layout::UNDEFINED), written);
+            change(
+                0..last + 1,
+                (Stage::FRAGMENT_SHADER, Access::NONE, Layout::UNDEFINED),
+                written,
+            );
             let region = vk::ImageCopy::default()
                 .src_subresource(source.level(0))
                 .dst_subresource(copy.level(0))

@@ -4,7 +4,9 @@
 
 mod lacquer;
 
-use crate::kit::{forward_pass::ForwardPass, props, studio::Studio, subject, transforms::Transforms};
+use crate::kit::{
+    forward_pass::ForwardPass, props, studio::Studio, subject, transforms::Transforms,
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -54,27 +56,40 @@ impl Demo for SecondaryColor {
         classic: &["Secondary Color", "Separate Specular"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth", "texture"],
-        camera: Camera::orbit(0.0, 12.0, 5.2).fov(26.0).target(0.0, -0.04, 0.0),
+        camera: Camera::orbit(0.0, 12.0, 5.2)
+            .fov(26.0)
+            .target(0.0, -0.04, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let mesh = subject::mesh(setup, || props::vase(88).tiled(vec2(4.0, 4.0)));
         let rainbow = |vertex: &Vertex| {
             vec3(0.0, 2.1, 4.2).map(|phase| 0.18 + 0.18 * (4.0 * vertex.position.y + phase).cos())
         };
         let colors: Vec<Vec3> = mesh.vertices.iter().map(rainbow).collect();
-        let secondary = gpu.upload_buffer("secondary colors", BufferUsage::VERTEX_BUFFER, &colors)?;
+        let secondary =
+            gpu.upload_buffer("secondary colors", BufferUsage::VERTEX_BUFFER, &colors)?;
 
         let texture = subject::texture(setup, "texture", lacquer::blossoms)?;
-        let sampler = gpu.create_sampler("texture", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "texture",
+            SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+        )?;
         let texture_set = gpu.create_descriptor_set(
             "texture",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &texture, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &texture,
+                &sampler,
+            )],
         )?;
 
         let apart = Vec3::X * (mesh.bounds().max.x + 0.28);
@@ -85,7 +100,10 @@ impl Demo for SecondaryColor {
                 push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                 vertex_input: &[Vertex::BINDING, SECONDARY],
                 cull_mode: subject::cull_mode(setup),
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: true,
+                }),
                 ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
             };
             Ok((name, gpu.create_graphics_pipeline(name, &desc)?, place))
@@ -94,9 +112,15 @@ impl Demo for SecondaryColor {
             form("single", ["single.vert", "single.frag"], -apart)?,
             form("separate", ["separate.vert", "separate.frag"], apart)?,
         ];
-        let studio =
-            Studio::with_copies(setup, &pass.render_pass, 0, &mesh, &[-apart, apart], mesh.bounds().min.y)?
-                .tinted(vec3(2.6, 1.75, 1.05));
+        let studio = Studio::with_copies(
+            setup,
+            &pass.render_pass,
+            0,
+            &mesh,
+            &[-apart, apart],
+            mesh.bounds().min.y,
+        )?
+        .tinted(vec3(2.6, 1.75, 1.05));
         Ok(Self {
             mesh: gpu.upload_mesh("subject", &mesh)?,
             pass,
@@ -110,7 +134,10 @@ impl Demo for SecondaryColor {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let push = Push { shininess: params.shininess, use_stored: (params.source == Source::Vertex).into() };
+        let push = Push {
+            shininess: params.shininess,
+            use_stored: (params.source == Source::Vertex).into(),
+        };
         self.pass.begin(cmd, "scene");
         for (name, pipeline, place) in &self.forms {
             cmd.scope(name, || {

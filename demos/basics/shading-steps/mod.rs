@@ -57,11 +57,31 @@ block! {
 
 /// Each step's name, shaders, and place on the floor when all are shown.
 const STEPS: [(&str, [&str; 2], Vec3); 5] = [
-    ("flat", ["flat.vert", "interpolated.frag"], vec3(-2.1, 0.0, -1.2)),
-    ("vertex diffuse", ["vertex_diffuse.vert", "interpolated.frag"], vec3(0.0, 0.0, -1.2)),
-    ("vertex specular", ["vertex_specular.vert", "interpolated.frag"], vec3(2.1, 0.0, -1.2)),
-    ("pixel specular", ["per_pixel.vert", "pixel_specular.frag"], vec3(-1.05, 0.0, 1.15)),
-    ("textured", ["per_pixel.vert", "textured.frag"], vec3(1.05, 0.0, 1.15)),
+    (
+        "flat",
+        ["flat.vert", "interpolated.frag"],
+        vec3(-2.1, 0.0, -1.2),
+    ),
+    (
+        "vertex diffuse",
+        ["vertex_diffuse.vert", "interpolated.frag"],
+        vec3(0.0, 0.0, -1.2),
+    ),
+    (
+        "vertex specular",
+        ["vertex_specular.vert", "interpolated.frag"],
+        vec3(2.1, 0.0, -1.2),
+    ),
+    (
+        "pixel specular",
+        ["per_pixel.vert", "pixel_specular.frag"],
+        vec3(-1.05, 0.0, 1.15),
+    ),
+    (
+        "textured",
+        ["per_pixel.vert", "textured.frag"],
+        vec3(1.05, 0.0, 1.15),
+    ),
 ];
 
 /// One subject alone is drawn this much larger, so that one camera suits both layouts.
@@ -91,7 +111,9 @@ impl Demo for ShadingSteps {
         ],
         inputs: &[Input::Model, Input::Texture],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 29.0, 8.3).fov(24.0).target(0.0, -0.15, 0.1),
+        camera: Camera::orbit(0.0, 29.0, 8.3)
+            .fov(24.0)
+            .target(0.0, -0.15, 0.1),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -100,18 +122,30 @@ impl Demo for ShadingSteps {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         // A user's model may be as tall as it is wide.
-        let solo_scale = if setup.inputs.model.is_some() { 1.5 } else { SOLO_SCALE };
-        let scale = Mat4::from_scale(Vec3::splat(if params.step == Step::All { 1.0 } else { solo_scale }));
+        let solo_scale = if setup.inputs.model.is_some() {
+            1.5
+        } else {
+            SOLO_SCALE
+        };
+        let scale = Mat4::from_scale(Vec3::splat(if params.step == Step::All {
+            1.0
+        } else {
+            solo_scale
+        }));
         let shape = || match params.shape {
             Shape::Teapot => shapes::teapot(params.tessellation).tiled(vec2(3.0, 3.125)),
             Shape::Sphere => shapes::sphere(0.8, 4 * params.tessellation).tiled(vec2(6.0, 3.0)),
         };
-        let mesh = subject::mesh(setup, || shape().colored(hex(0x2a6fd6).extend(1.0))).transformed(scale);
+        let mesh =
+            subject::mesh(setup, || shape().colored(hex(0x2a6fd6).extend(1.0))).transformed(scale);
         let decals = Decals::new(setup, &mesh, scale)?;
 
         // The block is written anew each frame; the dynamic offset says where.
-        let scene =
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let scene = Binding::uniform_buffer_dynamic::<Scene>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let scene_set = gpu.create_descriptor_set("scene", &[scene])?;
 
         let mut shown = Vec::new();
@@ -123,16 +157,37 @@ impl Demo for ShadingSteps {
                     push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                     vertex_input: &[Vertex::BINDING],
                     cull_mode: subject::cull_mode(setup),
-                    depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+                    depth: Some(DepthTest {
+                        compare: vk::CompareOp::LESS,
+                        write: true,
+                    }),
                     ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
                 };
-                let place = if params.step == Step::All { place } else { Vec3::ZERO };
+                let place = if params.step == Step::All {
+                    place
+                } else {
+                    Vec3::ZERO
+                };
                 shown.push((index, gpu.create_graphics_pipeline(name, &desc)?, place));
             }
         }
         let places: Vec<_> = shown.iter().map(|(.., place)| *place).collect();
-        let studio = Studio::with_copies(setup, &pass.render_pass, 0, &mesh, &places, mesh.bounds().min.y)?;
-        Ok(Self { pass, studio, mesh: gpu.upload_mesh("subject", &mesh)?, decals, scene_set, shown })
+        let studio = Studio::with_copies(
+            setup,
+            &pass.render_pass,
+            0,
+            &mesh,
+            &places,
+            mesh.bounds().min.y,
+        )?;
+        Ok(Self {
+            pass,
+            studio,
+            mesh: gpu.upload_mesh("subject", &mesh)?,
+            decals,
+            scene_set,
+            shown,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {

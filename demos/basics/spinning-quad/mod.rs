@@ -50,18 +50,29 @@ impl Demo for SpinningQuad {
         let framebuffer = create_framebuffer(setup)?;
 
         // The texture goes through a staging buffer, and ends up in SHADER_READ_ONLY_OPTIMAL.
-        let texture = setup.inputs.texture.clone().unwrap_or_else(|| rosette_tile(1024).into());
+        let texture = setup
+            .inputs
+            .texture
+            .clone()
+            .unwrap_or_else(|| rosette_tile(1024).into());
         let view = gpu.upload_texture("texture", &texture)?;
-        let sampler =
-            gpu.create_sampler("texture", SamplerDesc::anisotropic(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "texture",
+            SamplerDesc::anisotropic(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         // A descriptor set is how a shader's `binding = 0` finds the image and its sampler.
         let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &view, &sampler);
         let texture_set = gpu.create_descriptor_set("texture", &[binding])?;
 
         // Four corners in the order of a triangle strip, in the proportions of the picture.
         let half_size = texture.size().truncate().as_vec2().normalize() * vec2(1.41, -1.41);
-        let corners = [vec2(0.0, 0.0), vec2(0.0, 1.0), vec2(1.0, 0.0), vec2(1.0, 1.0)]
-            .map(|uv| Vertex::new(((uv * 2.0 - 1.0) * half_size).extend(0.0), Vec3::Z, uv));
+        let corners = [
+            vec2(0.0, 0.0),
+            vec2(0.0, 1.0),
+            vec2(1.0, 0.0),
+            vec2(1.0, 1.0),
+        ]
+        .map(|uv| Vertex::new(((uv * 2.0 - 1.0) * half_size).extend(0.0), Vec3::Z, uv));
         let vertices = gpu.upload_buffer("corners", BufferUsage::VERTEX_BUFFER, &corners)?;
 
         // A pipeline fixes the shaders and nearly all state, for one subpass of a render pass.
@@ -72,25 +83,38 @@ impl Demo for SpinningQuad {
             vertex_input: &[Vertex::BINDING],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
             cull_mode: vk::CullModeFlags::NONE,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
         // The backdrop lies on the far plane, so the depth test keeps it off the quad.
         let backdrop = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "backdrop.frag"])?,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
         let quad = gpu.create_graphics_pipeline("quad", &quad)?;
         let backdrop = gpu.create_graphics_pipeline("backdrop", &backdrop)?;
-        Ok(Self { framebuffer, vertices, texture_set, quad, backdrop })
+        Ok(Self {
+            framebuffer,
+            vertices,
+            texture_set,
+            quad,
+            backdrop,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
         // It spins like a coin running down, so that it keeps turning towards and away from the light.
         let tilt = Vec2::from_angle(0.9 * time + 3.3).extend(0.0) * 0.62;
-        let model = Mat4::from_quat(Quat::from_scaled_axis(tilt) * Quat::from_rotation_z(0.35 * time));
+        let model =
+            Mat4::from_quat(Quat::from_scaled_axis(tilt) * Quat::from_rotation_z(0.35 * time));
         // Moving the light and the eye to model space once spares the shader moving every normal.
         let to_model = model.inverse();
         let push = Push {
@@ -101,7 +125,11 @@ impl Demo for SpinningQuad {
         };
 
         // One clear value for each attachment that is loaded with CLEAR. This also sets the viewport.
-        cmd.begin_render_pass("scene", &self.framebuffer, &[Clear::None, Clear::DepthStencil(1.0, 0)]);
+        cmd.begin_render_pass(
+            "scene",
+            &self.framebuffer,
+            &[Clear::None, Clear::DepthStencil(1.0, 0)],
+        );
         // A scope is a debug label and a pair of timestamps: it shows up among the pass times.
         cmd.scope("quad", || {
             cmd.bind_pipeline(&self.quad);
@@ -126,18 +154,26 @@ fn create_framebuffer(setup: &Setup) -> Result<Framebuffer> {
     // Every device has 4 samples and D16. TRANSIENT tells a tiler that the samples can stay on chip.
     let multisampled = |name, format, usage: ImageUsage| {
         let desc = ImageDesc::new(format, setup.size, usage | ImageUsage::TRANSIENT_ATTACHMENT);
-        gpu.create_image(name, desc.samples(vk::SampleCountFlags::TYPE_4))?.view()
+        gpu.create_image(name, desc.samples(vk::SampleCountFlags::TYPE_4))?
+            .view()
     };
     let color = multisampled("color", setup.output.format(), ImageUsage::COLOR_ATTACHMENT)?;
-    let depth = multisampled("depth", vk::Format::D16_UNORM, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?;
+    let depth = multisampled(
+        "depth",
+        vk::Format::D16_UNORM,
+        ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+    )?;
 
     // UNDEFINED says that the old contents do not matter. Only the resolved picture is stored.
-    let (color_layout, depth_layout) =
-        (Layout::COLOR_ATTACHMENT_OPTIMAL, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL);
+    let (color_layout, depth_layout) = (
+        Layout::COLOR_ATTACHMENT_OPTIMAL,
+        Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+    );
     let attachments = [
         Attachment::like(&color, LoadOp::DONT_CARE, StoreOp::DONT_CARE)
             .layouts(Layout::UNDEFINED, color_layout),
-        Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, depth_layout),
+        Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
+            .layouts(Layout::UNDEFINED, depth_layout),
         Attachment::like(setup.output, LoadOp::DONT_CARE, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL),
     ];
@@ -163,7 +199,11 @@ fn create_framebuffer(setup: &Setup) -> Result<Framebuffer> {
         // Whoever samples the output next must wait for the resolve, which counts as a colour write.
         Dependency::new(
             (0, color_output, Access::COLOR_ATTACHMENT_WRITE),
-            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ),
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
         ),
     ];
     let render_pass = gpu.create_render_pass("scene", &attachments, &[subpass], &dependencies)?;

@@ -2,7 +2,9 @@
 //!
 //! The mathematics is in `kit/rotation.rs`. `quaternion-transform` is about applying a rotation.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, props, rotation, solids::Solids, subject};
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass, props, rotation, solids::Solids, subject,
+};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 params! {
@@ -37,7 +39,9 @@ impl Demo for TwoVectorRotation {
         classic: &["Simple Rotation Example"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 14.0, 8.3).fov(22.0).target(0.0, 0.12, 0.0),
+        camera: Camera::orbit(0.0, 14.0, 8.3)
+            .fov(22.0)
+            .target(0.0, 0.12, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -45,7 +49,9 @@ impl Demo for TwoVectorRotation {
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let hoop = shapes::lathe(96, 6, |v| Vec2::X * 1.1 + Vec2::from_angle(PI - v * TAU) * 0.008);
+        let hoop = shapes::lathe(96, 6, |v| {
+            Vec2::X * 1.1 + Vec2::from_angle(PI - v * TAU) * 0.008
+        });
         Ok(Self {
             solids: Solids::new(setup, &pass.render_pass)?,
             backdrop: Backdrop::new(
@@ -72,7 +78,10 @@ impl Demo for TwoVectorRotation {
         let from_both = rotation::from_pairs(FROM, to).context("the two targets are parallel")?;
 
         self.pass.begin(cmd, "scene");
-        for (name, rotation, x) in [("shortest arc", shortest_arc, -1.35), ("two pairs", from_both, 1.25)] {
+        for (name, rotation, x) in [
+            ("shortest arc", shortest_arc, -1.35),
+            ("two pairs", from_both, 1.25),
+        ] {
             // Every draw has its own matrices: a new dynamic offset into one descriptor set.
             let draw = |mesh, model: Mat4, color| {
                 self.solids.draw(
@@ -94,7 +103,11 @@ impl Demo for TwoVectorRotation {
                 // The hoop is every place where the first pair alone could leave the roof.
                 draw(&self.hoop, along(to[0], 1.0), 0xc8d4e8);
                 // Where the roof really went. It vanishes into the second target when they agree.
-                draw(&self.thin_arrow, along(rotation * FROM[1], 1.33), ROOF_COLOR);
+                draw(
+                    &self.thin_arrow,
+                    along(rotation * FROM[1], 1.33),
+                    ROOF_COLOR,
+                );
             });
         }
         self.backdrop.draw(cmd);

@@ -50,8 +50,10 @@ impl Demo for VertexStreaming {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let silk = Silk::new(params.tessellation);
         let bytes = size_of_val(&silk.vertices[..]) as u64;
         let (regions, usage) = match params.method {
@@ -59,8 +61,12 @@ impl Demo for VertexStreaming {
             Method::Staging => (FRAMES_IN_FLIGHT, BufferUsage::TRANSFER_SRC),
             Method::Stall => (1, BufferUsage::VERTEX_BUFFER),
         };
-        let mapped =
-            gpu.create_buffer("mapped vertices", bytes * regions as u64, usage, MemoryLocation::CpuToGpu)?;
+        let mapped = gpu.create_buffer(
+            "mapped vertices",
+            bytes * regions as u64,
+            usage,
+            MemoryLocation::CpuToGpu,
+        )?;
         let usage = BufferUsage::VERTEX_BUFFER | BufferUsage::TRANSFER_DST;
         let device_local = (params.method == Method::Staging)
             .then(|| gpu.create_buffer("device vertices", bytes, usage, MemoryLocation::GpuOnly))
@@ -72,7 +78,10 @@ impl Demo for VertexStreaming {
             vertex_input: &[SilkVertex::BINDING],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
             primitive_restart: true,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -108,7 +117,10 @@ impl Demo for VertexStreaming {
         self.mapped.write(offset, &self.silk.vertices);
 
         if let Some(target) = &self.device_local {
-            let (fetch, copy) = (Stage::VERTEX_ATTRIBUTE_INPUT, (Stage::COPY, Access::TRANSFER_WRITE));
+            let (fetch, copy) = (
+                Stage::VERTEX_ATTRIBUTE_INPUT,
+                (Stage::COPY, Access::TRANSFER_WRITE),
+            );
             cmd.scope("upload", || {
                 // Both frames share the target: wait for the last one's draw, then make this one's wait.
                 cmd.pipeline_barrier(&[Barrier::buffer(target, (fetch, Access::NONE), copy)]);
@@ -124,13 +136,16 @@ impl Demo for VertexStreaming {
                 )]);
             });
         }
-        let (vertices, offset) =
-            self.device_local.as_ref().map_or((&self.mapped, offset), |buffer| (buffer, 0));
+        let (vertices, offset) = self
+            .device_local
+            .as_ref()
+            .map_or((&self.mapped, offset), |buffer| (buffer, 0));
 
         self.pass.begin(cmd, "scene");
         cmd.scope("silk", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_vertex_buffer(0, vertices, offset);
             cmd.bind_index_buffer(&self.indices, 0, vk::IndexType::UINT32);
             cmd.draw_indexed(0..self.indices.size as u32 / 4, 0, 0..1);

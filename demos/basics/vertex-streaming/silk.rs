@@ -13,7 +13,10 @@ impl SilkVertex {
     pub const BINDING: VertexBinding<'static> = VertexBinding {
         stride: size_of::<Self>() as u32,
         rate: vk::VertexInputRate::VERTEX,
-        attributes: &[(0, vk::Format::R32G32B32_SFLOAT, 0), (1, vk::Format::R32G32B32_SFLOAT, 12)],
+        attributes: &[
+            (0, vk::Format::R32G32B32_SFLOAT, 0),
+            (1, vk::Format::R32G32B32_SFLOAT, 12),
+        ],
     };
 }
 
@@ -32,14 +35,19 @@ pub struct Silk {
 
 impl Silk {
     pub fn new(side: u32) -> Self {
-        Self { vertices: vec![SilkVertex::default(); (side * side) as usize], side }
+        Self {
+            vertices: vec![SilkVertex::default(); (side * side) as usize],
+            side,
+        }
     }
 
     /// A triangle strip for each row, ended by the restart index.
     pub fn strips(&self) -> Vec<u32> {
         let side = self.side;
         let strip = |row: u32| {
-            (row * side..(row + 1) * side).flat_map(move |index| [index, index + side]).chain([u32::MAX])
+            (row * side..(row + 1) * side)
+                .flat_map(move |index| [index, index + side])
+                .chain([u32::MAX])
         };
         (0..side - 1).flat_map(strip).collect()
     }
@@ -47,17 +55,20 @@ impl Silk {
     /// Rewrites every position and normal.
     pub fn wave(&mut self, time: f32) {
         for (index, vertex) in (0..).zip(&mut self.vertices) {
-            let ground =
-                (UVec2::new(index % self.side, index / self.side).as_vec2() / (self.side - 1) as f32 - 0.5)
-                    * 3.0;
+            let ground = (UVec2::new(index % self.side, index / self.side).as_vec2()
+                / (self.side - 1) as f32
+                - 0.5)
+                * 3.0;
             let (mut height, mut slope) = (0.0, Vec2::ZERO);
             for (vector, amplitude, rate) in WAVES {
                 let (sin, cos) = (vector.dot(ground) - rate * time).sin_cos();
                 height += amplitude * sin;
                 slope += amplitude * cos * vector;
             }
-            *vertex =
-                SilkVertex { position: [ground.x, height, ground.y], normal: [-slope.x, 1.0, -slope.y] };
+            *vertex = SilkVertex {
+                position: [ground.x, height, ground.y],
+                normal: [-slope.x, 1.0, -slope.y],
+            };
         }
     }
 }

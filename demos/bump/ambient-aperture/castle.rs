@@ -21,13 +21,18 @@ const GATE_SPRING: f32 = 1.5;
 
 /// A box on `base`, whose texture is projected along the world's axes so that courses meet at corners.
 fn block(base: Vec3, size: Vec3) -> Mesh {
-    projected(shapes::cuboid(size, 1).transformed(Mat4::from_translation(base + Vec3::Y * size.y / 2.0)))
+    projected(
+        shapes::cuboid(size, 1).transformed(Mat4::from_translation(base + Vec3::Y * size.y / 2.0)),
+    )
 }
 
 fn projected(mut mesh: Mesh) -> Mesh {
     for vertex in &mut mesh.vertices {
         let right = vertex.tangent.xyz();
-        vertex.uv = vec2(vertex.position.dot(right), vertex.position.dot(right.cross(vertex.normal))) / TILE;
+        vertex.uv = vec2(
+            vertex.position.dot(right),
+            vertex.position.dot(right.cross(vertex.normal)),
+        ) / TILE;
     }
     mesh
 }
@@ -42,9 +47,15 @@ fn battlements(base: Vec3, size: Vec3) -> Mesh {
     let count = (size.x / 0.8).round();
     let merlon = |index: u32| {
         let along = ((index as f32 + 0.5) / count - 0.5) * size.x;
-        block(base + vec3(along, size.y, size.z / 2.0 - 0.15), vec3(0.48, 0.5, 0.3))
+        block(
+            base + vec3(along, size.y, size.z / 2.0 - 0.15),
+            vec3(0.48, 0.5, 0.3),
+        )
     };
-    (0..count as u32).map(merlon).chain([block(base, size)]).collect()
+    (0..count as u32)
+        .map(merlon)
+        .chain([block(base, size)])
+        .collect()
 }
 
 fn tower((place, radius, height): (Vec2, f32, f32)) -> Mesh {
@@ -59,26 +70,46 @@ fn tower((place, radius, height): (Vec2, f32, f32)) -> Mesh {
     ];
     let around = |turn: f32, part: Mesh| part.transformed(Mat4::from_rotation_y(turn * TAU));
     let merlons = (0..10).map(|index| {
-        around(index as f32 / 10.0, block(vec3(0.0, height, crown - 0.16), vec3(0.46, 0.45, 0.26)))
+        around(
+            index as f32 / 10.0,
+            block(vec3(0.0, height, crown - 0.16), vec3(0.46, 0.45, 0.26)),
+        )
     });
     let slits = (0..5).map(|index| {
-        let slit =
-            block(vec3(0.0, height - 1.9 - 0.8 * (index % 2) as f32, radius - 0.04), vec3(0.15, 0.7, 0.1));
-        around(index as f32 / 5.0, slit.colored(vec4(0.03, 0.03, 0.03, 1.0)))
+        let slit = block(
+            vec3(0.0, height - 1.9 - 0.8 * (index % 2) as f32, radius - 0.04),
+            vec3(0.15, 0.7, 0.1),
+        );
+        around(
+            index as f32 / 5.0,
+            slit.colored(vec4(0.03, 0.03, 0.03, 1.0)),
+        )
     });
-    let whole: Mesh =
-        outline.windows(2).map(|ends| turned(ends[0], ends[1], TILE)).chain(merlons).chain(slits).collect();
+    let whole: Mesh = outline
+        .windows(2)
+        .map(|ends| turned(ends[0], ends[1], TILE))
+        .chain(merlons)
+        .chain(slits)
+        .collect();
     whole.transformed(Mat4::from_translation(vec3(place.x, 0.0, place.y)))
 }
 
 /// Wedges around the gate's round head, on two piers.
 fn archway() -> Mesh {
     let wedge = |index: u32| {
-        let stone = block(vec3(0.0, GATE_RADIUS, 0.0), vec3(0.31, 0.45, 0.5 + 0.08 * (index % 2) as f32));
+        let stone = block(
+            vec3(0.0, GATE_RADIUS, 0.0),
+            vec3(0.31, 0.45, 0.5 + 0.08 * (index % 2) as f32),
+        );
         let turn = Mat4::from_rotation_z(((index as f32 + 0.5) / 11.0 - 0.5) * PI);
         stone.transformed(Mat4::from_translation(Vec3::Y * GATE_SPRING) * turn)
     };
-    let pier = |side: f32| block(vec3(side * (GATE_RADIUS + 0.22), 0.0, 0.0), vec3(0.45, GATE_SPRING, 0.54));
+    let pier = |side: f32| {
+        block(
+            vec3(side * (GATE_RADIUS + 0.22), 0.0, 0.0),
+            vec3(0.45, GATE_SPRING, 0.54),
+        )
+    };
     (0..11).map(wedge).chain([-1.0, 1.0].map(pier)).collect()
 }
 
@@ -95,9 +126,19 @@ pub fn walls() -> Mesh {
 
 pub fn roofs() -> Mesh {
     let roof = |(place, radius, height): (Vec2, f32, f32)| {
-        let cone = turned(vec2(0.0, height + 2.0 * radius), vec2(radius - 0.05, height + 0.1), 0.9);
-        let flag = block(vec3(0.35, height + 2.0 * radius + 0.2, 0.0), vec3(0.7, 0.3, 0.02));
-        let pole = block(vec3(0.0, height + 1.9 * radius, 0.0), vec3(0.04, 0.65, 0.04));
+        let cone = turned(
+            vec2(0.0, height + 2.0 * radius),
+            vec2(radius - 0.05, height + 0.1),
+            0.9,
+        );
+        let flag = block(
+            vec3(0.35, height + 2.0 * radius + 0.2, 0.0),
+            vec3(0.7, 0.3, 0.02),
+        );
+        let pole = block(
+            vec3(0.0, height + 1.9 * radius, 0.0),
+            vec3(0.04, 0.65, 0.04),
+        );
         [cone, flag.tiled(Vec2::ZERO), pole]
             .into_iter()
             .collect::<Mesh>()
@@ -111,10 +152,17 @@ pub fn woodwork() -> Mesh {
     let reach = GATE_RADIUS + 0.1;
     let mut gate = shapes::surface(16, 1, |uv| {
         let x = (2.0 * uv.x - 1.0) * reach;
-        vec3(x, (1.0 - uv.y) * (GATE_SPRING + (reach * reach - x * x).max(0.0).sqrt()), 0.05)
+        vec3(
+            x,
+            (1.0 - uv.y) * (GATE_SPRING + (reach * reach - x * x).max(0.0).sqrt()),
+            0.05,
+        )
     });
     for vertex in &mut gate.vertices {
-        (vertex.uv, vertex.tangent) = (vertex.position.yx() / vec2(3.0, 1.5), vec4(0.0, 1.0, 0.0, 1.0));
+        (vertex.uv, vertex.tangent) = (
+            vertex.position.yx() / vec2(3.0, 1.5),
+            vec4(0.0, 1.0, 0.0, 1.0),
+        );
     }
     gate.colored(vec4(0.6, 0.5, 0.45, 1.0))
 }
@@ -129,6 +177,7 @@ pub fn paving() -> Mesh {
 
 /// Enlarges a model that fits the unit sphere, and stands it where the castle would be.
 pub fn in_its_place(model: Mesh) -> Mesh {
-    let place = Mat4::from_scale(Vec3::splat(4.0)) * Mat4::from_translation(Vec3::Y * -model.bounds().min.y);
+    let place = Mat4::from_scale(Vec3::splat(4.0))
+        * Mat4::from_translation(Vec3::Y * -model.bounds().min.y);
     model.transformed(place)
 }

@@ -15,8 +15,15 @@ pub static PAVING: Cached<Masonry> = Cached::new(|| Masonry::from_material(&FLAG
 pub static WOOD: Cached<Masonry> = Cached::new(|| Masonry::from_material(&PLANKS.get()));
 pub static ROOF: Cached<Masonry> = Cached::new(|| {
     let scales = reliefs::SCALES.get();
-    let height = Texture::from_fn(vk::Format::R16_UNORM, 256, 256, |uv| scales.sample(uv).wwww());
-    let clay = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[vec4(0.45, 0.1, 0.045, 1.0)]);
+    let height = Texture::from_fn(vk::Format::R16_UNORM, 256, 256, |uv| {
+        scales.sample(uv).wwww()
+    });
+    let clay = Texture::from_texels(
+        vk::Format::R8G8B8A8_SRGB,
+        1,
+        1,
+        &[vec4(0.45, 0.1, 0.045, 1.0)],
+    );
     Masonry::new(clay, height, 0.12)
 });
 
@@ -29,11 +36,22 @@ pub struct Masonry {
 
 impl Masonry {
     fn new(color: Texture, height: Texture, relief: f32) -> Self {
-        Self { normal: normal_map(&height, relief), visibility: bake(&height, relief), color, height }
+        Self {
+            normal: normal_map(&height, relief),
+            visibility: bake(&height, relief),
+            color,
+            height,
+        }
     }
 
     fn from_material(material: &Material) -> Self {
-        let Material { color, height, normal, relief, .. } = material;
+        let Material {
+            color,
+            height,
+            normal,
+            relief,
+            ..
+        } = material;
         Self {
             color: color.clone(),
             height: height.clone(),
@@ -44,14 +62,24 @@ impl Masonry {
 
     /// A picture whose brightness is taken for its height.
     pub fn from_picture(picture: &Texture) -> Self {
-        let level = (picture.size().x / 256).max(1).ilog2().min(picture.mip_levels() - 1);
-        let brightness = |uv| Vec4::splat(picture.sample_level(level, uv).xyz().element_sum() / 3.0);
-        Self::new(picture.clone(), Texture::from_fn(vk::Format::R16_UNORM, 256, 256, brightness), 0.05)
+        let level = (picture.size().x / 256)
+            .max(1)
+            .ilog2()
+            .min(picture.mip_levels() - 1);
+        let brightness =
+            |uv| Vec4::splat(picture.sample_level(level, uv).xyz().element_sum() / 3.0);
+        Self::new(
+            picture.clone(),
+            Texture::from_fn(vk::Format::R16_UNORM, 256, 256, brightness),
+            0.05,
+        )
     }
 
     /// Uploads the maps as `<name>-color` and so on.
     pub fn descriptor_set(&self, gpu: &Gpu, name: &str) -> Result<DescriptorSet> {
-        let bind = |index, map: &str, texture| bump::repeating(gpu, index, &format!("{name}-{map}"), texture);
+        let bind = |index, map: &str, texture| {
+            bump::repeating(gpu, index, &format!("{name}-{map}"), texture)
+        };
         let bindings = [
             bind(0, "color", &self.color)?,
             bind(1, "normals", &self.normal)?,
@@ -74,14 +102,17 @@ fn rough_ashlar(uv: Vec2) -> Surface {
     let (lumps, grit) = (fractal(uv, [12, 12], 3, 21), fractal(uv, [70, 70], 2, 22));
     // In heights of a course.
     let half_size = vec2(3.5 / blocks, 0.5);
-    let corner = ((vec2(along, uv.y * 7.0).fract() - 0.5) * 2.0 * half_size).abs() - half_size + 0.2;
-    let inside = 0.17 - corner.max(Vec2::ZERO).length() - corner.max_element().min(0.0) + 0.05 * lumps;
+    let corner =
+        ((vec2(along, uv.y * 7.0).fract() - 0.5) * 2.0 * half_size).abs() - half_size + 0.2;
+    let inside =
+        0.17 - corner.max(Vec2::ZERO).length() - corner.max_element().min(0.0) + 0.05 * lumps;
 
-    let stone =
-        vec3(0.36, 0.34, 0.32).lerp(vec3(0.62, 0.5, 0.35), id.x) * (0.8 + 0.3 * id.z + 0.2 * (lumps + grit));
+    let stone = vec3(0.36, 0.34, 0.32).lerp(vec3(0.62, 0.5, 0.35), id.x)
+        * (0.8 + 0.3 * id.z + 0.2 * (lumps + grit));
     Surface {
         color: vec3(0.25, 0.23, 0.19).lerp(stone, smoothstep(0.0, 0.04, inside)),
-        height: 0.05 + smoothstep(-0.02, 0.17, inside) * (0.35 + 0.5 * id.y + 0.08 * lumps + 0.012 * grit),
+        height: 0.05
+            + smoothstep(-0.02, 0.17, inside) * (0.35 + 0.5 * id.y + 0.08 * lumps + 0.012 * grit),
         gloss: 0.0,
     }
 }

@@ -56,20 +56,33 @@ impl Demo for AmbientAperture {
         summary: "A baked disc of visible sky for each texel shadows a castle's stonework.",
         classic: &["Ambient aperture lighting"],
         inputs: &[Input::Model, Input::Texture, Input::Environment],
-        targets: &["wall-height", "wall-aperture", "wall-horizon", "paving-aperture", "shadow-map"],
-        camera: Camera::orbit(-14.0, -10.0, 11.0).fov(48.0).target(0.0, 3.4, 0.0),
+        targets: &[
+            "wall-height",
+            "wall-aperture",
+            "wall-horizon",
+            "paving-aperture",
+            "shadow-map",
+        ],
+        camera: Camera::orbit(-14.0, -10.0, 11.0)
+            .fov(48.0)
+            .target(0.0, 3.4, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (around, shadows) = (Surroundings::new(setup, Environment::Lake)?, ShadowPass::new(setup, 1024)?);
+        let (around, shadows) = (
+            Surroundings::new(setup, Environment::Lake)?,
+            ShadowPass::new(setup, 1024)?,
+        );
         let around = around.in_full_light();
         let shadow_set = gpu.create_descriptor_set("shadow map", &[shadows.binding(0)])?;
 
         let users = setup.inputs.texture.as_deref().map(Masonry::from_picture);
-        let wall = users.map_or_else(|| masonry::WALL.get(), Into::into).descriptor_set(gpu, "wall")?;
+        let wall = users
+            .map_or_else(|| masonry::WALL.get(), Into::into)
+            .descriptor_set(gpu, "wall")?;
         let mut subject = bump::mesh(setup, castle::walls);
         let mut parts = Vec::new();
         if setup.inputs.model.is_some() {
@@ -100,7 +113,10 @@ impl Demo for AmbientAperture {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: around.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         Ok(Self {
@@ -131,11 +147,18 @@ impl Demo for AmbientAperture {
         });
         self.around.pass.begin(cmd, "scene");
         cmd.bind_pipeline(&self.pipeline);
-        self.around.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+        self.around
+            .transforms
+            .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
         cmd.bind_descriptor_set(&self.pipeline, 1, &self.shadow_set, &[]);
         cmd.push_constants(
             &self.pipeline,
-            &Push { world_to_light, sun, softness: params.softness, view: params.view as u32 },
+            &Push {
+                world_to_light,
+                sun,
+                softness: params.softness,
+                view: params.view as u32,
+            },
         );
         for (name, mesh, maps) in &self.parts {
             cmd.scope(name, || {

@@ -59,9 +59,15 @@ fn light_cube(highlight: Highlight, shininess: f32) -> Texture {
 }
 
 fn egg() -> Mesh {
-    let outline =
-        |v: f32| vec2((v.min(1.0 - v) * PI).sin() * (0.7 - 0.11 * (v * PI).cos()), 0.95 * (v * PI).cos());
-    shapes::lathe(64, 48, outline).tiled(vec2(7.0, 4.5)).colored(vec4(0.01, 0.36, 0.2, 1.0))
+    let outline = |v: f32| {
+        vec2(
+            (v.min(1.0 - v) * PI).sin() * (0.7 - 0.11 * (v * PI).cos()),
+            0.95 * (v * PI).cos(),
+        )
+    };
+    shapes::lathe(64, 48, outline)
+        .tiled(vec2(7.0, 4.5))
+        .colored(vec4(0.01, 0.36, 0.2, 1.0))
 }
 
 pub struct BumpLocalLight {
@@ -92,7 +98,12 @@ impl Demo for BumpLocalLight {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let (mesh, transforms) = (bump::mesh(setup, egg), Transforms::new(setup)?);
         let bindings = [
-            bump::repeating(gpu, 0, "light-cube", &light_cube(params.highlight, params.shininess))?,
+            bump::repeating(
+                gpu,
+                0,
+                "light-cube",
+                &light_cube(params.highlight, params.shininess),
+            )?,
             bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::SCALES.get())?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
@@ -106,7 +117,10 @@ impl Demo for BumpLocalLight {
             } else {
                 vk::CullModeFlags::BACK
             },
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -124,15 +138,21 @@ impl Demo for BumpLocalLight {
         let (cmd, time) = (frame.cmd, params.speed * frame.time);
         let model = Mat4::from_rotation_y(0.15 * time);
         let swing = 0.9 * (0.7 * time).sin();
-        let lamp = vec3(swing.sin(), 0.3 * (0.5 * time).cos(), swing.cos()).normalize() * params.distance;
+        let lamp =
+            vec3(swing.sin(), 0.3 * (0.5 * time).cos(), swing.cos()).normalize() * params.distance;
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(
                 &self.pipeline,
-                &Push { lamp, bump_scale: params.bump_scale, view: params.view as u32 },
+                &Push {
+                    lamp,
+                    bump_scale: params.bump_scale,
+                    view: params.view as u32,
+                },
             );
             self.mesh.draw(cmd);
         });

@@ -49,7 +49,11 @@ impl Demo for BumpReflection {
         id: "bump-reflection",
         title: "Bump reflection",
         summary: "A per-pixel normal reflects the view ray into a cube map; a gloss map tints it.",
-        classic: &["Blinn Bump Reflection", "Simple Bump Reflection", "Tangent Space Bump Reflection"],
+        classic: &[
+            "Blinn Bump Reflection",
+            "Simple Bump Reflection",
+            "Tangent Space Bump Reflection",
+        ],
         inputs: &[Input::Model, Input::Texture, Input::Environment],
         targets: &["normal-map", "gloss-map", "environment"],
         camera: Camera::orbit(0.0, 4.0, 2.8).fov(48.0),
@@ -66,16 +70,26 @@ impl Demo for BumpReflection {
             Shape::Patch => shapes::quad(Vec2::ONE, 32),
         });
         let shape = setup.inputs.model.is_none().then_some(params.shape);
-        let tiling = shape
-            .map_or(Vec2::ONE, |shape| if shape == Shape::Sphere { vec2(6.0, 3.0) } else { vec2(3.0, 2.0) });
+        let tiling = shape.map_or(Vec2::ONE, |shape| {
+            if shape == Shape::Sphere {
+                vec2(6.0, 3.0)
+            } else {
+                vec2(3.0, 2.0)
+            }
+        });
 
         // A signed format holds x and y as they are, and a flat normal exactly.
         let plates = reliefs::PLATES.get();
         let unsigned = bump::normal_map(params.normal_map.as_deref(), &plates)?;
         let size = unsigned.size();
-        let signed =
-            Texture::from_fn(params.precision.format(), size.x, size.y, |uv| unsigned.sample(uv) * 2.0 - 1.0);
-        let gloss_map = setup.inputs.texture.clone().unwrap_or_else(|| reliefs::plate_colors().into());
+        let signed = Texture::from_fn(params.precision.format(), size.x, size.y, |uv| {
+            unsigned.sample(uv) * 2.0 - 1.0
+        });
+        let gloss_map = setup
+            .inputs
+            .texture
+            .clone()
+            .unwrap_or_else(|| reliefs::plate_colors().into());
         let bindings = [
             around.binding(0),
             bump::repeating(gpu, 1, "normal-map", &signed.with_mips())?,
@@ -94,14 +108,23 @@ impl Demo for BumpReflection {
             } else {
                 vk::CullModeFlags::NONE
             },
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         // The second pass multiplies just the samples that the first one won.
         let gloss = GraphicsPipelineDesc {
             shaders: &setup.shaders(["gloss.vert", "gloss.frag"])?,
-            depth: Some(DepthTest { compare: vk::CompareOp::EQUAL, write: false }),
-            blend: &[Blend::add(vk::BlendFactor::ZERO, vk::BlendFactor::SRC_COLOR)],
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::EQUAL,
+                write: false,
+            }),
+            blend: &[Blend::add(
+                vk::BlendFactor::ZERO,
+                vk::BlendFactor::SRC_COLOR,
+            )],
             ..mirror
         };
         Ok(Self {
@@ -119,9 +142,18 @@ impl Demo for BumpReflection {
         let model = Mat4::from_rotation_y(0.6 * (0.4 * time).sin());
         let draw = |pipeline| {
             cmd.bind_pipeline(pipeline);
-            self.around.transforms.bind(frame, pipeline, &frame.view, model);
+            self.around
+                .transforms
+                .bind(frame, pipeline, &frame.view, model);
             cmd.bind_descriptor_set(pipeline, 1, &self.set, &[]);
-            cmd.push_constants(pipeline, &Push { tiling: self.tiling, time, bump_scale: params.bump_scale });
+            cmd.push_constants(
+                pipeline,
+                &Push {
+                    tiling: self.tiling,
+                    time,
+                    bump_scale: params.bump_scale,
+                },
+            );
             self.mesh.draw(cmd);
         };
         self.around.pass.begin(cmd, "scene");

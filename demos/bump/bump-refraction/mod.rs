@@ -62,7 +62,12 @@ fn decanter() -> Mesh {
     .map(Vec2::from);
     let body = shapes::lathe(64, 54, |v| shapes::spline(&outline, v)).tiled(vec2(12.0, 9.0));
     let stopper = shapes::sphere(0.21, 32).tiled(vec2(6.0, 3.0));
-    [body, stopper.transformed(Mat4::from_translation(Vec3::Y * 0.83))].into_iter().collect()
+    [
+        body,
+        stopper.transformed(Mat4::from_translation(Vec3::Y * 0.83)),
+    ]
+    .into_iter()
+    .collect()
 }
 
 pub struct BumpRefraction {
@@ -93,20 +98,36 @@ impl Demo for BumpRefraction {
             Shape::Sphere => shapes::sphere(1.0, 64).tiled(vec2(12.0, 6.0)),
             Shape::Quad => shapes::quad(vec2(2.7, 1.8), 1).tiled(vec2(6.0, 4.0)),
         });
-        let normal_map =
-            bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::CUT_GLASS.get())?;
+        let normal_map = bump::normal_map_binding(
+            gpu,
+            1,
+            params.normal_map.as_deref(),
+            &reliefs::CUT_GLASS.get(),
+        )?;
         let set = gpu.create_descriptor_set("maps", &[around.binding(0), normal_map])?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["glass.vert", "glass.frag"])?,
             set_layouts: &[&around.transforms.set, &set],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            cull_mode: if params.shape == Shape::Quad { vk::CullModeFlags::NONE } else { around.cull_mode },
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            cull_mode: if params.shape == Shape::Quad {
+                vk::CullModeFlags::NONE
+            } else {
+                around.cull_mode
+            },
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("glass", &desc)?;
-        Ok(Self { around, pipeline, set, mesh: gpu.upload_mesh("subject", &mesh)? })
+        Ok(Self {
+            around,
+            pipeline,
+            set,
+            mesh: gpu.upload_mesh("subject", &mesh)?,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -117,13 +138,19 @@ impl Demo for BumpRefraction {
             Material::Diamond => 2.42,
             Material::Custom => params.ior,
         };
-        let push = Push { ior, bump_scale: params.bump_scale, view: params.view as u32 };
+        let push = Push {
+            ior,
+            bump_scale: params.bump_scale,
+            view: params.view as u32,
+        };
         let model = Mat4::from_rotation_y(0.25 * params.speed * frame.time);
 
         self.around.pass.begin(cmd, "scene");
         cmd.scope("glass", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.around.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.around
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
             self.mesh.draw(cmd);

@@ -22,10 +22,24 @@ impl Bulges {
     pub fn new(setup: &Setup) -> Result<Self> {
         let gpu = setup.gpu;
         // Every device can blend and filter half floats.
-        let slopes = TexturePass::new(gpu, "slopes", vk::Format::R16G16_SFLOAT, SIZE, LoadOp::CLEAR)?;
-        let normals =
-            TexturePass::new(gpu, "normal-map", vk::Format::R16G16B16A16_SFLOAT, SIZE, LoadOp::DONT_CARE)?;
-        let sampler = gpu.create_sampler("bulges", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let slopes = TexturePass::new(
+            gpu,
+            "slopes",
+            vk::Format::R16G16_SFLOAT,
+            SIZE,
+            LoadOp::CLEAR,
+        )?;
+        let normals = TexturePass::new(
+            gpu,
+            "normal-map",
+            vk::Format::R16G16B16A16_SFLOAT,
+            SIZE,
+            LoadOp::DONT_CARE,
+        )?;
+        let sampler = gpu.create_sampler(
+            "bulges",
+            SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+        )?;
         let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &slopes.view, &sampler);
         let slopes_set = gpu.create_descriptor_set("slopes", &[binding])?;
         let add_slope = GraphicsPipelineDesc {
@@ -62,6 +76,7 @@ impl Bulges {
         // Four copies of each bulge, so that one that leaves an edge comes back at the other.
         cmd.draw(0..4, 0..4 * count);
         cmd.end_render_pass();
-        self.normals.fill(cmd, "normal map", &self.normalize, &self.slopes_set);
+        self.normals
+            .fill(cmd, "normal map", &self.normalize, &self.slopes_set);
     }
 }

@@ -68,7 +68,11 @@ impl Demo for BumpyPatch {
         id: "bumpy-patch",
         title: "Bumpy shiny patch",
         summary: "A waving patch reflects or refracts through a normal map that is drawn every frame.",
-        classic: &["Bumpy Shiny Patch", "Bumpy Refractive Patch", "Bumpy Shiny Patch w/ dynamic normal map"],
+        classic: &[
+            "Bumpy Shiny Patch",
+            "Bumpy Refractive Patch",
+            "Bumpy Shiny Patch w/ dynamic normal map",
+        ],
         inputs: &[Input::Environment],
         targets: &["slopes", "normal-map", "environment"],
         camera: Camera::orbit(-60.0, -8.0, 2.65).fov(48.0),
@@ -79,10 +83,17 @@ impl Demo for BumpyPatch {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let around = Surroundings::new(setup, Environment::Lake)?;
-        let bulges = (params.bumps == Bumps::Dynamic).then(|| Bulges::new(setup)).transpose()?;
+        let bulges = (params.bumps == Bumps::Dynamic)
+            .then(|| Bulges::new(setup))
+            .transpose()?;
         let normal_map = match &bulges {
             Some(bulges) => bulges.binding(1),
-            None => bump::normal_map_binding(gpu, 1, params.normal_map.as_deref(), &reliefs::QUILT.get())?,
+            None => bump::normal_map_binding(
+                gpu,
+                1,
+                params.normal_map.as_deref(),
+                &reliefs::QUILT.get(),
+            )?,
         };
         let set = gpu.create_descriptor_set("maps", &[around.binding(0), normal_map])?;
         let patch = GraphicsPipelineDesc {
@@ -91,13 +102,19 @@ impl Demo for BumpyPatch {
             set_layouts: &[&around.transforms.set, &set],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         // The same vertex buffer, read once for each instance of three lines.
         let basis = GraphicsPipelineDesc {
             shaders: &setup.shaders(["basis.vert", "basis.frag"])?,
-            vertex_input: &[VertexBinding { rate: vk::VertexInputRate::INSTANCE, ..Vertex::BINDING }],
+            vertex_input: &[VertexBinding {
+                rate: vk::VertexInputRate::INSTANCE,
+                ..Vertex::BINDING
+            }],
             topology: vk::PrimitiveTopology::LINE_LIST,
             ..patch
         };
@@ -124,11 +141,21 @@ impl Demo for BumpyPatch {
         self.around.pass.begin(cmd, "scene");
         cmd.scope("patch", || {
             cmd.bind_pipeline(&self.patch);
-            self.around.transforms.bind(frame, &self.patch, &frame.view, Mat4::from_rotation_y(TURN));
+            self.around.transforms.bind(
+                frame,
+                &self.patch,
+                &frame.view,
+                Mat4::from_rotation_y(TURN),
+            );
             cmd.bind_descriptor_set(&self.patch, 1, &self.set, &[]);
             cmd.push_constants(
                 &self.patch,
-                &Push { tiling, time, bump_scale: params.bump_scale, gloss: params.gloss },
+                &Push {
+                    tiling,
+                    time,
+                    bump_scale: params.bump_scale,
+                    gloss: params.gloss,
+                },
             );
             self.grid.draw(cmd);
         });

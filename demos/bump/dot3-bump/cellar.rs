@@ -40,12 +40,17 @@ impl Cellar {
         let [planks, metal, flagstones, brick] =
             [&PLANKS, &HAMMERED_METAL, &FLAGSTONES, &BRICK].map(Cached::get);
         // A texture that comes without a normal map is its own height map.
-        let own_bumps = setup.inputs.texture.as_ref().map(|texture| materials::normal_map(texture, 0.006));
+        let own_bumps = setup
+            .inputs
+            .texture
+            .as_ref()
+            .map(|texture| materials::normal_map(texture, 0.006));
         let normals = bump::normal_map(normal_map, own_bumps.as_ref().unwrap_or(&planks.normal))?;
         let color = setup.inputs.texture.as_deref().unwrap_or(&planks.color);
 
         let floor = shade(
-            shapes::plane(ROOM.xz(), 48).transformed(Mat4::from_translation(CORNER + ROOM.with_y(0.0) / 2.0)),
+            shapes::plane(ROOM.xz(), 48)
+                .transformed(Mat4::from_translation(CORNER + ROOM.with_y(0.0) / 2.0)),
             &subject,
         );
         let walls = shade(walls(), &subject);
@@ -53,7 +58,12 @@ impl Cellar {
         if !is_users {
             surfaces.push(("hoops", barrels(hoops()), &metal.color, &metal.normal));
         }
-        surfaces.push(("floor", floor.tiled(ROOM.xz() / 2.6), &flagstones.color, &flagstones.normal));
+        surfaces.push((
+            "floor",
+            floor.tiled(ROOM.xz() / 2.6),
+            &flagstones.color,
+            &flagstones.normal,
+        ));
         surfaces.push(("wall", walls, &brick.color, &brick.normal));
 
         let (mut whole, mut parts) = (Mesh::default(), Vec::new());
@@ -70,13 +80,20 @@ impl Cellar {
                 maps: gpu.create_descriptor_set(name, &bindings)?,
             });
         }
-        Ok((Self { mesh: gpu.upload_mesh("cellar", &whole)?, parts }, whole))
+        Ok((
+            Self {
+                mesh: gpu.upload_mesh("cellar", &whole)?,
+                parts,
+            },
+            whole,
+        ))
     }
 }
 
 fn walls() -> Mesh {
     let wall = |turn: f32| {
-        let facing = Mat4::from_translation(CORNER + ROOM / 2.0) * Mat4::from_rotation_y(turn * FRAC_PI_2);
+        let facing =
+            Mat4::from_translation(CORNER + ROOM / 2.0) * Mat4::from_rotation_y(turn * FRAC_PI_2);
         shapes::quad(ROOM.xy(), 28)
             .tiled(ROOM.xy() / 2.2)
             .transformed(facing * Mat4::from_translation(Vec3::Z * -ROOM.z / 2.0))
@@ -87,10 +104,17 @@ fn walls() -> Mesh {
 /// Darkens the room's vertices near the subject, in place of its shadow.
 fn shade(mut room: Mesh, subject: &Mesh) -> Mesh {
     let step = subject.vertices.len() / 400 + 1;
-    let points: Vec<_> = subject.vertices.iter().step_by(step).map(|vertex| vertex.position).collect();
+    let points: Vec<_> = subject
+        .vertices
+        .iter()
+        .step_by(step)
+        .map(|vertex| vertex.position)
+        .collect();
     for vertex in &mut room.vertices {
-        let nearest =
-            points.iter().map(|point| point.distance_squared(vertex.position)).fold(f32::MAX, f32::min);
+        let nearest = points
+            .iter()
+            .map(|point| point.distance_squared(vertex.position))
+            .fold(f32::MAX, f32::min);
         vertex.color = Vec3::splat(0.1 + 0.9 * smoothstep(0.05, 0.65, nearest.sqrt())).extend(1.0);
     }
     room
@@ -105,21 +129,31 @@ fn staves() -> Mesh {
     let mut side = shapes::lathe(32, 10, outline);
     // The boards must run from rim to rim. Swapping u and v mirrors the texture, which the tangent's w records.
     for vertex in &mut side.vertices {
-        (vertex.uv, vertex.tangent) = (vec2(0.06 + 0.8 * vertex.uv.y, 3.0 * vertex.uv.x), Vec4::ZERO);
+        (vertex.uv, vertex.tangent) = (
+            vec2(0.06 + 0.8 * vertex.uv.y, 3.0 * vertex.uv.x),
+            Vec4::ZERO,
+        );
     }
     let mut lid = shapes::lathe(32, 2, |v| vec2(0.47 * v, 0.65));
     for vertex in &mut lid.vertices {
         (vertex.uv, vertex.tangent) = (vertex.position.xz() * 0.9, Vec4::ZERO);
     }
     let rim = shapes::torus(0.44, 0.028, 24).transformed(Mat4::from_translation(Vec3::Y * 0.69));
-    [side.with_tangents(), lid.with_tangents(), rim].into_iter().collect()
+    [side.with_tangents(), lid.with_tangents(), rim]
+        .into_iter()
+        .collect()
 }
 
 fn hoops() -> Mesh {
     let hoop = |at: f32| {
-        shapes::lathe(32, 1, |v| outline(at + 0.065 * (v - 0.5)) + Vec2::X * 0.012).tiled(vec2(7.0, 0.2))
+        shapes::lathe(32, 1, |v| outline(at + 0.065 * (v - 0.5)) + Vec2::X * 0.012)
+            .tiled(vec2(7.0, 0.2))
     };
-    [0.06, 0.28, 0.72, 0.94].map(hoop).into_iter().collect::<Mesh>().colored(vec4(0.1, 0.1, 0.11, 1.0))
+    [0.06, 0.28, 0.72, 0.94]
+        .map(hoop)
+        .into_iter()
+        .collect::<Mesh>()
+        .colored(vec4(0.1, 0.1, 0.11, 1.0))
 }
 
 /// Two copies of one part of a barrel: standing, and on its side.
@@ -128,5 +162,8 @@ fn barrels(part: Mesh) -> Mesh {
     let lying = Mat4::from_translation(vec3(-1.05, FLOOR + 0.59, 0.2))
         * Mat4::from_rotation_y(0.95)
         * Mat4::from_rotation_x(FRAC_PI_2);
-    [standing, lying].map(|place| part.clone().transformed(place)).into_iter().collect()
+    [standing, lying]
+        .map(|place| part.clone().transformed(place))
+        .into_iter()
+        .collect()
 }

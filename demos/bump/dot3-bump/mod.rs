@@ -4,7 +4,9 @@
 
 mod cellar;
 
-use crate::kit::{bump, forward_pass::ForwardPass, glows::Glows, streamed_vertices::StreamedVertices};
+use crate::kit::{
+    bump, forward_pass::ForwardPass, glows::Glows, streamed_vertices::StreamedVertices,
+};
 use cellar::Cellar;
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
@@ -79,7 +81,9 @@ impl Demo for Dot3Bump {
         ],
         inputs: &[Input::Model, Input::Texture],
         targets: &["wall-normals", "floor-normals", "subject-normals"],
-        camera: Camera::orbit(22.0, 19.0, 4.9).fov(36.0).target(0.0, -0.1, 0.0),
+        camera: Camera::orbit(22.0, 19.0, 4.9)
+            .fov(36.0)
+            .target(0.0, -0.1, 0.0),
         preview_time: 5.6,
         ..Info::DEFAULT
     };
@@ -91,17 +95,33 @@ impl Demo for Dot3Bump {
         let (cellar, mesh) = Cellar::new(setup, params.normal_map.as_deref())?;
         let on_cpu = params.method == Method::Cpu;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders([if on_cpu { "cpu_setup.vert" } else { "setup.vert" }, "dot3.frag"])?,
+            shaders: &setup.shaders([
+                if on_cpu {
+                    "cpu_setup.vert"
+                } else {
+                    "setup.vert"
+                },
+                "dot3.frag",
+            ])?,
             set_layouts: &[&cellar.parts[0].maps],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
-            vertex_input: if on_cpu { &[Vertex::BINDING, LIGHT_BINDING] } else { &[Vertex::BINDING] },
+            vertex_input: if on_cpu {
+                &[Vertex::BINDING, LIGHT_BINDING]
+            } else {
+                &[Vertex::BINDING]
+            },
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("dot3", &desc)?,
-            cpu_lights: on_cpu.then(|| StreamedVertices::new(gpu, "light vectors", &mesh)).transpose()?,
+            cpu_lights: on_cpu
+                .then(|| StreamedVertices::new(gpu, "light vectors", &mesh))
+                .transpose()?,
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             cellar,
@@ -116,7 +136,11 @@ impl Demo for Dot3Bump {
             0.15 - (0.7 * time).cos(),
         );
         // With w = 0 it is a direction, and the same arithmetic serves both kinds of light.
-        let light = lamp.extend(if params.light == Light::Point { 1.0 } else { 0.0 });
+        let light = lamp.extend(if params.light == Light::Point {
+            1.0
+        } else {
+            0.0
+        });
         let push = Push {
             world_to_clip: frame.view.view_projection,
             light,
@@ -128,7 +152,8 @@ impl Demo for Dot3Bump {
         if let Some(lights) = &mut self.cpu_lights {
             lights.write_and_bind(frame, |vertex| {
                 let to_light = light.xyz() - vertex.position * light.w;
-                let attenuation = 1.0 / (1.0 + light.w * to_light.length_squared() / params.radius.powi(2));
+                let attenuation =
+                    1.0 / (1.0 + light.w * to_light.length_squared() / params.radius.powi(2));
                 bump::to_tangent_space(vertex, to_light).extend(attenuation)
             });
         }

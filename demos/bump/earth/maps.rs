@@ -27,13 +27,17 @@ const RANGES: [([f32; 2], [f32; 2], f32); 13] = [
 ];
 
 fn decode(jpeg: &[u8]) -> Texture {
-    Texture::decode(jpeg).expect("the asset is a valid JPEG").with_mips()
+    Texture::decode(jpeg)
+        .expect("the asset is a valid JPEG")
+        .with_mips()
 }
 
 /// Bindings 0 to 2: the day's colours, the relief, and the night's lights. The user's texture has no lights.
 pub fn bindings(setup: &Setup) -> Result<[Binding; 3]> {
-    static DAY: Cached<Texture> = Cached::new(|| decode(include_bytes!("../../../assets/earth.jpg")));
-    static NIGHT: Cached<Texture> = Cached::new(|| decode(include_bytes!("../../../assets/earth-night.jpg")));
+    static DAY: Cached<Texture> =
+        Cached::new(|| decode(include_bytes!("../../../assets/earth.jpg")));
+    static NIGHT: Cached<Texture> =
+        Cached::new(|| decode(include_bytes!("../../../assets/earth-night.jpg")));
     static RELIEF: Cached<Texture> = Cached::new(|| relief(&DAY.get(), mountains));
     let bind = |day, relief, night| {
         Ok([
@@ -76,7 +80,11 @@ fn relief(day: &Texture, mountains: fn(Vec2) -> f32) -> Texture {
     let heights = Texture::from_fn(vk::Format::R32_SFLOAT, SIZE.x, SIZE.y, |uv| {
         let color = day.sample(uv);
         let land = 1.0 - ocean(color);
-        Vec4::splat(if land > 0.0 { land * (0.35 * color.y.max(0.0).sqrt() + mountains(uv)) } else { 0.0 })
+        Vec4::splat(if land > 0.0 {
+            land * (0.35 * color.y.max(0.0).sqrt() + mountains(uv))
+        } else {
+            0.0
+        })
     });
     let texel = |uv| (normal_at(&heights, 0.0045, uv) * 0.5 + 0.5).extend(ocean(day.sample(uv)));
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, SIZE.x, SIZE.y, texel).with_mips()

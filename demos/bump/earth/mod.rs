@@ -4,7 +4,9 @@
 
 mod maps;
 
-use crate::kit::{bump, forward_pass::ForwardPass, lighting_table, streamed_vertices::StreamedVertices};
+use crate::kit::{
+    bump, forward_pass::ForwardPass, lighting_table, streamed_vertices::StreamedVertices,
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -42,7 +44,10 @@ block! {
 const VECTORS_BINDING: VertexBinding = VertexBinding {
     stride: size_of::<[Vec3; 2]>() as u32,
     rate: vk::VertexInputRate::VERTEX,
-    attributes: &[(5, vk::Format::R32G32B32_SFLOAT, 0), (6, vk::Format::R32G32B32_SFLOAT, 12)],
+    attributes: &[
+        (5, vk::Format::R32G32B32_SFLOAT, 0),
+        (6, vk::Format::R32G32B32_SFLOAT, 12),
+    ],
 };
 
 pub struct Earth {
@@ -78,7 +83,12 @@ impl Demo for Earth {
         let [day, relief, night] = maps::bindings(setup)?;
         let set = gpu.create_descriptor_set(
             "maps",
-            &[day, relief, night, lighting_table::binding(gpu, 3, params.shininess)?],
+            &[
+                day,
+                relief,
+                night,
+                lighting_table::binding(gpu, 3, params.shininess)?,
+            ],
         )?;
         let shaders = match params.method {
             Method::Quad => ["object_space.vert", "squaring.frag"],
@@ -87,27 +97,43 @@ impl Demo for Earth {
             Method::Table => ["tangent_space.vert", "table.frag"],
         };
         let (is_quad, on_cpu) = (params.method == Method::Quad, params.method == Method::Cpu);
-        let mesh = if is_quad { shapes::quad(vec2(3.6, 1.8), 4) } else { shapes::sphere(1.0, 96) };
+        let mesh = if is_quad {
+            shapes::quad(vec2(3.6, 1.8), 4)
+        } else {
+            shapes::sphere(1.0, 96)
+        };
         let planet = GraphicsPipelineDesc {
             shaders: &setup.shaders(shaders)?,
             specialization: &[is_quad.into()],
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
-            vertex_input: if on_cpu { &[Vertex::BINDING, VECTORS_BINDING] } else { &[Vertex::BINDING] },
+            vertex_input: if on_cpu {
+                &[Vertex::BINDING, VECTORS_BINDING]
+            } else {
+                &[Vertex::BINDING]
+            },
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let space = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "space.frag"])?,
             push_constants: Some((Stages::FRAGMENT, SpacePush::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
             planet: gpu.create_graphics_pipeline("planet", &planet)?,
             space: gpu.create_graphics_pipeline("space", &space)?,
-            cpu_vectors: on_cpu.then(|| StreamedVertices::new(gpu, "light vectors", &mesh)).transpose()?,
+            cpu_vectors: on_cpu
+                .then(|| StreamedVertices::new(gpu, "light vectors", &mesh))
+                .transpose()?,
             mesh: gpu.upload_mesh("planet", &mesh)?,
             pass,
             set,
@@ -118,13 +144,21 @@ impl Demo for Earth {
         let (cmd, view, time) = (frame.cmd, &frame.view, params.speed * frame.time);
         let is_quad = params.method == Method::Quad;
         let (model, world_sun) = if is_quad {
-            (Mat4::IDENTITY, vec3(-0.9 * (0.6 * time).cos(), -0.2, 0.8).normalize())
+            (
+                Mat4::IDENTITY,
+                vec3(-0.9 * (0.6 * time).cos(), -0.2, 0.8).normalize(),
+            )
         } else {
-            (Mat4::from_rotation_y(0.1 * time - 1.0), vec3(0.85, -0.08, 0.52).normalize())
+            (
+                Mat4::from_rotation_y(0.1 * time - 1.0),
+                vec3(0.85, -0.08, 0.52).normalize(),
+            )
         };
         // Two vectors go to model space here, so that no vertex has to leave it.
-        let (eye, sun) =
-            (model.inverse().transform_point3(view.eye), model.inverse().transform_vector3(world_sun));
+        let (eye, sun) = (
+            model.inverse().transform_point3(view.eye),
+            model.inverse().transform_vector3(world_sun),
+        );
         if let Some(vectors) = &mut self.cpu_vectors {
             vectors.write_and_bind(frame, |vertex| {
                 [sun, (eye - vertex.position).normalize()]
@@ -139,7 +173,13 @@ impl Demo for Earth {
             let model_to_clip = view.view_projection * model;
             cmd.push_constants(
                 &self.planet,
-                &Push { model_to_clip, eye, bump_scale: params.bump_scale, sun, view: params.view as u32 },
+                &Push {
+                    model_to_clip,
+                    eye,
+                    bump_scale: params.bump_scale,
+                    sun,
+                    view: params.view as u32,
+                },
             );
             self.mesh.draw(cmd);
         });

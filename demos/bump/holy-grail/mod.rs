@@ -39,16 +39,19 @@ const MAP_SIZE: UVec2 = UVec2::new(256, 1024);
 
 /// Kept as floats, so that each format rounds them just once.
 static NORMALS: Cached<Texture> = Cached::new(|| {
-    Texture::from_fn(vk::Format::R32G32_SFLOAT, MAP_SIZE.x, MAP_SIZE.y, |uv| goblet::normal(uv).extend(1.0))
-        .with_mips()
+    Texture::from_fn(vk::Format::R32G32_SFLOAT, MAP_SIZE.x, MAP_SIZE.y, |uv| {
+        goblet::normal(uv).extend(1.0)
+    })
+    .with_mips()
 });
 
 /// Gold that is tarnished at the foot of each ornament, and rubies.
 static COLORS: Cached<Texture> = Cached::new(|| {
     let texel = |uv: Vec2| {
         let (height, gem) = goblet::engraving(uv);
-        let is_ground =
-            smoothstep(0.002, 0.0, height) * smoothstep(0.026, 0.03, uv.y) * smoothstep(0.4, 0.37, uv.y);
+        let is_ground = smoothstep(0.002, 0.0, height)
+            * smoothstep(0.026, 0.03, uv.y)
+            * smoothstep(0.4, 0.37, uv.y);
         vec3(1.0, 0.62, 0.17)
             .lerp(vec3(0.3, 0.13, 0.03), is_ground)
             .lerp(vec3(0.7, 0.004, 0.02), gem)
@@ -84,7 +87,12 @@ impl Demo for HolyGrail {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let (mesh, transforms) = (bump::mesh(setup, goblet::mesh), Transforms::new(setup)?);
         let bindings = [
-            bump::repeating(gpu, 0, "normal-map", &NORMALS.get().converted(params.precision.format()))?,
+            bump::repeating(
+                gpu,
+                0,
+                "normal-map",
+                &NORMALS.get().converted(params.precision.format()),
+            )?,
             bump::repeating(
                 gpu,
                 1,
@@ -103,7 +111,10 @@ impl Demo for HolyGrail {
             } else {
                 vk::CullModeFlags::BACK
             },
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -122,7 +133,8 @@ impl Demo for HolyGrail {
         self.pass.begin(cmd, "scene");
         cmd.scope("grail", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(
                 &self.pipeline,

@@ -3,7 +3,8 @@
 //! `dot3-bump` works in tangent space instead. `earth` uses the same table in its last stage.
 
 use crate::kit::{
-    bump, forward_pass::ForwardPass, lighting_table, reliefs, studio::Studio, transforms::Transforms,
+    bump, forward_pass::ForwardPass, lighting_table, reliefs, studio::Studio,
+    transforms::Transforms,
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -52,14 +53,21 @@ fn woven(shape: Shape) -> (Mesh, Texture, Texture) {
         let leaning = weave.sample(uv * repeats).xyz() * 2.0 - 1.0;
         // The turn that takes tangent space to this point of the subject.
         let turn = match shape {
-            Shape::Ring => Quat::from_rotation_y(PI + TAU * uv.x) * Quat::from_rotation_x(PI + TAU * uv.y),
+            Shape::Ring => {
+                Quat::from_rotation_y(PI + TAU * uv.x) * Quat::from_rotation_x(PI + TAU * uv.y)
+            }
             Shape::Quad => Quat::from_rotation_x(-FRAC_PI_2),
         };
         (turn * leaning.normalize()).extend(1.0)
     };
     let lacquer = hex(0xd01818);
-    let color =
-        |uv: Vec2| (lacquer * (1.25 * weave.sample(uv * repeats).w).clamp(0.0, 1.0).powi(3)).extend(1.0);
+    let color = |uv: Vec2| {
+        (lacquer
+            * (1.25 * weave.sample(uv * repeats).w)
+                .clamp(0.0, 1.0)
+                .powi(3))
+        .extend(1.0)
+    };
     (
         mesh,
         Texture::from_fn(vk::Format::R16G16B16A16_SNORM, 1024, 512, normal).with_mips(),
@@ -95,7 +103,12 @@ impl Demo for LookupBump {
         let ((mesh, normals, colors), transforms) = (woven(params.shape), Transforms::new(setup)?);
         let bindings = [
             bump::repeating(gpu, 0, "normal-map", &normals)?,
-            bump::repeating(gpu, 1, "color-map", setup.inputs.texture.as_deref().unwrap_or(&colors))?,
+            bump::repeating(
+                gpu,
+                1,
+                "color-map",
+                setup.inputs.texture.as_deref().unwrap_or(&colors),
+            )?,
             lighting_table::binding(gpu, 2, params.shininess)?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
@@ -106,11 +119,18 @@ impl Demo for LookupBump {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let studio =
-            Studio::new(setup, &pass.render_pass, 0, &mesh.clone().transformed(Mat4::from_rotation_x(LEAN)))?;
+        let studio = Studio::new(
+            setup,
+            &pass.render_pass,
+            0,
+            &mesh.clone().transformed(Mat4::from_rotation_x(LEAN)),
+        )?;
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("lookup", &desc)?,
             mesh: gpu.upload_mesh("subject", &mesh)?,
@@ -127,11 +147,19 @@ impl Demo for LookupBump {
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, turn * Mat4::from_rotation_x(LEAN));
+            self.transforms.bind(
+                frame,
+                &self.pipeline,
+                &frame.view,
+                turn * Mat4::from_rotation_x(LEAN),
+            );
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(
                 &self.pipeline,
-                &Push { shininess: params.shininess, view: params.view as u32 },
+                &Push {
+                    shininess: params.shininess,
+                    view: params.view as u32,
+                },
             );
             self.mesh.draw(cmd);
         });

@@ -70,14 +70,20 @@ impl Demo for OffsetBump {
         let around = Surroundings::new(setup, Environment::Lake)?;
         let mesh = bump::mesh(setup, || match params.shape {
             // On its side, so that a pole shows: around it, the texture runs in every direction.
-            Shape::Sphere => {
-                shapes::sphere(1.0, 96).tiled(vec2(5.0, 2.5)).transformed(Mat4::from_rotation_z(0.7))
-            }
+            Shape::Sphere => shapes::sphere(1.0, 96)
+                .tiled(vec2(5.0, 2.5))
+                .transformed(Mat4::from_rotation_z(0.7)),
             Shape::Quad => shapes::quad(vec2(2.7, 1.8), 16).tiled(vec2(1.5, 1.0)),
         });
 
         let format = vk::Format::R16G16B16A16_SFLOAT;
-        let sphere_map = TexturePass::new(gpu, "sphere-map", format, UVec2::splat(384), LoadOp::DONT_CARE)?;
+        let sphere_map = TexturePass::new(
+            gpu,
+            "sphere-map",
+            format,
+            UVec2::splat(384),
+            LoadOp::DONT_CARE,
+        )?;
         let cube_set = gpu.create_descriptor_set("environment", &[around.binding(0)])?;
         let unwrap = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "sphere_map.frag"])?,
@@ -90,10 +96,13 @@ impl Demo for OffsetBump {
         let ripples = reliefs::RIPPLES.get();
         let normals = bump::normal_map(params.normal_map.as_deref(), &ripples)?;
         let size = normals.size();
-        let offsets =
-            Texture::from_fn(vk::Format::R16G16_SNORM, size.x, size.y, |uv| normals.sample(uv) * 2.0 - 1.0);
-        let clamp =
-            gpu.create_sampler("sphere map", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let offsets = Texture::from_fn(vk::Format::R16G16_SNORM, size.x, size.y, |uv| {
+            normals.sample(uv) * 2.0 - 1.0
+        });
+        let clamp = gpu.create_sampler(
+            "sphere map",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let bindings = [
             Binding::combined_image_sampler(0, Stages::FRAGMENT, &sphere_map.view, &clamp),
             bump::repeating(gpu, 1, "offset-map", &offsets.with_mips())?,
@@ -105,7 +114,10 @@ impl Demo for OffsetBump {
             set_layouts: &[&around.transforms.set, &set],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         Ok(Self {
@@ -126,13 +138,22 @@ impl Demo for OffsetBump {
         self.sphere_map.begin(cmd, "sphere map");
         cmd.bind_pipeline(&self.unwrap);
         cmd.bind_descriptor_set(&self.unwrap, 0, &self.cube_set, &[]);
-        cmd.push_constants(&self.unwrap, &SphereMapPush { eye_to_world: frame.view.view.inverse() });
+        cmd.push_constants(
+            &self.unwrap,
+            &SphereMapPush {
+                eye_to_world: frame.view.view.inverse(),
+            },
+        );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();
 
         let model = Mat4::from_rotation_y(0.4 * (0.5 * time).sin());
         // One matrix can be right only for a flat surface: this one is for the model's XY plane.
-        let Mat4 { x_axis: right, y_axis: up, .. } = frame.view.view * model;
+        let Mat4 {
+            x_axis: right,
+            y_axis: up,
+            ..
+        } = frame.view.view * model;
         let push = Push {
             global_matrix: vec4(right.x, right.y, up.x, up.y),
             scroll: vec2(0.03 * time, 0.0),
@@ -142,7 +163,9 @@ impl Demo for OffsetBump {
         self.around.pass.begin(cmd, "scene");
         cmd.scope("offset bump", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.around.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.around
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
             self.mesh.draw(cmd);

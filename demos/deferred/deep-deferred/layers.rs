@@ -20,8 +20,9 @@ const READ: Layout = Layout::SHADER_READ_ONLY_OPTIMAL;
 const DEPTH_READ: Layout = Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL;
 
 fn create_layer_pass(gpu: &Gpu, [albedo, normal, depth]: &[ImageView; 3]) -> Result<RenderPass> {
-    let stored =
-        |view, load, layout| Attachment::like(view, load, StoreOp::STORE).layouts(Layout::UNDEFINED, layout);
+    let stored = |view, load, layout| {
+        Attachment::like(view, load, StoreOp::STORE).layouts(Layout::UNDEFINED, layout)
+    };
     let attachments = [
         stored(albedo, LoadOp::CLEAR, READ),
         stored(normal, LoadOp::CLEAR, READ),
@@ -34,33 +35,61 @@ fn create_layer_pass(gpu: &Gpu, [albedo, normal, depth]: &[ImageView; 3]) -> Res
     };
     let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
     let writes = Access::COLOR_ATTACHMENT_WRITE | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
-    let (draw, readers) =
-        ((0, tests | Stage::COLOR_ATTACHMENT_OUTPUT, writes), Stage::FRAGMENT_SHADER | tests);
+    let (draw, readers) = (
+        (0, tests | Stage::COLOR_ATTACHMENT_OUTPUT, writes),
+        Stage::FRAGMENT_SHADER | tests,
+    );
     let dependencies = [
         // The last frame's lighting sampled the layer, and tested against its depth.
         Dependency::new((vk::SUBPASS_EXTERNAL, readers, Access::NONE), draw),
         Dependency::new(
             draw,
-            (vk::SUBPASS_EXTERNAL, readers, Access::SHADER_READ | Access::DEPTH_STENCIL_ATTACHMENT_READ),
+            (
+                vk::SUBPASS_EXTERNAL,
+                readers,
+                Access::SHADER_READ | Access::DEPTH_STENCIL_ATTACHMENT_READ,
+            ),
         ),
     ];
     gpu.create_render_pass("layer", &attachments, &[subpass], &dependencies)
 }
 
-fn create_lighting_pass(gpu: &Gpu, light: &ImageView, first_depth: &ImageView) -> Result<Framebuffer> {
+fn create_lighting_pass(
+    gpu: &Gpu,
+    light: &ImageView,
+    first_depth: &ImageView,
+) -> Result<Framebuffer> {
     let attachments = [
         Attachment::like(light, LoadOp::DONT_CARE, StoreOp::STORE).layouts(Layout::UNDEFINED, READ),
         // Even STORE would count as a write to an image that the shaders are sampling. NONE does not.
         Attachment::like(first_depth, LoadOp::LOAD, StoreOp::NONE).layouts(DEPTH_READ, DEPTH_READ),
     ];
-    let subpass =
-        Subpass { color: vec![(0, DRAWN)], depth_stencil: Some((1, DEPTH_READ)), ..Subpass::default() };
-    let draw = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
+    let subpass = Subpass {
+        color: vec![(0, DRAWN)],
+        depth_stencil: Some((1, DEPTH_READ)),
+        ..Subpass::default()
+    };
+    let draw = (
+        0,
+        Stage::COLOR_ATTACHMENT_OUTPUT,
+        Access::COLOR_ATTACHMENT_WRITE,
+    );
     let dependencies = [
-        Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), draw),
-        Dependency::new(draw, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+        Dependency::new(
+            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+            draw,
+        ),
+        Dependency::new(
+            draw,
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
+        ),
     ];
-    let render_pass = gpu.create_render_pass("lighting", &attachments, &[subpass], &dependencies)?;
+    let render_pass =
+        gpu.create_render_pass("lighting", &attachments, &[subpass], &dependencies)?;
     gpu.create_framebuffer(&render_pass, &[light, first_depth])
 }
 
@@ -75,31 +104,56 @@ impl Layers {
             .view()
         };
         let arrays = [
-            array("albedo", vk::Format::R8G8B8A8_UNORM, ImageUsage::COLOR_ATTACHMENT)?,
-            array("normal", vk::Format::A2B10G10R10_UNORM_PACK32, ImageUsage::COLOR_ATTACHMENT)?,
-            array("depth", depth_format(gpu)?, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?,
+            array(
+                "albedo",
+                vk::Format::R8G8B8A8_UNORM,
+                ImageUsage::COLOR_ATTACHMENT,
+            )?,
+            array(
+                "normal",
+                vk::Format::A2B10G10R10_UNORM_PACK32,
+                ImageUsage::COLOR_ATTACHMENT,
+            )?,
+            array(
+                "depth",
+                depth_format(gpu)?,
+                ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+            )?,
         ];
         let layer_pass = create_layer_pass(gpu, &arrays)?;
-        let sampler =
-            gpu.create_sampler("exact", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "exact",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let sampled = |index, view: &ImageView, layout| {
-            Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler).in_layout(layout)
+            Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler)
+                .in_layout(layout)
         };
         // A view of one layer lets it be sampled while the next, in another layout, is drawn to.
         let layer = |layer: u32| -> Result<_> {
             let slice = |array: &ImageView| {
-                array.image.view_of(vk::ImageViewType::TYPE_2D, array.image.range(0..1, layer..layer + 1))
+                array.image.view_of(
+                    vk::ImageViewType::TYPE_2D,
+                    array.image.range(0..1, layer..layer + 1),
+                )
             };
-            let (albedo, normal, depth) = (slice(&arrays[0])?, slice(&arrays[1])?, slice(&arrays[2])?);
+            let (albedo, normal, depth) =
+                (slice(&arrays[0])?, slice(&arrays[1])?, slice(&arrays[2])?);
             let peel = gpu.create_descriptor_set(
                 "peel",
                 &[sampled(0, &depth, DEPTH_READ), sampled(1, &albedo, READ)],
             )?;
-            Ok((gpu.create_framebuffer(&layer_pass, &[&albedo, &normal, &depth])?, peel))
+            Ok((
+                gpu.create_framebuffer(&layer_pass, &[&albedo, &normal, &depth])?,
+                peel,
+            ))
         };
         let each = (0..count).map(layer).collect::<Result<Vec<_>>>()?;
-        let bindings =
-            [sampled(0, &arrays[0], READ), sampled(1, &arrays[1], READ), sampled(2, &arrays[2], DEPTH_READ)];
+        let bindings = [
+            sampled(0, &arrays[0], READ),
+            sampled(1, &arrays[1], READ),
+            sampled(2, &arrays[2], DEPTH_READ),
+        ];
         Ok(Self {
             lighting: create_lighting_pass(gpu, light, &each[0].0.attachments[2])?,
             arrays: gpu.create_descriptor_set("layers", &bindings)?,

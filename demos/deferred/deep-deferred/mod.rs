@@ -56,7 +56,11 @@ enum Shading {
 }
 
 /// Everything that depends on the size of the picture.
-fn create_passes(setup: &Setup, params: &Params, fountain: &Fountain) -> Result<(FinishPass, Shading)> {
+fn create_passes(
+    setup: &Setup,
+    params: &Params,
+    fountain: &Fountain,
+) -> Result<(FinishPass, Shading)> {
     let finish = FinishPass::new(setup, params.antialias)?;
     let shading = match params.method {
         Method::Deferred => Shading::Deferred(Passes::new(setup, params, fountain, &finish.light)?),
@@ -83,7 +87,12 @@ impl Demo for DeepDeferred {
         let mut fountain = Fountain::new(setup, params.lights)?;
         fountain.parts.push(screens::stands(setup.gpu)?);
         let (finish, shading) = create_passes(setup, params, &fountain)?;
-        Ok(Self { fountain, panes: screens::panes(setup.gpu, params.opacity)?, finish, shading })
+        Ok(Self {
+            fountain,
+            panes: screens::panes(setup.gpu, params.opacity)?,
+            finish,
+            shading,
+        })
     }
 
     fn resize(&mut self, setup: &Setup, params: &Params) -> Result<()> {
@@ -99,10 +108,13 @@ impl Demo for DeepDeferred {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let scene = self.fountain.prepare(frame, params.radius);
         match &self.shading {
-            Shading::Deferred(passes) => passes.record(frame, params, &self.fountain, &self.panes, scene),
+            Shading::Deferred(passes) => {
+                passes.record(frame, params, &self.fountain, &self.panes, scene)
+            }
             Shading::Forward(forward) => {
                 let [a, b] = &self.panes;
-                let [to_a, to_b] = screens::CENTERS.map(|center| (center.z - frame.view.eye.z).abs());
+                let [to_a, to_b] =
+                    screens::CENTERS.map(|center| (center.z - frame.view.eye.z).abs());
                 let farthest_first = if to_a > to_b { [a, b] } else { [b, a] };
                 forward.record(frame, &self.fountain, scene, &farthest_first, params.sparks);
             }

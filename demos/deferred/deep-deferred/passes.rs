@@ -18,7 +18,12 @@ pub struct Passes {
 }
 
 impl Passes {
-    pub fn new(setup: &Setup, params: &Params, fountain: &Fountain, light: &ImageView) -> Result<Self> {
+    pub fn new(
+        setup: &Setup,
+        params: &Params,
+        fountain: &Fountain,
+        light: &ImageView,
+    ) -> Result<Self> {
         let gpu = setup.gpu;
         let layers = Layers::new(gpu, light, params.layers)?;
         let (framebuffer, previous) = &layers.each[0];
@@ -28,16 +33,24 @@ impl Passes {
             push_constants: Some((Stages::VERTEX, textured::Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: Fountain::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
-        let peel =
-            GraphicsPipelineDesc { shaders: &setup.shaders(["kit/textured.vert", "peel.frag"])?, ..first };
+        let peel = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["kit/textured.vert", "peel.frag"])?,
+            ..first
+        };
         let open = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "open.frag"])?,
             vertex_input: &[],
             cull_mode: vk::CullModeFlags::NONE,
-            depth: Some(DepthTest { compare: vk::CompareOp::ALWAYS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::ALWAYS,
+                write: true,
+            }),
             blend: &[Blend::NO_WRITE; 2],
             ..first
         };
@@ -57,7 +70,10 @@ impl Passes {
         let lights = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/light_rectangle.vert", "light.frag"])?,
             // If the first layer is behind a light, so are the others.
-            depth: Some(DepthTest { compare: vk::CompareOp::GREATER_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::GREATER_OR_EQUAL,
+                write: false,
+            }),
             ..sparks
         };
         Ok(Self {
@@ -71,14 +87,32 @@ impl Passes {
         })
     }
 
-    pub fn record(&self, frame: &Frame, params: &Params, fountain: &Fountain, panes: &[Part], scene: u32) {
+    pub fn record(
+        &self,
+        frame: &Frame,
+        params: &Params,
+        fountain: &Fountain,
+        panes: &[Part],
+        scene: u32,
+    ) {
         let (cmd, layers) = (frame.cmd, &self.layers.each);
         for (index, (framebuffer, _)) in layers.iter().enumerate() {
-            let (pipeline, depth) = if index == 0 { (&self.first, 1.0) } else { (&self.peel, 0.0) };
+            let (pipeline, depth) = if index == 0 {
+                (&self.first, 1.0)
+            } else {
+                (&self.peel, 0.0)
+            };
             // An empty texel is opaque, which ends the walk through the layers.
-            let clears =
-                [Clear::Color([0.0, 0.0, 0.0, 1.0]), Clear::Color([0.0; 4]), Clear::DepthStencil(depth, 0)];
-            cmd.begin_render_pass(["layer 1", "layer 2", "layer 3"][index], framebuffer, &clears);
+            let clears = [
+                Clear::Color([0.0, 0.0, 0.0, 1.0]),
+                Clear::Color([0.0; 4]),
+                Clear::DepthStencil(depth, 0),
+            ];
+            cmd.begin_render_pass(
+                ["layer 1", "layer 2", "layer 3"][index],
+                framebuffer,
+                &clears,
+            );
             if index > 0 {
                 cmd.bind_pipeline(&self.open);
                 cmd.bind_descriptor_set(&self.open, 2, &layers[index - 1].1, &[]);

@@ -8,18 +8,29 @@ pub const CENTERS: [Vec3; 2] = [vec3(-0.45, 1.6, 1.7), vec3(0.95, 1.6, 2.3)];
 
 /// The glass, with a face for each side.
 pub fn panes(gpu: &Gpu, opacity: f32) -> Result<[Part; 2]> {
-    let disc =
-        shapes::surface(48, 1, |uv| (Vec2::from_angle(-TAU * uv.x) * RADIUS * (1.0 - uv.y)).extend(0.0));
+    let disc = shapes::surface(48, 1, |uv| {
+        (Vec2::from_angle(-TAU * uv.x) * RADIUS * (1.0 - uv.y)).extend(0.0)
+    });
     let pane = |name, center: Vec3, pattern: Texture| {
         let mut front = disc.clone().colored(Vec3::ONE.extend(opacity));
         for vertex in &mut front.vertices {
-            (vertex.uv, vertex.tangent) =
-                (0.5 + vertex.position.xy() / (2.0 * RADIUS), vec4(1.0, 0.0, 0.0, 1.0));
+            (vertex.uv, vertex.tangent) = (
+                0.5 + vertex.position.xy() / (2.0 * RADIUS),
+                vec4(1.0, 0.0, 0.0, 1.0),
+            );
         }
         let both: Mesh = [front.clone(), front.flipped()].into_iter().collect();
-        Part::smooth(gpu, name, &both.transformed(Mat4::from_translation(center)), &pattern)
+        Part::smooth(
+            gpu,
+            name,
+            &both.transformed(Mat4::from_translation(center)),
+            &pattern,
+        )
     };
-    Ok([pane("far-pane", CENTERS[0], rosette_tile(256))?, pane("near-pane", CENTERS[1], sunburst())?])
+    Ok([
+        pane("far-pane", CENTERS[0], rosette_tile(256))?,
+        pane("near-pane", CENTERS[1], sunburst())?,
+    ])
 }
 
 /// Rings of amber and ruby pieces between lines of lead.
@@ -33,7 +44,8 @@ fn sunburst() -> Texture {
         let to_spoke = (along - along.round()).abs() / pieces.max(0.01) * TAU * radius;
         let is_lead = to_spoke.min((radius - radius.round()).abs()) < 0.04;
         let glass =
-            hex([0xfff0b0, 0xffb020, 0xff7418, 0xd82040, 0xffd060][(ring + along as usize % 2).min(4)]);
+            hex([0xfff0b0, 0xffb020, 0xff7418, 0xd82040, 0xffd060]
+                [(ring + along as usize % 2).min(4)]);
         (glass * if is_lead { 0.02 } else { 1.0 }).extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 512, 512, texel).with_mips()
@@ -48,5 +60,10 @@ pub fn stands(gpu: &Gpu) -> Result<Part> {
         [rim, foot].map(|mesh| mesh.transformed(Mat4::from_translation(center)))
     };
     let mesh: Mesh = CENTERS.into_iter().flat_map(stand).collect();
-    Part::new(gpu, "stands", &mesh.colored(hex(0xd8a850).extend(1.0)), &HAMMERED_METAL.get())
+    Part::new(
+        gpu,
+        "stands",
+        &mesh.colored(hex(0xd8a850).extend(1.0)),
+        &HAMMERED_METAL.get(),
+    )
 }

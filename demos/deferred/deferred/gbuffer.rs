@@ -22,21 +22,40 @@ impl GBuffer {
     pub fn new(gpu: &Gpu, light: &ImageView) -> Result<Self> {
         let transient = |name, format, usage: ImageUsage| {
             let usage = usage | ImageUsage::INPUT_ATTACHMENT | ImageUsage::TRANSIENT_ATTACHMENT;
-            gpu.create_image(name, ImageDesc::new(format, light.extent(), usage))?.view()
+            gpu.create_image(name, ImageDesc::new(format, light.extent(), usage))?
+                .view()
         };
-        let albedo = transient("albedo", vk::Format::R8G8B8A8_UNORM, ImageUsage::COLOR_ATTACHMENT)?;
-        let normal = transient("normal", vk::Format::A2B10G10R10_UNORM_PACK32, ImageUsage::COLOR_ATTACHMENT)?;
-        let depth = transient("depth", depth_format(gpu)?, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?;
+        let albedo = transient(
+            "albedo",
+            vk::Format::R8G8B8A8_UNORM,
+            ImageUsage::COLOR_ATTACHMENT,
+        )?;
+        let normal = transient(
+            "normal",
+            vk::Format::A2B10G10R10_UNORM_PACK32,
+            ImageUsage::COLOR_ATTACHMENT,
+        )?;
+        let depth = transient(
+            "depth",
+            depth_format(gpu)?,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+        )?;
 
-        let (drawn, read) = (Layout::COLOR_ATTACHMENT_OPTIMAL, Layout::SHADER_READ_ONLY_OPTIMAL);
+        let (drawn, read) = (
+            Layout::COLOR_ATTACHMENT_OPTIMAL,
+            Layout::SHADER_READ_ONLY_OPTIMAL,
+        );
         // In this layout depth can be tested against and read by the shader at once.
         let depth_read = Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL;
         let attachments = [
-            Attachment::like(&albedo, LoadOp::DONT_CARE, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, read),
-            Attachment::like(&normal, LoadOp::DONT_CARE, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, read),
+            Attachment::like(&albedo, LoadOp::DONT_CARE, StoreOp::DONT_CARE)
+                .layouts(Layout::UNDEFINED, read),
+            Attachment::like(&normal, LoadOp::DONT_CARE, StoreOp::DONT_CARE)
+                .layouts(Layout::UNDEFINED, read),
             Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
                 .layouts(Layout::UNDEFINED, depth_read),
-            Attachment::like(light, LoadOp::DONT_CARE, StoreOp::STORE).layouts(Layout::UNDEFINED, read),
+            Attachment::like(light, LoadOp::DONT_CARE, StoreOp::STORE)
+                .layouts(Layout::UNDEFINED, read),
         ];
         let subpasses = [
             Subpass {
@@ -60,7 +79,10 @@ impl GBuffer {
         let outside = vk::SUBPASS_EXTERNAL;
         let dependencies = [
             // The last frame read the G-buffer and then discarded it, and a store operation counts as a write.
-            Dependency::new((outside, shader | tests | output, writes), (GEOMETRY, tests | output, writes)),
+            Dependency::new(
+                (outside, shader | tests | output, writes),
+                (GEOMETRY, tests | output, writes),
+            ),
             // The last frame sampled the light image, which is first used in the second subpass.
             Dependency::new((outside, shader, Access::NONE), (LIGHTING, output, write)),
             // The one that matters. By region, because each pixel reads only itself. The writes on the waiting
@@ -69,16 +91,21 @@ impl GBuffer {
                 (GEOMETRY, tests | output, writes),
                 (LIGHTING, shader | tests | output, reads | writes),
             ),
-            Dependency::new((LIGHTING, output, write), (outside, shader, Access::SHADER_READ)),
+            Dependency::new(
+                (LIGHTING, output, write),
+                (outside, shader, Access::SHADER_READ),
+            ),
         ];
-        let render_pass = gpu.create_render_pass("deferred", &attachments, &subpasses, &dependencies)?;
+        let render_pass =
+            gpu.create_render_pass("deferred", &attachments, &subpasses, &dependencies)?;
         let inputs = [
             Binding::input_attachment(0, &albedo),
             Binding::input_attachment(1, &normal),
             Binding::input_attachment(2, &depth).in_layout(depth_read),
         ];
         Ok(Self {
-            framebuffer: gpu.create_framebuffer(&render_pass, &[&albedo, &normal, &depth, light])?,
+            framebuffer: gpu
+                .create_framebuffer(&render_pass, &[&albedo, &normal, &depth, light])?,
             inputs: gpu.create_descriptor_set("G-buffer", &inputs)?,
         })
     }

@@ -76,7 +76,10 @@ impl Passes {
             vertex_input: &[Vertex::BINDING],
             cull_mode: Fountain::cull_mode(setup),
             // Of two surfaces at one depth the later wins, as in the forward method.
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, gbuffer::GEOMETRY)
         };
         let ambient = GraphicsPipelineDesc {
@@ -88,7 +91,10 @@ impl Passes {
         let sparks = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/spark.vert", "kit/spark.frag"])?,
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..ambient
         };
@@ -107,8 +113,16 @@ impl Passes {
             )
         };
         // A rectangle lies at its light's far side, and passes where the surface is no farther.
-        let depth = Some(DepthTest { compare: vk::CompareOp::GREATER_OR_EQUAL, write: false });
-        let lights = GraphicsPipelineDesc { shaders: &shaders, topology, depth, ..sparks };
+        let depth = Some(DepthTest {
+            compare: vk::CompareOp::GREATER_OR_EQUAL,
+            write: false,
+        });
+        let lights = GraphicsPipelineDesc {
+            shaders: &shaders,
+            topology,
+            depth,
+            ..sparks
+        };
         let name = match params.expansion {
             Expansion::Geometry if !from_points => "lights, for want of geometry shaders",
             _ => "lights",
@@ -139,7 +153,12 @@ impl Passes {
         cmd.bind_descriptor_set(&self.ambient, 1, &self.gbuffer.inputs, &[]);
         draw("ambient", &self.ambient, 3, 1);
         if matches!(params.view, Shown::Lit | Shown::Overdraw) {
-            draw("lights", &self.lights, self.vertices_per_light, fountain.count);
+            draw(
+                "lights",
+                &self.lights,
+                self.vertices_per_light,
+                fountain.count,
+            );
         }
         if params.view == Shown::Lit && params.sparks {
             draw("sparks", &self.sparks, 4, fountain.count);
@@ -149,7 +168,11 @@ impl Passes {
 }
 
 /// Everything that depends on the size of the picture.
-fn create_passes(setup: &Setup, params: &Params, fountain: &Fountain) -> Result<(FinishPass, Shading)> {
+fn create_passes(
+    setup: &Setup,
+    params: &Params,
+    fountain: &Fountain,
+) -> Result<(FinishPass, Shading)> {
     let finish = FinishPass::new(setup, params.antialias)?;
     let shading = match params.method {
         Method::Deferred => Shading::Deferred(Passes::new(setup, params, fountain, &finish.light)?),
@@ -175,7 +198,11 @@ impl Demo for Deferred {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let fountain = Fountain::new(setup, params.lights)?;
         let (finish, shading) = create_passes(setup, params, &fountain)?;
-        Ok(Self { fountain, finish, shading })
+        Ok(Self {
+            fountain,
+            finish,
+            shading,
+        })
     }
 
     fn resize(&mut self, setup: &Setup, params: &Params) -> Result<()> {
@@ -192,7 +219,9 @@ impl Demo for Deferred {
         let scene = self.fountain.prepare(frame, params.radius);
         match &self.shading {
             Shading::Deferred(passes) => passes.record(frame, params, &self.fountain, scene),
-            Shading::Forward(forward) => forward.record(frame, &self.fountain, scene, &[], params.sparks),
+            Shading::Forward(forward) => {
+                forward.record(frame, &self.fountain, scene, &[], params.sparks)
+            }
         }
         self.finish.record(frame.cmd);
         Ok(())

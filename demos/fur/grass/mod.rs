@@ -56,14 +56,19 @@ impl Demo for Grass {
         classic: &["Grass"],
         inputs: &[Input::Environment],
         targets: &["strands", "depth"],
-        camera: Camera::orbit(0.0, -1.5, 4.6).target(0.0, 0.9, 0.0).fov(52.0),
+        camera: Camera::orbit(0.0, -1.5, 4.6)
+            .target(0.0, 0.9, 0.0)
+            .fov(52.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         // Slices are already filtered, and blending four samples for every shell would be the main cost.
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
+        );
         let set = gpu.create_descriptor_set("blades", &[meadow::BLADES.get().binding(gpu, 0)?])?;
         let solid = GraphicsPipelineDesc {
             shaders: &setup.shaders(["solid.vert", "solid.frag"])?,
@@ -71,19 +76,30 @@ impl Demo for Grass {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let shell = GraphicsPipelineDesc {
             shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[strands::OVER],
             ..solid
         };
         Ok(Self {
             solid_pipeline: gpu.create_graphics_pipeline("soil and rocks", &solid)?,
             shell_pipeline: gpu.create_graphics_pipeline("shells", &shell)?,
-            sky: Sky::new(setup, &pass.render_pass, 0, &environment::upload(setup, Environment::Lake)?)?,
+            sky: Sky::new(
+                setup,
+                &pass.render_pass,
+                0,
+                &environment::upload(setup, Environment::Lake)?,
+            )?,
             solids: gpu.upload_mesh("soil and rocks", &meadow::solids())?,
             ground: gpu.upload_mesh("ground", &meadow::GROUND.get())?,
             pass,

@@ -75,8 +75,11 @@ block! {
 const LAG: f32 = 0.25;
 
 fn motion(time: f32) -> Mat4 {
-    Mat4::from_translation(vec3(0.45 * (1.5 * time).sin(), 0.16 * (3.0 * time).cos(), 0.0))
-        * Mat4::from_rotation_z(0.45 * (1.5 * time).sin())
+    Mat4::from_translation(vec3(
+        0.45 * (1.5 * time).sin(),
+        0.16 * (3.0 * time).cos(),
+        0.0,
+    )) * Mat4::from_rotation_z(0.45 * (1.5 * time).sin())
         * Mat4::from_rotation_x(0.5)
         * Mat4::from_rotation_y(1.1 * (1.5 * time).sin())
 }
@@ -108,21 +111,33 @@ impl Demo for Hair {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let surface: &dyn ParametricSurface = match params.shape {
             Body::Sphere => &Sphere { radius: 0.45 },
-            Body::Torus => &Torus { radius: 0.8, tube_radius: 0.16 },
+            Body::Torus => &Torus {
+                radius: 0.8,
+                tube_radius: 0.16,
+            },
         };
         let (vertices, indices) = strips::grow(surface, params.count, params.segments);
         let scalp = shapes::surface(48, 24, |uv| surface.point(uv));
-        let style =
-            Binding::uniform_buffer_dynamic::<Style>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let style = Binding::uniform_buffer_dynamic::<Style>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let set = gpu.create_descriptor_set("style", &[style])?;
         let scalp_desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["scalp.vert", "strand.frag"])?,
             set_layouts: &[&set],
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let hair_desc = GraphicsPipelineDesc {
@@ -161,8 +176,10 @@ impl Demo for Hair {
             Dye::Blonde => (0xd8b068, 0xfff6e0),
             Dye::Violet => (0x6a30c8, 0xffb0f0),
         };
-        let (point, bearing) =
-            (Vec2::from_angle(0.3 * time) * vec2(1.55, 1.0), params.light_angle.to_radians());
+        let (point, bearing) = (
+            Vec2::from_angle(0.3 * time) * vec2(1.55, 1.0),
+            params.light_angle.to_radians(),
+        );
         let style = Style {
             world_to_clip: frame.view.view_projection,
             model_to_world: motion(time),
@@ -198,7 +215,8 @@ impl Demo for Hair {
             Mat4::from_translation(style.model_to_world.w_axis.xyz().with_y(0.0)),
         );
         let glow = (style.gravity_point.xyz(), vec3(0.5, 0.8, 1.0));
-        self.glows.draw(frame, 0.22, (params.attraction > 0.0).then_some(glow));
+        self.glows
+            .draw(frame, 0.22, (params.attraction > 0.0).then_some(glow));
         cmd.end_render_pass();
         Ok(())
     }

@@ -70,13 +70,19 @@ impl Demo for LitFur {
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         // A hair's normal points away from its axis. Tangent space has y up the image, against v.
         static HAIRS: Cached<Slices> = Cached::new(|| {
-            let normal = |hair: &Hair, _, within: Vec2| (within * vec2(0.5, -0.5) + 0.5).extend(hair.shade);
+            let normal =
+                |hair: &Hair, _, within: Vec2| (within * vec2(0.5, -0.5) + 0.5).extend(hair.shade);
             Slices::of(&Hair::coat(10, 9, 0.016), Hair::section, normal)
         });
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
+        );
         let mesh = bump::mesh(setup, striped_ring);
-        let (transforms, set) =
-            (Transforms::new(setup)?, gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?);
+        let (transforms, set) = (
+            Transforms::new(setup)?,
+            gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?,
+        );
         let skin = GraphicsPipelineDesc {
             shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
             specialization: &[true.into()],
@@ -84,12 +90,18 @@ impl Demo for LitFur {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let shells = GraphicsPipelineDesc {
             specialization: &[false.into()],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[strands::OVER],
             ..skin
         };
@@ -118,7 +130,8 @@ impl Demo for LitFur {
         };
         let draw = |pipeline: &Pipeline, instances| {
             cmd.bind_pipeline(pipeline);
-            self.transforms.bind(frame, pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(pipeline, 1, &self.set, &[]);
             cmd.push_constants(pipeline, &push);
             self.mesh.bind(cmd);
@@ -128,7 +141,8 @@ impl Demo for LitFur {
         cmd.scope("skin", || draw(&self.skin, 0..1));
         self.studio.draw(cmd, &frame.view, Mat4::IDENTITY);
         cmd.scope("shells", || draw(&self.shells, 1..params.shells + 1));
-        self.glows.draw(frame, 0.2, [(push.lamp, vec3(1.0, 0.85, 0.6))]);
+        self.glows
+            .draw(frame, 0.2, [(push.lamp, vec3(1.0, 0.85, 0.6))]);
         cmd.end_render_pass();
         Ok(())
     }
@@ -143,8 +157,14 @@ fn striped_ring() -> Mesh {
     });
     for vertex in &mut ring.vertices {
         let wave = (vertex.uv.x * TAU * 12.0 + 2.2 * gradient_3d(vertex.position * 3.5)).sin();
-        let coat = hex(0xfff0dc).lerp(hex(0xff9a2e), smoothstep(0.5, 0.72, vertex.position.xz().length()));
-        vertex.color = coat.lerp(hex(0x3a2620), smoothstep(0.3, 0.65, wave)).extend(1.0);
+        let coat = hex(0xfff0dc).lerp(
+            hex(0xff9a2e),
+            smoothstep(0.5, 0.72, vertex.position.xz().length()),
+        );
+        vertex.color = coat
+            .lerp(hex(0x3a2620), smoothstep(0.3, 0.65, wave))
+            .extend(1.0);
     }
-    ring.tiled(vec2(5.0, 2.0)).transformed(Mat4::from_rotation_y(0.35) * Mat4::from_rotation_x(1.05))
+    ring.tiled(vec2(5.0, 2.0))
+        .transformed(Mat4::from_rotation_y(0.35) * Mat4::from_rotation_x(1.05))
 }

@@ -65,29 +65,42 @@ impl Demo for ShellFur {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         static HAIRS: Cached<Slices> = Cached::new(|| {
-            Slices::of(&Hair::coat(18, 16, 0.0062), Hair::section, |hair, _, _| Vec3::splat(hair.shade))
+            Slices::of(&Hair::coat(18, 16, 0.0062), Hair::section, |hair, _, _| {
+                Vec3::splat(hair.shade)
+            })
         });
         // The fur hides the skin's outline, and slices are already filtered: more samples would add nothing.
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
+        );
         let coat = box_mapped(&subject::mesh(setup, || cub::COAT.cloned()));
         let mut skin = coat.clone();
         if setup.inputs.model.is_none() {
             skin.append(&cub::features());
         }
-        let (transforms, set) =
-            (Transforms::new(setup)?, gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?);
+        let (transforms, set) = (
+            Transforms::new(setup)?,
+            gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?,
+        );
         let skin_desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["skin.vert", "skin.frag"])?,
             set_layouts: &[&transforms.set, &set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let shell_desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[strands::OVER],
             ..skin_desc
         };
@@ -109,7 +122,8 @@ impl Demo for ShellFur {
         self.pass.begin(cmd, "scene");
         cmd.scope("skin", || {
             cmd.bind_pipeline(&self.skin_pipeline);
-            self.transforms.bind(frame, &self.skin_pipeline, &frame.view, model);
+            self.transforms
+                .bind(frame, &self.skin_pipeline, &frame.view, model);
             self.skin.draw(cmd);
         });
         self.studio.draw(cmd, &frame.view, model);
@@ -117,8 +131,21 @@ impl Demo for ShellFur {
             cmd.bind_pipeline(shells);
             self.transforms.bind(frame, shells, &frame.view, model);
             cmd.bind_descriptor_set(shells, 1, &self.set, &[]);
-            let Params { length: fur_length, density, droop, .. } = *params;
-            cmd.push_constants(shells, &Push { shells: params.shells as f32, fur_length, density, droop });
+            let Params {
+                length: fur_length,
+                density,
+                droop,
+                ..
+            } = *params;
+            cmd.push_constants(
+                shells,
+                &Push {
+                    shells: params.shells as f32,
+                    fur_length,
+                    density,
+                    droop,
+                },
+            );
             self.coat.bind(cmd);
             cmd.draw_indexed(0..self.coat.index_count, 0, 0..params.shells);
         });
@@ -132,15 +159,24 @@ impl Demo for ShellFur {
 fn box_mapped(mesh: &Mesh) -> Mesh {
     let (mut mapped, mut copies) = (Mesh::default(), HashMap::new());
     for corners in mesh.indices.as_chunks::<3>().0 {
-        let facing: Vec3 = corners.iter().map(|&index| mesh.vertices[index as usize].normal).sum();
+        let facing: Vec3 = corners
+            .iter()
+            .map(|&index| mesh.vertices[index as usize].normal)
+            .sum();
         let axis = facing.abs().max_position();
         for &index in corners {
-            mapped.indices.push(*copies.entry((index, axis)).or_insert_with(|| {
-                let vertex = mesh.vertices[index as usize];
-                let uv = [vertex.position.zy(), vertex.position.xz(), vertex.position.xy()][axis];
-                mapped.vertices.push(Vertex { uv, ..vertex });
-                mapped.vertices.len() as u32 - 1
-            }));
+            mapped
+                .indices
+                .push(*copies.entry((index, axis)).or_insert_with(|| {
+                    let vertex = mesh.vertices[index as usize];
+                    let uv = [
+                        vertex.position.zy(),
+                        vertex.position.xz(),
+                        vertex.position.xy(),
+                    ][axis];
+                    mapped.vertices.push(Vertex { uv, ..vertex });
+                    mapped.vertices.len() as u32 - 1
+                }));
         }
     }
     mapped

@@ -55,8 +55,10 @@ impl Demo for BezierPatch {
         let grid = shapes::quad(Vec2::ONE, params.tessellation);
         let coordinates: Vec<Vec2> = grid.vertices.iter().map(|vertex| vertex.uv).collect();
         let glaze = subject::texture(setup, "glaze", || TILE.cloned())?;
-        let sampler =
-            gpu.create_sampler("glaze", SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "glaze",
+            SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT),
+        )?;
         let bindings = [
             Binding::uniform_buffer_dynamic::<Patch>(0, Stages::VERTEX, setup.uniforms),
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &glaze, &sampler),
@@ -67,24 +69,45 @@ impl Demo for BezierPatch {
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["patch.vert", "glaze.frag"])?,
             set_layouts: &[&set],
-            vertex_input: &[VertexBinding { stride: 8, rate: vk::VertexInputRate::VERTEX, attributes }],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            vertex_input: &[VertexBinding {
+                stride: 8,
+                rate: vk::VertexInputRate::VERTEX,
+                attributes,
+            }],
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let outline = shapes::plane(Vec2::splat(2.3), 1);
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("patch", &desc)?,
-            coordinates: gpu.upload_buffer("coordinates", BufferUsage::VERTEX_BUFFER, &coordinates)?,
+            coordinates: gpu.upload_buffer(
+                "coordinates",
+                BufferUsage::VERTEX_BUFFER,
+                &coordinates,
+            )?,
             indices: gpu.upload_buffer("indices", BufferUsage::INDEX_BUFFER, &grid.indices)?,
             handles: Handles::new(setup, &pass.render_pass)?,
-            studio: Studio::with_copies(setup, &pass.render_pass, 0, &outline, &[Vec3::ZERO], -1.0)?,
+            studio: Studio::with_copies(
+                setup,
+                &pass.render_pass,
+                0,
+                &outline,
+                &[Vec3::ZERO],
+                -1.0,
+            )?,
             pass,
             set,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, points) = (frame.cmd, control_points(params.seed, frame.time * params.speed));
+        let (cmd, points) = (
+            frame.cmd,
+            control_points(params.seed, frame.time * params.speed),
+        );
         let patch = frame.uniform(&Patch {
             points: points.map(|point| point.extend(1.0)),
             world_to_clip: frame.view.view_projection,
@@ -100,7 +123,9 @@ impl Demo for BezierPatch {
         });
         if params.net {
             cmd.scope("net", || {
-                points.iter().for_each(|&point| self.handles.bead(frame, point, 0.045, hex(0xff5a2a)));
+                points
+                    .iter()
+                    .for_each(|&point| self.handles.bead(frame, point, 0.045, hex(0xff5a2a)));
                 for (line, step) in (0..4).flat_map(|line| (0..3).map(move |step| (line, step))) {
                     for (start, stride) in [(4 * line + step, 1), (line + 4 * step, 4)] {
                         self.handles.rod(
@@ -124,8 +149,13 @@ fn control_points(seed: u32, time: f32) -> [Vec3; 16] {
     let mut random = Random::new(seed.into());
     std::array::from_fn(|index| {
         let place = vec2((index % 4) as f32, (index / 4) as f32) / 1.5 - 1.0;
-        let (middle, swing) = if place.abs().max_element() < 0.5 { (0.45, 0.6) } else { (-0.15, 0.5) };
-        let height = middle + swing * (random.range(0.0..TAU) + time * random.range(0.5..1.0)).sin();
+        let (middle, swing) = if place.abs().max_element() < 0.5 {
+            (0.45, 0.6)
+        } else {
+            (-0.15, 0.5)
+        };
+        let height =
+            middle + swing * (random.range(0.0..TAU) + time * random.range(0.5..1.0)).sin();
         vec3(1.2 * place.x, height, 1.2 * place.y) + 0.1 * random.direction()
     })
 }

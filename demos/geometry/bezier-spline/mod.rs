@@ -56,7 +56,9 @@ impl Demo for BezierSpline {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let ends = (0..params.segments).flat_map(|segment| [segment, segment + 1]);
-        let steps: Vec<f32> = ends.map(|end| end as f32 / params.segments as f32).collect();
+        let steps: Vec<f32> = ends
+            .map(|end| end as f32 / params.segments as f32)
+            .collect();
         let curve = Binding::uniform_buffer_dynamic::<Curve>(0, Stages::VERTEX, setup.uniforms);
         let set = gpu.create_descriptor_set("curve", &[curve])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
@@ -64,9 +66,16 @@ impl Demo for BezierSpline {
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["curve.vert", "ink.frag"])?,
             set_layouts: &[&set],
-            vertex_input: &[VertexBinding { stride: 4, rate: vk::VertexInputRate::VERTEX, attributes }],
+            vertex_input: &[VertexBinding {
+                stride: 4,
+                rate: vk::VertexInputRate::VERTEX,
+                attributes,
+            }],
             topology: vk::PrimitiveTopology::LINE_LIST,
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -94,7 +103,10 @@ impl Demo for BezierSpline {
             cmd.draw(0..2 * params.segments, 0..copies);
         };
         let points = control_points(time);
-        let bold = frame.uniform(&curve(points, [hex(0xffffff).extend(1.0), hex(0xffe9b8).extend(1.0)]));
+        let bold = frame.uniform(&curve(
+            points,
+            [hex(0xffffff).extend(1.0), hex(0xffe9b8).extend(1.0)],
+        ));
 
         self.pass.begin(cmd, "scene");
         self.backdrop.draw(cmd);
@@ -105,9 +117,15 @@ impl Demo for BezierSpline {
             let ink = (pixels.y / 720.0).min(1.5);
             for echo in 1..=params.echoes {
                 let age = echo as f32 / params.echoes as f32;
-                let colors = [hex(0x30e0ff).lerp(hex(0x5030ff), age), hex(0xffa030).lerp(hex(0xff1890), age)];
+                let colors = [
+                    hex(0x30e0ff).lerp(hex(0x5030ff), age),
+                    hex(0xffa030).lerp(hex(0xff1890), age),
+                ];
                 let colors = colors.map(|color| (color * ink * (1.0 - 0.85 * age)).extend(0.0));
-                draw(frame.uniform(&curve(control_points(time - 4.6 * age), colors)), 1);
+                draw(
+                    frame.uniform(&curve(control_points(time - 4.6 * age), colors)),
+                    1,
+                );
             }
             draw(bold, PEN_COPIES);
         });
@@ -124,12 +142,18 @@ impl Demo for BezierSpline {
 impl BezierSpline {
     /// Each round joins the points that lie `t` of the way along the last round's lines; one on the curve is left.
     fn draw_construction(&self, frame: &Frame, mut points: [Vec3; 4], t: f32) {
-        for (count, radius, tint) in
-            [(4, 0.055, 0xff6a3a), (3, 0.032, 0x6fe08a), (2, 0.032, 0x5ab8ff), (1, 0.06, 0xffffff)]
-        {
-            points[..count].iter().for_each(|&point| self.handles.bead(frame, point, radius, hex(tint)));
+        for (count, radius, tint) in [
+            (4, 0.055, 0xff6a3a),
+            (3, 0.032, 0x6fe08a),
+            (2, 0.032, 0x5ab8ff),
+            (1, 0.06, 0xffffff),
+        ] {
+            points[..count]
+                .iter()
+                .for_each(|&point| self.handles.bead(frame, point, radius, hex(tint)));
             for index in 0..count - 1 {
-                self.handles.rod(frame, [points[index], points[index + 1]], 0.007, hex(tint));
+                self.handles
+                    .rod(frame, [points[index], points[index + 1]], 0.007, hex(tint));
                 points[index] = points[index].lerp(points[index + 1], t);
             }
         }
@@ -140,8 +164,16 @@ fn control_points(time: f32) -> [Vec3; 4] {
     let swing = |rate: f32, phase: f32| (rate * time + phase).sin();
     [
         vec3(-2.15, 1.05 * swing(0.7, -2.4), 0.0),
-        vec3(-0.5 + 1.3 * swing(0.5, -1.6), 1.3 * swing(0.8, 0.3), 0.3 * swing(0.6, 2.0)),
-        vec3(0.5 + 1.3 * swing(0.6, -1.0), 1.3 * swing(0.65, 0.9), 0.3 * swing(0.5, 4.0)),
+        vec3(
+            -0.5 + 1.3 * swing(0.5, -1.6),
+            1.3 * swing(0.8, 0.3),
+            0.3 * swing(0.6, 2.0),
+        ),
+        vec3(
+            0.5 + 1.3 * swing(0.6, -1.0),
+            1.3 * swing(0.65, 0.9),
+            0.3 * swing(0.5, 4.0),
+        ),
         vec3(2.15, 1.05 * swing(0.75, 3.2), 0.0),
     ]
 }

@@ -2,7 +2,9 @@
 
 mod helix;
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, noise::smoothstep, solids::Solids};
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass, noise::smoothstep, solids::Solids,
+};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -56,7 +58,10 @@ impl Demo for DepthSprites {
         summary: "Flat quads read a normal and a depth from a texture, and intersect like the spheres that they show.",
         classic: &["Depth Sprites"],
         targets: &["depth", "ball"],
-        camera: Camera::orbit(36.0, 8.0, 6.0).fov(30.0).target(0.35, 0.0, 0.0).planes(0.5, 40.0),
+        camera: Camera::orbit(36.0, 8.0, 6.0)
+            .fov(30.0)
+            .target(0.35, 0.0, 0.0)
+            .planes(0.5, 40.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -67,27 +72,45 @@ impl Demo for DepthSprites {
         let ball = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 128, |uv| {
             let at = (uv * 2.0 - 1.0) * 1.04;
             let height = (1.0 - at.length_squared()).max(0.0).sqrt();
-            at.clamp_length_max(1.0).extend(height).extend(smoothstep(1.02, 0.98, at.length()))
+            at.clamp_length_max(1.0)
+                .extend(height)
+                .extend(smoothstep(1.02, 0.98, at.length()))
         });
         let ball = gpu.upload_texture("ball", &ball.with_mips())?;
-        let sampler =
-            gpu.create_sampler("ball", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "ball",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &ball, &sampler),
         ];
         let set = gpu.create_descriptor_set("sprites", &bindings)?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let attributes = &[(0, vk::Format::R32G32B32A32_SFLOAT, 0), (1, vk::Format::R32G32B32A32_SFLOAT, 16)];
+        let attributes = &[
+            (0, vk::Format::R32G32B32A32_SFLOAT, 0),
+            (1, vk::Format::R32G32B32A32_SFLOAT, 16),
+        ];
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["billboard.vert", "ball.frag"])?,
             specialization: &[(params.depth == Depth::Texture).into()],
             set_layouts: &[&set],
-            vertex_input: &[VertexBinding { stride: 32, rate: vk::VertexInputRate::INSTANCE, attributes }],
+            vertex_input: &[VertexBinding {
+                stride: 32,
+                rate: vk::VertexInputRate::INSTANCE,
+                attributes,
+            }],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
             // The outline lies inside the quad, where multisampling alone would not smooth it.
             alpha_to_coverage: true,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let atoms = helix::atoms();
@@ -120,8 +143,10 @@ impl Demo for DepthSprites {
         if params.meshes {
             cmd.scope("meshes", || {
                 for middle in [-2.0, -0.4, 1.2] {
-                    let slide = Mat4::from_translation(Vec3::X * (middle + 0.5 * (0.4 * time - 0.9).sin()));
-                    self.solids.draw(frame, &frame.view, &self.ring, lean * slide, hex(0xffb030));
+                    let slide =
+                        Mat4::from_translation(Vec3::X * (middle + 0.5 * (0.4 * time - 0.9).sin()));
+                    self.solids
+                        .draw(frame, &frame.view, &self.ring, lean * slide, hex(0xffb030));
                 }
             });
         }

@@ -60,8 +60,11 @@ block! {
 
 const BATCH: usize = 64;
 const PLACE: &[(u32, vk::Format, u32)] = &[(5, vk::Format::R32G32B32A32_SFLOAT, 0)];
-const PLACE_PER_INSTANCE: VertexBinding =
-    VertexBinding { stride: 16, rate: vk::VertexInputRate::INSTANCE, attributes: PLACE };
+const PLACE_PER_INSTANCE: VertexBinding = VertexBinding {
+    stride: 16,
+    rate: vk::VertexInputRate::INSTANCE,
+    attributes: PLACE,
+};
 
 pub struct Dominoes {
     pass: ForwardPass,
@@ -83,7 +86,10 @@ impl Demo for Dominoes {
         summary: "Thousands of toppling wooden pieces, drawn one by one, in batches from a uniform array, or instanced.",
         classic: &["Domino"],
         targets: &["noise", "shadow-map"],
-        camera: Camera::orbit(20.0, 31.0, 11.5).fov(42.0).target(0.0, -0.9, 0.0).planes(0.3, 200.0),
+        camera: Camera::orbit(20.0, 31.0, 11.5)
+            .fov(42.0)
+            .target(0.0, -0.9, 0.0)
+            .planes(0.3, 200.0),
         preview_time: 4.0,
         ..Info::DEFAULT
     };
@@ -92,9 +98,14 @@ impl Demo for Dominoes {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let shadows = ShadowPass::new(setup, 1536)?;
-        let sampler = gpu.create_sampler("noise", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let sampler =
+            gpu.create_sampler("noise", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             Binding::combined_image_sampler(
                 1,
                 Stages::FRAGMENT,
@@ -114,7 +125,11 @@ impl Demo for Dominoes {
                 "attribute.vert",
                 &[
                     Vertex::BINDING,
-                    VertexBinding { stride: 0, rate: vk::VertexInputRate::VERTEX, attributes: PLACE },
+                    VertexBinding {
+                        stride: 0,
+                        rate: vk::VertexInputRate::VERTEX,
+                        attributes: PLACE,
+                    },
                 ],
             ),
             Method::Batches => ("batched.vert", &[Vertex::BINDING]),
@@ -128,12 +143,18 @@ impl Demo for Dominoes {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input,
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let copy = |index| {
             let mut piece = shapes::cuboid(run::PIECE, 1);
-            piece.vertices.iter_mut().for_each(|vertex| vertex.uv.x = index as f32);
+            piece
+                .vertices
+                .iter_mut()
+                .for_each(|vertex| vertex.uv.x = index as f32);
             piece
         };
         let bytes = (params.count as usize * size_of::<Vec4>() * FRAMES_IN_FLIGHT) as u64;
@@ -171,7 +192,8 @@ impl Demo for Dominoes {
         // These stay bound through both passes.
         self.copies.bind(cmd);
         cmd.bind_vertex_buffer(1, &self.places, region);
-        self.table.record_shadows(cmd, (&self.scene, scene), indices, params.count);
+        self.table
+            .record_shadows(cmd, (&self.scene, scene), indices, params.count);
 
         self.pass.begin(cmd, "scene");
         cmd.scope("dominoes", || {
@@ -183,11 +205,17 @@ impl Demo for Dominoes {
                     cmd.draw_indexed(0..indices, 0, 0..1);
                 }),
                 Method::Attribute => (0..u64::from(params.count)).for_each(|piece| {
-                    cmd.bind_vertex_buffer(1, &self.places, region + piece * size_of::<Vec4>() as u64);
+                    cmd.bind_vertex_buffer(
+                        1,
+                        &self.places,
+                        region + piece * size_of::<Vec4>() as u64,
+                    );
                     cmd.draw_indexed(0..indices, 0, 0..1);
                 }),
                 Method::Batches => places.chunks(BATCH).for_each(|chunk| {
-                    let mut batch = Batch { places: [Vec4::ZERO; BATCH] };
+                    let mut batch = Batch {
+                        places: [Vec4::ZERO; BATCH],
+                    };
                     batch.places[..chunk.len()].copy_from_slice(chunk);
                     cmd.bind_descriptor_set(pipeline, 1, &self.batch, &[frame.uniform(&batch)]);
                     cmd.draw_indexed(0..indices * chunk.len() as u32, 0, 0..1);
@@ -204,7 +232,13 @@ impl Demo for Dominoes {
 /// Slow noise in red, which shapes the rings, and quick noise in green, which is the rings.
 static NOISE: Cached<Texture> = Cached::new(|| {
     let texel = |uv| {
-        vec4(noise::fractal(uv, [4, 4], 2, 1), 1.6 * noise::fractal(uv, [14, 4], 3, 2), 0.0, 1.0) * 0.5 + 0.5
+        vec4(
+            noise::fractal(uv, [4, 4], 2, 1),
+            1.6 * noise::fractal(uv, [14, 4], 3, 2),
+            0.0,
+            1.0,
+        ) * 0.5
+            + 0.5
     };
     Texture::from_fn(vk::Format::R16G16_SFLOAT, 256, 256, texel).with_mips()
 });

@@ -39,7 +39,8 @@ impl Run {
     pub fn places(&mut self, time: f32) -> &[Vec4] {
         let front = time * PIECES_PER_SECOND;
         // The leading piece gathers speed until it meets the next, and each behind it leans on the one ahead.
-        let mut tilts = [leaning_on(0.0) * front.fract() * (0.6 + 0.4 * front.fract()); WAVELENGTH as usize];
+        let mut tilts =
+            [leaning_on(0.0) * front.fract() * (0.6 + 0.4 * front.fract()); WAVELENGTH as usize];
         for behind in 1..tilts.len() {
             tilts[behind] = leaning_on(tilts[behind - 1]);
         }

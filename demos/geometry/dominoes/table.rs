@@ -22,21 +22,32 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(setup: &Setup, pass: &RenderPass, shadows: ShadowPass, scene: &DescriptorSet) -> Result<Self> {
+    pub fn new(
+        setup: &Setup,
+        pass: &RenderPass,
+        shadows: ShadowPass,
+        scene: &DescriptorSet,
+    ) -> Result<Self> {
         let casters = GraphicsPipelineDesc {
             shaders: &setup.shaders(["caster.vert"])?,
             set_layouts: &[scene],
             vertex_input: &[Vertex::BINDING, PLACE_PER_INSTANCE],
             cull_mode: vk::CullModeFlags::BACK,
             depth_bias: Some(ShadowPass::DEPTH_BIAS),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&shadows.render_pass, 0)
         };
         let baize = GraphicsPipelineDesc {
             shaders: &setup.shaders(["baize.vert", "baize.frag"])?,
             set_layouts: &[scene],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(pass, 0)
         };
         Ok(Self {
@@ -47,7 +58,13 @@ impl Table {
     }
 
     /// One instanced draw from the bound buffers. `scene` is set 0 and its dynamic offset.
-    pub fn record_shadows(&self, cmd: &Commands, scene: (&DescriptorSet, u32), indices: u32, count: u32) {
+    pub fn record_shadows(
+        &self,
+        cmd: &Commands,
+        scene: (&DescriptorSet, u32),
+        indices: u32,
+        count: u32,
+    ) {
         self.shadows.record(cmd, || {
             cmd.bind_pipeline(&self.casters);
             cmd.bind_descriptor_set(&self.casters, 0, scene.0, &[scene.1]);

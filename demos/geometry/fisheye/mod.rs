@@ -32,7 +32,10 @@ block! {
 const TREE_BINDING: VertexBinding = VertexBinding {
     stride: 32,
     rate: vk::VertexInputRate::INSTANCE,
-    attributes: &[(5, vk::Format::R32G32B32A32_SFLOAT, 0), (6, vk::Format::R32G32B32A32_SFLOAT, 16)],
+    attributes: &[
+        (5, vk::Format::R32G32B32A32_SFLOAT, 0),
+        (6, vk::Format::R32G32B32A32_SFLOAT, 16),
+    ],
 };
 
 struct Grove {
@@ -57,15 +60,21 @@ impl Demo for Fisheye {
         summary: "One eye-space distortion, shared by the terrain's and the trees' vertex shaders, shows over 180 degrees.",
         classic: &["Fish-Eye lens"],
         targets: &["depth"],
-        camera: Camera::fly(0.0, 42.0, 1.0).fov(60.0).target(0.0, 2.7, -0.7).planes(0.05, 150.0),
+        camera: Camera::fly(0.0, 42.0, 1.0)
+            .fov(60.0)
+            .target(0.0, 2.7, -0.7)
+            .planes(0.05, 150.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let lens =
-            Binding::uniform_buffer_dynamic::<Lens>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let lens = Binding::uniform_buffer_dynamic::<Lens>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let set = gpu.create_descriptor_set("lens", &[lens, landscape::detail_binding(gpu)?])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let pipeline = |name, shaders, vertex_input| {
@@ -74,14 +83,25 @@ impl Demo for Fisheye {
                 set_layouts: &[&set],
                 vertex_input,
                 cull_mode: vk::CullModeFlags::BACK,
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: true,
+                }),
                 ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
             };
             gpu.create_graphics_pipeline(name, &desc)
         };
         let grove = |name: &str, tree: Mesh, places: &[[Vec4; 2]]| -> Result<Grove> {
-            let buffer = gpu.upload_buffer(&format!("{name} places"), BufferUsage::VERTEX_BUFFER, places)?;
-            Ok(Grove { tree: gpu.upload_mesh(name, &tree)?, places: buffer, count: places.len() as u32 })
+            let buffer = gpu.upload_buffer(
+                &format!("{name} places"),
+                BufferUsage::VERTEX_BUFFER,
+                places,
+            )?;
+            Ok(Grove {
+                tree: gpu.upload_mesh(name, &tree)?,
+                places: buffer,
+                count: places.len() as u32,
+            })
         };
         let [spruces, broadleaves, forest] = &*TREES.get();
         Ok(Self {
@@ -93,7 +113,11 @@ impl Demo for Fisheye {
                 pipeline("sky", ["sky.vert", "sky.frag"], &[Vertex::BINDING])?,
                 gpu.upload_mesh("sky", &shapes::sphere(1.0, 64).flipped())?,
             ),
-            trees: pipeline("trees", ["tree.vert", "tree.frag"], &[Vertex::BINDING, TREE_BINDING])?,
+            trees: pipeline(
+                "trees",
+                ["tree.vert", "tree.frag"],
+                &[Vertex::BINDING, TREE_BINDING],
+            )?,
             groves: [
                 grove("spruce", terrain::trees::conifer(1, 6), spruces)?,
                 grove("broadleaf", terrain::trees::broadleaf(1, 3), broadleaves)?,
@@ -109,19 +133,37 @@ impl Demo for Fisheye {
         self.pass.begin(cmd, "scene");
         cmd.scope("lens", || self.draw(frame, params, params.strength));
         if params.inset {
-            let extent =
-                vk::Extent2D { width: frame.size.width.div_ceil(4), height: frame.size.height.div_ceil(4) };
-            let offset = vk::Offset2D { x: 0, y: (frame.size.height - extent.height) as i32 };
+            let extent = vk::Extent2D {
+                width: frame.size.width.div_ceil(4),
+                height: frame.size.height.div_ceil(4),
+            };
+            let offset = vk::Offset2D {
+                x: 0,
+                y: (frame.size.height - extent.height) as i32,
+            };
             let corner = vk::Rect2D { offset, extent };
             let border = vk::Rect2D {
-                offset: vk::Offset2D { x: 0, y: (offset.y - 2).max(0) },
+                offset: vk::Offset2D {
+                    x: 0,
+                    y: (offset.y - 2).max(0),
+                },
                 extent: vk::Extent2D {
                     width: (extent.width + 2).min(frame.size.width),
                     height: (extent.height + 2).min(frame.size.height),
                 },
             };
-            cmd.clear_attachment(vk::ImageAspectFlags::COLOR, 0, Clear::Color([0.8; 4]), border);
-            cmd.clear_attachment(vk::ImageAspectFlags::DEPTH, 0, Clear::DepthStencil(1.0, 0), corner);
+            cmd.clear_attachment(
+                vk::ImageAspectFlags::COLOR,
+                0,
+                Clear::Color([0.8; 4]),
+                border,
+            );
+            cmd.clear_attachment(
+                vk::ImageAspectFlags::DEPTH,
+                0,
+                Clear::DepthStencil(1.0, 0),
+                corner,
+            );
             cmd.set_viewport(corner);
             cmd.scope("inset", || self.draw(frame, params, 0.0));
         }
@@ -135,7 +177,9 @@ impl Fisheye {
         let cmd = frame.cmd;
         let turn = Mat4::from_rotation_y(0.12 * params.speed * frame.time);
         let lens = frame.uniform(&Lens {
-            world_to_eye: frame.view.view * turn * Mat4::from_translation(-vec3(CLEARING.x, 0.0, CLEARING.y)),
+            world_to_eye: frame.view.view
+                * turn
+                * Mat4::from_translation(-vec3(CLEARING.x, 0.0, CLEARING.y)),
             projection: frame.view.projection,
             to_sun: TO_SUN,
             strength,

@@ -68,7 +68,10 @@ impl Demo for FlyingWorlds {
         classic: &["Flying Worlds"],
         inputs: &[Input::Texture],
         targets: &["normals", "depth", "light"],
-        camera: Camera::orbit(0.0, 16.0, 12.0).fov(15.0).target(0.0, 0.08, 0.0).planes(0.5, 200.0),
+        camera: Camera::orbit(0.0, 16.0, 12.0)
+            .fov(15.0)
+            .target(0.0, 0.08, 0.0)
+            .planes(0.5, 200.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -79,16 +82,22 @@ impl Demo for FlyingWorlds {
         let normals = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 512, 512, |uv| {
             let at = (uv * 2.0 - 1.0) * 1.1;
             let height = (1.0 - at.length_squared()).max(0.0).sqrt();
-            at.clamp_length_max(1.0).extend(height).extend(1.5 - at.length())
+            at.clamp_length_max(1.0)
+                .extend(height)
+                .extend(1.5 - at.length())
         });
         let normals = gpu.upload_texture("normals", &normals.with_mips())?;
-        let sampler =
-            gpu.create_sampler("worlds", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "worlds",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let users = setup.inputs.texture.as_deref().map(surfaces::from_map);
         let set = |(index, built_in)| {
             let name = format!("world-{index}");
-            let cube =
-                gpu.upload_texture(&name, users.as_ref().filter(|_| index == 0).unwrap_or(built_in))?;
+            let cube = gpu.upload_texture(
+                &name,
+                users.as_ref().filter(|_| index == 0).unwrap_or(built_in),
+            )?;
             let bindings = [
                 Binding::uniform_buffer_dynamic::<World>(
                     0,
@@ -100,7 +109,12 @@ impl Demo for FlyingWorlds {
             ];
             gpu.create_descriptor_set(&name, &bindings)
         };
-        let sets = surfaces::CUBES.get().iter().enumerate().map(set).collect::<Result<Vec<_>>>()?;
+        let sets = surfaces::CUBES
+            .get()
+            .iter()
+            .enumerate()
+            .map(set)
+            .collect::<Result<Vec<_>>>()?;
 
         // A clipped outline gains nothing from multisampling, and the light must exceed 1 until it is multiplied.
         let finish = FinishPass::new(setup, true)?;
@@ -119,7 +133,10 @@ impl Demo for FlyingWorlds {
         let stars = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/view_ray.vert", "stars.frag"])?,
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         use vk::{BlendFactor as Factor, CompareOp as Compare};
@@ -132,7 +149,12 @@ impl Demo for FlyingWorlds {
                 false,
                 Blend::add(Factor::DST_COLOR, Factor::ZERO),
             )?,
-            air: billboard("air", Compare::LESS_OR_EQUAL, false, Blend::add(Factor::ONE, Factor::ONE))?,
+            air: billboard(
+                "air",
+                Compare::LESS_OR_EQUAL,
+                false,
+                Blend::add(Factor::ONE, Factor::ONE),
+            )?,
             stars: gpu.create_graphics_pipeline("stars", &stars)?,
             finish,
             pass,
@@ -143,16 +165,21 @@ impl Demo for FlyingWorlds {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, view, time) = (frame.cmd, &frame.view, frame.time * params.speed);
         let blocks = WORLDS.map(|(radius, orbit, start, air)| {
-            let place = Vec2::from_angle(start + 0.35 * time / (1.0 + orbit * orbit).powf(0.75)) * orbit;
-            let spin =
-                Mat4::from_rotation_z(0.35 - 0.2 * orbit) * Mat4::from_rotation_y(3.0 + 0.25 * time / radius);
+            let place =
+                Vec2::from_angle(start + 0.35 * time / (1.0 + orbit * orbit).powf(0.75)) * orbit;
+            let spin = Mat4::from_rotation_z(0.35 - 0.2 * orbit)
+                * Mat4::from_rotation_y(3.0 + 0.25 * time / radius);
             frame.uniform(&World {
                 center: view.view.transform_point3(vec3(place.x, 0.0, place.y)),
                 radius,
                 eye_to_surface: (view.view * spin).inverse(),
                 projection: view.projection,
                 to_sun: view.view.transform_vector3(vec3(-0.68, 0.48, 0.555)),
-                least_alpha: if params.view == Shown::Quads { -1.0 } else { 0.5 },
+                least_alpha: if params.view == Shown::Quads {
+                    -1.0
+                } else {
+                    0.5
+                },
                 air: hex(air),
             })
         });
@@ -172,7 +199,12 @@ impl Demo for FlyingWorlds {
         }
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.stars);
-            cmd.push_constants(&self.stars, &Push { clip_to_world: view.view_projection.inverse() });
+            cmd.push_constants(
+                &self.stars,
+                &Push {
+                    clip_to_world: view.view_projection.inverse(),
+                },
+            );
             cmd.draw(0..3, 0..1);
         });
         if params.atmosphere && params.view == Shown::Worlds {

@@ -74,7 +74,9 @@ impl Demo for HeightField {
         summary: "Two one-line images take turns to push the visible samples of each column on a stack, and to pop them.",
         classic: &["Height Field"],
         targets: &["stack", "visible", "heights", "paint", "light"],
-        camera: Camera::fly(-8.0, 10.0, 1.0).fov(42.0).target(0.0, 4.0, -1.0),
+        camera: Camera::fly(-8.0, 10.0, 1.0)
+            .fov(42.0)
+            .target(0.0, 4.0, -1.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -82,7 +84,10 @@ impl Demo for HeightField {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let (gpu, readers) = (setup.gpu, Stages::FRAGMENT | Stages::COMPUTE);
         let [paint, normals] = maps::bindings(gpu)?;
-        let repeating = gpu.create_sampler("heights", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let repeating = gpu.create_sampler(
+            "heights",
+            SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+        )?;
         let heights = gpu.upload_texture("heights", &maps::HEIGHT)?;
         let bindings = [
             Binding::uniform_buffer_dynamic::<Columns>(0, readers, setup.uniforms),
@@ -118,7 +123,15 @@ impl Demo for HeightField {
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
         let shade = gpu.create_graphics_pipeline("shade", &desc)?;
-        Ok(Self { terrain, finder, visible, visible_set, framebuffer, shade, finish })
+        Ok(Self {
+            terrain,
+            finder,
+            visible,
+            visible_set,
+            framebuffer,
+            shade,
+            finish,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -143,7 +156,11 @@ impl Demo for HeightField {
         match &self.finder {
             Finder::Lines(sweeps) => sweeps.record(cmd, (&self.terrain, columns), &self.visible),
             Finder::Compute(pipeline, target) => cmd.scope("columns", || {
-                let writing = (Stage::COMPUTE_SHADER, Access::SHADER_STORAGE_WRITE, Layout::GENERAL);
+                let writing = (
+                    Stage::COMPUTE_SHADER,
+                    Access::SHADER_STORAGE_WRITE,
+                    Layout::GENERAL,
+                );
                 cmd.pipeline_barrier(&[Barrier::image(&self.visible, DISCARDED, writing)]);
                 cmd.bind_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.terrain, &[columns]);
@@ -164,17 +181,28 @@ impl Demo for HeightField {
     }
 }
 
-const SAMPLED: (Stage, Access, Layout) =
-    (Stage::FRAGMENT_SHADER, Access::SHADER_SAMPLED_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
+const SAMPLED: (Stage, Access, Layout) = (
+    Stage::FRAGMENT_SHADER,
+    Access::SHADER_SAMPLED_READ,
+    Layout::SHADER_READ_ONLY_OPTIMAL,
+);
 /// Contents that are not wanted, but that fragment shaders may still be reading.
-const DISCARDED: (Stage, Access, Layout) = (Stage::FRAGMENT_SHADER, Access::NONE, Layout::UNDEFINED);
+const DISCARDED: (Stage, Access, Layout) =
+    (Stage::FRAGMENT_SHADER, Access::NONE, Layout::UNDEFINED);
 
 /// A set with one image of elements.
 fn element_set(gpu: &Gpu, image: &Image) -> Result<DescriptorSet> {
-    let sampler =
-        gpu.create_sampler(&image.name, SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+    let sampler = gpu.create_sampler(
+        &image.name,
+        SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+    )?;
     gpu.create_descriptor_set(
         &image.name,
-        &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &image.view()?, &sampler)],
+        &[Binding::combined_image_sampler(
+            0,
+            Stages::FRAGMENT,
+            &image.view()?,
+            &sampler,
+        )],
     )
 }

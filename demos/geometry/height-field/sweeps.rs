@@ -28,21 +28,43 @@ impl Sweeps {
     pub fn new(setup: &Setup, terrain: &DescriptorSet, steps: u32) -> Result<Self> {
         let gpu = setup.gpu;
         let image = |name, height, usage: ImageUsage| {
-            let extent = vk::Extent2D { width: setup.size.width, height };
-            gpu.create_image(name, ImageDesc::new(ELEMENT, extent, usage | ImageUsage::SAMPLED))
+            let extent = vk::Extent2D {
+                width: setup.size.width,
+                height,
+            };
+            gpu.create_image(
+                name,
+                ImageDesc::new(ELEMENT, extent, usage | ImageUsage::SAMPLED),
+            )
         };
         let line_usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::TRANSFER_SRC;
-        let (even, odd) = (image("even-line", 1, line_usage)?, image("odd-line", 1, line_usage)?);
+        let (even, odd) = (
+            image("even-line", 1, line_usage)?,
+            image("odd-line", 1, line_usage)?,
+        );
         let stack = image("stack", steps, ImageUsage::TRANSFER_DST)?;
 
         let attachment = Attachment::like(&even.view()?, LoadOp::DONT_CARE, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::TRANSFER_SRC_OPTIMAL);
-        let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
-        let draw = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
+        let subpass = Subpass {
+            color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+            ..Subpass::default()
+        };
+        let draw = (
+            0,
+            Stage::COLOR_ATTACHMENT_OUTPUT,
+            Access::COLOR_ATTACHMENT_WRITE,
+        );
         let dependencies = [
             // The pass before this one read this image as its source.
-            Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), draw),
-            Dependency::new(draw, (vk::SUBPASS_EXTERNAL, Stage::TRANSFER, Access::TRANSFER_READ)),
+            Dependency::new(
+                (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+                draw,
+            ),
+            Dependency::new(
+                draw,
+                (vk::SUBPASS_EXTERNAL, Stage::TRANSFER, Access::TRANSFER_READ),
+            ),
         ];
         let pass = gpu.create_render_pass("line", &[attachment], &[subpass], &dependencies)?;
         let line = |image: Image| -> Result<Line> {
@@ -62,7 +84,13 @@ impl Sweeps {
             };
             gpu.create_graphics_pipeline(name, &desc)
         };
-        Ok(Self { push: pipeline("push")?, pop: pipeline("pop")?, lines, stack, stack_set })
+        Ok(Self {
+            push: pipeline("push")?,
+            pop: pipeline("pop")?,
+            lines,
+            stack,
+            stack_set,
+        })
     }
 
     /// Fills `visible`, and leaves it for fragment shaders. `terrain` is set 0 and its dynamic offset.
@@ -81,7 +109,11 @@ impl Sweeps {
 
     /// Makes each row of `result` from the row before it. `pipeline` is bound, and stays so from pass to pass.
     fn sweep(&self, cmd: &Commands, pipeline: &Pipeline, result: &Image) {
-        let copied_to = (Stage::TRANSFER, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+        let copied_to = (
+            Stage::TRANSFER,
+            Access::TRANSFER_WRITE,
+            Layout::TRANSFER_DST_OPTIMAL,
+        );
         let copied_from = (Stage::TRANSFER, Access::NONE, Layout::TRANSFER_SRC_OPTIMAL);
         // The first line ignores its source, which must be in the right layout all the same.
         cmd.pipeline_barrier(&[
@@ -90,7 +122,10 @@ impl Sweeps {
         ]);
 
         for line in 0..result.desc.extent.height {
-            let (target, source) = (&self.lines[line as usize % 2], &self.lines[1 - line as usize % 2]);
+            let (target, source) = (
+                &self.lines[line as usize % 2],
+                &self.lines[1 - line as usize % 2],
+            );
             cmd.unscoped_render_pass(&target.framebuffer, &[], || {
                 cmd.bind_descriptor_set(pipeline, 1, &source.set, &[]);
                 cmd.push_constants(pipeline, &Push { line });
@@ -99,7 +134,11 @@ impl Sweeps {
             let region = vk::ImageCopy::default()
                 .src_subresource(target.image.level(0))
                 .dst_subresource(result.level(0))
-                .dst_offset(vk::Offset3D { x: 0, y: line as i32, z: 0 })
+                .dst_offset(vk::Offset3D {
+                    x: 0,
+                    y: line as i32,
+                    z: 0,
+                })
                 .extent(target.image.desc.extent);
             cmd.copy_image(&target.image, result, region);
             cmd.pipeline_barrier(&[Barrier::image(&target.image, copied_from, SAMPLED)]);

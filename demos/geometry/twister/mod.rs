@@ -58,13 +58,17 @@ impl Demo for Twister {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let table = Turntable::new(setup, vec3(0.8, 0.95, 1.1), || {
-            let along_x = if params.effect == Effect::Manta { subjects::manta() } else { subjects::bundle() };
+            let along_x = if params.effect == Effect::Manta {
+                subjects::manta()
+            } else {
+                subjects::bundle()
+            };
             match params.axis {
                 Axis::X => along_x,
                 // The same exchange of axes as in the shader.
-                Axis::Y => {
-                    along_x.transformed(Mat4::from_mat3(0.58 * Mat3::from_cols(Vec3::Y, Vec3::Z, Vec3::X)))
-                }
+                Axis::Y => along_x.transformed(Mat4::from_mat3(
+                    0.58 * Mat3::from_cols(Vec3::Y, Vec3::Z, Vec3::X),
+                )),
             }
         })?;
         let desc = GraphicsPipelineDesc {
@@ -74,25 +78,39 @@ impl Demo for Twister {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: setup.gpu.create_graphics_pipeline("deform", &desc)?, table })
+        Ok(Self {
+            pipeline: setup.gpu.create_graphics_pipeline("deform", &desc)?,
+            table,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, table) = (frame.cmd, &self.table);
         let cycle = (frame.time * params.speed / params.loop_length).fract() * TAU;
         // The twist sweeps to and fro; the others are periodic, and run on by two wavelengths in each cycle.
-        let travel =
-            if params.effect == Effect::Twist { 0.9 * cycle.sin() } else { -2.0 * cycle * params.step };
+        let travel = if params.effect == Effect::Twist {
+            0.9 * cycle.sin()
+        } else {
+            -2.0 * cycle * params.step
+        };
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.push_constants(
                 &self.pipeline,
-                &Push { start: params.offset + travel, step_length: params.step },
+                &Push {
+                    start: params.offset + travel,
+                    step_length: params.step,
+                },
             );
             table.mesh.draw(cmd);
         });

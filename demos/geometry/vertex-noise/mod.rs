@@ -61,11 +61,15 @@ impl Demo for VertexNoise {
         let mut random = Random::new(1985);
         let mut permutation: Vec<u8> = (0..=255).collect();
         random.shuffle(&mut permutation);
-        let entries: Vec<Vec4> =
-            permutation.iter().map(|&next| random.direction().extend(next.into())).collect();
+        let entries: Vec<Vec4> = permutation
+            .iter()
+            .map(|&next| random.direction().extend(next.into()))
+            .collect();
         let table = gpu.upload_buffer("noise table", BufferUsage::UNIFORM_BUFFER, &entries)?;
-        let table = gpu
-            .create_descriptor_set("noise", &[Binding::uniform_buffer::<Table>(0, Stages::VERTEX, &table)])?;
+        let table = gpu.create_descriptor_set(
+            "noise",
+            &[Binding::uniform_buffer::<Table>(0, Stages::VERTEX, &table)],
+        )?;
 
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
@@ -75,7 +79,10 @@ impl Demo for VertexNoise {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let outline = shapes::cuboid(vec3(SIDE, 2.0 * DEPTH, SIDE), 1);
@@ -90,15 +97,29 @@ impl Demo for VertexNoise {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, &Params { frequency, amplitude, octaves, speed }) = (frame.cmd, params);
+        let (
+            cmd,
+            &Params {
+                frequency,
+                amplitude,
+                octaves,
+                speed,
+            },
+        ) = (frame.cmd, params);
         self.pass.begin(cmd, "scene");
         cmd.scope("patch", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.table, &[]);
             cmd.push_constants(
                 &self.pipeline,
-                &Push { frequency, amplitude, octaves, slice: 0.2 * speed * frame.time },
+                &Push {
+                    frequency,
+                    amplitude,
+                    octaves,
+                    slice: 0.2 * speed * frame.time,
+                },
             );
             self.mesh.draw(cmd);
         });
@@ -111,7 +132,14 @@ impl Demo for VertexNoise {
 /// A flat square at y = 0, on four walls that show it in section.
 fn patch() -> Mesh {
     const CELLS: u32 = 144;
-    let wall = shapes::surface(CELLS, 1, |uv| vec3((uv.x - 0.5) * SIDE, -uv.y * DEPTH, SIDE / 2.0));
-    let walls = (0..4).map(|side| wall.clone().transformed(Mat4::from_rotation_y(side as f32 * FRAC_PI_2)));
-    walls.chain([shapes::plane(Vec2::splat(SIDE), CELLS)]).collect()
+    let wall = shapes::surface(CELLS, 1, |uv| {
+        vec3((uv.x - 0.5) * SIDE, -uv.y * DEPTH, SIDE / 2.0)
+    });
+    let walls = (0..4).map(|side| {
+        wall.clone()
+            .transformed(Mat4::from_rotation_y(side as f32 * FRAC_PI_2))
+    });
+    walls
+        .chain([shapes::plane(Vec2::splat(SIDE), CELLS)])
+        .collect()
 }

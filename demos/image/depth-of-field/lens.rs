@@ -20,7 +20,8 @@ pub fn field_of_view(focal_length: f32) -> f32 {
 pub fn table(focal_length: f32, f_stop: f32) -> Texture {
     let blurriness = |uv: Vec2| {
         let [point, focus] = ((uv * SIDE as f32 - 0.5) / (SIDE - 1) as f32 / NEAREST).to_array();
-        let circle = focal_length.powi(2) / f_stop * (point - focus).abs() / (1.0 - focal_length * focus);
+        let circle =
+            focal_length.powi(2) / f_stop * (point - focus).abs() / (1.0 - focal_length * focus);
         Vec4::splat((circle / FILM_HEIGHT / WIDEST_CIRCLE).min(1.0))
     };
     Texture::from_fn(vk::Format::R16_SFLOAT, SIDE, SIDE, blurriness)

@@ -40,8 +40,12 @@ block! {
 }
 
 /// Each level is half the size of the last, and about twice as soft.
-const LEVELS: [[&str; 2]; 4] =
-    [["half", "blur-1"], ["quarter", "blur-2"], ["eighth", "blur-3"], ["sixteenth", "blur-4"]];
+const LEVELS: [[&str; 2]; 4] = [
+    ["half", "blur-1"],
+    ["quarter", "blur-2"],
+    ["eighth", "blur-3"],
+    ["sixteenth", "blur-4"],
+];
 
 pub struct DepthOfField {
     pass: ForwardPass,
@@ -60,8 +64,17 @@ impl Demo for DepthOfField {
         summary: "Blurriness from a table goes into alpha, and picks among copies softened by filter blits.",
         classic: &["Depth of Field"],
         inputs: &[Input::Model, Input::Environment],
-        targets: &["sharp", "lens-table", "blur-1", "blur-2", "blur-3", "blur-4"],
-        camera: Camera::fly(0.0, 9.0, 0.46).target(0.0, 0.042, 0.0).planes(0.03, 20.0),
+        targets: &[
+            "sharp",
+            "lens-table",
+            "blur-1",
+            "blur-2",
+            "blur-3",
+            "blur-4",
+        ],
+        camera: Camera::fly(0.0, 9.0, 0.46)
+            .target(0.0, 0.042, 0.0)
+            .planes(0.03, 20.0),
         preview_time: 0.15,
         ..Info::DEFAULT
     };
@@ -71,28 +84,39 @@ impl Demo for DepthOfField {
         let gpu = setup.gpu;
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
         let sharp = gpu
-            .create_image("sharp", ImageDesc::new(vk::Format::R16G16B16A16_SFLOAT, setup.size, usage))?
+            .create_image(
+                "sharp",
+                ImageDesc::new(vk::Format::R16G16B16A16_SFLOAT, setup.size, usage),
+            )?
             .view()?;
         let pass = ForwardPass::to(gpu, "", &sharp, vk::SampleCountFlags::TYPE_4)?;
-        let table =
-            gpu.upload_texture("lens-table", &lens::table(params.focal_length / 1000.0, params.f_stop))?;
+        let table = gpu.upload_texture(
+            "lens-table",
+            &lens::table(params.focal_length / 1000.0, params.f_stop),
+        )?;
 
         let (mut levels, mut copies) = (Vec::new(), vec![sharp]);
         for (level, [shrunk, blurred]) in LEVELS.into_iter().enumerate() {
-            let size =
-                UVec2::from([setup.size.width, setup.size.height].map(|side| side.div_ceil(2 << level)));
+            let size = UVec2::from(
+                [setup.size.width, setup.size.height].map(|side| side.div_ceil(2 << level)),
+            );
             let shrink = Blit::new(gpu, shrunk, &copies[level], size)?;
             let soften = Blit::new(gpu, blurred, &shrink.target.view, size)?;
             copies.push(soften.target.view.clone());
             levels.push([shrink, soften]);
         }
 
-        let sampler =
-            gpu.create_sampler("copies", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
-        let binding =
-            |(index, view)| Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler);
-        let copies =
-            gpu.create_descriptor_set("copies", &(0..).zip(&copies).map(binding).collect::<Vec<_>>())?;
+        let sampler = gpu.create_sampler(
+            "copies",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
+        let binding = |(index, view)| {
+            Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler)
+        };
+        let copies = gpu.create_descriptor_set(
+            "copies",
+            &(0..).zip(&copies).map(binding).collect::<Vec<_>>(),
+        )?;
         let framebuffer = full_screen_target(gpu, "blend", setup.output)?;
         let blend = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "blend.frag"])?,
@@ -102,7 +126,12 @@ impl Demo for DepthOfField {
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
         Ok(Self {
-            scene: Billiards::new(setup, &pass.render_pass, &table, params.view == Shown::Distance)?,
+            scene: Billiards::new(
+                setup,
+                &pass.render_pass,
+                &table,
+                params.view == Shown::Distance,
+            )?,
             blit: levels[0][0].pipeline(setup, "kit/four_taps.frag")?,
             blend: gpu.create_graphics_pipeline("blend", &blend)?,
             pass,
@@ -114,7 +143,10 @@ impl Demo for DepthOfField {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let cmd = frame.cmd;
-        let view = frame.camera.fov(lens::field_of_view(params.focal_length / 1000.0)).view(frame.size);
+        let view = frame
+            .camera
+            .fov(lens::field_of_view(params.focal_length / 1000.0))
+            .view(frame.size);
         let focus = params.focus / (1.0 - params.pull * (0.7 * frame.time).sin());
         self.pass.begin(cmd, "scene");
         self.scene.draw(cmd, &view, focus);
@@ -134,7 +166,9 @@ impl Demo for DepthOfField {
         cmd.bind_descriptor_set(&self.blend, 0, &self.copies, &[]);
         cmd.push_constants(
             &self.blend,
-            &Blending { blurriness_to_pixels: lens::WIDEST_CIRCLE * film_pixels },
+            &Blending {
+                blurriness_to_pixels: lens::WIDEST_CIRCLE * film_pixels,
+            },
         );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();

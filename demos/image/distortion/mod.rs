@@ -48,8 +48,13 @@ static NOISE: Cached<Texture> = Cached::new(|| {
         // Whole lines slip, as they do when a set loses its horizontal hold; in one band they slip badly.
         let band = smoothstep(0.16, 0.03, (at.y - 0.56).abs());
         let slip = 0.45 * gradient(at.xy(), [1, 7], texel.z) + (0.1 + 1.1 * band) * (line.x - 0.5);
-        let offset = vec2(slip + 0.5 * band * (grain.x - 0.5), (0.1 + band) * (grain.y - 0.5));
-        (0.5 + 0.5 * offset).extend(grain.z.powi(5) * (0.12 + band)).extend(1.0)
+        let offset = vec2(
+            slip + 0.5 * band * (grain.x - 0.5),
+            (0.1 + band) * (grain.y - 0.5),
+        );
+        (0.5 + 0.5 * offset)
+            .extend(grain.z.powi(5) * (0.12 + band))
+            .extend(1.0)
     })
 });
 
@@ -87,18 +92,30 @@ impl Demo for Distortion {
         let studio = ForwardPass::to(gpu, "", &broadcast, vk::SampleCountFlags::TYPE_4)?;
         let test_card = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "test_card.frag"])?,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&studio.render_pass, 0)
         };
 
         // The user's texture is a sequence of one picture, stored twice so that it is a volume too.
         let own = setup.inputs.texture.as_ref().map(|texture| {
-            let (data, size) = (texture.as_data(), texture.size().min([256; 3].into()).with_z(2));
-            Texture::volume_from_fn(vk::Format::R16G16B16A16_SFLOAT, size, |at| data.sample(at.xy()))
+            let (data, size) = (
+                texture.as_data(),
+                texture.size().min([256; 3].into()).with_z(2),
+            );
+            Texture::volume_from_fn(vk::Format::R16G16B16A16_SFLOAT, size, |at| {
+                data.sample(at.xy())
+            })
         });
         let noise = gpu.upload_texture("noise", &own.map_or_else(|| NOISE.get(), Into::into))?;
-        let sampler = |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
-        let (clamp, repeat) = (vk::SamplerAddressMode::CLAMP_TO_EDGE, vk::SamplerAddressMode::REPEAT);
+        let sampler =
+            |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
+        let (clamp, repeat) = (
+            vk::SamplerAddressMode::CLAMP_TO_EDGE,
+            vk::SamplerAddressMode::REPEAT,
+        );
         let set = gpu.create_descriptor_set(
             "distortion",
             &[
@@ -108,7 +125,12 @@ impl Demo for Distortion {
                     &broadcast,
                     &sampler("broadcast", clamp)?,
                 ),
-                Binding::combined_image_sampler(1, Stages::FRAGMENT, &noise, &sampler("noise", repeat)?),
+                Binding::combined_image_sampler(
+                    1,
+                    Stages::FRAGMENT,
+                    &noise,
+                    &sampler("noise", repeat)?,
+                ),
             ],
         )?;
         let framebuffer = full_screen_target(gpu, "distort", setup.output)?;
@@ -120,8 +142,10 @@ impl Demo for Distortion {
         };
         Ok(Self {
             solids: Solids::new(setup, &studio.render_pass)?,
-            teapot: gpu
-                .upload_mesh("subject", &subject::mesh(setup, || shapes::teapot(10).painted(0xd8a060)))?,
+            teapot: gpu.upload_mesh(
+                "subject",
+                &subject::mesh(setup, || shapes::teapot(10).painted(0xd8a060)),
+            )?,
             test_card: gpu.create_graphics_pipeline("test card", &test_card)?,
             distort: gpu.create_graphics_pipeline("distort", &distort)?,
             studio,
@@ -153,7 +177,8 @@ impl Demo for Distortion {
         };
         let push = Push {
             offset_scale: vec2(1.0, 0.5) * params.strength * trouble,
-            layer: ((time * params.rate).floor().rem_euclid(NOISE_FRAMES as f32) + 0.5) / NOISE_FRAMES as f32,
+            layer: ((time * params.rate).floor().rem_euclid(NOISE_FRAMES as f32) + 0.5)
+                / NOISE_FRAMES as f32,
             roll: (-0.13 * time).fract(),
             fringes: params.fringes,
             tube: params.tube.into(),

@@ -67,13 +67,24 @@ fn kernel(params: &Params, round: usize) -> Kernel {
     match params.filter {
         // A block of four texels, two pairs and a single one tile the 3×3, and are weighted by their areas.
         Filter::Box9 => Kernel {
-            offsets: [vec2(-0.5, -0.5), vec2(1.0, -0.5), vec2(-0.5, 1.0), vec2(1.0, 1.0)],
+            offsets: [
+                vec2(-0.5, -0.5),
+                vec2(1.0, -0.5),
+                vec2(-0.5, 1.0),
+                vec2(1.0, 1.0),
+            ],
             weights: vec4(4.0, 2.0, 2.0, 1.0) / 9.0,
         },
         // A 4×4 has no middle texel. Leaning each way in turn keeps the picture from creeping.
         Filter::Box16 => {
-            let (square, lean) = (Kernel::square(1.0), if round.is_multiple_of(2) { 0.5 } else { -0.5 });
-            Kernel { offsets: square.offsets.map(|offset| offset + lean), ..square }
+            let (square, lean) = (
+                Kernel::square(1.0),
+                if round.is_multiple_of(2) { 0.5 } else { -0.5 },
+            );
+            Kernel {
+                offsets: square.offsets.map(|offset| offset + lean),
+                ..square
+            }
         }
         Filter::Sharpen => {
             let spoke = |turn: f32| Vec2::from_angle(params.angle.to_radians() + turn * TAU / 3.0);
@@ -83,7 +94,10 @@ fn kernel(params: &Params, round: usize) -> Kernel {
             }
         }
         Filter::Cone9 => Kernel::square(0.5),
-        Filter::Edges => Kernel { weights: params.gain * vec4(1.0, -1.0, 1.0, -1.0), ..Kernel::square(0.5) },
+        Filter::Edges => Kernel {
+            weights: params.gain * vec4(1.0, -1.0, 1.0, -1.0),
+            ..Kernel::square(0.5)
+        },
     }
 }
 
@@ -101,10 +115,16 @@ impl Demo for ImageFilters {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let size =
-            UVec2::from([setup.size.width, setup.size.height].map(|side| side.div_ceil(2 * params.magnify)));
-        let source =
-            TexturePass::new(gpu, "source", vk::Format::R16G16B16A16_SFLOAT, size, LoadOp::DONT_CARE)?;
+        let size = UVec2::from(
+            [setup.size.width, setup.size.height].map(|side| side.div_ceil(2 * params.magnify)),
+        );
+        let source = TexturePass::new(
+            gpu,
+            "source",
+            vk::Format::R16G16B16A16_SFLOAT,
+            size,
+            LoadOp::DONT_CARE,
+        )?;
         let first = Blit::new(gpu, "first", &source.view, size)?;
         let second = Blit::new(gpu, "second", &first.target.view, size)?;
         let third = Blit::new(gpu, "third", &second.target.view, size)?;
@@ -114,12 +134,21 @@ impl Demo for ImageFilters {
             gpu.create_sampler("picture", SamplerDesc::linear(clamp))?,
             gpu.create_sampler("results", SamplerDesc::nearest(clamp))?,
         );
-        let sampled =
-            |index, view, sampler| Binding::combined_image_sampler(index, Stages::FRAGMENT, view, sampler);
+        let sampled = |index, view, sampler| {
+            Binding::combined_image_sampler(index, Stages::FRAGMENT, view, sampler)
+        };
         let image = subject::texture(setup, "picture", || environment::PICTURE.cloned())?;
         let picture = gpu.create_descriptor_set("picture", &[sampled(0, &image, &linear)])?;
-        let views = [&source.view, &first.target.view, &second.target.view, &third.target.view];
-        let bindings: Vec<_> = (0..).zip(views).map(|(index, view)| sampled(index, view, &nearest)).collect();
+        let views = [
+            &source.view,
+            &first.target.view,
+            &second.target.view,
+            &third.target.view,
+        ];
+        let bindings: Vec<_> = (0..)
+            .zip(views)
+            .map(|(index, view)| sampled(index, view, &nearest))
+            .collect();
         let results = gpu.create_descriptor_set("results", &bindings)?;
         // The product reads two images, so it has a set of its own layout.
         let factors = gpu.create_descriptor_set("factors", &bindings[1..3])?;
@@ -164,15 +193,20 @@ impl Demo for ImageFilters {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, 0.3 * frame.time * params.speed);
         // At time 0 the picture just covers the source; from there the view closes in and sways.
-        let shape = vec2(self.source.view.extent().width as f32, self.source.view.extent().height as f32)
-            / self.picture_size;
+        let shape = vec2(
+            self.source.view.extent().width as f32,
+            self.source.view.extent().height as f32,
+        ) / self.picture_size;
         let extent = shape / shape.max_element() * (0.75 + 0.25 * time.cos());
         self.source.begin(cmd, "source");
         cmd.bind_pipeline(&self.crop);
         cmd.bind_descriptor_set(&self.crop, 0, &self.picture, &[]);
         cmd.push_constants(
             &self.crop,
-            &Window { middle: 0.5 + 0.4 * (1.0 - extent) * (0.7 * time).sin(), extent },
+            &Window {
+                middle: 0.5 + 0.4 * (1.0 - extent) * (0.7 * time).sin(),
+                extent,
+            },
         );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();
@@ -181,7 +215,9 @@ impl Demo for ImageFilters {
         if params.filter == Filter::Edges {
             first.record(cmd, "luminance", &self.luminance, &Kernel::square(0.0));
             second.record(cmd, "edges", &self.edges, &kernel(params, 0));
-            third.target.fill(cmd, "modulate", &self.modulate, &self.factors);
+            third
+                .target
+                .fill(cmd, "modulate", &self.modulate, &self.factors);
         } else {
             for (round, name) in ["once", "twice", "three times"].into_iter().enumerate() {
                 self.blits[round].record(cmd, name, &self.weighted_sum, &kernel(params, round));
@@ -191,7 +227,12 @@ impl Demo for ImageFilters {
         cmd.begin_render_pass("quadrants", &self.framebuffer, &[]);
         cmd.bind_pipeline(&self.quadrants);
         cmd.bind_descriptor_set(&self.quadrants, 0, &self.results, &[]);
-        cmd.push_constants(&self.quadrants, &Order { clockwise: (params.filter != Filter::Edges).into() });
+        cmd.push_constants(
+            &self.quadrants,
+            &Order {
+                clockwise: (params.filter != Filter::Edges).into(),
+            },
+        );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();
         Ok(())

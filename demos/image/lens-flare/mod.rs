@@ -59,7 +59,10 @@ impl Demo for LensFlare {
         classic: &["Lens Flare Texture Masking"],
         inputs: &[Input::Model],
         targets: &["scene", "sun-mask", "visibility"],
-        camera: Camera::orbit(-17.0, -7.0, 5.6).target(0.9, 1.4, 0.0).fov(42.0).planes(0.1, 200.0),
+        camera: Camera::orbit(-17.0, -7.0, 5.6)
+            .target(0.9, 1.4, 0.0)
+            .fov(42.0)
+            .planes(0.1, 200.0),
         preview_time: 2.2,
         ..Info::DEFAULT
     };
@@ -69,18 +72,28 @@ impl Demo for LensFlare {
         let gpu = setup.gpu;
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED | ImageUsage::TRANSFER_SRC;
         let drawn = gpu
-            .create_image("scene", ImageDesc::new(vk::Format::R8G8B8A8_SRGB, setup.size, usage))?
+            .create_image(
+                "scene",
+                ImageDesc::new(vk::Format::R8G8B8A8_SRGB, setup.size, usage),
+            )?
             .view()?;
         let pass = ForwardPass::to(gpu, "", &drawn, vk::SampleCountFlags::TYPE_4)?;
         let visibility = Visibility::new(setup, params.method, &pass.render_pass, &drawn)?;
 
-        let sampler =
-            gpu.create_sampler("texels", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "texels",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let set = |name, stage, view| {
-            gpu.create_descriptor_set(name, &[Binding::combined_image_sampler(0, stage, view, &sampler)])
+            gpu.create_descriptor_set(
+                name,
+                &[Binding::combined_image_sampler(0, stage, view, &sampler)],
+            )
         };
-        let (picture, share) =
-            (set("scene", Stages::FRAGMENT, &drawn)?, set("share", Stages::VERTEX, visibility.texel())?);
+        let (picture, share) = (
+            set("scene", Stages::FRAGMENT, &drawn)?,
+            set("share", Stages::VERTEX, visibility.texel())?,
+        );
         let framebuffer = full_screen_target(gpu, "flare", setup.output)?;
         let copy = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "copy.frag"])?,
@@ -93,7 +106,10 @@ impl Demo for LensFlare {
             push_constants: Some((Stages::VERTEX, Flare::LAYOUT)),
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
             // "Screen": it adds like light, but eases into white where a sum would clip.
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_COLOR)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_COLOR,
+            )],
             ..copy
         };
         Ok(Self {
@@ -123,19 +139,37 @@ impl Demo for LensFlare {
         cmd.draw(0..3, 0..1);
         let sun = view.view_projection * scene::to_sun().extend(0.0);
         if sun.w > 0.0 {
-            let (sun, aspect) = (sun.xy() / sun.w, frame.size.width as f32 / frame.size.height as f32);
+            let (sun, aspect) = (
+                sun.xy() / sun.w,
+                frame.size.width as f32 / frame.size.height as f32,
+            );
             // Only the mask sees beyond the frame, so the flare fades before the sun gets there.
             let in_frame = ((1.0 - sun.abs().max_element()) * 8.0).clamp(0.0, 1.0);
             cmd.bind_pipeline(&self.flare);
             cmd.bind_descriptor_set(&self.flare, 0, &self.share, &[]);
-            cmd.push_constants(&self.flare, &Flare { sun, aspect, brightness: params.brightness * in_frame });
+            cmd.push_constants(
+                &self.flare,
+                &Flare {
+                    sun,
+                    aspect,
+                    brightness: params.brightness * in_frame,
+                },
+            );
             cmd.draw(0..4, 0..ELEMENTS);
         }
         if let Some(mask) = self.visibility.mask().filter(|_| params.inset) {
             let side = frame.size.width.min(frame.size.height) / 6;
-            let offset =
-                vk::Offset2D { x: (side / 6) as i32, y: (frame.size.height - side - side / 6) as i32 };
-            cmd.set_viewport(vk::Rect2D { offset, extent: vk::Extent2D { width: side, height: side } });
+            let offset = vk::Offset2D {
+                x: (side / 6) as i32,
+                y: (frame.size.height - side - side / 6) as i32,
+            };
+            cmd.set_viewport(vk::Rect2D {
+                offset,
+                extent: vk::Extent2D {
+                    width: side,
+                    height: side,
+                },
+            });
             cmd.bind_pipeline(&self.copy);
             cmd.bind_descriptor_set(&self.copy, 0, mask, &[]);
             cmd.draw(0..3, 0..1);

@@ -32,7 +32,13 @@ pub fn sun_rim() -> [Vec3; SUN_SIDES] {
 }
 
 fn pose(model_to_clip: Mat4, spin: Quat, view: &View) -> Pose {
-    Pose { model_to_clip, spin, to_sun: to_sun(), sun_radius: SUN_RADIUS, eye: view.eye }
+    Pose {
+        model_to_clip,
+        spin,
+        to_sun: to_sun(),
+        sun_radius: SUN_RADIUS,
+        eye: view.eye,
+    }
 }
 
 /// Draws the sun's disc on the far plane, with a pipeline that has `sun.vert`.
@@ -49,7 +55,10 @@ pub fn pipeline(setup: &Setup, render_pass: &RenderPass, fragment: &str) -> Resu
         push_constants: Some((Stages::VERTEX, Pose::LAYOUT)),
         vertex_input: &[Vertex::BINDING],
         cull_mode: subject::cull_mode(setup),
-        depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+        depth: Some(DepthTest {
+            compare: vk::CompareOp::LESS,
+            write: true,
+        }),
         ..GraphicsPipelineDesc::new(render_pass, 0)
     };
     setup.gpu.create_graphics_pipeline(fragment, &desc)
@@ -80,7 +89,10 @@ impl Scene {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders([vertex, fragment])?,
                 push_constants: Some((Stages::VERTEX, Pose::LAYOUT)),
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS_OR_EQUAL,
+                    write: false,
+                }),
                 ..GraphicsPipelineDesc::new(render_pass, 0)
             };
             gpu.create_graphics_pipeline(fragment, &desc)

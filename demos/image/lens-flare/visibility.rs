@@ -19,8 +19,17 @@ pub struct Visibility {
 }
 
 enum Way {
-    Mask { pass: ForwardPass, occluders: Pipeline, set: DescriptorSet, reduce: Pipeline },
-    ReadBack { frame: Image, buffer: Buffer, row: Vec<[u8; 4]> },
+    Mask {
+        pass: ForwardPass,
+        occluders: Pipeline,
+        set: DescriptorSet,
+        reduce: Pipeline,
+    },
+    ReadBack {
+        frame: Image,
+        buffer: Buffer,
+        row: Vec<[u8; 4]>,
+    },
     Query(Queries),
 }
 
@@ -35,10 +44,20 @@ struct Queries {
 }
 
 impl Visibility {
-    pub fn new(setup: &Setup, method: Method, scene_pass: &RenderPass, frame: &ImageView) -> Result<Self> {
+    pub fn new(
+        setup: &Setup,
+        method: Method,
+        scene_pass: &RenderPass,
+        frame: &ImageView,
+    ) -> Result<Self> {
         let gpu = setup.gpu;
-        let result =
-            TexturePass::new(gpu, "visibility", vk::Format::R16_SFLOAT, UVec2::ONE, LoadOp::DONT_CARE)?;
+        let result = TexturePass::new(
+            gpu,
+            "visibility",
+            vk::Format::R16_SFLOAT,
+            UVec2::ONE,
+            LoadOp::DONT_CARE,
+        )?;
         let to_texel = |fragment, set: &DescriptorSet| {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["lib/fullscreen.vert", fragment])?,
@@ -49,23 +68,40 @@ impl Visibility {
         };
         let way = match method {
             Method::Mask => {
-                let extent = vk::Extent2D { width: MASK_SIDE, height: MASK_SIDE };
+                let extent = vk::Extent2D {
+                    width: MASK_SIDE,
+                    height: MASK_SIDE,
+                };
                 let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
                 let mask = gpu
-                    .create_image("sun-mask", ImageDesc::new(vk::Format::R8G8B8A8_UNORM, extent, usage))?
+                    .create_image(
+                        "sun-mask",
+                        ImageDesc::new(vk::Format::R8G8B8A8_UNORM, extent, usage),
+                    )?
                     .view()?;
                 let pass = ForwardPass::to(gpu, "mask-", &mask, vk::SampleCountFlags::TYPE_4)?;
-                let sampler =
-                    gpu.create_sampler("mask", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+                let sampler = gpu.create_sampler(
+                    "mask",
+                    SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+                )?;
                 let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &mask, &sampler);
                 let set = gpu.create_descriptor_set("mask", &[binding])?;
                 let occluders = scene::pipeline(setup, &pass.render_pass, "occluder.frag")?;
-                Way::Mask { reduce: to_texel("reduce.frag", &set)?, pass, occluders, set }
+                Way::Mask {
+                    reduce: to_texel("reduce.frag", &set)?,
+                    pass,
+                    occluders,
+                    set,
+                }
             }
             Method::ReadBack => {
                 let bytes = 4 * u64::from(setup.size.width) * u64::from(setup.size.height);
-                let buffer =
-                    gpu.create_buffer("frame", bytes, BufferUsage::TRANSFER_DST, MemoryLocation::GpuToCpu)?;
+                let buffer = gpu.create_buffer(
+                    "frame",
+                    bytes,
+                    BufferUsage::TRANSFER_DST,
+                    MemoryLocation::GpuToCpu,
+                )?;
                 Way::ReadBack {
                     frame: frame.image.clone(),
                     buffer,
@@ -74,7 +110,8 @@ impl Visibility {
             }
             Method::Query => {
                 let usage = BufferUsage::TRANSFER_DST | BufferUsage::STORAGE_BUFFER;
-                let counts = gpu.create_buffer("sample counts", 8, usage, MemoryLocation::GpuOnly)?;
+                let counts =
+                    gpu.create_buffer("sample counts", 8, usage, MemoryLocation::GpuOnly)?;
                 let set = gpu.create_descriptor_set(
                     "counts",
                     &[Binding::storage_buffer(0, Stages::FRAGMENT, &counts)],
@@ -83,7 +120,10 @@ impl Visibility {
                     let desc = GraphicsPipelineDesc {
                         shaders: &setup.shaders(["sun.vert", "sun.frag"])?,
                         push_constants: Some((Stages::VERTEX, Pose::LAYOUT)),
-                        depth: Some(DepthTest { compare, write: false }),
+                        depth: Some(DepthTest {
+                            compare,
+                            write: false,
+                        }),
                         blend: &[Blend::NO_WRITE],
                         ..GraphicsPipelineDesc::new(scene_pass, 0)
                     };
@@ -98,7 +138,10 @@ impl Visibility {
                     } else {
                         vk::QueryControlFlags::empty()
                     },
-                    probes: [probe(vk::CompareOp::LESS_OR_EQUAL)?, probe(vk::CompareOp::ALWAYS)?],
+                    probes: [
+                        probe(vk::CompareOp::LESS_OR_EQUAL)?,
+                        probe(vk::CompareOp::ALWAYS)?,
+                    ],
                     divide: to_texel("divide.frag", &set)?,
                     counts,
                     set,
@@ -114,7 +157,11 @@ impl Visibility {
 
     /// A set with the sun's mask, if the method has one.
     pub fn mask(&self) -> Option<&DescriptorSet> {
-        if let Way::Mask { set, .. } = &self.way { Some(set) } else { None }
+        if let Way::Mask { set, .. } = &self.way {
+            Some(set)
+        } else {
+            None
+        }
     }
 
     /// Queries can only be reset outside a render pass.
@@ -126,7 +173,15 @@ impl Visibility {
 
     /// Call it once the scene's depth is complete.
     pub fn in_scene(&self, cmd: &Commands, view: &View) {
-        let Way::Query(Queries { pool, flags, probes, .. }) = &self.way else { return };
+        let Way::Query(Queries {
+            pool,
+            flags,
+            probes,
+            ..
+        }) = &self.way
+        else {
+            return;
+        };
         cmd.scope("sun queries", || {
             for (query, probe) in (0..).zip(probes) {
                 cmd.begin_query(pool, query, *flags);
@@ -139,19 +194,29 @@ impl Visibility {
     /// Leaves the share in [`Self::texel`], visible to vertex shaders.
     pub fn after_scene(&mut self, frame: &Frame, scene: &Scene, time: f32) -> Result<()> {
         let (cmd, result) = (frame.cmd, &self.result);
-        let (output, vertex_read) =
-            (Stage::COLOR_ATTACHMENT_OUTPUT, (Stage::VERTEX_SHADER, Access::SHADER_READ));
+        let (output, vertex_read) = (
+            Stage::COLOR_ATTACHMENT_OUTPUT,
+            (Stage::VERTEX_SHADER, Access::SHADER_READ),
+        );
         // The texel's pass orders itself against fragment shaders, but it is a vertex shader that reads it.
         cmd.pipeline_barrier(&[Barrier::memory(
             (Stage::VERTEX_SHADER, Access::NONE),
             (output, Access::NONE),
         )]);
         match &mut self.way {
-            Way::Mask { pass, occluders, set, reduce } => {
+            Way::Mask {
+                pass,
+                occluders,
+                set,
+                reduce,
+            } => {
                 // A view that the sun's disc just fills, cleared to the sun's white.
                 let (eye, fov) = (frame.view.eye, 2.0 * scene::SUN_RADIUS.atan());
                 let aim = look_at_mat4(eye, eye + scene::to_sun(), Vec3::Y);
-                let view = View::new(aim, perspective(fov, 1.0, frame.camera.near, frame.camera.far));
+                let view = View::new(
+                    aim,
+                    perspective(fov, 1.0, frame.camera.near, frame.camera.far),
+                );
                 cmd.begin_render_pass(
                     "sun mask",
                     &pass.framebuffer,
@@ -161,16 +226,31 @@ impl Visibility {
                 cmd.end_render_pass();
                 result.fill(cmd, "reduce", reduce, set);
             }
-            Way::ReadBack { frame: image, buffer, row } => {
+            Way::ReadBack {
+                frame: image,
+                buffer,
+                row,
+            } => {
                 cmd.scope("copy frame", || copy_to_host(cmd, image, buffer));
                 cmd.submit_and_wait()?;
                 let share = count_sun(frame, buffer, row);
                 result.begin(cmd, "upload");
                 let whole = result.view.extent().into();
-                cmd.clear_attachment(vk::ImageAspectFlags::COLOR, 0, Clear::Color([share; 4]), whole);
+                cmd.clear_attachment(
+                    vk::ImageAspectFlags::COLOR,
+                    0,
+                    Clear::Color([share; 4]),
+                    whole,
+                );
                 cmd.end_render_pass();
             }
-            Way::Query(Queries { pool, counts, set, divide, .. }) => {
+            Way::Query(Queries {
+                pool,
+                counts,
+                set,
+                divide,
+                ..
+            }) => {
                 let (copy, read) = (
                     (Stage::TRANSFER, Access::TRANSFER_WRITE),
                     (Stage::FRAGMENT_SHADER, Access::SHADER_READ),
@@ -181,22 +261,38 @@ impl Visibility {
                 result.fill(cmd, "divide", divide, set);
             }
         }
-        let written = (output | Stage::FRAGMENT_SHADER, Access::COLOR_ATTACHMENT_WRITE);
+        let written = (
+            output | Stage::FRAGMENT_SHADER,
+            Access::COLOR_ATTACHMENT_WRITE,
+        );
         cmd.pipeline_barrier(&[Barrier::memory(written, vertex_read)]);
         Ok(())
     }
 }
 
 fn copy_to_host(cmd: &Commands, image: &Image, buffer: &Buffer) {
-    let sampled = (Stage::FRAGMENT_SHADER, Access::SHADER_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
-    let copied = (Stage::TRANSFER, Access::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
+    let sampled = (
+        Stage::FRAGMENT_SHADER,
+        Access::SHADER_READ,
+        Layout::SHADER_READ_ONLY_OPTIMAL,
+    );
+    let copied = (
+        Stage::TRANSFER,
+        Access::TRANSFER_READ,
+        Layout::TRANSFER_SRC_OPTIMAL,
+    );
     cmd.pipeline_barrier(&[Barrier::image(image, sampled, copied)]);
-    let region =
-        vk::BufferImageCopy::default().image_subresource(image.level(0)).image_extent(image.desc.extent);
+    let region = vk::BufferImageCopy::default()
+        .image_subresource(image.level(0))
+        .image_extent(image.desc.extent);
     cmd.copy_image_to_buffer(image, buffer, region);
     cmd.pipeline_barrier(&[
         Barrier::image(image, copied, sampled),
-        Barrier::buffer(buffer, (Stage::TRANSFER, Access::TRANSFER_WRITE), (Stage::HOST, Access::HOST_READ)),
+        Barrier::buffer(
+            buffer,
+            (Stage::TRANSFER, Access::TRANSFER_WRITE),
+            (Stage::HOST, Access::HOST_READ),
+        ),
     ]);
 }
 
@@ -208,14 +304,34 @@ fn count_sun(frame: &Frame, pixels: &Buffer, row: &mut [[u8; 4]]) -> f32 {
         return 0.0;
     }
     let rim = rim.map(|point| (point.xy() / point.w * 0.5 + 0.5) * size);
-    let area = rim.array_windows().map(|&[a, b]| (a - rim[0]).perp_dot(b - rim[0])).sum::<f32>().abs() / 2.0;
-    let low = rim.into_iter().fold(size, Vec2::min).max(Vec2::ZERO).as_uvec2();
-    let high = rim.into_iter().fold(Vec2::ZERO, Vec2::max).ceil().min(size).as_uvec2();
+    let area = rim
+        .array_windows()
+        .map(|&[a, b]| (a - rim[0]).perp_dot(b - rim[0]))
+        .sum::<f32>()
+        .abs()
+        / 2.0;
+    let low = rim
+        .into_iter()
+        .fold(size, Vec2::min)
+        .max(Vec2::ZERO)
+        .as_uvec2();
+    let high = rim
+        .into_iter()
+        .fold(Vec2::ZERO, Vec2::max)
+        .ceil()
+        .min(size)
+        .as_uvec2();
     let row = &mut row[..high.x.saturating_sub(low.x) as usize];
     let mut lit = 0.0;
     for y in low.y..high.y {
-        pixels.read(4 * (u64::from(y) * u64::from(frame.size.width) + u64::from(low.x)), row);
-        lit += row.iter().map(|pixel| 1.0 - f32::from(pixel[3]) / 255.0).sum::<f32>();
+        pixels.read(
+            4 * (u64::from(y) * u64::from(frame.size.width) + u64::from(low.x)),
+            row,
+        );
+        lit += row
+            .iter()
+            .map(|pixel| 1.0 - f32::from(pixel[3]) / 255.0)
+            .sum::<f32>();
     }
     (lit / area).min(1.0)
 }

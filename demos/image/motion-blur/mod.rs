@@ -56,7 +56,10 @@ impl Demo for MotionBlur {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let binding = Binding::uniform_buffer_dynamic::<Motion>(0, Stages::VERTEX, setup.uniforms);
         let set = gpu.create_descriptor_set("motion", &[binding])?;
         let desc = GraphicsPipelineDesc {
@@ -65,8 +68,14 @@ impl Demo for MotionBlur {
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
             // The half that did not move lies on the first draw, and may cover it with the same colour.
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
-            blend: &[Blend::add(vk::BlendFactor::SRC_ALPHA, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
+            blend: &[Blend::add(
+                vk::BlendFactor::SRC_ALPHA,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let (mast, rider) = (ride::mast(), subject::mesh(setup, ride::ball));
@@ -78,7 +87,11 @@ impl Demo for MotionBlur {
             arm: gpu.upload_mesh("arm", &ride::arm())?,
             rider: gpu.upload_mesh("rider", &rider)?,
             stretchable: gpu.upload_mesh("stretchable", &rider.with_smooth_normals())?,
-            tints: if setup.inputs.model.is_some() { [Vec3::ONE; ride::RIDERS] } else { ride::tints() },
+            tints: if setup.inputs.model.is_some() {
+                [Vec3::ONE; ride::RIDERS]
+            } else {
+                ride::tints()
+            },
             pass,
             set,
         })
@@ -89,10 +102,13 @@ impl Demo for MotionBlur {
         let place = |rider: usize, time: f32| ride::place(rider, time * params.speed);
         self.pass.begin(cmd, "scene");
         cmd.scope("sharp", || {
-            self.solids.draw(frame, view, &self.mast, Mat4::IDENTITY, Vec3::ONE);
+            self.solids
+                .draw(frame, view, &self.mast, Mat4::IDENTITY, Vec3::ONE);
             for (rider, tint) in self.tints.into_iter().enumerate() {
-                self.solids.draw(frame, view, &self.rider, place(rider, frame.time), tint);
-                self.solids.draw(frame, view, &self.arm, place(rider, frame.time), Vec3::ONE);
+                self.solids
+                    .draw(frame, view, &self.rider, place(rider, frame.time), tint);
+                self.solids
+                    .draw(frame, view, &self.arm, place(rider, frame.time), Vec3::ONE);
             }
         });
         self.studio.draw(cmd, view, Mat4::IDENTITY);

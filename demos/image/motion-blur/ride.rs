@@ -11,8 +11,8 @@ const REACH: Vec3 = vec3(0.0, -0.62, 1.6);
 
 /// Takes the unit sphere to a rider's place, after the ride has turned by `angle`.
 pub fn place(rider: usize, angle: f32) -> Mat4 {
-    let turn =
-        Quat::from_rotation_z(0.14) * Quat::from_rotation_y(angle + TAU * rider as f32 / RIDERS as f32);
+    let turn = Quat::from_rotation_z(0.14)
+        * Quat::from_rotation_y(angle + TAU * rider as f32 / RIDERS as f32);
     Mat4::from_scale_rotation_translation(Vec3::splat(RIDER_RADIUS), turn, HUB + turn * REACH)
 }
 
@@ -50,5 +50,8 @@ pub fn mast() -> Mesh {
         turned(&finial, 0.04, 16),
         shapes::sphere(0.13, 24).at(0.0, HUB.y, 0.0),
     ]);
-    join([brass.painted(0xe0aa48), turned(&foot, 0.03, 48).painted(0x7a2a20)])
+    join([
+        brass.painted(0xe0aa48),
+        turned(&foot, 0.03, 48).painted(0x7a2a20),
+    ])
 }

@@ -24,7 +24,8 @@ pub enum Environment {
 impl Environment {
     /// A linear half-float cube with mips. Most of it is under 1, and the sun reaches 40.
     pub fn texture(self) -> Arc<Texture> {
-        static LAKE: Cached<Texture> = Cached::new(|| unpack(include_bytes!("../../../assets/lake.jpg")));
+        static LAKE: Cached<Texture> =
+            Cached::new(|| unpack(include_bytes!("../../../assets/lake.jpg")));
         static GALLERY: Cached<Texture> =
             Cached::new(|| unpack(include_bytes!("../../../assets/gallery.jpg")));
         match self {
@@ -44,12 +45,18 @@ impl Environment {
 
 /// The user's environment, or else `built_in`.
 pub fn texture(setup: &Setup, built_in: Environment) -> Arc<Texture> {
-    setup.inputs.environment.clone().unwrap_or_else(|| built_in.texture())
+    setup
+        .inputs
+        .environment
+        .clone()
+        .unwrap_or_else(|| built_in.texture())
 }
 
 /// Uploads [`texture`] as the cube `environment`.
 pub fn upload(setup: &Setup, built_in: Environment) -> Result<ImageView> {
-    setup.gpu.upload_texture("environment", &texture(setup, built_in))
+    setup
+        .gpu
+        .upload_texture("environment", &texture(setup, built_in))
 }
 
 /// A detailed 1280×720 sRGB view of the gallery, with mips, for image filters.
@@ -67,7 +74,8 @@ fn unpack(jpeg: &[u8]) -> Texture {
     let side = codes.size().x;
     Texture::cube_from_texel_fn(vk::Format::R16G16B16A16_SFLOAT, side, |at| {
         let code = codes.texel(0, uvec3(at.x, at.y + at.z * side, 0)).xyz();
-        code.map(|code| light[(code * 255.0 + 0.5) as usize]).extend(1.0)
+        code.map(|code| light[(code * 255.0 + 0.5) as usize])
+            .extend(1.0)
     })
     .with_mips()
 }

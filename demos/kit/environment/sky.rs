@@ -38,15 +38,27 @@ impl Sky {
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             // It lies on the far plane, so drawn after the opaque objects it shades only what they leave.
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, subpass)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("sky", &desc)?, set, level: 0.0, brightness: 1.0 })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("sky", &desc)?,
+            set,
+            level: 0.0,
+            brightness: 1.0,
+        })
     }
 
     /// Shows a smaller mip level, dimmed by `brightness`, so that the subject stands out.
     pub fn subdued(self, level: u32, brightness: f32) -> Self {
-        Self { level: level as f32, brightness, ..self }
+        Self {
+            level: level as f32,
+            brightness,
+            ..self
+        }
     }
 
     /// Fills the viewport behind everything else, in the scope `setting`.
@@ -56,7 +68,11 @@ impl Sky {
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[]);
-            let push = Push { clip_to_direction, level: self.level, brightness: self.brightness };
+            let push = Push {
+                clip_to_direction,
+                level: self.level,
+                brightness: self.brightness,
+            };
             cmd.push_constants(&self.pipeline, &push);
             cmd.draw(0..3, 0..1);
         });

@@ -25,7 +25,11 @@ impl Surroundings {
         let cube = super::upload(setup, built_in)?;
         // Vulkan filters across a cube's edges whatever the address mode.
         let sampler = SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE);
-        let brightness = if setup.inputs.environment.is_some() { 1.0 } else { SKY_BRIGHTNESS };
+        let brightness = if setup.inputs.environment.is_some() {
+            1.0
+        } else {
+            SKY_BRIGHTNESS
+        };
         Ok(Self {
             transforms: Transforms::new(setup)?,
             sky: Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(0, brightness),

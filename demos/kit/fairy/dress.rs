@@ -12,12 +12,19 @@ const WAIST: f32 = 0.965;
 
 /// A pointed leaf. `place` takes the distance across it, in −1..=1 at its widest, and the share along it.
 fn leaf(cells: [u32; 2], [stalk, tip]: [u32; 2], place: impl Fn(f32, f32) -> Vec3) -> Mesh {
-    let outline = |t: f32| ((0.1 + 0.9 * t.clamp(0.0, 0.995)).powf(1.25) * PI).sin().powf(0.7);
-    let mut mesh = shapes::surface(cells[0], cells[1], |uv| place((uv.x * 2.0 - 1.0) * outline(uv.y), uv.y));
+    let outline = |t: f32| {
+        ((0.1 + 0.9 * t.clamp(0.0, 0.995)).powf(1.25) * PI)
+            .sin()
+            .powf(0.7)
+    };
+    let mut mesh = shapes::surface(cells[0], cells[1], |uv| {
+        place((uv.x * 2.0 - 1.0) * outline(uv.y), uv.y)
+    });
     for vertex in &mut mesh.vertices {
         let along = vertex.uv.y;
-        vertex.color =
-            hex(stalk).lerp(hex(tip), along * along).extend(0.45 + 0.55 * smoothstep(0.0, 0.7, along));
+        vertex.color = hex(stalk)
+            .lerp(hex(tip), along * along)
+            .extend(0.45 + 0.55 * smoothstep(0.0, 0.7, along));
     }
     mesh
 }
@@ -34,7 +41,9 @@ fn around(angle: f32, radius: f32, height: f32) -> Vec3 {
 fn fitted(trunk: &Clay, angle: f32, height: f32, lift: f32) -> Vec3 {
     around(
         angle,
-        (0..8).fold(0.12, |radius, _| radius - trunk.distance(around(angle, radius, height))) + lift,
+        (0..8).fold(0.12, |radius, _| {
+            radius - trunk.distance(around(angle, radius, height))
+        }) + lift,
         height,
     )
 }
@@ -48,15 +57,25 @@ pub fn bodice() -> Mesh {
     });
     let mut mesh = lining.colored(hex(0x1c5a30).extend(0.6));
     // Three rows point upwards, each over the stalks of the one above.
-    for (row, colors) in
-        [[0x1f7a3c, 0x8fd04a], [0x1a6c40, 0x5cbc4c], [0x14583c, 0x3ca452]].into_iter().enumerate()
+    for (row, colors) in [
+        [0x1f7a3c, 0x8fd04a],
+        [0x1a6c40, 0x5cbc4c],
+        [0x14583c, 0x3ca452],
+    ]
+    .into_iter()
+    .enumerate()
     {
         for index in 0..10 {
             let angle = (index as f32 + 0.5 * (row + 1) as f32) * TAU / 10.0;
             let (from, to) = [(1.04, neckline(angle) + 0.022), (0.98, 1.115), (0.94, 1.05)][row];
             mesh.append(&leaf([6, 10], colors, |across, along| {
                 let lift = 0.004 + 0.002 * row as f32 + 0.006 * along * along + 0.0015 * across;
-                fitted(&trunk, angle - 0.42 * across, from + (to - from) * along, lift)
+                fitted(
+                    &trunk,
+                    angle - 0.42 * across,
+                    from + (to - from) * along,
+                    lift,
+                )
             }));
         }
     }
@@ -64,8 +83,10 @@ pub fn bodice() -> Mesh {
         let twist = |t: f32| Vec2::from_angle(t * TAU * 9.0 + strand) * 0.004;
         let path = |t: f32| fitted(&trunk, t * TAU, WAIST + twist(t).x, 0.014 + twist(t).y);
         mesh.append(
-            &shapes::sweep(72, 5, Vec3::Y, path, |_, turn| Vec2::from_angle(turn) * 0.004)
-                .colored(hex(0xe8b040).extend(1.0)),
+            &shapes::sweep(72, 5, Vec3::Y, path, |_, turn| {
+                Vec2::from_angle(turn) * 0.004
+            })
+            .colored(hex(0xe8b040).extend(1.0)),
         );
     }
     for side in [1.0, -1.0] {
@@ -75,11 +96,18 @@ pub fn bodice() -> Mesh {
             let outward = vec3(0.0, (uv.y * PI).sin(), -(uv.y * PI).cos());
             middle
                 + outward
-                    * (0..12).fold(0.09, |reach, _| reach - body.distance(middle + outward * reach) + 0.003)
+                    * (0..12).fold(0.09, |reach, _| {
+                        reach - body.distance(middle + outward * reach) + 0.003
+                    })
         });
         mesh.append(&two_sided(strap).colored(hex(0x4aa040).extend(1.0)));
     }
-    mesh.append(&flower(fitted(&trunk, 0.55, WAIST, 0.022), around(0.55, 1.0, 0.1), 0.032, 0xffd8ec));
+    mesh.append(&flower(
+        fitted(&trunk, 0.55, WAIST, 0.022),
+        around(0.55, 1.0, 0.1),
+        0.032,
+        0xffd8ec,
+    ));
     mesh
 }
 
@@ -106,7 +134,8 @@ pub fn skirt() -> Mesh {
                     + flare * drop * (1.6 + 0.6 * layer as f32)
                     + curl * along.powi(4)
                     + (0.006 * across - 0.01 * across * across) * along;
-                around(angle + across * 4.4 / count as f32, radius, WAIST - drop) * vec3(1.0, 1.0, 0.86)
+                around(angle + across * 4.4 / count as f32, radius, WAIST - drop)
+                    * vec3(1.0, 1.0, 0.86)
             })));
         }
     }
@@ -115,14 +144,22 @@ pub fn skirt() -> Mesh {
 
 /// How much light gets past the skirt to a point of the legs.
 pub fn shade(point: Vec3) -> f32 {
-    if point.x.abs() < 0.15 && point.y < 0.9 { 1.0 - 0.6 * smoothstep(0.4, 0.65, point.y) } else { 1.0 }
+    if point.x.abs() < 0.15 && point.y < 0.9 {
+        1.0 - 0.6 * smoothstep(0.4, 0.65, point.y)
+    } else {
+        1.0
+    }
 }
 
 fn flower(center: Vec3, facing: Vec3, radius: f32, color: u32) -> Mesh {
     let petal = |index: u32| {
         let turn = Quat::from_rotation_z(index as f32 * TAU / 5.0);
         two_sided(leaf([2, 6], [0xf070a0, color], |across, along| {
-            turn * vec3(0.42 * across, -along, 0.3 * (along * 2.2).sin() + 0.06 * across)
+            turn * vec3(
+                0.42 * across,
+                -along,
+                0.3 * (along * 2.2).sin() + 0.06 * across,
+            )
         }))
     };
     let heart = shapes::sphere(0.2, 8)
@@ -130,22 +167,32 @@ fn flower(center: Vec3, facing: Vec3, radius: f32, color: u32) -> Mesh {
         .colored(hex(0xffc830).extend(1.0));
     let turn = Quat::from_rotation_arc(Vec3::Z, facing.normalize());
     let flower: Mesh = (0..5).map(petal).chain([heart]).collect();
-    flower.transformed(Mat4::from_scale_rotation_translation(Vec3::splat(radius), turn, center))
+    flower.transformed(Mat4::from_scale_rotation_translation(
+        Vec3::splat(radius),
+        turn,
+        center,
+    ))
 }
 
 /// Flowers and leaves in her hair, in the head's units.
 pub fn garland() -> Mesh {
     let mut mesh = Mesh::default();
-    for (round, up, radius, color) in
-        [(-58.0, 38.0, 0.36, 0xffffff), (-80.0, 24.0, 0.24, 0xffe0f0), (-44.0, 52.0, 0.22, 0xffe8b0)]
-    {
+    for (round, up, radius, color) in [
+        (-58.0, 38.0, 0.36, 0xffffff),
+        (-80.0, 24.0, 0.24, 0xffe0f0),
+        (-44.0, 52.0, 0.22, 0xffe8b0),
+    ] {
         let outward = hair::bearing(round, up);
         let center = hair::on_skull(outward, 0.2);
         mesh.append(&flower(center, outward + Vec3::Z * 0.7, radius, color));
-        let along = hair::bearing(round - 70.0, up + 10.0).reject_from(outward).normalize();
-        mesh.append(&two_sided(leaf([2, 6], [0x1f7a3c, 0x8fd04a], |across, t| {
-            center + along * 0.62 * t + outward.cross(along) * 0.15 * across
-        })));
+        let along = hair::bearing(round - 70.0, up + 10.0)
+            .reject_from(outward)
+            .normalize();
+        mesh.append(&two_sided(leaf(
+            [2, 6],
+            [0x1f7a3c, 0x8fd04a],
+            |across, t| center + along * 0.62 * t + outward.cross(along) * 0.15 * across,
+        )));
     }
     mesh
 }
@@ -158,14 +205,20 @@ pub fn cuffs_and_slippers() -> Mesh {
         [0.075, 0.02, 0.05, 0.024],
         [0.075, -0.015, 0.1, 0.009],
     ];
-    slipper.color(hex(0x3ca452)).add(Shape::curve(&foot)).add(Shape::ball(vec3(0.075, 0.07, -0.02), 0.02));
+    slipper
+        .color(hex(0x3ca452))
+        .add(Shape::curve(&foot))
+        .add(Shape::ball(vec3(0.075, 0.07, -0.02), 0.02));
     let mut mesh = slipper.mesh(0.008);
     mesh.vertices
         .iter_mut()
         .for_each(|vertex| vertex.tangent = vertex.normal.any_orthonormal_vector().extend(1.0));
-    for (joint, up_limb, radius) in [(body::ARM[2], -body::ALONG_ARM, 0.0165), (body::LEG[2], Vec3::Y, 0.023)]
-    {
-        let place = Mat4::from_rotation_translation(Quat::from_rotation_arc(Vec3::Y, up_limb), joint);
+    for (joint, up_limb, radius) in [
+        (body::ARM[2], -body::ALONG_ARM, 0.0165),
+        (body::LEG[2], Vec3::Y, 0.023),
+    ] {
+        let place =
+            Mat4::from_rotation_translation(Quat::from_rotation_arc(Vec3::Y, up_limb), joint);
         for index in 0..6 {
             let sepal = leaf([2, 6], [0x1f7a3c, 0x8fd04a], |across, along| {
                 around(
@@ -176,7 +229,17 @@ pub fn cuffs_and_slippers() -> Mesh {
             });
             mesh.append(&two_sided(sepal).transformed(place));
         }
-        mesh.append(&shapes::torus(radius, 0.003, 16).transformed(place).colored(hex(0xe8b040).extend(1.0)));
+        mesh.append(
+            &shapes::torus(radius, 0.003, 16)
+                .transformed(place)
+                .colored(hex(0xe8b040).extend(1.0)),
+        );
     }
-    [mesh.clone().transformed(Mat4::from_scale(vec3(-1.0, 1.0, 1.0))), mesh].into_iter().collect()
+    [
+        mesh.clone()
+            .transformed(Mat4::from_scale(vec3(-1.0, 1.0, 1.0))),
+        mesh,
+    ]
+    .into_iter()
+    .collect()
 }

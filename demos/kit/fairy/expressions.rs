@@ -29,7 +29,9 @@ pub struct Muscles([[f32; 2]; 12]);
 impl Muscles {
     pub fn of(pulls: &[Pull]) -> Self {
         let mut muscles = Self::default();
-        pulls.iter().for_each(|&(muscle, left, right)| muscles.0[muscle as usize] = [left, right]);
+        pulls
+            .iter()
+            .for_each(|&(muscle, left, right)| muscles.0[muscle as usize] = [left, right]);
         muscles
     }
 
@@ -87,10 +89,22 @@ pub const MODIFIERS: [(&str, &[Pull]); 20] = [
     ("look right", &[both(LookLeft, -1.0)]),
     ("look up", &[both(LookUp, 1.0), both(Lid, -0.08)]),
     ("look down", &[both(LookUp, -1.0), both(Lid, 0.25)]),
-    ("left brow up", &[(InnerBrow, 0.8, 0.0), (OuterBrow, 1.0, 0.0)]),
-    ("right brow up", &[(InnerBrow, 0.0, 0.8), (OuterBrow, 0.0, 1.0)]),
-    ("left brow down", &[(InnerBrow, -0.8, 0.0), (OuterBrow, -0.5, 0.0)]),
-    ("right brow down", &[(InnerBrow, 0.0, -0.8), (OuterBrow, 0.0, -0.5)]),
+    (
+        "left brow up",
+        &[(InnerBrow, 0.8, 0.0), (OuterBrow, 1.0, 0.0)],
+    ),
+    (
+        "right brow up",
+        &[(InnerBrow, 0.0, 0.8), (OuterBrow, 0.0, 1.0)],
+    ),
+    (
+        "left brow down",
+        &[(InnerBrow, -0.8, 0.0), (OuterBrow, -0.5, 0.0)],
+    ),
+    (
+        "right brow down",
+        &[(InnerBrow, 0.0, -0.8), (OuterBrow, 0.0, -0.5)],
+    ),
     ("left squint", &[(Squint, 1.0, 0.0)]),
     ("right squint", &[(Squint, 0.0, 1.0)]),
     ("left smirk", &[(Smile, 0.9, 0.0)]),

@@ -58,32 +58,57 @@ pub static FAIRY: Cached<Fairy> = Cached::new(|| {
     let model = Model {
         animations: vec![performance::clip(&skeleton, nodes.len() - 1)],
         materials: ["skin", "leaf", "hair", "wing"]
-            .map(|name| Material { name: name.into(), ..Material::default() })
+            .map(|name| Material {
+                name: name.into(),
+                ..Material::default()
+            })
             .into(),
         skins: vec![skeleton.skin()],
         nodes,
         primitives,
         ..Model::default()
     };
-    Fairy { model: Arc::new(model), occlusion_changes }
+    Fairy {
+        model: Arc::new(model),
+        occlusion_changes,
+    }
 });
 
 /// The face at rest, and its difference from the face of each expression and modifier.
 fn morphing_face(skeleton: &Skeleton) -> (Primitive, Vec<Vec<f32>>) {
     let posed = |muscles: &Muscles| face::mesh(muscles).transformed(head::TO_BODY);
     let rest = posed(&Muscles::default());
-    let poses: Vec<_> = EXPRESSIONS.iter().chain(&MODIFIERS).map(|(_, pulls)| Muscles::of(pulls)).collect();
+    let poses: Vec<_> = EXPRESSIONS
+        .iter()
+        .chain(&MODIFIERS)
+        .map(|(_, pulls)| Muscles::of(pulls))
+        .collect();
     let difference = |muscles: &Muscles| {
         let mesh = posed(muscles);
         let pairs = || mesh.vertices.iter().zip(&rest.vertices);
         let target = MorphTarget {
-            positions: pairs().map(|(moved, rest)| moved.position - rest.position).collect(),
-            normals: pairs().map(|(moved, rest)| moved.normal - rest.normal).collect(),
+            positions: pairs()
+                .map(|(moved, rest)| moved.position - rest.position)
+                .collect(),
+            normals: pairs()
+                .map(|(moved, rest)| moved.normal - rest.normal)
+                .collect(),
         };
-        (target, pairs().map(|(moved, rest)| moved.color.w - rest.color.w).collect::<Vec<_>>())
+        (
+            target,
+            pairs()
+                .map(|(moved, rest)| moved.color.w - rest.color.w)
+                .collect::<Vec<_>>(),
+        )
     };
     let (morph_targets, occlusion_changes) = poses.par_iter().map(difference).unzip();
-    (Primitive { morph_targets, ..skeleton.bind(rest, &[HEAD]) }, occlusion_changes)
+    (
+        Primitive {
+            morph_targets,
+            ..skeleton.bind(rest, &[HEAD])
+        },
+        occlusion_changes,
+    )
 }
 
 fn figure(skeleton: &Skeleton) -> Vec<Primitive> {
@@ -95,13 +120,22 @@ fn figure(skeleton: &Skeleton) -> Vec<Primitive> {
         (LEAF, dress::cuffs_and_slippers(), &flesh),
         (LEAF, dress::garland().transformed(head::TO_BODY), &[HEAD]),
         (HAIR, hair::combed().transformed(head::TO_BODY), &[HEAD]),
-        (HAIR, hair::ponytail().transformed(head::TO_BODY), &[HEAD, PONYTAIL, PONYTAIL + 1, PONYTAIL + 2]),
+        (
+            HAIR,
+            hair::ponytail().transformed(head::TO_BODY),
+            &[HEAD, PONYTAIL, PONYTAIL + 1, PONYTAIL + 2],
+        ),
     ];
-    let wings =
-        wings::meshes().map(|(bone, mesh)| Primitive { material: WING, ..skeleton.bind(mesh, &[bone]) });
+    let wings = wings::meshes().map(|(bone, mesh)| Primitive {
+        material: WING,
+        ..skeleton.bind(mesh, &[bone])
+    });
     pieces
         .into_iter()
-        .map(|(material, mesh, bones)| Primitive { material, ..skeleton.bind(mesh, bones) })
+        .map(|(material, mesh, bones)| Primitive {
+            material,
+            ..skeleton.bind(mesh, bones)
+        })
         .chain(wings)
         .collect()
 }
@@ -114,7 +148,10 @@ fn occlude(primitives: &mut [Primitive]) {
         let near_head = to_head.transform_point3(point);
         body.distance(point).min(head.distance(near_head) * scale)
     };
-    for primitive in primitives.iter_mut().filter(|primitive| primitive.material <= LEAF) {
+    for primitive in primitives
+        .iter_mut()
+        .filter(|primitive| primitive.material <= LEAF)
+    {
         primitive.mesh.vertices.par_iter_mut().for_each(|vertex| {
             let (point, start) = (vertex.position, distance(vertex.position).min(0.0));
             let rays = [(0.012, 0.0), (0.03, 0.4), (0.06, 0.7)].map(|(reach, rise)| {

@@ -29,11 +29,21 @@ pub const SKIRT: usize = 21;
 pub const SIDE: usize = 15;
 pub const COUNT: usize = SHOULDER + 2 * SIDE;
 
-pub const SKIRT_BONES: [usize; 6] = [HIPS, SPINE, SKIRT, SKIRT + 1, SKIRT + SIDE, SKIRT + SIDE + 1];
+pub const SKIRT_BONES: [usize; 6] = [
+    HIPS,
+    SPINE,
+    SKIRT,
+    SKIRT + 1,
+    SKIRT + SIDE,
+    SKIRT + SIDE + 1,
+];
 
 /// The bones that move the skin.
 pub fn flesh() -> Vec<usize> {
-    (HIPS..=HEAD).chain(SHOULDER..FOREWING).chain(SHOULDER + SIDE..FOREWING + SIDE).collect()
+    (HIPS..=HEAD)
+        .chain(SHOULDER..FOREWING)
+        .chain(SHOULDER + SIDE..FOREWING + SIDE)
+        .collect()
 }
 
 #[derive(Clone, Copy)]
@@ -60,14 +70,32 @@ impl Skeleton {
         let [shoulder, elbow, wrist] = body::ARM;
         let [hip, knee, ankle] = body::LEG;
         let mut bones = vec![
-            Bone { parent: None, ..bone(0, vec3(0.0, 0.86, 0.0), vec3(0.0, 0.9, 0.0), 0.1) },
+            Bone {
+                parent: None,
+                ..bone(0, vec3(0.0, 0.86, 0.0), vec3(0.0, 0.9, 0.0), 0.1)
+            },
             bone(HIPS, vec3(0.0, 0.96, 0.0), vec3(0.0, 1.02, 0.0), 0.08),
             bone(SPINE, vec3(0.0, 1.07, 0.0), vec3(0.0, 1.145, 0.0), 0.1),
-            bone(CHEST, vec3(0.0, 1.255, -0.015), vec3(0.0, 1.29, -0.015), 0.032),
+            bone(
+                CHEST,
+                vec3(0.0, 1.255, -0.015),
+                vec3(0.0, 1.29, -0.015),
+                0.032,
+            ),
             bone(NECK, vec3(0.0, 1.33, -0.01), vec3(0.0, 1.45, 0.0), 0.042),
             bone(HEAD, vec3(0.0, 1.56, -0.14), vec3(0.0, 1.46, -0.23), 0.05),
-            bone(PONYTAIL, vec3(0.0, 1.46, -0.23), vec3(0.0, 1.32, -0.21), 0.05),
-            bone(PONYTAIL + 1, vec3(0.0, 1.32, -0.21), vec3(0.0, 1.15, -0.22), 0.05),
+            bone(
+                PONYTAIL,
+                vec3(0.0, 1.46, -0.23),
+                vec3(0.0, 1.32, -0.21),
+                0.05,
+            ),
+            bone(
+                PONYTAIL + 1,
+                vec3(0.0, 1.32, -0.21),
+                vec3(0.0, 1.15, -0.22),
+                0.05,
+            ),
             bone(CHEST, shoulder, elbow, 0.03),
             bone(SHOULDER, elbow, wrist, 0.028),
             bone(ELBOW, wrist, wrist + body::ALONG_ARM * 0.045, 0.026),
@@ -77,21 +105,48 @@ impl Skeleton {
         ];
         bones.extend(body::fingers().map(|[knuckle, _, tip]| bone(WRIST, knuckle, tip, 0.014)));
         bones.extend([bone(CHEST, wings::ROOT, wings::ROOT + Vec3::X, 0.1); 2]);
-        bones.extend([0.05, -0.05].map(|z| bone(HIPS, vec3(0.05, 0.88, z), vec3(0.15, 0.55, 3.0 * z), 0.08)));
+        bones.extend(
+            [0.05, -0.05].map(|z| bone(HIPS, vec3(0.05, 0.88, z), vec3(0.15, 0.55, 3.0 * z), 0.08)),
+        );
         for left in SHOULDER..SHOULDER + SIDE {
-            let (Bone { parent, from, to, thickness }, mirror) = (bones[left], vec3(-1.0, 1.0, 1.0));
-            let parent = parent.map(|parent| if parent >= SHOULDER { parent + SIDE } else { parent });
-            bones.push(Bone { parent, from: from * mirror, to: to * mirror, thickness });
+            let (
+                Bone {
+                    parent,
+                    from,
+                    to,
+                    thickness,
+                },
+                mirror,
+            ) = (bones[left], vec3(-1.0, 1.0, 1.0));
+            let parent = parent.map(|parent| {
+                if parent >= SHOULDER {
+                    parent + SIDE
+                } else {
+                    parent
+                }
+            });
+            bones.push(Bone {
+                parent,
+                from: from * mirror,
+                to: to * mirror,
+                thickness,
+            });
         }
         Self { bones }
     }
 
     pub fn nodes(&self) -> Vec<Node> {
         let node = |bone: &Bone| {
-            let translation = bone.from - bone.parent.map_or(Vec3::ZERO, |parent| self.bones[parent].from);
+            let translation = bone.from
+                - bone
+                    .parent
+                    .map_or(Vec3::ZERO, |parent| self.bones[parent].from);
             Node {
                 parent: bone.parent,
-                transform: Transform { translation, ..Transform::default() },
+                transform: Transform {
+                    translation,
+                    ..Transform::default()
+                },
                 ..Node::default()
             }
         };
@@ -100,7 +155,12 @@ impl Skeleton {
 
     pub fn skin(&self) -> Skin {
         Skin {
-            joints: self.bones.iter().map(|bone| Mat4::from_translation(-bone.from)).enumerate().collect(),
+            joints: self
+                .bones
+                .iter()
+                .map(|bone| Mat4::from_translation(-bone.from))
+                .enumerate()
+                .collect(),
         }
     }
 
@@ -117,13 +177,22 @@ impl Skeleton {
                 0.011
             };
             SkinWeights::strongest(bones.iter().map(|&index| {
-                let Bone { from, to, thickness, .. } = self.bones[index];
-                let along =
-                    ((vertex.position - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
+                let Bone {
+                    from,
+                    to,
+                    thickness,
+                    ..
+                } = self.bones[index];
+                let along = ((vertex.position - from).dot(to - from) / from.distance_squared(to))
+                    .clamp(0.0, 1.0);
                 let beyond = vertex.position.distance(from.lerp(to, along)) - thickness;
                 (index as u32, (-beyond / falloff).max(-80.0).exp())
             }))
         };
-        Primitive { skin_weights: mesh.vertices.iter().map(weights).collect(), mesh, ..Primitive::default() }
+        Primitive {
+            skin_weights: mesh.vertices.iter().map(weights).collect(),
+            mesh,
+            ..Primitive::default()
+        }
     }
 }

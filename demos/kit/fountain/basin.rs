@@ -6,13 +6,26 @@ use vkfx_framework::prelude::*;
 pub fn mesh(setup: &Setup) -> Mesh {
     let turned = |outline: &[(f32, f32)]| {
         let points: Vec<_> = outline.iter().map(|&point| Vec2::from(point)).collect();
-        shapes::lathe(28, 2 * (points.len() as u32 - 1), |v| shapes::spline(&points, v)).tiled(vec2(3.0, 1.0))
+        shapes::lathe(28, 2 * (points.len() as u32 - 1), |v| {
+            shapes::spline(&points, v)
+        })
+        .tiled(vec2(3.0, 1.0))
     };
-    let mut mesh = turned(&[(0.0, 0.22), (0.9, 0.24), (1.05, 0.46), (1.2, 0.46), (1.14, 0.25), (1.24, 0.0)]);
+    let mut mesh = turned(&[
+        (0.0, 0.22),
+        (0.9, 0.24),
+        (1.05, 0.46),
+        (1.2, 0.46),
+        (1.14, 0.25),
+        (1.24, 0.0),
+    ]);
     mesh.append(&match &setup.inputs.model {
         Some(model) => {
             let mut fitted = model.colored_mesh().fitted().with_tangents();
-            fitted.vertices.iter_mut().for_each(|vertex| vertex.color.w = 1.0);
+            fitted
+                .vertices
+                .iter_mut()
+                .for_each(|vertex| vertex.color.w = 1.0);
             let lift = Vec3::Y * (0.46 - fitted.bounds().min.y);
             fitted.transformed(Mat4::from_translation(lift))
         }

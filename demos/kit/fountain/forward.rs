@@ -27,18 +27,30 @@ impl Forward {
             push_constants: Some((Stages::VERTEX, textured::Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: Fountain::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         // Depth goes first, so that each pixel is lit once and the comparison is a fair one.
         let depth = GraphicsPipelineDesc {
             shaders: &shaders[..1],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             blend: &[Blend::NO_WRITE],
             ..opaque
         };
-        let over = [Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)];
-        let glass = GraphicsPipelineDesc { blend: &over, ..opaque };
+        let over = [Blend::add(
+            vk::BlendFactor::ONE,
+            vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+        )];
+        let glass = GraphicsPipelineDesc {
+            blend: &over,
+            ..opaque
+        };
         let sparks = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/spark.vert", "kit/spark.frag"])?,
             vertex_input: &[],

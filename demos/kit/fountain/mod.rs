@@ -67,11 +67,19 @@ impl Fountain {
         parts.extend(textured::hall(setup, &hall)?);
 
         let size = u64::from(count) * size_of::<Spark>() as u64;
-        let sparks =
-            gpu.create_buffer("sparks", size, BufferUsage::STORAGE_BUFFER, MemoryLocation::GpuOnly)?;
+        let sparks = gpu.create_buffer(
+            "sparks",
+            size,
+            BufferUsage::STORAGE_BUFFER,
+            MemoryLocation::GpuOnly,
+        )?;
         let step_set = gpu.create_descriptor_set(
             "step",
-            &[Binding::storage_buffer_of::<Spark>(0, Stages::COMPUTE, &sparks)],
+            &[Binding::storage_buffer_of::<Spark>(
+                0,
+                Stages::COMPUTE,
+                &sparks,
+            )],
         )?;
         let shader = setup.shader("kit/fountain.comp")?;
         let step = ComputePipelineDesc {
@@ -80,8 +88,10 @@ impl Fountain {
             ..ComputePipelineDesc::new(&shader)
         };
 
-        let (mut stages, mut readers) =
-            (Stages::VERTEX | Stages::FRAGMENT, Stage::VERTEX_SHADER | Stage::FRAGMENT_SHADER);
+        let (mut stages, mut readers) = (
+            Stages::VERTEX | Stages::FRAGMENT,
+            Stage::VERTEX_SHADER | Stage::FRAGMENT_SHADER,
+        );
         if gpu.features().geometry_shader == vk::TRUE {
             (stages, readers) = (stages | Stages::GEOMETRY, readers | Stage::GEOMETRY_SHADER);
         }
@@ -103,7 +113,11 @@ impl Fountain {
 
     /// Back faces are culled, unless a model of the user's is there, which may be open.
     pub fn cull_mode(setup: &Setup) -> vk::CullModeFlags {
-        if setup.inputs.model.is_some() { vk::CullModeFlags::NONE } else { vk::CullModeFlags::BACK }
+        if setup.inputs.model.is_some() {
+            vk::CullModeFlags::NONE
+        } else {
+            vk::CullModeFlags::BACK
+        }
     }
 
     /// Moves the sparks on by 1/60 s.
@@ -116,8 +130,8 @@ impl Fountain {
     pub fn prepare(&mut self, frame: &Frame, light_radius: f32) -> u32 {
         self.start(frame.cmd);
         let size = vec2(frame.size.width as f32, frame.size.height as f32);
-        let pixel_to_clip =
-            Mat4::from_translation(vec3(-1.0, -1.0, 0.0)) * Mat4::from_scale((2.0 / size).extend(1.0));
+        let pixel_to_clip = Mat4::from_translation(vec3(-1.0, -1.0, 0.0))
+            * Mat4::from_scale((2.0 / size).extend(1.0));
         frame.uniform(&Scene {
             world_to_eye: frame.view.view,
             eye_to_clip: frame.view.projection,
@@ -136,7 +150,12 @@ impl Fountain {
         let cmd = frame.cmd;
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.set, &[scene]);
-        cmd.push_constants(pipeline, &textured::Push { world_to_clip: frame.view.view_projection });
+        cmd.push_constants(
+            pipeline,
+            &textured::Push {
+                world_to_clip: frame.view.view_projection,
+            },
+        );
         self.parts.iter().for_each(|part| part.draw(cmd, pipeline));
     }
 
@@ -158,8 +177,18 @@ impl Fountain {
         )]);
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, set, &[]);
-        cmd.push_constants(pipeline, &Step { room: self.room, is_start: is_start.into() });
+        cmd.push_constants(
+            pipeline,
+            &Step {
+                room: self.room,
+                is_start: is_start.into(),
+            },
+        );
         cmd.dispatch(self.count.div_ceil(GROUP_SIZE), 1, 1);
-        cmd.pipeline_barrier(&[Barrier::buffer(&self.sparks, (compute, write), (self.readers, read))]);
+        cmd.pipeline_barrier(&[Barrier::buffer(
+            &self.sparks,
+            (compute, write),
+            (self.readers, read),
+        )]);
     }
 }

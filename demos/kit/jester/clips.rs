@@ -12,7 +12,8 @@ type Angles = [Vec3; COUNT];
 /// Poses the left side by `limbs(phase)`, and the right as its mirror image half a cycle later.
 fn both_sides(angles: &mut Angles, phase: f32, limbs: impl Fn(f32) -> [Vec3; SIDE]) {
     angles[HORN..][..SIDE].copy_from_slice(&limbs(phase));
-    angles[HORN + SIDE..].copy_from_slice(&limbs(phase + PI).map(|turn| turn * vec3(1.0, -1.0, -1.0)));
+    angles[HORN + SIDE..]
+        .copy_from_slice(&limbs(phase + PI).map(|turn| turn * vec3(1.0, -1.0, -1.0)));
 }
 
 /// The elbow's hinge lies across the spread arm.
@@ -72,9 +73,16 @@ pub fn dance(model: &Model) -> Animation {
 }
 
 /// `pose` gives the angles, and how far the lower foot is off the floor.
-fn sample(model: &Model, name: &str, seconds: f32, pose: impl Fn(f32) -> (Angles, f32)) -> Animation {
+fn sample(
+    model: &Model,
+    name: &str,
+    seconds: f32,
+    pose: impl Fn(f32) -> (Angles, f32),
+) -> Animation {
     const KEYS: u32 = 32;
-    let times: Vec<f32> = (0..=KEYS).map(|key| seconds * key as f32 / KEYS as f32).collect();
+    let times: Vec<f32> = (0..=KEYS)
+        .map(|key| seconds * key as f32 / KEYS as f32)
+        .collect();
     let channel = |node, property| Channel {
         node,
         property,
@@ -82,14 +90,18 @@ fn sample(model: &Model, name: &str, seconds: f32, pose: impl Fn(f32) -> (Angles
         times: times.clone(),
         values: Vec::new(),
     };
-    let mut turns: Vec<_> = (0..COUNT).map(|joint| channel(joint, Property::Rotation)).collect();
+    let mut turns: Vec<_> = (0..COUNT)
+        .map(|joint| channel(joint, Property::Rotation))
+        .collect();
     let (mut bob, mut posed) = (channel(HIPS, Property::Translation), Pose::rest(model));
     for time in &times {
         let (angles, hop) = pose(time / seconds * TAU);
         for (joint, turn) in angles.into_iter().enumerate() {
             posed.local[joint].rotation =
                 Quat::from_euler(vkfx_framework::glam::EulerRot::XYZ, turn.x, turn.y, turn.z);
-            turns[joint].values.extend(posed.local[joint].rotation.to_array());
+            turns[joint]
+                .values
+                .extend(posed.local[joint].rotation.to_array());
         }
         posed.update_world(model);
         // The hips sink until a heel or a toe touches the floor.
@@ -97,9 +109,13 @@ fn sample(model: &Model, name: &str, seconds: f32, pose: impl Fn(f32) -> (Angles
             [-0.02, 0.13].map(|z| posed.world[ankle].transform_point3(vec3(0.0, -0.09, z)).y)
         });
         bob.values.extend(
-            (posed.local[HIPS].translation + Vec3::Y * (hop - soles.fold(f32::MAX, f32::min))).to_array(),
+            (posed.local[HIPS].translation + Vec3::Y * (hop - soles.fold(f32::MAX, f32::min)))
+                .to_array(),
         );
     }
     turns.push(bob);
-    Animation { name: name.into(), channels: turns }
+    Animation {
+        name: name.into(),
+        channels: turns,
+    }
 }

@@ -27,17 +27,83 @@ type Row = (&'static str, Option<usize>, [f32; 3], [f32; 3], f32);
 
 const ROWS: [Row; HORN + SIDE] = [
     ("hips", None, [0.0, 0.86, 0.0], [0.0, 0.9, 0.0], 0.14),
-    ("spine", Some(HIPS), [0.0, 0.98, 0.0], [0.0, 1.05, 0.0], 0.13),
-    ("chest", Some(SPINE), [0.0, 1.12, 0.0], [0.0, 1.2, 0.0], 0.16),
-    ("head", Some(CHEST), [0.0, 1.35, 0.0], [0.0, 1.56, 0.02], 0.13),
-    ("middle horn", Some(HEAD), [0.0, 1.76, -0.04], [0.0, 1.88, 0.1], 0.05),
-    ("horn", Some(HEAD), [0.16, 1.735, -0.01], [0.34, 1.68, 0.02], 0.05),
-    ("shoulder", Some(CHEST), [0.2, 1.235, 0.0], [0.38, 1.08, 0.0], 0.06),
-    ("elbow", Some(SHOULDER), [0.38, 1.08, 0.0], [0.55, 0.93, 0.0], 0.05),
-    ("wrist", Some(ELBOW), [0.55, 0.93, 0.0], [0.66, 0.83, 0.0], 0.05),
-    ("thigh", Some(HIPS), [0.095, 0.8, 0.0], [0.125, 0.47, 0.015], 0.075),
-    ("knee", Some(THIGH), [0.125, 0.47, 0.015], [0.14, 0.11, 0.0], 0.06),
-    ("ankle", Some(KNEE), [0.14, 0.09, 0.0], [0.155, 0.08, 0.24], 0.07),
+    (
+        "spine",
+        Some(HIPS),
+        [0.0, 0.98, 0.0],
+        [0.0, 1.05, 0.0],
+        0.13,
+    ),
+    (
+        "chest",
+        Some(SPINE),
+        [0.0, 1.12, 0.0],
+        [0.0, 1.2, 0.0],
+        0.16,
+    ),
+    (
+        "head",
+        Some(CHEST),
+        [0.0, 1.35, 0.0],
+        [0.0, 1.56, 0.02],
+        0.13,
+    ),
+    (
+        "middle horn",
+        Some(HEAD),
+        [0.0, 1.76, -0.04],
+        [0.0, 1.88, 0.1],
+        0.05,
+    ),
+    (
+        "horn",
+        Some(HEAD),
+        [0.16, 1.735, -0.01],
+        [0.34, 1.68, 0.02],
+        0.05,
+    ),
+    (
+        "shoulder",
+        Some(CHEST),
+        [0.2, 1.235, 0.0],
+        [0.38, 1.08, 0.0],
+        0.06,
+    ),
+    (
+        "elbow",
+        Some(SHOULDER),
+        [0.38, 1.08, 0.0],
+        [0.55, 0.93, 0.0],
+        0.05,
+    ),
+    (
+        "wrist",
+        Some(ELBOW),
+        [0.55, 0.93, 0.0],
+        [0.66, 0.83, 0.0],
+        0.05,
+    ),
+    (
+        "thigh",
+        Some(HIPS),
+        [0.095, 0.8, 0.0],
+        [0.125, 0.47, 0.015],
+        0.075,
+    ),
+    (
+        "knee",
+        Some(THIGH),
+        [0.125, 0.47, 0.015],
+        [0.14, 0.11, 0.0],
+        0.06,
+    ),
+    (
+        "ankle",
+        Some(KNEE),
+        [0.14, 0.09, 0.0],
+        [0.155, 0.08, 0.24],
+        0.07,
+    ),
 ];
 
 struct Bone {
@@ -62,7 +128,13 @@ fn bones() -> [Bone; COUNT] {
         };
         Bone {
             name: format!("{side}{name}"),
-            parent: parent.map(|parent| if is_right && parent >= HORN { parent + SIDE } else { parent }),
+            parent: parent.map(|parent| {
+                if is_right && parent >= HORN {
+                    parent + SIDE
+                } else {
+                    parent
+                }
+            }),
             from: Vec3::from(from) * mirror,
             to: Vec3::from(to) * mirror,
             thickness,
@@ -78,7 +150,10 @@ pub fn nodes() -> Vec<Node> {
         Node {
             name: bone.name.clone(),
             parent: bone.parent,
-            transform: Transform { translation, ..Transform::default() },
+            transform: Transform {
+                translation,
+                ..Transform::default()
+            },
             ..Node::default()
         }
     };
@@ -86,7 +161,13 @@ pub fn nodes() -> Vec<Node> {
 }
 
 pub fn skin() -> Skin {
-    Skin { joints: bones().iter().map(|bone| Mat4::from_translation(-bone.from)).enumerate().collect() }
+    Skin {
+        joints: bones()
+            .iter()
+            .map(|bone| Mat4::from_translation(-bone.from))
+            .enumerate()
+            .collect(),
+    }
 }
 
 /// Each bone pulls on a point less the further the point is from that bone's flesh.
@@ -95,9 +176,14 @@ fn weights(bones: &[Bone], point: Vec3) -> SkinWeights {
     SkinWeights::strongest((0..).zip(bones).map(|(joint, bone)| {
         // The head turns at the neck, but its flesh begins higher up, and leaves the collar alone.
         let is_head = joint as usize == HEAD;
-        let from = if is_head { bone.from + Vec3::Y * 0.1 } else { bone.from };
+        let from = if is_head {
+            bone.from + Vec3::Y * 0.1
+        } else {
+            bone.from
+        };
         let axis = bone.to - from;
-        let nearest = from + axis * ((point - from).dot(axis) / axis.length_squared()).clamp(0.0, 1.0);
+        let nearest =
+            from + axis * ((point - from).dot(axis) / axis.length_squared()).clamp(0.0, 1.0);
         let pull = ((bone.thickness - point.distance(nearest)) / 0.016).exp();
         (joint, if is_head && is_collar { 0.0 } else { pull })
     }))
@@ -106,14 +192,24 @@ fn weights(bones: &[Bone], point: Vec3) -> SkinWeights {
 /// Skins `mesh`, and unwraps each limb and the trunk as a cylinder. Vertices on seams are doubled.
 pub fn bind(mesh: &Mesh) -> Primitive {
     let bones = bones();
-    let skin_weights: Vec<_> = mesh.vertices.iter().map(|vertex| weights(&bones, vertex.position)).collect();
+    let skin_weights: Vec<_> = mesh
+        .vertices
+        .iter()
+        .map(|vertex| weights(&bones, vertex.position))
+        .collect();
     let (mut bound, mut copies) = (Primitive::default(), HashMap::new());
     for corners in mesh.indices.as_chunks::<3>().0 {
         let joint = skin_weights[corners[0] as usize].joints.x as usize;
         let limbs = [SHOULDER, THIGH, SHOULDER + SIDE, THIGH + SIDE];
-        let limb = limbs.into_iter().find(|&root| (root..root + 3).contains(&joint));
+        let limb = limbs
+            .into_iter()
+            .find(|&root| (root..root + 3).contains(&joint));
         let (origin, down, repeats) = match limb {
-            Some(root) => (bones[root].from, (bones[root].to - bones[root].from).normalize(), 1.0),
+            Some(root) => (
+                bones[root].from,
+                (bones[root].to - bones[root].from).normalize(),
+                1.0,
+            ),
             None => (Vec3::Y * 2.0, Vec3::NEG_Y, 2.0),
         };
         let around = |index: u32| {
@@ -122,16 +218,20 @@ pub fn bind(mesh: &Mesh) -> Primitive {
         };
         for &index in corners {
             let wraps = (around(corners[0]) - around(index)).round();
-            let copy = *copies.entry((index, limb, wraps as i32)).or_insert_with(|| {
-                let mut vertex = mesh.vertices[index as usize];
-                let offset = vertex.position - origin;
-                vertex.uv = vec2((around(index) + wraps) * repeats, offset.dot(down) * 2.5);
-                let tangent = offset.cross(down).reject_from_normalized(vertex.normal);
-                vertex.tangent = tangent.normalize_or(vertex.normal.any_orthonormal_vector()).extend(1.0);
-                bound.mesh.vertices.push(vertex);
-                bound.skin_weights.push(skin_weights[index as usize]);
-                bound.skin_weights.len() as u32 - 1
-            });
+            let copy = *copies
+                .entry((index, limb, wraps as i32))
+                .or_insert_with(|| {
+                    let mut vertex = mesh.vertices[index as usize];
+                    let offset = vertex.position - origin;
+                    vertex.uv = vec2((around(index) + wraps) * repeats, offset.dot(down) * 2.5);
+                    let tangent = offset.cross(down).reject_from_normalized(vertex.normal);
+                    vertex.tangent = tangent
+                        .normalize_or(vertex.normal.any_orthonormal_vector())
+                        .extend(1.0);
+                    bound.mesh.vertices.push(vertex);
+                    bound.skin_weights.push(skin_weights[index as usize]);
+                    bound.skin_weights.len() as u32 - 1
+                });
             bound.mesh.indices.push(copy);
         }
     }

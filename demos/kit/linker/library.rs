@@ -23,9 +23,9 @@ pub(super) struct Fragment {
 
 impl Fragment {
     fn from_header(header: &str) -> Result<Self> {
-        let parts = header
-            .split_once(':')
-            .and_then(|(title, rest)| Some((title.trim().split_once(' ')?, rest.split_once("->")?)));
+        let parts = header.split_once(':').and_then(|(title, rest)| {
+            Some((title.trim().split_once(' ')?, rest.split_once("->")?))
+        });
         let ((place, name), (needs, gifts)) =
             parts.context("a header is `//! STAGE NAME: NEEDS -> GIFTS`")?;
         let place = match place {
@@ -54,7 +54,10 @@ impl Fragment {
 
     /// The type of `symbol`, if this fragment gives it.
     pub fn type_of(&self, symbol: &str) -> Option<&str> {
-        self.gives.iter().find(|(_, name)| name == symbol).map(|(kind, _)| &kind[..])
+        self.gives
+            .iter()
+            .find(|(_, name)| name == symbol)
+            .map(|(kind, _)| &kind[..])
     }
 }
 
@@ -69,14 +72,16 @@ impl Library {
         let mut fragments: Vec<Fragment> = Vec::new();
         for (number, line) in (1..).zip(text.lines()) {
             if let Some(header) = line.strip_prefix("//!") {
-                let fragment = Fragment::from_header(header).with_context(|| format!("line {number}"))?;
+                let fragment =
+                    Fragment::from_header(header).with_context(|| format!("line {number}"))?;
                 ensure!(
                     fragments.iter().all(|other| other.name != fragment.name),
                     "line {number}: there is already a `{}`",
                     fragment.name
                 );
                 fragments.push(fragment);
-            } else if let Some(fragment) = fragments.last_mut().filter(|_| !line.trim().is_empty()) {
+            } else if let Some(fragment) = fragments.last_mut().filter(|_| !line.trim().is_empty())
+            {
                 fragment.body.extend([line, "\n"]);
             }
         }
@@ -86,9 +91,18 @@ impl Library {
     /// The fragment `name`, with `number` in place of each `#` if its name has one.
     pub(super) fn instance(&self, name: &str, number: u32) -> Result<Fragment> {
         let found = self.fragments.iter().find(|fragment| fragment.name == name);
-        let mut fragment = found.with_context(|| format!("there is no fragment `{name}`"))?.clone();
+        let mut fragment = found
+            .with_context(|| format!("there is no fragment `{name}`"))?
+            .clone();
         if name.contains('#') {
-            let Fragment { name, needs, gives, adds, body, .. } = &mut fragment;
+            let Fragment {
+                name,
+                needs,
+                gives,
+                adds,
+                body,
+                ..
+            } = &mut fragment;
             let texts = [name, body]
                 .into_iter()
                 .chain(needs)

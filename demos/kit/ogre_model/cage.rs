@@ -34,14 +34,21 @@ impl Cage {
     }
 
     pub fn middle(&self, face: usize) -> Vec3 {
-        self.faces[face].iter().map(|&point| self.points[point].0).sum::<Vec3>()
+        self.faces[face]
+            .iter()
+            .map(|&point| self.points[point].0)
+            .sum::<Vec3>()
             / self.faces[face].len() as f32
     }
 
     /// `faces` in order of how far along `direction` they lie.
     pub fn sorted(&self, faces: impl IntoIterator<Item = usize>, direction: Vec3) -> Vec<usize> {
         let mut faces: Vec<_> = faces.into_iter().collect();
-        faces.sort_by(|&a, &b| self.middle(a).dot(direction).total_cmp(&self.middle(b).dot(direction)));
+        faces.sort_by(|&a, &b| {
+            self.middle(a)
+                .dot(direction)
+                .total_cmp(&self.middle(b).dot(direction))
+        });
         faces
     }
 
@@ -56,13 +63,20 @@ impl Cage {
     /// Pulls `region` out through `rings`, and leaves it as the cap of the last. `axes` lie across the region.
     pub fn extrude(&mut self, region: &[usize], axes: [Vec3; 2], rings: &[Ring]) -> Vec<Wall> {
         let edges = self.edges(region);
-        let outline: Vec<_> = edges.iter().filter(|&&(a, b)| !edges.contains(&(b, a))).collect();
+        let outline: Vec<_> = edges
+            .iter()
+            .filter(|&&(a, b)| !edges.contains(&(b, a)))
+            .collect();
         let flat = |point: usize| Vec2::from(axes.map(|axis| axis.dot(self.points[point].0)));
-        let (low, high) = edges.iter().fold((Vec2::MAX, Vec2::MIN), |(low, high), edge| {
-            (low.min(flat(edge.0)), high.max(flat(edge.0)))
-        });
-        let in_square: HashMap<_, _> =
-            edges.iter().map(|edge| (edge.0, (2.0 * flat(edge.0) - low - high) / (high - low))).collect();
+        let (low, high) = edges
+            .iter()
+            .fold((Vec2::MAX, Vec2::MIN), |(low, high), edge| {
+                (low.min(flat(edge.0)), high.max(flat(edge.0)))
+            });
+        let in_square: HashMap<_, _> = edges
+            .iter()
+            .map(|edge| (edge.0, (2.0 * flat(edge.0) - low - high) / (high - low)))
+            .collect();
 
         let mut latest: HashMap<_, _> = outline.iter().map(|edge| (edge.0, edge.0)).collect();
         let mut walls = Vec::new();
@@ -73,7 +87,12 @@ impl Cage {
             };
             let next: HashMap<_, _> = outline
                 .iter()
-                .map(|edge| (edge.0, self.add_point(place(in_square[&edge.0].normalize()), ring.bone)))
+                .map(|edge| {
+                    (
+                        edge.0,
+                        self.add_point(place(in_square[&edge.0].normalize()), ring.bone),
+                    )
+                })
                 .collect();
             for (a, b) in &outline {
                 walls.push(Wall {
@@ -81,15 +100,24 @@ impl Cage {
                     ring: index,
                     from: (in_square[a] + in_square[b]) / 2.0,
                 });
-                self.faces.push(vec![latest[a], latest[b], next[b], next[a]]);
+                self.faces
+                    .push(vec![latest[a], latest[b], next[b], next[a]]);
             }
-            for (&point, &at) in in_square.iter().filter(|(point, _)| !next.contains_key(point)) {
-                self.points[point] = (place(at.normalize_or_zero() * at.abs().max_element()), ring.bone);
+            for (&point, &at) in in_square
+                .iter()
+                .filter(|(point, _)| !next.contains_key(point))
+            {
+                self.points[point] = (
+                    place(at.normalize_or_zero() * at.abs().max_element()),
+                    ring.bone,
+                );
             }
             latest = next;
         }
         for &face in region {
-            self.faces[face].iter_mut().for_each(|point| *point = *latest.get(point).unwrap_or(point));
+            self.faces[face]
+                .iter_mut()
+                .for_each(|point| *point = *latest.get(point).unwrap_or(point));
         }
         walls
     }
@@ -99,7 +127,10 @@ impl Cage {
         let mut midpoints = HashMap::new();
         for (a, b) in self.edges(region) {
             if !midpoints.contains_key(&(a, b)) {
-                let middle = self.add_point(self.points[a].0.midpoint(self.points[b].0), self.points[a].1);
+                let middle = self.add_point(
+                    self.points[a].0.midpoint(self.points[b].0),
+                    self.points[a].1,
+                );
                 midpoints.extend([((a, b), middle), ((b, a), middle)]);
             }
         }
@@ -114,7 +145,12 @@ impl Cage {
             let rim = self.faces[face].clone();
             let center = self.add_point(self.middle(face), self.points[rim[0]].1);
             let quad = |corner: usize| {
-                vec![rim[corner], rim[corner + 1], center, rim[(corner + rim.len() - 1) % rim.len()]]
+                vec![
+                    rim[corner],
+                    rim[corner + 1],
+                    center,
+                    rim[(corner + rim.len() - 1) % rim.len()],
+                ]
             };
             let mut quads = (0..rim.len()).step_by(2).map(quad);
             self.faces[face] = quads.next().unwrap_or_default();

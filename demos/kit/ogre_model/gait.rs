@@ -60,7 +60,10 @@ fn about(joint: Vec3, x: f32, y: f32, z: f32) -> Mat4 {
 
 /// Takes a bone from between two joints at rest to between two others.
 fn spanning(rest: [Vec3; 2], posed: [Vec3; 2]) -> Mat4 {
-    let turn = Quat::from_rotation_arc((rest[1] - rest[0]).normalize(), (posed[1] - posed[0]).normalize());
+    let turn = Quat::from_rotation_arc(
+        (rest[1] - rest[0]).normalize(),
+        (posed[1] - posed[0]).normalize(),
+    );
     Mat4::from_rotation_translation(turn, posed[0] - turn * rest[0])
 }
 
@@ -70,33 +73,84 @@ pub fn bones(time: f32) -> [Mat4; Bone::COUNT] {
     let step = |lag: f32| (TAU * (time / CYCLE - lag)).cos();
     let thud = |lag: f32| (2.0 * TAU * (time / CYCLE - lag)).cos();
     let shift = vec3(0.075 * step(0.3), -0.065 - 0.028 * thud(0.08), 0.0);
-    let pelvis = Mat4::from_translation(shift) * about(Vec3::Y, 0.03, -0.12 * step(0.0), 0.05 * step(0.28));
-    let chest =
-        pelvis * about(Vec3::Y * 1.25, 0.05 + 0.03 * thud(0.14), 0.27 * step(0.04), -0.11 * step(0.33));
+    let pelvis =
+        Mat4::from_translation(shift) * about(Vec3::Y, 0.03, -0.12 * step(0.0), 0.05 * step(0.28));
+    let chest = pelvis
+        * about(
+            Vec3::Y * 1.25,
+            0.05 + 0.03 * thud(0.14),
+            0.27 * step(0.04),
+            -0.11 * step(0.33),
+        );
     let glance = 0.16 * (0.55 * time).sin() - 0.1 * step(0.06);
-    let head = chest * about(vec3(0.0, 2.0, 0.15), -0.08 + 0.035 * thud(0.2), glance, 0.05 * step(0.36));
+    let head = chest
+        * about(
+            vec3(0.0, 2.0, 0.15),
+            -0.08 + 0.035 * thud(0.2),
+            glance,
+            0.05 * step(0.36),
+        );
     let blink = smoothstep(0.14, 0.03, (time % 3.7 - 3.0).abs());
 
     let mut bones = [Mat4::IDENTITY; Bone::COUNT];
     let mut set = |bone: Bone, matrix| bones[bone.index()] = matrix;
     set(Bone::Pelvis, pelvis);
-    set(Bone::Belly, pelvis * Mat4::from_translation(vec3(0.02 * step(0.45), -0.026 * thud(0.17), 0.0)));
+    set(
+        Bone::Belly,
+        pelvis * Mat4::from_translation(vec3(0.02 * step(0.45), -0.026 * thud(0.17), 0.0)),
+    );
     set(Bone::Chest, chest);
     set(Bone::Head, head);
-    set(Bone::Jaw, head * about(on_head(vec3(0.0, -0.05, -0.03)), 0.02 + 0.025 * thud(0.24), 0.0, 0.0));
-    set(Bone::Eyelids, head * about(on_head(EYE), 1.5 * blink, 0.0, 0.0));
+    set(
+        Bone::Jaw,
+        head * about(
+            on_head(vec3(0.0, -0.05, -0.03)),
+            0.02 + 0.025 * thud(0.24),
+            0.0,
+            0.0,
+        ),
+    );
+    set(
+        Bone::Eyelids,
+        head * about(on_head(EYE), 1.5 * blink, 0.0, 0.0),
+    );
     for (side, sign) in SIDES.into_iter().enumerate() {
         let mirror = vec3(sign, 1.0, 1.0);
         let swing = |lag| sign * step(lag);
         let upper_arm = chest
-            * about(SHOULDER * mirror, 0.26 * swing(0.06) - 0.05, 0.0, sign * (0.025 * thud(0.2) - 0.07));
+            * about(
+                SHOULDER * mirror,
+                0.26 * swing(0.06) - 0.05,
+                0.0,
+                sign * (0.025 * thud(0.2) - 0.07),
+            );
         let forearm = upper_arm * about(ELBOW * mirror, 0.2 * swing(0.14) - 0.3, -0.15 * sign, 0.0);
         let hand = forearm * about(WRIST * mirror, 0.14 * swing(0.24), -0.3 * sign, 0.0);
-        let fingers = hand * about(KNUCKLES * mirror, 0.0, 0.0, -sign * (0.25 + 0.15 * swing(0.3)));
-        let [thigh, shin, foot] = leg(pelvis, mirror, (time / CYCLE + 0.5 * side as f32).rem_euclid(1.0));
-        let limbs =
-            [Limb::UpperArm, Limb::Forearm, Limb::Hand, Limb::Fingers, Limb::Thigh, Limb::Shin, Limb::Foot];
-        for (limb, matrix) in limbs.into_iter().zip([upper_arm, forearm, hand, fingers, thigh, shin, foot]) {
+        let fingers = hand
+            * about(
+                KNUCKLES * mirror,
+                0.0,
+                0.0,
+                -sign * (0.25 + 0.15 * swing(0.3)),
+            );
+        let [thigh, shin, foot] = leg(
+            pelvis,
+            mirror,
+            (time / CYCLE + 0.5 * side as f32).rem_euclid(1.0),
+        );
+        let limbs = [
+            Limb::UpperArm,
+            Limb::Forearm,
+            Limb::Hand,
+            Limb::Fingers,
+            Limb::Thigh,
+            Limb::Shin,
+            Limb::Foot,
+        ];
+        for (limb, matrix) in limbs
+            .into_iter()
+            .zip([upper_arm, forearm, hand, fingers, thigh, shin, foot])
+        {
             set(Bone::Limb(limb, side), matrix);
         }
     }
@@ -116,11 +170,23 @@ fn leg(pelvis: Mat4, mirror: Vec3, phase: f32) -> [Mat4; 3] {
         * about(vec3(0.0, 0.0, -0.12), -toes_up, 0.0, 0.0);
 
     let rest = [HIP, KNEE, ANKLE].map(|joint| joint * mirror);
-    let (hip, ankle) = (pelvis.transform_point3(rest[0]), foot.transform_point3(rest[2]));
-    let (thigh, shin, (down, span)) =
-        (HIP.distance(KNEE), KNEE.distance(ANKLE), (ankle - hip).normalize_and_length());
+    let (hip, ankle) = (
+        pelvis.transform_point3(rest[0]),
+        foot.transform_point3(rest[2]),
+    );
+    let (thigh, shin, (down, span)) = (
+        HIP.distance(KNEE),
+        KNEE.distance(ANKLE),
+        (ankle - hip).normalize_and_length(),
+    );
     let along = ((thigh * thigh - shin * shin + span * span) / (2.0 * span)).min(thigh);
-    let forward = vec3(0.3 * mirror.x, 0.0, 1.0).reject_from_normalized(down).normalize();
+    let forward = vec3(0.3 * mirror.x, 0.0, 1.0)
+        .reject_from_normalized(down)
+        .normalize();
     let knee = hip + down * along + forward * (thigh * thigh - along * along).sqrt();
-    [spanning([rest[0], rest[1]], [hip, knee]), spanning([rest[1], rest[2]], [knee, ankle]), foot]
+    [
+        spanning([rest[0], rest[1]], [hip, knee]),
+        spanning([rest[1], rest[2]], [knee, ankle]),
+        foot,
+    ]
 }

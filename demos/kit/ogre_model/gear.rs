@@ -28,7 +28,9 @@ impl Shell {
                         + IVec3::AXES[v] * j
                         + IVec3::AXES[axis] * cells[axis] * i32::from(is_far);
                     *known.entry(at).or_insert_with(|| {
-                        points.push(place(at.as_vec3() / IVec3::from(cells).as_vec3() * 2.0 - 1.0));
+                        points.push(place(
+                            at.as_vec3() / IVec3::from(cells).as_vec3() * 2.0 - 1.0,
+                        ));
                         points.len() - 1
                     })
                 });
@@ -43,12 +45,17 @@ impl Shell {
 
     /// An open tube. `place` takes the row, from the top, the column, and its direction around +Y.
     fn tube(rows: usize, columns: usize, place: impl Fn(usize, usize, Vec3) -> Vec3) -> Self {
-        let cells = |rows| (0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)));
-        let outward = |column| Quat::from_rotation_y(column as f32 * TAU / columns as f32) * Vec3::Z;
-        let quad =
-            |(r, c)| [(r, c), (r + 1, c), (r + 1, c + 1), (r, c + 1)].map(|(r, c)| r * columns + c % columns);
+        let cells =
+            |rows| (0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)));
+        let outward =
+            |column| Quat::from_rotation_y(column as f32 * TAU / columns as f32) * Vec3::Z;
+        let quad = |(r, c)| {
+            [(r, c), (r + 1, c), (r + 1, c + 1), (r, c + 1)].map(|(r, c)| r * columns + c % columns)
+        };
         Self {
-            points: cells(rows).map(|(row, column)| place(row, column, outward(column))).collect(),
+            points: cells(rows)
+                .map(|(row, column)| place(row, column, outward(column)))
+                .collect(),
             quads: cells(rows - 1).map(quad).collect(),
         }
     }
@@ -66,7 +73,10 @@ impl Shell {
 
     fn on_side(mut self, sign: f32) -> Self {
         self.points.iter_mut().for_each(|point| point.x *= sign);
-        self.quads.iter_mut().filter(|_| sign < 0.0).for_each(|quad| quad.reverse());
+        self.quads
+            .iter_mut()
+            .filter(|_| sign < 0.0)
+            .for_each(|quad| quad.reverse());
         self
     }
 }
@@ -74,9 +84,15 @@ impl Shell {
 impl Ogre {
     fn wear(&mut self, shell: Shell, stuff: Stuff, skin: impl Fn(Vec3) -> SkinWeights) {
         let first = self.points.len();
-        self.faces.extend(shell.quads.iter().map(|quad| quad.map(|point| first + point).to_vec()));
+        self.faces.extend(
+            shell
+                .quads
+                .iter()
+                .map(|quad| quad.map(|point| first + point).to_vec()),
+        );
         self.stuff.resize(self.faces.len(), stuff);
-        self.weights.extend(shell.points.iter().map(|&point| skin(point)));
+        self.weights
+            .extend(shell.points.iter().map(|&point| skin(point)));
         self.points.extend(shell.points);
     }
 }
@@ -101,10 +117,21 @@ pub fn add(ogre: &mut Ogre) {
             ],
             0.028,
         );
-        let tooth =
-            Shell::horn(&[vec3(0.035, -0.11, 0.25), vec3(0.037, -0.066 + 0.004 * sign, 0.272)], 0.017);
-        let horn =
-            Shell::horn(&[vec3(0.09, 0.17, 0.05), vec3(0.135, 0.235, 0.07), vec3(0.15, 0.31, 0.04)], 0.04);
+        let tooth = Shell::horn(
+            &[
+                vec3(0.035, -0.11, 0.25),
+                vec3(0.037, -0.066 + 0.004 * sign, 0.272),
+            ],
+            0.017,
+        );
+        let horn = Shell::horn(
+            &[
+                vec3(0.09, 0.17, 0.05),
+                vec3(0.135, 0.235, 0.07),
+                vec3(0.15, 0.31, 0.04),
+            ],
+            0.04,
+        );
         for (shell, stuff, bone) in [
             (eye, Stuff::Eye, Bone::Head),
             (lid, Stuff::Eyelid, Bone::Eyelids),
@@ -125,7 +152,11 @@ fn ear() -> Shell {
     Shell::boxed([4, 3, 1], |at| {
         let along = at.x * 0.5 + 0.5;
         let width = shapes::spline(&[0.035, 0.058, 0.05, 0.028, 0.006], along);
-        let middle = vec3(0.16 + 0.2 * along, 0.03 + 0.1 * along * along, 0.02 - 0.07 * along);
+        let middle = vec3(
+            0.16 + 0.2 * along,
+            0.03 + 0.1 * along * along,
+            0.02 - 0.07 * along,
+        );
         on_head(
             middle
                 + vec3(
@@ -139,7 +170,13 @@ fn ear() -> Shell {
 
 fn cuff() -> Shell {
     let turn = Quat::from_rotation_arc(Vec3::Y, (ELBOW - WRIST).normalize());
-    let profile = [(0.14, 0.15), (0.135, 0.178), (0.06, 0.158), (-0.02, 0.138), (-0.025, 0.1)];
+    let profile = [
+        (0.14, 0.15),
+        (0.135, 0.178),
+        (0.06, 0.158),
+        (-0.02, 0.138),
+        (-0.025, 0.1),
+    ];
     Shell::tube(profile.len(), 8, |row, _, outward| {
         WRIST + turn * (Vec3::Y * profile[row].0 + outward * profile[row].1)
     })
@@ -150,8 +187,12 @@ fn clothes(ogre: &mut Ogre) {
     // The belt sags under the belly.
     let waist = |outward: Vec3| {
         let middle = Vec3::Y * (1.03 - 0.075 * outward.z);
-        let mut inwards = (0..160).rev().map(|step| middle + outward * 0.005 * step as f32);
-        inwards.find(|&point| trunk.distance(point) < 0.0).unwrap_or(middle)
+        let mut inwards = (0..160)
+            .rev()
+            .map(|step| middle + outward * 0.005 * step as f32);
+        inwards
+            .find(|&point| trunk.distance(point) < 0.0)
+            .unwrap_or(middle)
     };
     let profile = [(0.075, -0.02), (0.06, 0.05), (-0.06, 0.05), (-0.07, -0.02)];
     let belt = Shell::tube(4, 20, |row, _, outward| {
@@ -169,14 +210,18 @@ fn clothes(ogre: &mut Ogre) {
     let kilt = Shell::tube(5, 32, |row, column, outward| {
         let (down, top) = (row as f32 / 4.0, waist(outward));
         let (zigzag, chance) = ((column % 2) as f32 - 0.5, hash(column as i32, 3, 0).x);
-        let length = 0.33 + 0.1 * outward.z * outward.z + down * down * zigzag * (0.04 + 0.12 * chance);
+        let length =
+            0.33 + 0.1 * outward.z * outward.z + down * down * zigzag * (0.04 + 0.12 * chance);
         let flare = 0.025
             + down.sqrt() * (0.03 + 0.08 * outward.x * outward.x + 0.11 * (-outward.z).max(0.0))
             - 0.025 * down * zigzag;
         top + outward * flare - Vec3::Y * length * down
     });
     ogre.wear(kilt, Stuff::Hide, |point| {
-        let (hanging, left) = (0.85 * smoothstep(1.0, 0.6, point.y), smoothstep(-0.2, 0.2, point.x));
+        let (hanging, left) = (
+            0.85 * smoothstep(1.0, 0.6, point.y),
+            smoothstep(-0.2, 0.2, point.x),
+        );
         let shares = [
             (Bone::Pelvis, 1.0 - hanging),
             (Bone::Limb(Limb::Thigh, 0), hanging * left),

@@ -51,19 +51,29 @@ impl Ogre {
     /// would have shrunk.
     fn inflate(&mut self) {
         let mesh = Topology::new(&self.faces);
-        let targets: Vec<Vec3> = mesh.sources.iter().map(|&source| self.points[source]).collect();
-        let limits: Vec<_> = (0..targets.len()).map(|vertex| mesh.limit(vertex)).collect();
+        let targets: Vec<Vec3> = mesh
+            .sources
+            .iter()
+            .map(|&source| self.points[source])
+            .collect();
+        let limits: Vec<_> = (0..targets.len())
+            .map(|vertex| mesh.limit(vertex))
+            .collect();
         let inflated = |(target, limit): (&Vec3, _)| 2.0 * target - apply(limit, &targets);
         let points: Vec<Vec3> = targets.iter().zip(&limits).map(inflated).collect();
-        mesh.sources.iter().zip(points).for_each(|(&source, point)| self.points[source] = point);
+        mesh.sources
+            .iter()
+            .zip(points)
+            .for_each(|(&source, point)| self.points[source] = point);
     }
 
     /// Moves each control point to where the walk has it at `time`, and leaves its fourth component alone.
     pub fn pose(&self, time: f32, control: &mut [Vec4]) {
         let bones = gait::bones(time);
         for ((out, rest), skin) in control.iter_mut().zip(&self.points).zip(&self.weights) {
-            let moved =
-                |slot: usize| bones[skin.joints[slot] as usize] * rest.extend(1.0) * skin.weights[slot];
+            let moved = |slot: usize| {
+                bones[skin.joints[slot] as usize] * rest.extend(1.0) * skin.weights[slot]
+            };
             *out = (0..4).map(moved).sum::<Vec4>().with_w(out.w);
         }
     }

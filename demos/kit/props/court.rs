@@ -6,7 +6,8 @@ use vkfx_framework::{content::color::hex, prelude::*};
 /// A round court at `height`: its chequered floor, darker under a subject in the middle, and the wall of
 /// niches around its far half.
 pub fn court(radius: f32, height: f32) -> [Mesh; 2] {
-    [floor(radius), wall(radius)].map(|mesh| mesh.transformed(Mat4::from_translation(Vec3::Y * height)))
+    [floor(radius), wall(radius)]
+        .map(|mesh| mesh.transformed(Mat4::from_translation(Vec3::Y * height)))
 }
 
 /// Whether the eye is on the wall's inner side. From behind, it would only be in the way.
@@ -25,7 +26,11 @@ fn floor(radius: f32) -> Mesh {
             let around = Vec2::from_angle((sector as f32 + uv.x) / SECTORS as f32 * TAU) * out;
             vec3(around.y, 0.0, around.x)
         });
-        let stone = hex(if (ring + sector) % 2 == 0 || ring == 0 { 0xcfc8bc } else { 0x6c6a70 });
+        let stone = hex(if (ring + sector) % 2 == 0 || ring == 0 {
+            0xcfc8bc
+        } else {
+            0x6c6a70
+        });
         for vertex in &mut tile.vertices {
             let open = smoothstep(0.2, 0.9, vertex.position.length()).max(0.1);
             (vertex.normal, vertex.color) = (Vec3::Y, (stone * open).extend(1.0));
@@ -42,11 +47,18 @@ fn wall(radius: f32) -> Mesh {
     let recess = |across: f32, up: f32| {
         let in_arch = vec2(across / 0.62, (up - 1.35).max(0.0) / 0.42).length();
         let niche = (1.0 - in_arch * in_arch).max(0.0).sqrt() * smoothstep(0.28, 0.4, up);
-        let pilaster = (1.0 - ((1.0 - across.abs()) / 0.24).powi(2)).max(0.0).sqrt();
+        let pilaster = (1.0 - ((1.0 - across.abs()) / 0.24).powi(2))
+            .max(0.0)
+            .sqrt();
         let moulding = smoothstep(0.24, 0.12, up) + smoothstep(0.16, 0.06, (up - 2.1).abs());
         0.32 * niche - (0.13 * pilaster).max(0.17 * moulding)
     };
-    let place = |uv: Vec2| ((uv.x * BAYS).fract() * 2.0 - 1.0, HEIGHT * (1.0 - uv.y).powf(1.3));
+    let place = |uv: Vec2| {
+        (
+            (uv.x * BAYS).fract() * 2.0 - 1.0,
+            HEIGHT * (1.0 - uv.y).powf(1.3),
+        )
+    };
     let mut wall = shapes::surface(24 * BAYS as u32, 40, |uv| {
         let (across, up) = place(uv);
         let around = Vec2::from_angle((uv.x - 0.5) * 1.15 * PI) * (radius + recess(across, up));

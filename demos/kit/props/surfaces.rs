@@ -44,10 +44,14 @@ pub fn shell() -> Mesh {
         vec3(across.x, section.y - 2.5, -across.y) * (0.4 * turn).exp()
     });
     for vertex in &mut mesh.vertices {
-        let band = (vertex.uv.y * TAU * 5.0 + 0.7 * (turn_at(vertex.uv.x) * TAU * 11.0).sin()).sin();
-        vertex.color = hex(0xf6e9d6).lerp(hex(0xc4713a), smoothstep(0.0, 0.9, band)).extend(1.0);
+        let band =
+            (vertex.uv.y * TAU * 5.0 + 0.7 * (turn_at(vertex.uv.x) * TAU * 11.0).sin()).sin();
+        vertex.color = hex(0xf6e9d6)
+            .lerp(hex(0xc4713a), smoothstep(0.0, 0.9, band))
+            .extend(1.0);
     }
-    mesh.transformed(Mat4::from_rotation_z(1.25) * Mat4::from_rotation_y(-0.2)).fitted()
+    mesh.transformed(Mat4::from_rotation_z(1.25) * Mat4::from_rotation_y(-0.2))
+        .fitted()
 }
 
 /// A white cloth thrown over a ball, falling in folds and spreading on the floor. It is darker deep in a fold.
@@ -66,17 +70,26 @@ pub fn drape() -> Mesh {
     let fold = |uv: Vec2| {
         let angle = uv.x.rem_euclid(1.0) * TAU;
         let swirl = angle + 0.5 * uv.y * uv.y + 0.13 * (3.0 * angle + 2.0 * uv.y).sin();
-        ((13.0 * swirl).sin() + 0.35 * (21.0 * swirl + 4.0 * uv.y).sin()) * smoothstep(0.05, 0.6, uv.y)
+        ((13.0 * swirl).sin() + 0.35 * (21.0 * swirl + 4.0 * uv.y).sin())
+            * smoothstep(0.05, 0.6, uv.y)
     };
     let mut cloth = shapes::surface(280, 44, |uv| {
-        let (angle, point, lying) =
-            (uv.x.rem_euclid(1.0) * TAU, shapes::spline(&outline, uv.y), smoothstep(0.55, 0.9, uv.y));
-        let radius =
-            point.x * (1.0 + 0.06 * lying * (4.0 * angle).sin()) + 0.11 * fold(uv) * (1.0 - 0.7 * lying);
-        vec3(-radius * angle.sin(), point.y + 0.07 * lying * (fold(uv) + 1.0), -radius * angle.cos())
+        let (angle, point, lying) = (
+            uv.x.rem_euclid(1.0) * TAU,
+            shapes::spline(&outline, uv.y),
+            smoothstep(0.55, 0.9, uv.y),
+        );
+        let radius = point.x * (1.0 + 0.06 * lying * (4.0 * angle).sin())
+            + 0.11 * fold(uv) * (1.0 - 0.7 * lying);
+        vec3(
+            -radius * angle.sin(),
+            point.y + 0.07 * lying * (fold(uv) + 1.0),
+            -radius * angle.cos(),
+        )
     });
     for vertex in &mut cloth.vertices {
-        vertex.color = Vec3::splat(0.12 + 0.88 * smoothstep(-1.3, 0.5, fold(vertex.uv))).extend(1.0);
+        vertex.color =
+            Vec3::splat(0.12 + 0.88 * smoothstep(-1.3, 0.5, fold(vertex.uv))).extend(1.0);
     }
     cloth.fitted()
 }
@@ -86,7 +99,10 @@ pub fn arrow(radius: f32) -> Mesh {
     let head = 7.0 * radius;
     let at = |height: f32| Mat4::from_translation(Vec3::Y * height);
     let shaft = shapes::cylinder(radius, radius, 1.0 - head, 16).transformed(at(0.5 - head / 2.0));
-    [shaft, shapes::cylinder(0.0, 2.8 * radius, head, 20).transformed(at(1.0 - head / 2.0))]
-        .into_iter()
-        .collect()
+    [
+        shaft,
+        shapes::cylinder(0.0, 2.8 * radius, head, 20).transformed(at(1.0 - head / 2.0)),
+    ]
+    .into_iter()
+    .collect()
 }

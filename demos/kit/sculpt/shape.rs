@@ -23,8 +23,16 @@ fn to_limb(point: Vec3, from: Vec4, to: Vec4) -> f32 {
 
 impl Shape {
     /// Any shape within `radius` of `center`. `distance` takes points relative to `center`.
-    pub fn custom(center: Vec3, radius: f32, distance: impl Fn(Vec3) -> f32 + Send + Sync + 'static) -> Self {
-        Self { center, radius, local: Box::new(distance) }
+    pub fn custom(
+        center: Vec3,
+        radius: f32,
+        distance: impl Fn(Vec3) -> f32 + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            center,
+            radius,
+            local: Box::new(distance),
+        }
     }
 
     pub fn distance(&self, point: Vec3) -> f32 {
@@ -38,7 +46,11 @@ impl Shape {
     pub fn ellipsoid(center: Vec3, radii: Vec3) -> Self {
         Self::custom(center, radii.max_element(), move |point| {
             let (scaled, slope) = ((point / radii).length(), (point / (radii * radii)).length());
-            if slope > 0.0 { scaled * (scaled - 1.0) / slope } else { -radii.min_element() }
+            if slope > 0.0 {
+                scaled * (scaled - 1.0) / slope
+            } else {
+                -radii.min_element()
+            }
         })
     }
 
@@ -46,21 +58,31 @@ impl Shape {
     pub fn limb(from: Vec3, from_radius: f32, to: Vec3, to_radius: f32) -> Self {
         let half = (to - from) / 2.0;
         let ends = ((-half).extend(from_radius), half.extend(to_radius));
-        Self::custom(from + half, half.length() + from_radius.max(to_radius), move |point| {
-            to_limb(point, ends.0, ends.1)
-        })
+        Self::custom(
+            from + half,
+            half.length() + from_radius.max(to_radius),
+            move |point| to_limb(point, ends.0, ends.1),
+        )
     }
 
     /// A smooth tube through at least two points, each `[x, y, z, radius]`.
     pub fn curve(points: &[[f32; 4]]) -> Self {
         let points: Vec<Vec4> = points.iter().map(|&point| point.into()).collect();
-        let (center, steps) =
-            (points.iter().sum::<Vec4>().xyz() / points.len() as f32, 4 * (points.len() - 1));
+        let (center, steps) = (
+            points.iter().sum::<Vec4>().xyz() / points.len() as f32,
+            4 * (points.len() - 1),
+        );
         let knot = |step| shapes::spline(&points, step as f32 / steps as f32) - center.extend(0.0);
         let knots: Vec<Vec4> = (0..=steps).map(knot).collect();
-        let radius = knots.iter().map(|knot| knot.xyz().length() + knot.w).fold(0.0, f32::max);
+        let radius = knots
+            .iter()
+            .map(|knot| knot.xyz().length() + knot.w)
+            .fold(0.0, f32::max);
         Self::custom(center, radius, move |point| {
-            knots.windows(2).map(|ends| to_limb(point, ends[0], ends[1])).fold(f32::MAX, f32::min)
+            knots
+                .windows(2)
+                .map(|ends| to_limb(point, ends[0], ends[1]))
+                .fold(f32::MAX, f32::min)
         })
     }
 
@@ -90,14 +112,18 @@ impl Shape {
     /// Turned about its own middle.
     pub fn turned(self, rotation: Quat) -> Self {
         let back = Mat3::from_quat(rotation.inverse());
-        Self::custom(self.center, self.radius, move |point| (self.local)(back * point))
+        Self::custom(self.center, self.radius, move |point| {
+            (self.local)(back * point)
+        })
     }
 
     /// Scaled about its own middle.
     pub fn squashed(self, scale: Vec3) -> Self {
         let least = scale.min_element();
-        Self::custom(self.center, self.radius * scale.max_element(), move |point| {
-            (self.local)(point / scale) * least
-        })
+        Self::custom(
+            self.center,
+            self.radius * scale.max_element(),
+            move |point| (self.local)(point / scale) * least,
+        )
     }
 }

@@ -6,7 +6,12 @@ use vkfx_framework::{glam::IVec2, prelude::*};
 pub const FINEST_LEVEL: u32 = 4;
 /// Cells along each side of a patch at the finest level.
 pub const GRID: i32 = 1 << FINEST_LEVEL;
-pub const CORNERS: [IVec2; 4] = [IVec2::ZERO, IVec2::new(GRID, 0), IVec2::splat(GRID), IVec2::new(0, GRID)];
+pub const CORNERS: [IVec2; 4] = [
+    IVec2::ZERO,
+    IVec2::new(GRID, 0),
+    IVec2::splat(GRID),
+    IVec2::new(0, GRID),
+];
 
 /// The vertices around a quad, and the faces among them by their places in that list. The order depends only on
 /// the connections, so equal faces mean equal weights.
@@ -14,17 +19,27 @@ pub fn neighbourhood(quads: &Topology, face: usize) -> (Vec<u32>, Vec<[usize; 4]
     let (mut support, mut seen, mut faces) = (Vec::new(), Vec::new(), Vec::new());
     let around = |own: usize| {
         let vertex = quads.vertex(own);
-        quads.fan_from(if quads.is_on_boundary(vertex) { quads.first_corner(vertex) } else { own })
+        quads.fan_from(if quads.is_on_boundary(vertex) {
+            quads.first_corner(vertex)
+        } else {
+            own
+        })
     };
-    for corner in [4 * face].into_iter().chain((4 * face..4 * face + 4).flat_map(around)) {
+    for corner in [4 * face]
+        .into_iter()
+        .chain((4 * face..4 * face + 4).flat_map(around))
+    {
         if !seen.contains(&(corner / 4)) {
             seen.push(corner / 4);
             faces.push([0, 1, 2, 3].map(|turn| {
                 let vertex = quads.vertex(corner / 4 * 4 + (corner + turn) % 4) as u32;
-                support.iter().position(|&known| known == vertex).unwrap_or_else(|| {
-                    support.push(vertex);
-                    support.len() - 1
-                })
+                support
+                    .iter()
+                    .position(|&known| known == vertex)
+                    .unwrap_or_else(|| {
+                        support.push(vertex);
+                        support.len() - 1
+                    })
             }));
         }
     }
@@ -49,7 +64,12 @@ impl Basis {
         let mut mesh = Topology::new(faces);
         // The surface that each control point makes alone.
         let mut columns: Vec<Vec<f32>> = (0..size)
-            .map(|point| mesh.sources.iter().map(|&source| f32::from(source == point)).collect())
+            .map(|point| {
+                mesh.sources
+                    .iter()
+                    .map(|&source| f32::from(source == point))
+                    .collect()
+            })
             .collect();
         // The grid coordinates of the patch's own faces, which always come first.
         let mut cells = vec![CORNERS];
@@ -58,17 +78,32 @@ impl Basis {
             cells = cells.iter().flat_map(quarters).collect();
             // Only the faces that touch the patch can still affect it.
             let mut is_own = vec![false; stencils.len()];
-            finer.faces().take(cells.len()).flatten().for_each(|&vertex| is_own[vertex] = true);
+            finer
+                .faces()
+                .take(cells.len())
+                .flatten()
+                .for_each(|&vertex| is_own[vertex] = true);
             mesh = Topology::new(
-                &finer.faces().filter(|face| face.iter().any(|&vertex| is_own[vertex])).collect::<Vec<_>>(),
+                &finer
+                    .faces()
+                    .filter(|face| face.iter().any(|&vertex| is_own[vertex]))
+                    .collect::<Vec<_>>(),
             );
             for column in &mut columns {
-                *column = mesh.sources.iter().map(|&vertex| apply(&stencils[vertex], column)).collect();
+                *column = mesh
+                    .sources
+                    .iter()
+                    .map(|&vertex| apply(&stencils[vertex], column))
+                    .collect();
             }
         }
 
         let mut corner_at = vec![0; grid_index(CORNERS[2]) + 1];
-        cells.iter().flatten().enumerate().for_each(|(corner, &at)| corner_at[grid_index(at)] = corner);
+        cells
+            .iter()
+            .flatten()
+            .enumerate()
+            .for_each(|(corner, &at)| corner_at[grid_index(at)] = corner);
         let weights_at = |&corner: &usize| {
             let coordinates = |corner: usize| cells[corner / 4][corner % 4].as_vec2();
             let [ahead, behind] = [mesh.next(corner), mesh.previous(corner)]
@@ -85,7 +120,10 @@ impl Basis {
                 vec3(position, tangents.x, tangents.y)
             })
         };
-        Self { points: corner_at.iter().flat_map(weights_at).collect(), size }
+        Self {
+            points: corner_at.iter().flat_map(weights_at).collect(),
+            size,
+        }
     }
 
     /// Each control point's weights at a point of the grid.

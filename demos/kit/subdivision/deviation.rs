@@ -22,7 +22,10 @@ impl Reference {
     pub fn new(surface: &Surface, control: &[Vec4]) -> Result<Self> {
         let mut points = vec![[Vec3::ZERO; 2]; surface.patch_count() * (SIDE * SIDE) as usize];
         let mut tessellator = Tessellator::new(surface, points.len())?;
-        for vertex in tessellator.tessellate(surface, control, Detail::Uniform(FINEST_LEVEL)).vertices {
+        for vertex in tessellator
+            .tessellate(surface, control, Detail::Uniform(FINEST_LEVEL))
+            .vertices
+        {
             points[index(vertex.patch, coordinates(vertex))] = [vertex.position, vertex.normal];
         }
         Ok(Self(points))
@@ -37,21 +40,32 @@ impl Reference {
             let [a, b, c] = corners.map(coordinates);
             let (low, high) = (a.min(b).min(c), a.max(b).max(c));
             let error = |at: IVec2| {
-                let areas =
-                    Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at) as f32));
+                let areas = Vec3::from(
+                    [(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at) as f32),
+                );
                 let [point, normal] = self.0[index(corners[0].patch, at)];
-                let flat = Mat3::from_cols(corners[0].position, corners[1].position, corners[2].position)
-                    * areas
+                let flat = Mat3::from_cols(
+                    corners[0].position,
+                    corners[1].position,
+                    corners[2].position,
+                ) * areas
                     / areas.element_sum();
                 let clip = view.view_projection * point.extend(1.0);
                 let counts = areas.min_element() >= 0.0 && clip.xy().abs().max_element() < clip.w;
-                if counts { (point - flat).dot(normal).abs() * focal_length / clip.w } else { 0.0 }
+                if counts {
+                    (point - flat).dot(normal).abs() * focal_length / clip.w
+                } else {
+                    0.0
+                }
             };
             (low.y..=high.y)
                 .flat_map(|y| (low.x..=high.x).map(move |x| IVec2::new(x, y)))
                 .map(error)
                 .fold(0.0, f32::max)
         };
-        mesh.triangles.par_iter().map(in_triangle).reduce(|| 0.0, f32::max)
+        mesh.triangles
+            .par_iter()
+            .map(in_triangle)
+            .reduce(|| 0.0, f32::max)
     }
 }

@@ -66,8 +66,10 @@ impl Samples {
         for_each_point(spacing, |at| {
             if known == IVec2::ZERO || at & (known - 1) != IVec2::ZERO {
                 let [position, along_u, along_v] = evaluate(at).map(Vec3A::from_vec4);
-                self.grid[at.y as usize][at.x as usize] =
-                    Sample { position, normal: along_u.cross(along_v).normalize_or_zero() };
+                self.grid[at.y as usize][at.x as usize] = Sample {
+                    position,
+                    normal: along_u.cross(along_v).normalize_or_zero(),
+                };
             }
         });
     }
@@ -82,8 +84,12 @@ impl Samples {
             if high.max_element() > GRID {
                 return;
             }
-            let (a, b, c, d) =
-                (self.at(low), self.at(low.with_x(high.x)), self.at(high), self.at(low.with_y(high.y)));
+            let (a, b, c, d) = (
+                self.at(low),
+                self.at(low.with_x(high.x)),
+                self.at(high),
+                self.at(low.with_y(high.y)),
+            );
             let (along_u, along_v) = (b.position - a.position, d.position - a.position);
             let twist = c.position - b.position - along_v;
             // Sliding within the surface moves no outline, except at a boundary or in a fold.
@@ -92,7 +98,11 @@ impl Samples {
                 let (sample, share) = (self.at(low + step * self.spacing), step.as_vec2() * stride);
                 let offset = sample.position
                     - (a.position + along_u * share.x + along_v * share.y + twist * share_of_twist);
-                if is_boundary | is_folded { offset.length() } else { offset.dot(sample.normal).abs() }
+                if is_boundary | is_folded {
+                    offset.length()
+                } else {
+                    offset.dot(sample.normal).abs()
+                }
             };
             for x in 1..steps.x {
                 let near = error(IVec2::new(x, 0), 0.0, is_open[0] & (low.y == 0));
@@ -119,7 +129,10 @@ impl Samples {
                     let step = IVec2::new(x, y);
                     let share = step.as_vec2() * stride;
                     let folds = [share.min_element(), (share.element_sum() - 1.0).max(0.0)];
-                    errors.z = errors.z.max(error(step, folds[0], false)).max(error(step, folds[1], false));
+                    errors.z = errors
+                        .z
+                        .max(error(step, folds[0], false))
+                        .max(error(step, folds[1], false));
                 }
             }
         });
@@ -156,17 +169,24 @@ impl Screen {
         samples.fill(IVec2::splat(GRID / 2), evaluate);
         let allowed = self.tolerance / (SAFETY * self.magnification(samples, patch.is_closed)?);
 
-        let (mut levels, is_open) = ([0, 0], patch.neighbours.map(|neighbour| neighbour.is_none()));
+        let (mut levels, is_open) = (
+            [0, 0],
+            patch.neighbours.map(|neighbour| neighbour.is_none()),
+        );
         while levels != [FINEST_LEVEL; 2] {
             let cell = IVec2::from(levels.map(|level| GRID >> level));
             // The middle of each cell is measured, and at least the quarters of the patch, where an S-curve peaks.
-            samples.fill((cell / 2).clamp(IVec2::ONE, IVec2::splat(GRID / 4)), evaluate);
+            samples.fill(
+                (cell / 2).clamp(IVec2::ONE, IVec2::splat(GRID / 4)),
+                evaluate,
+            );
             let errors = samples.errors(cell, is_open, allowed);
             if errors.max_element() <= allowed {
                 break;
             }
             // Halving only the direction that bends leaves long, thin cells on a limb.
-            let along_v = levels[0] == FINEST_LEVEL || (levels[1] < FINEST_LEVEL && errors.y > errors.x);
+            let along_v =
+                levels[0] == FINEST_LEVEL || (levels[1] < FINEST_LEVEL && errors.y > errors.x);
             levels[usize::from(along_v)] += 1;
             // An edge that is too far out stays so however the other direction is divided. At the finest level it has no error.
             levels[usize::from(!along_v)] += u32::from(errors[usize::from(!along_v)] > allowed);
@@ -191,7 +211,8 @@ impl Screen {
         });
         // Between the samples, the surface can reach a little further out, and turn a little further round.
         let is_off_screen = inside.min_element() < -0.3 * radius_squared.sqrt();
-        let faces_away = is_closed && facing < -0.03 - 0.3 * (2.0 - 2.0 * least_alignment).max(0.0).sqrt();
+        let faces_away =
+            is_closed && facing < -0.03 - 0.3 * (2.0 - 2.0 * least_alignment).max(0.0).sqrt();
         (!self.culls || !(is_off_screen || faces_away)).then_some(most * self.focal_length)
     }
 }

@@ -64,35 +64,59 @@ pub struct Surface {
 impl Surface {
     /// Each face lists three or more distinct control points, anticlockwise.
     pub fn new(faces: &[Vec<usize>]) -> Result<Self> {
-        let is_sound =
-            |face: &Vec<usize>| face.len() >= 3 && (1..face.len()).all(|i| !face[..i].contains(&face[i]));
+        let is_sound = |face: &Vec<usize>| {
+            face.len() >= 3 && (1..face.len()).all(|i| !face[..i].contains(&face[i]))
+        };
         ensure!(!faces.is_empty(), "the control mesh has no faces");
-        if let Some(index) = faces.iter().position(|face| face.len() > MOST_VALENCE || !is_sound(face)) {
-            bail!("face {index} of the control mesh must have 3 to {MOST_VALENCE} distinct corners");
+        if let Some(index) = faces
+            .iter()
+            .position(|face| face.len() > MOST_VALENCE || !is_sound(face))
+        {
+            bail!(
+                "face {index} of the control mesh must have 3 to {MOST_VALENCE} distinct corners"
+            );
         }
         let all_quads = faces.iter().all(|face| face.len() == 4);
-        let count = if all_quads { faces.len() } else { faces.iter().map(Vec::len).sum() };
+        let count = if all_quads {
+            faces.len()
+        } else {
+            faces.iter().map(Vec::len).sum()
+        };
         ensure!(
             count <= MOST_PATCHES,
             "the control mesh makes {count} patches, and the limit is {MOST_PATCHES}; use a coarser one"
         );
 
         let control = Topology::new(faces);
-        let valence = (0..control.sources.len()).map(|vertex| control.fan(vertex).count()).max().unwrap_or(0);
+        let valence = (0..control.sources.len())
+            .map(|vertex| control.fan(vertex).count())
+            .max()
+            .unwrap_or(0);
         ensure!(
             valence <= MOST_VALENCE,
             "{valence} faces meet at one vertex of the control mesh, and the limit is {MOST_VALENCE}"
         );
         // After a step, a corner's vertex is the first corner of the quad that has the corner's number.
-        let corners = (0..control.corner_count())
-            .map(|c| (control.sources[control.vertex(c)], if all_quads { c } else { 4 * c }));
+        let corners = (0..control.corner_count()).map(|c| {
+            (
+                control.sources[control.vertex(c)],
+                if all_quads { c } else { 4 * c },
+            )
+        });
         let control_corners = corners.collect();
         let sources = control.sources.clone();
         let (quads, mut net) = match all_quads {
-            true => (control, (0..sources.len()).map(|vertex| vec![(vertex, 1.0)]).collect()),
+            true => (
+                control,
+                (0..sources.len())
+                    .map(|vertex| vec![(vertex, 1.0)])
+                    .collect(),
+            ),
             false => control.subdivided(),
         };
-        net.iter_mut().flatten().for_each(|term| term.0 = sources[term.0]);
+        net.iter_mut()
+            .flatten()
+            .for_each(|term| term.0 = sources[term.0]);
 
         // Patches whose neighbourhoods are connected alike share one table.
         let (mut known, mut kinds, is_closed) = (HashMap::new(), Vec::new(), quads.closed_faces());
@@ -123,9 +147,17 @@ impl Surface {
 
     /// The first `N` of the position and the two tangents, at a point of a patch's grid.
     #[inline]
-    fn evaluate<K: Kernel, const N: usize>(&self, net: &[Vec4], patch: usize, at: IVec2) -> [Vec4; N] {
+    fn evaluate<K: Kernel, const N: usize>(
+        &self,
+        net: &[Vec4],
+        patch: usize,
+        at: IVec2,
+    ) -> [Vec4; N] {
         let patch = &self.patches[patch];
-        K::sum(self.bases[patch.basis].at(at), patch.support.iter().map(|&point| net[point as usize]))
+        K::sum(
+            self.bases[patch.basis].at(at),
+            patch.support.iter().map(|&point| net[point as usize]),
+        )
     }
 
     pub fn patch_count(&self) -> usize {

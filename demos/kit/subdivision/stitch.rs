@@ -24,8 +24,13 @@ fn steps_in(length: i32, step: i32) -> i32 {
 impl Pattern {
     /// The numbers of vertices and of triangles.
     pub fn counts(&self) -> (usize, usize) {
-        let inner = ((steps_in(GRID, self.cell.x) - 1) * (steps_in(GRID, self.cell.y) - 1)) as usize;
-        let rim = self.sides.iter().map(|&step| steps_in(GRID, step)).sum::<i32>() as usize;
+        let inner =
+            ((steps_in(GRID, self.cell.x) - 1) * (steps_in(GRID, self.cell.y) - 1)) as usize;
+        let rim = self
+            .sides
+            .iter()
+            .map(|&step| steps_in(GRID, step))
+            .sum::<i32>() as usize;
         (inner + rim, 2 * inner + rim - 2)
     }
 
@@ -48,8 +53,13 @@ impl Pattern {
             for column in 0..steps_in(GRID, self.cell.x) {
                 let low = IVec2::new(column, row) * self.cell;
                 let high = low + self.cell;
-                let step =
-                    |side: usize, is_rim: bool| if is_rim { self.sides[side] } else { self.cell[side % 2] };
+                let step = |side: usize, is_rim: bool| {
+                    if is_rim {
+                        self.sides[side]
+                    } else {
+                        self.cell[side % 2]
+                    }
+                };
                 // Two paths lead from the low corner to the high one, and the triangles zip them together.
                 let by_right = |at: IVec2| match at.x < high.x {
                     true => at + IVec2::X * step(0, low.y == 0),

@@ -88,9 +88,17 @@ impl Tessellator {
     }
 
     /// 0 `threads` means one for each core.
-    pub fn with(surface: &Surface, budget: usize, arithmetic: Arithmetic, threads: usize) -> Result<Self> {
+    pub fn with(
+        surface: &Surface,
+        budget: usize,
+        arithmetic: Arithmetic,
+        threads: usize,
+    ) -> Result<Self> {
         let patches = surface.patches.len();
-        ensure!(budget >= 4 * patches, "{patches} patches need more than {budget} vertices");
+        ensure!(
+            budget >= 4 * patches,
+            "{patches} patches need more than {budget} vertices"
+        );
         let work = Workspace {
             net: vec![Vec4::ZERO; surface.net.len()],
             levels: vec![None; patches],
@@ -98,22 +106,43 @@ impl Tessellator {
             vertices: bytemuck::zeroed_vec(budget),
             triangles: bytemuck::zeroed_vec(2 * budget),
         };
-        Ok(Self { pool: ThreadPoolBuilder::new().num_threads(threads).build()?, arithmetic, work })
+        Ok(Self {
+            pool: ThreadPoolBuilder::new().num_threads(threads).build()?,
+            arithmetic,
+            work,
+        })
     }
 
     /// `surface` is the one that it was made for, and `control` has every point that the faces named.
-    pub fn tessellate(&mut self, surface: &Surface, control: &[Vec4], detail: Detail) -> Tessellation<'_> {
+    pub fn tessellate(
+        &mut self,
+        surface: &Surface,
+        control: &[Vec4],
+        detail: Detail,
+    ) -> Tessellation<'_> {
         let work = &mut self.work;
         match self.arithmetic {
-            Arithmetic::Simd => self.pool.install(|| work.run::<Simd>(surface, control, detail)),
-            Arithmetic::Scalar => self.pool.install(|| work.run::<Scalar>(surface, control, detail)),
+            Arithmetic::Simd => self
+                .pool
+                .install(|| work.run::<Simd>(surface, control, detail)),
+            Arithmetic::Scalar => self
+                .pool
+                .install(|| work.run::<Scalar>(surface, control, detail)),
         }
     }
 }
 
 impl Workspace {
-    fn run<K: Kernel>(&mut self, surface: &Surface, control: &[Vec4], detail: Detail) -> Tessellation<'_> {
-        self.net.iter_mut().zip(&surface.net).for_each(|(point, stencil)| *point = apply(stencil, control));
+    fn run<K: Kernel>(
+        &mut self,
+        surface: &Surface,
+        control: &[Vec4],
+        detail: Detail,
+    ) -> Tessellation<'_> {
+        self.net
+            .iter_mut()
+            .zip(&surface.net)
+            .for_each(|(point, stencil)| *point = apply(stencil, control));
         let net = &self.net[..];
         let choose = |(job, levels): (usize, &mut [Option<[u32; 2]>])| match &detail {
             Detail::ControlMesh => levels.fill(Some([0; 2])),
@@ -125,7 +154,10 @@ impl Workspace {
                 }
             }
         };
-        self.levels.par_chunks_mut(PATCHES_PER_JOB).enumerate().for_each(choose);
+        self.levels
+            .par_chunks_mut(PATCHES_PER_JOB)
+            .enumerate()
+            .for_each(choose);
 
         let mut levels_lost = 0;
         let (vertex_count, triangle_count) = loop {
@@ -135,41 +167,62 @@ impl Workspace {
             }
         };
 
-        let (vertices, triangles) =
-            (&mut self.vertices[..vertex_count], &mut self.triangles[..triangle_count]);
-        let writer = Writer { surface, net: &self.net, is_flat: matches!(detail, Detail::ControlMesh) };
+        let (vertices, triangles) = (
+            &mut self.vertices[..vertex_count],
+            &mut self.triangles[..triangle_count],
+        );
+        let writer = Writer {
+            surface,
+            net: &self.net,
+            is_flat: matches!(detail, Detail::ControlMesh),
+        };
         writer.write::<K>(0, &self.plans, vertices, triangles);
         let culled_patches = self.levels.iter().filter(|levels| levels.is_none()).count();
-        Tessellation { vertices, triangles, culled_patches, levels_lost }
+        Tessellation {
+            vertices,
+            triangles,
+            culled_patches,
+            levels_lost,
+        }
     }
 
     /// Gives each patch its pattern and its place in the output, and returns the output's size.
     fn plan(&mut self, surface: &Surface, levels_lost: u32) -> (usize, usize) {
         let step = |(patch, side): Side| {
-            self.levels[patch].map_or(GRID, |levels| GRID >> levels[side % 2].saturating_sub(levels_lost))
+            self.levels[patch].map_or(GRID, |levels| {
+                GRID >> levels[side % 2].saturating_sub(levels_lost)
+            })
         };
-        self.plans.par_iter_mut().enumerate().with_min_len(4 * PATCHES_PER_JOB).for_each(|(patch, plan)| {
-            plan.pattern = self.levels[patch].map(|_| {
-                let (cell, neighbours) =
-                    (IVec2::new(step((patch, 0)), step((patch, 1))), &surface.patches[patch].neighbours);
-                Pattern {
-                    cell,
-                    sides: std::array::from_fn(|side| {
-                        neighbours[side].map_or(GRID, step).min(cell[side % 2])
-                    }),
-                }
+        self.plans
+            .par_iter_mut()
+            .enumerate()
+            .with_min_len(4 * PATCHES_PER_JOB)
+            .for_each(|(patch, plan)| {
+                plan.pattern = self.levels[patch].map(|_| {
+                    let (cell, neighbours) = (
+                        IVec2::new(step((patch, 0)), step((patch, 1))),
+                        &surface.patches[patch].neighbours,
+                    );
+                    Pattern {
+                        cell,
+                        sides: std::array::from_fn(|side| {
+                            neighbours[side].map_or(GRID, step).min(cell[side % 2])
+                        }),
+                    }
+                });
+                (plan.first_vertex, plan.first_triangle) =
+                    plan.pattern.map_or((0, 0), |pattern| pattern.counts());
             });
-            (plan.first_vertex, plan.first_triangle) =
-                plan.pattern.map_or((0, 0), |pattern| pattern.counts());
-        });
         // Each count becomes the sum of those before it.
-        self.plans.iter_mut().fold((0, 0), |(vertices, triangles), plan| {
-            use std::mem::replace;
-            (
-                vertices + replace(&mut plan.first_vertex, vertices),
-                triangles + replace(&mut plan.first_triangle, triangles),
-            )
-        })
+        self.plans
+            .iter_mut()
+            .fold((0, 0), |(vertices, triangles), plan| {
+                use std::mem::replace;
+                (
+                    vertices + replace(&mut plan.first_vertex, vertices),
+                    triangles + replace(&mut plan.first_triangle, triangles),
+                )
+            })
     }
 }
 
@@ -191,7 +244,8 @@ impl Writer<'_> {
         if plans.len() > PATCHES_PER_JOB {
             let (early, late) = plans.split_at(plans.len() / 2);
             let vertices = vertices.split_at_mut(late[0].first_vertex - early[0].first_vertex);
-            let triangles = triangles.split_at_mut(late[0].first_triangle - early[0].first_triangle);
+            let triangles =
+                triangles.split_at_mut(late[0].first_triangle - early[0].first_triangle);
             rayon::join(
                 || self.write::<K>(first, early, vertices.0, triangles.0),
                 || self.write::<K>(first + early.len(), late, vertices.1, triangles.1),
@@ -200,15 +254,19 @@ impl Writer<'_> {
         }
         let (mut vertex_count, mut triangle_count) = (0, 0);
         let mut index_at = [[0; GRID as usize + 1]; GRID as usize + 1];
-        for (patch, pattern) in (first..).zip(plans).filter_map(|(patch, plan)| Some((patch, plan.pattern?)))
+        for (patch, pattern) in (first..)
+            .zip(plans)
+            .filter_map(|(patch, plan)| Some((patch, plan.pattern?)))
         {
             pattern.vertices(|at, rim| {
                 vertices[vertex_count] = self.vertex::<K>(patch, at, rim);
-                index_at[at.y as usize][at.x as usize] = (plans[0].first_vertex + vertex_count) as u32;
+                index_at[at.y as usize][at.x as usize] =
+                    (plans[0].first_vertex + vertex_count) as u32;
                 vertex_count += 1;
             });
             pattern.triangles(|corners| {
-                triangles[triangle_count] = corners.map(|at| index_at[at.y as usize][at.x as usize]);
+                triangles[triangle_count] =
+                    corners.map(|at| index_at[at.y as usize][at.x as usize]);
                 triangle_count += 1;
             });
         }
@@ -217,15 +275,15 @@ impl Writer<'_> {
     #[inline]
     fn vertex<K: Kernel>(&self, index: usize, at: IVec2, rim: Option<(usize, i32)>) -> LimitVertex {
         let patch = &self.surface.patches[index];
-        let [mut point, mut along_u, mut along_v] = self.surface.evaluate::<K, 3>(self.net, index, at);
+        let [mut point, mut along_u, mut along_v] =
+            self.surface.evaluate::<K, 3>(self.net, index, at);
         // Two patches would round a shared point differently, and leave pinholes. So both ask the same one.
         let owner = match rim {
             Some((corner, 0)) => {
                 Some(patch.corner_owners[corner]).map(|(owner, corner)| (owner, CORNERS[corner]))
             }
-            Some((side, along)) => {
-                patch.neighbours[side].map(|(owner, side)| (owner.min(index), on_side(side, GRID - along)))
-            }
+            Some((side, along)) => patch.neighbours[side]
+                .map(|(owner, side)| (owner.min(index), on_side(side, GRID - along))),
             None => None,
         };
         if let Some((owner, there)) = owner.filter(|owner| owner.0 != index) {

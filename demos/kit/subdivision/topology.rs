@@ -14,7 +14,9 @@ pub fn apply<T: Copy + Default + Add<Output = T> + Mul<f32, Output = T>>(
     stencil: &Stencil,
     values: &[T],
 ) -> T {
-    stencil.iter().fold(T::default(), |sum, &(vertex, weight)| sum + values[vertex] * weight)
+    stencil.iter().fold(T::default(), |sum, &(vertex, weight)| {
+        sum + values[vertex] * weight
+    })
 }
 
 /// Corners are numbered face after face. Each also stands for the edge from its vertex to the next corner's.
@@ -49,12 +51,20 @@ impl Topology {
             first_corners: Vec::new(),
         };
 
-        let ends: Vec<_> = (0..given.len()).map(|corner| (given[corner], given[mesh.next(corner)])).collect();
+        let ends: Vec<_> = (0..given.len())
+            .map(|corner| (given[corner], given[mesh.next(corner)]))
+            .collect();
         let mut sole_user = HashMap::with_capacity(ends.len());
         for (corner, &edge) in ends.iter().enumerate() {
-            sole_user.entry(edge).and_modify(|user| *user = None).or_insert(Some(corner));
+            sole_user
+                .entry(edge)
+                .and_modify(|user| *user = None)
+                .or_insert(Some(corner));
         }
-        mesh.twins = ends.iter().map(|&(a, b)| sole_user[&(a, b)].and(*sole_user.get(&(b, a))?)).collect();
+        mesh.twins = ends
+            .iter()
+            .map(|&(a, b)| sole_user[&(a, b)].and(*sole_user.get(&(b, a))?))
+            .collect();
 
         // Open fans go first, each from its beginning.
         let (open, inner): (Vec<_>, Vec<_>) =
@@ -62,7 +72,8 @@ impl Topology {
         let mut vertices = mesh.vertices.clone();
         for first in open.into_iter().chain(inner) {
             if vertices[first] == usize::MAX {
-                mesh.fan_from(first).for_each(|corner| vertices[corner] = mesh.sources.len());
+                mesh.fan_from(first)
+                    .for_each(|corner| vertices[corner] = mesh.sources.len());
                 mesh.sources.push(given[first]);
                 mesh.first_corners.push(first);
             }
@@ -76,7 +87,9 @@ impl Topology {
 
     /// The vertices of each face.
     pub fn faces(&self) -> impl Iterator<Item = &[usize]> {
-        self.faces.iter().map(|corners| &self.vertices[corners.clone()])
+        self.faces
+            .iter()
+            .map(|corners| &self.vertices[corners.clone()])
     }
 
     pub fn vertex(&self, corner: usize) -> usize {
@@ -85,12 +98,20 @@ impl Topology {
 
     pub fn next(&self, corner: usize) -> usize {
         let face = &self.faces[self.face_of[corner]];
-        if corner + 1 == face.end { face.start } else { corner + 1 }
+        if corner + 1 == face.end {
+            face.start
+        } else {
+            corner + 1
+        }
     }
 
     pub fn previous(&self, corner: usize) -> usize {
         let face = &self.faces[self.face_of[corner]];
-        if corner == face.start { face.end - 1 } else { corner - 1 }
+        if corner == face.start {
+            face.end - 1
+        } else {
+            corner - 1
+        }
     }
 
     /// The same edge in the face on its other side.
@@ -121,12 +142,17 @@ impl Topology {
     /// For each face, whether no boundary can be reached from it.
     pub fn closed_faces(&self) -> Vec<bool> {
         let mut is_closed = vec![true; self.faces.len()];
-        let mut reached: Vec<_> =
-            (0..self.corner_count()).filter(|&corner| self.twins[corner].is_none()).collect();
+        let mut reached: Vec<_> = (0..self.corner_count())
+            .filter(|&corner| self.twins[corner].is_none())
+            .collect();
         while let Some(corner) = reached.pop() {
             let face = self.face_of[corner];
             if std::mem::take(&mut is_closed[face]) {
-                reached.extend(self.faces[face].clone().filter_map(|corner| self.twins[corner]));
+                reached.extend(
+                    self.faces[face]
+                        .clone()
+                        .filter_map(|corner| self.twins[corner]),
+                );
             }
         }
         is_closed
@@ -136,7 +162,8 @@ impl Topology {
     pub fn subdivided(&self) -> (Self, Vec<Stencil>) {
         let first_edge = self.sources.len();
         let first_face = first_edge + self.corner_count();
-        let edge = |corner: usize| first_edge + self.twins[corner].map_or(corner, |twin| twin.min(corner));
+        let edge =
+            |corner: usize| first_edge + self.twins[corner].map_or(corner, |twin| twin.min(corner));
         let quad = |corner| {
             [
                 self.vertices[corner],
@@ -157,12 +184,16 @@ impl Topology {
 
     fn face_point(&self, face: usize, weight: f32) -> impl Iterator<Item = (usize, f32)> {
         let corners = &self.vertices[self.faces[face].clone()];
-        corners.iter().map(move |&vertex| (vertex, weight / corners.len() as f32))
+        corners
+            .iter()
+            .map(move |&vertex| (vertex, weight / corners.len() as f32))
     }
 
     fn edge_point(&self, corner: usize) -> Stencil {
         let ends = |weight| [corner, self.next(corner)].map(|end| (self.vertices[end], weight));
-        let Some(twin) = self.twins[corner] else { return ends(0.5).into() };
+        let Some(twin) = self.twins[corner] else {
+            return ends(0.5).into();
+        };
         [corner, twin]
             .into_iter()
             .flat_map(|side| self.face_point(self.face_of[side], 0.25))
@@ -178,7 +209,10 @@ impl Topology {
                 self.face_point(self.face_of[corner], share)
                     .chain([(self.vertices[self.next(corner)], share)])
             };
-            self.fan(vertex).flat_map(around).chain([(vertex, (n - 2.0) / n)]).collect()
+            self.fan(vertex)
+                .flat_map(around)
+                .chain([(vertex, (n - 2.0) / n)])
+                .collect()
         })
     }
 
@@ -187,8 +221,13 @@ impl Topology {
         let first = Some(self.first_corners[vertex]).filter(|_| self.is_on_boundary(vertex))?;
         let last = self.fan(vertex).last()?;
         let weight = if first == last { 0.0 } else { weight };
-        let [ahead, behind] = [self.next(first), self.previous(last)].map(|corner| self.vertices[corner]);
-        Some(vec![(ahead, weight), (vertex, 1.0 - 2.0 * weight), (behind, weight)])
+        let [ahead, behind] =
+            [self.next(first), self.previous(last)].map(|corner| self.vertices[corner]);
+        Some(vec![
+            (ahead, weight),
+            (vertex, 1.0 - 2.0 * weight),
+            (behind, weight),
+        ])
     }
 
     /// Where a vertex ends up after endless steps. Its faces must be quads.
@@ -208,8 +247,11 @@ impl Topology {
         let vertex = self.vertices[corner];
         let valence = self.fan(vertex).count();
         if self.is_on_boundary(vertex) || valence < 3 {
-            let neighbour =
-                self.vertices[if to_previous { self.previous(corner) } else { self.next(corner) }];
+            let neighbour = self.vertices[if to_previous {
+                self.previous(corner)
+            } else {
+                self.next(corner)
+            }];
             return self
                 .limit(vertex)
                 .into_iter()
@@ -220,16 +262,25 @@ impl Topology {
         let step = TAU / valence as f32;
         let edge_weight = 1.0 + step.cos() + (step / 2.0).cos() * (2.0 * (9.0 + step.cos())).sqrt();
         let wave = |index: usize| (step * (index as f32 - f32::from(to_previous))).cos();
-        self.ring(corner, |index| [edge_weight * wave(index), wave(index) + wave(index + 1)]).collect()
+        self.ring(corner, |index| {
+            [edge_weight * wave(index), wave(index) + wave(index + 1)]
+        })
+        .collect()
     }
 
     /// For each quad around a corner's vertex, weights on the vertex along its edge and on the one across it.
-    fn ring(&self, first: usize, weights: impl Fn(usize) -> [f32; 2]) -> impl Iterator<Item = (usize, f32)> {
-        self.fan_from(first).enumerate().flat_map(move |(index, corner)| {
-            [self.next(corner), self.next(self.next(corner))]
-                .map(|corner| self.vertices[corner])
-                .into_iter()
-                .zip(weights(index))
-        })
+    fn ring(
+        &self,
+        first: usize,
+        weights: impl Fn(usize) -> [f32; 2],
+    ) -> impl Iterator<Item = (usize, f32)> {
+        self.fan_from(first)
+            .enumerate()
+            .flat_map(move |(index, corner)| {
+                [self.next(corner), self.next(self.next(corner))]
+                    .map(|corner| self.vertices[corner])
+                    .into_iter()
+                    .zip(weights(index))
+            })
     }
 }

@@ -14,7 +14,9 @@ fn painted(mesh: Mesh, rgb: u32) -> Mesh {
 /// A smooth solid from an outline of (radius, height), given from the top downwards.
 fn turned(outline: &[(f32, f32)], segments: u32) -> Mesh {
     let points: Vec<_> = outline.iter().map(|&point| Vec2::from(point)).collect();
-    shapes::lathe(segments, 2 * (points.len() as u32 - 1), |v| shapes::spline(&points, v))
+    shapes::lathe(segments, 2 * (points.len() as u32 - 1), |v| {
+        shapes::spline(&points, v)
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -29,13 +31,29 @@ enum Piece {
 
 /// In widths of a square.
 fn piece(kind: Piece) -> Mesh {
-    let foot = [(0.2, 0.3), (0.3, 0.2), (0.3, 0.15), (0.37, 0.09), (0.36, 0.0)];
+    let foot = [
+        (0.2, 0.3),
+        (0.3, 0.2),
+        (0.3, 0.15),
+        (0.37, 0.09),
+        (0.36, 0.0),
+    ];
     let on_foot = |outline: &[(f32, f32)]| turned(&[outline, &foot].concat(), 16);
-    let stem = |top: f32| on_foot(&[(0.0, top + 0.03), (0.23, top), (0.12, top - 0.08), (0.125, top * 0.6)]);
+    let stem = |top: f32| {
+        on_foot(&[
+            (0.0, top + 0.03),
+            (0.23, top),
+            (0.12, top - 0.08),
+            (0.125, top * 0.6),
+        ])
+    };
     let ball = |radius: f32, y: f32| at(shapes::sphere(radius, 14), Vec3::Y * y);
     let around = |count: u32, mesh: Mesh| -> Mesh {
         (0..count)
-            .map(|i| mesh.clone().transformed(Mat4::from_rotation_y(TAU * i as f32 / count as f32)))
+            .map(|i| {
+                mesh.clone()
+                    .transformed(Mat4::from_rotation_y(TAU * i as f32 / count as f32))
+            })
             .collect()
     };
     let bar = |size: Vec3, place: Vec3| at(shapes::cuboid(size, 1), place);
@@ -47,9 +65,23 @@ fn piece(kind: Piece) -> Mesh {
             around(6, bar(vec3(0.16, 0.14, 0.09), vec3(0.0, 1.09, 0.225))),
         ],
         Piece::Knight => {
-            let spine = [(0.0, 0.2), (0.02, 0.5), (-0.07, 0.85), (0.0, 1.08), (0.2, 1.02), (0.42, 0.84)];
+            let spine = [
+                (0.0, 0.2),
+                (0.02, 0.5),
+                (-0.07, 0.85),
+                (0.0, 1.08),
+                (0.2, 1.02),
+                (0.42, 0.84),
+            ];
             let spine = spine.map(|(x, y)| vec3(x, y, 0.0));
-            let girth = [(0.17, 0.22), (0.17, 0.26), (0.13, 0.2), (0.12, 0.15), (0.11, 0.14), (0.075, 0.085)];
+            let girth = [
+                (0.17, 0.22),
+                (0.17, 0.26),
+                (0.13, 0.2),
+                (0.12, 0.15),
+                (0.11, 0.14),
+                (0.075, 0.085),
+            ];
             let girth = girth.map(Vec2::from);
             let section = |t, angle| Vec2::from_angle(angle) * shapes::spline(&girth, t);
             let ear = |z| at(shapes::cylinder(0.0, 0.06, 0.2, 6), vec3(-0.02, 1.27, z));
@@ -70,13 +102,31 @@ fn piece(kind: Piece) -> Mesh {
         }
         Piece::Queen => vec![
             stem(1.1),
-            turned(&[(0.0, 1.54), (0.13, 1.46), (0.23, 1.46), (0.15, 1.3), (0.12, 1.1)], 16),
+            turned(
+                &[
+                    (0.0, 1.54),
+                    (0.13, 1.46),
+                    (0.23, 1.46),
+                    (0.15, 1.3),
+                    (0.12, 1.1),
+                ],
+                16,
+            ),
             around(8, at(shapes::sphere(0.04, 6), vec3(0.22, 1.5, 0.0))),
             ball(0.06, 1.59),
         ],
         Piece::King => vec![
             stem(1.18),
-            turned(&[(0.0, 1.6), (0.15, 1.56), (0.22, 1.51), (0.16, 1.36), (0.12, 1.18)], 16),
+            turned(
+                &[
+                    (0.0, 1.6),
+                    (0.15, 1.56),
+                    (0.22, 1.51),
+                    (0.16, 1.36),
+                    (0.12, 1.18),
+                ],
+                16,
+            ),
             bar(vec3(0.08, 0.36, 0.08), Vec3::Y * 1.75),
             bar(vec3(0.07, 0.08, 0.28), Vec3::Y * 1.79),
         ],
@@ -88,19 +138,42 @@ fn piece(kind: Piece) -> Mesh {
 pub fn chess() -> Mesh {
     const SQUARE: f32 = 0.6;
     const TOP: f32 = 0.1;
-    let place = |file: u32, rank: u32| vec3((file as f32 - 2.0) * SQUARE, TOP, (rank as f32 - 2.0) * SQUARE);
+    let place = |file: u32, rank: u32| {
+        vec3(
+            (file as f32 - 2.0) * SQUARE,
+            TOP,
+            (rank as f32 - 2.0) * SQUARE,
+        )
+    };
     let frame = shapes::rounded_cuboid(vec3(5.5 * SQUARE, 0.09, 5.5 * SQUARE), 0.03, 2);
     let mut set = painted(at(frame, Vec3::Y * 0.045), 0x4a2a1c);
     for (file, rank) in (0..25).map(|square| (square % 5, square / 5)) {
-        let square = at(shapes::cuboid(vec3(SQUARE, 0.02, SQUARE), 1), place(file, rank) - Vec3::Y * 0.01);
-        set.append(&painted(square, if (file + rank) % 2 == 0 { 0xd9cdb2 } else { 0x6f9486 }));
+        let square = at(
+            shapes::cuboid(vec3(SQUARE, 0.02, SQUARE), 1),
+            place(file, rank) - Vec3::Y * 0.01,
+        );
+        set.append(&painted(
+            square,
+            if (file + rank) % 2 == 0 {
+                0xd9cdb2
+            } else {
+                0x6f9486
+            },
+        ));
     }
     use Piece::*;
-    let ivory =
-        [(King, 0, 3), (Knight, 2, 3), (Pawn, 1, 4), (Rook, 0, 1), (Pawn, 3, 4)].map(|p| (p, 0xf0e2c4));
+    let ivory = [
+        (King, 0, 3),
+        (Knight, 2, 3),
+        (Pawn, 1, 4),
+        (Rook, 0, 1),
+        (Pawn, 3, 4),
+    ]
+    .map(|p| (p, 0xf0e2c4));
     let red = [(Queen, 2, 1), (King, 3, 0), (Bishop, 4, 2), (Pawn, 1, 0)].map(|p| (p, 0xa8261c));
     for ((kind, file, rank), color) in ivory.into_iter().chain(red) {
-        let stand = Mat4::from_translation(place(file, rank)) * Mat4::from_scale(Vec3::splat(SQUARE * 1.08));
+        let stand = Mat4::from_translation(place(file, rank))
+            * Mat4::from_scale(Vec3::splat(SQUARE * 1.08));
         set.append(&painted(piece(kind).transformed(stand), color));
     }
     set
@@ -110,16 +183,38 @@ pub fn chess() -> Mesh {
 pub fn rotunda() -> Mesh {
     let step = |radius: f32, y: f32| at(shapes::cylinder(radius, radius, 0.08, 40), Vec3::Y * y);
     let column = hall::column().transformed(Mat4::from_scale(Vec3::splat(0.3)));
-    let mut stone: Mesh =
-        [step(1.2, 0.04), step(1.08, 0.12), step(0.96, 0.2), step(0.93, 1.36)].into_iter().collect();
+    let mut stone: Mesh = [
+        step(1.2, 0.04),
+        step(1.08, 0.12),
+        step(0.96, 0.2),
+        step(0.93, 1.36),
+    ]
+    .into_iter()
+    .collect();
     stone.append(&at(shapes::cylinder(0.87, 0.87, 0.1, 40), Vec3::Y * 1.28));
     for turn in (0..8).map(|i| Mat4::from_rotation_y(i as f32 * TAU / 8.0)) {
         stone.append(&at(column.clone(), vec3(0.74, 0.24, 0.0)).transformed(turn));
     }
-    let urn = [(0.0, 0.85), (0.19, 0.86), (0.13, 0.76), (0.2, 0.58), (0.06, 0.42), (0.15, 0.3), (0.16, 0.24)];
-    let dome = [(0.0, 2.08), (0.05, 1.98), (0.03, 1.92), (0.3, 1.86), (0.62, 1.68), (0.8, 1.4)];
-    let tree =
-        |mesh: Mesh, size: f32, place| at(mesh.transformed(Mat4::from_scale(Vec3::splat(size))), place);
+    let urn = [
+        (0.0, 0.85),
+        (0.19, 0.86),
+        (0.13, 0.76),
+        (0.2, 0.58),
+        (0.06, 0.42),
+        (0.15, 0.3),
+        (0.16, 0.24),
+    ];
+    let dome = [
+        (0.0, 2.08),
+        (0.05, 1.98),
+        (0.03, 1.92),
+        (0.3, 1.86),
+        (0.62, 1.68),
+        (0.8, 1.4),
+    ];
+    let tree = |mesh: Mesh, size: f32, place| {
+        at(mesh.transformed(Mat4::from_scale(Vec3::splat(size))), place)
+    };
     let parts = [
         painted(stone, 0xe9dfcb),
         painted(turned(&urn, 16), 0xc0602c),
@@ -135,7 +230,9 @@ pub fn armillary() -> Mesh {
     let band = |radius: f32, width: f32| -> Mesh {
         let section = [(-0.02, 0.5), (0.02, 0.5), (0.02, -0.5), (-0.02, -0.5)]
             .map(|(r, y)| vec2(radius + r, y * width));
-        (0..4).map(|i| shapes::lathe(48, 1, |v| section[i].lerp(section[(i + 1) % 4], v))).collect()
+        (0..4)
+            .map(|i| shapes::lathe(48, 1, |v| section[i].lerp(section[(i + 1) % 4], v)))
+            .collect()
     };
     let upright = Mat4::from_rotation_x(FRAC_PI_2);
     let sky = [
@@ -148,9 +245,19 @@ pub fn armillary() -> Mesh {
         shapes::cylinder(0.018, 0.018, 2.1, 8),
         at(shapes::cylinder(0.0, 0.07, 0.22, 12), Vec3::Y * 1.13),
     ];
-    let mut sphere = sky.into_iter().collect::<Mesh>().transformed(Mat4::from_rotation_z(0.75));
+    let mut sphere = sky
+        .into_iter()
+        .collect::<Mesh>()
+        .transformed(Mat4::from_rotation_z(0.75));
     sphere.append(&band(0.85, 0.07).transformed(upright));
-    let pedestal = [(0.0, 0.4), (0.16, 0.37), (0.08, 0.28), (0.17, 0.16), (0.42, 0.08), (0.46, 0.0)];
+    let pedestal = [
+        (0.0, 0.4),
+        (0.16, 0.37),
+        (0.08, 0.28),
+        (0.17, 0.16),
+        (0.42, 0.08),
+        (0.46, 0.0),
+    ];
     let parts = [
         painted(at(sphere, Vec3::Y * 1.23), 0xe0a63c),
         painted(at(shapes::sphere(0.2, 24), Vec3::Y * 1.23), 0x2a62c0),

@@ -46,9 +46,14 @@ impl Tabletop {
             Exhibit::Rotunda => slabs(vec3(0.62, 0.52, 0.38)),
             Exhibit::Armillary => slabs(vec3(0.36, 0.46, 0.56)),
         })?;
-        let sampler = gpu.create_sampler("floor", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let sampler =
+            gpu.create_sampler("floor", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &floor, &sampler),
         ];
         let model = setup.inputs.model.as_deref();
@@ -62,7 +67,11 @@ impl Tabletop {
             pass: ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
             mesh: gpu.upload_mesh("tabletop", &mesh)?,
             set: gpu.create_descriptor_set("tabletop", &bindings)?,
-            metal: if exhibit == Exhibit::Armillary && model.is_none() { 0.6 } else { 0.0 },
+            metal: if exhibit == Exhibit::Armillary && model.is_none() {
+                0.6
+            } else {
+                0.0
+            },
         })
     }
 
@@ -85,7 +94,10 @@ impl Tabletop {
             } else {
                 vk::CullModeFlags::BACK
             },
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&self.pass.render_pass, 0)
         };
         setup.gpu.create_graphics_pipeline("receivers", &desc)
@@ -95,20 +107,33 @@ impl Tabletop {
     pub(crate) fn begin(&self, frame: &Frame, pipeline: &Pipeline, light: &View, view: ShadowView) {
         // The light's square view, in the middle of a picture of any shape.
         let size = vec2(frame.size.width as f32, frame.size.height as f32);
-        let squared = Mat4::from_scale((size.min_element() / size).extend(1.0)) * light.view_projection;
+        let squared =
+            Mat4::from_scale((size.min_element() / size).extend(1.0)) * light.view_projection;
         let from_light = view == ShadowView::Light;
         let scene = frame.uniform(&Scene {
-            world_to_clip: if from_light { squared } else { frame.view.view_projection },
+            world_to_clip: if from_light {
+                squared
+            } else {
+                frame.view.view_projection
+            },
             world_to_light: light.view_projection,
-            eye: if from_light { light.eye } else { frame.view.eye },
+            eye: if from_light {
+                light.eye
+            } else {
+                frame.view.eye
+            },
             metal: self.metal,
             light: light.eye,
             shadow_only: (view == ShadowView::Shadow).into(),
         });
         let clears = [Clear::Color(BACKDROP), Clear::DepthStencil(1.0, 0)];
-        frame.cmd.begin_render_pass("scene", &self.pass.framebuffer, &clears);
+        frame
+            .cmd
+            .begin_render_pass("scene", &self.pass.framebuffer, &clears);
         frame.cmd.bind_pipeline(pipeline);
-        frame.cmd.bind_descriptor_set(pipeline, 0, &self.set, &[scene]);
+        frame
+            .cmd
+            .bind_descriptor_set(pipeline, 0, &self.set, &[scene]);
     }
 }
 
@@ -117,7 +142,11 @@ fn slabs(tint: Vec3) -> Texture {
     let marble = materials::MARBLE.get();
     let texel = |uv: Vec2| {
         let (slab, within) = ((uv * 4.0).floor(), (uv * 4.0).fract());
-        let shade = if within.min_element() < 0.016 { 0.55 } else { 1.0 - 0.14 * ((slab.x + slab.y) % 2.0) };
+        let shade = if within.min_element() < 0.016 {
+            0.55
+        } else {
+            1.0 - 0.14 * ((slab.x + slab.y) % 2.0)
+        };
         (marble.color.sample(uv + slab.perp() * 0.37).xyz() * tint * shade).extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 512, 512, texel).with_mips()
@@ -132,7 +161,9 @@ pub fn mesh_with(model: &Model) -> Mesh {
 
 /// Adds the floor at y = 0. Alpha is 0 where the floor's texture applies.
 fn with_floor(mut mesh: Mesh) -> Mesh {
-    mesh.vertices.iter_mut().for_each(|vertex| vertex.color.w = 1.0);
+    mesh.vertices
+        .iter_mut()
+        .for_each(|vertex| vertex.color.w = 1.0);
     let floor = shapes::plane(Vec2::splat(40.0), 4).tiled(Vec2::splat(14.0));
     mesh.append(&floor.colored(vec4(0.8, 0.8, 0.8, 0.0)));
     mesh
@@ -149,7 +180,13 @@ pub fn inset_area(size: vk::Extent2D) -> vk::Rect2D {
     let shorter = size.width.min(size.height);
     let (side, margin) = ((shorter * 3 / 10).max(1), shorter / 36);
     vk::Rect2D {
-        offset: vk::Offset2D { x: (size.width - side - margin) as i32, y: margin as i32 },
-        extent: vk::Extent2D { width: side, height: side },
+        offset: vk::Offset2D {
+            x: (size.width - side - margin) as i32,
+            y: margin as i32,
+        },
+        extent: vk::Extent2D {
+            width: side,
+            height: side,
+        },
     }
 }

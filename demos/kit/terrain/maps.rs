@@ -11,7 +11,9 @@ pub const TO_SUN: Vec3 = vec3(-0.8, 0.45, 0.397);
 
 /// The height, in red.
 pub static HEIGHT: LazyLock<Texture> = LazyLock::new(|| {
-    Texture::from_fn(vk::Format::R16_SFLOAT, TEXELS, TEXELS, |uv| Vec4::splat(height(uv * SIDE)))
+    Texture::from_fn(vk::Format::R16_SFLOAT, TEXELS, TEXELS, |uv| {
+        Vec4::splat(height(uv * SIDE))
+    })
 });
 
 /// The unit normal.
@@ -30,10 +32,16 @@ pub static PAINT: Cached<Texture> = Cached::new(|| {
         Vec4::splat(sunlight(tabled, point(uv), TO_SUN))
     });
     let texel = |uv: Vec2| {
-        let (point, normal, crowns) = (point(uv), normals.sample(uv).xyz(), gradient(uv, [230, 230], 4));
+        let (point, normal, crowns) = (
+            point(uv),
+            normals.sample(uv).xyz(),
+            gradient(uv, [230, 230], 4),
+        );
         let grove = smoothstep(0.0, 0.12, gradient(uv, [22, 22], 8) + 0.35 * crowns);
         let wooded = grove * smoothstep(2.8, 1.8, point.y) * smoothstep(0.65, 0.78, normal.y);
-        color(point, normal).lerp(hex(0x27492a) * (1.0 + crowns), wooded).extend(sun.sample(uv).x)
+        color(point, normal)
+            .lerp(hex(0x27492a) * (1.0 + crowns), wooded)
+            .extend(sun.sample(uv).x)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, TEXELS, TEXELS, texel).with_mips()
 });
@@ -44,7 +52,10 @@ fn tabled(at: Vec2) -> f32 {
 
 /// [`PAINT`] and [`NORMAL`] at bindings 2 and 3, for fragment shaders.
 pub fn bindings(gpu: &Gpu) -> Result<[Binding; 2]> {
-    let sampler = gpu.create_sampler("terrain", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+    let sampler = gpu.create_sampler(
+        "terrain",
+        SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+    )?;
     let bind = |index, name, texture: &Texture| -> Result<Binding> {
         Ok(Binding::combined_image_sampler(
             index,
@@ -53,5 +64,8 @@ pub fn bindings(gpu: &Gpu) -> Result<[Binding; 2]> {
             &sampler,
         ))
     };
-    Ok([bind(2, "paint", &PAINT.get())?, bind(3, "normals", &NORMAL.get())?])
+    Ok([
+        bind(2, "paint", &PAINT.get())?,
+        bind(3, "normals", &NORMAL.get())?,
+    ])
 }

@@ -25,7 +25,8 @@ pub fn height(at: Vec2) -> f32 {
         ridges += crest * 0.47_f32.powi(octave);
         weight = (crest * 1.3).min(1.0);
     }
-    let from_middle = ((uv.x - valley_middle(at.y) / SIDE + 0.5).rem_euclid(1.0) - 0.5).abs() * SIDE;
+    let from_middle =
+        ((uv.x - valley_middle(at.y) / SIDE + 0.5).rem_euclid(1.0) - 0.5).abs() * SIDE;
     let upland = 0.1 + 0.9 * smoothstep(0.0, 13.0, from_middle);
     0.55 * PEAK * ridges * upland + 0.25 * fractal(uv, [10, 10], 3, 5) - 0.2
 }
@@ -67,7 +68,10 @@ pub fn mesh_of(height: impl Fn(Vec2) -> f32 + Sync, cells: u32) -> Mesh {
         let at = vertex.position.xz();
         vertex.position.y = height(at);
         vertex.normal = normal(&height, at, 0.5 * SIDE / cells as f32);
-        vertex.tangent = Vec3::X.reject_from_normalized(vertex.normal).normalize().extend(1.0);
+        vertex.tangent = Vec3::X
+            .reject_from_normalized(vertex.normal)
+            .normalize()
+            .extend(1.0);
         vertex.color = color(vertex.position, vertex.normal).extend(1.0);
     });
     mesh
@@ -79,7 +83,13 @@ pub fn sunlight(height: impl Fn(Vec2) -> f32, point: Vec3, to_sun: Vec3) -> f32 
         let at = point + to_sun * distance;
         (at.y + 0.05 - height(at.xz())) / distance
     };
-    smoothstep(-0.04, 0.06, (0..18).map(|step| clearance(0.3 * 1.27_f32.powi(step))).fold(1.0, f32::min))
+    smoothstep(
+        -0.04,
+        0.06,
+        (0..18)
+            .map(|step| clearance(0.3 * 1.27_f32.powi(step)))
+            .fold(1.0, f32::min),
+    )
 }
 
 /// Up to `count` places for trees, in groves on gentle ground below the tree line.
@@ -104,10 +114,16 @@ pub fn forest(places: &[Vec3], tree_height: f32) -> Mesh {
     let mut random = Random::new(places.len() as u64);
     let plant = |&place: &Vec3| {
         let is_broadleaf = place.y < 0.12 * PEAK && random.unit() < 0.3;
-        let kinds = if is_broadleaf { &broadleaves } else { &conifers };
+        let kinds = if is_broadleaf {
+            &broadleaves
+        } else {
+            &conifers
+        };
         let size = Vec3::splat(tree_height * random.range(0.7..1.25));
         let turn = Quat::from_rotation_y(random.unit() * TAU);
-        kinds[random.index(3)].clone().transformed(Mat4::from_scale_rotation_translation(size, turn, place))
+        kinds[random.index(3)]
+            .clone()
+            .transformed(Mat4::from_scale_rotation_translation(size, turn, place))
     };
     places.iter().map(plant).collect()
 }

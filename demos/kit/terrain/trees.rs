@@ -49,7 +49,8 @@ pub fn broadleaf(seed: u64, detail: u32) -> Mesh {
         for vertex in &mut ball.vertices {
             let lump = gradient_3d((center + vertex.position) * 16.0);
             vertex.position = center + vertex.position * (1.0 + 0.25 * lump);
-            let exposure = (vertex.position - crown).length() / 0.37 + 0.35 * vertex.normal.y + 0.4 * lump;
+            let exposure =
+                (vertex.position - crown).length() / 0.37 + 0.35 * vertex.normal.y + 0.4 * lump;
             vertex.color = (leaves * (0.25 + 0.6 * exposure).max(0.2)).extend(1.0);
         }
         tree.append(&ball.with_smooth_normals());
@@ -64,7 +65,9 @@ pub fn broadleaf(seed: u64, detail: u32) -> Mesh {
 fn limb(from: Vec3, to: Vec3, radius: f32, detail: u32) -> Mesh {
     let length = from.distance(to);
     let turn = Quat::from_rotation_arc(Vec3::Y, (to - from) / length);
-    shapes::lathe(1 + 2 * detail, 1, |v| vec2(radius * (0.6 + 0.4 * v), length * (1.0 - v)))
-        .transformed(Mat4::from_rotation_translation(turn, from))
-        .colored(hex(0x5a4230).extend(1.0))
+    shapes::lathe(1 + 2 * detail, 1, |v| {
+        vec2(radius * (0.6 + 0.4 * v), length * (1.0 - v))
+    })
+    .transformed(Mat4::from_rotation_translation(turn, from))
+    .colored(hex(0x5a4230).extend(1.0))
 }

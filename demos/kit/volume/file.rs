@@ -24,7 +24,9 @@ impl Sample {
             "u8" | "uint8" | "uchar" | "unsigned char" => Self::U8,
             "i8" | "int8" | "signed char" => Self::I8,
             "u16" | "uint16" | "ushort" | "unsigned short" | "unsigned short int" => Self::U16,
-            "i16" | "int16" | "short" | "short int" | "signed short" | "signed short int" => Self::I16,
+            "i16" | "int16" | "short" | "short int" | "signed short" | "signed short int" => {
+                Self::I16
+            }
             "f32" | "float32" | "float" => Self::F32,
             _ => return None,
         })
@@ -40,7 +42,11 @@ impl Sample {
 
     fn decode(self, bytes: &[u8], is_big_endian: bool) -> f32 {
         let push = |bits: u32, &byte: &u8| bits << 8 | u32::from(byte);
-        let bits = if is_big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rfold(0, push) };
+        let bits = if is_big_endian {
+            bytes.iter().fold(0, push)
+        } else {
+            bytes.iter().rfold(0, push)
+        };
         match self {
             Self::U8 | Self::U16 => bits as f32,
             Self::I8 => (bits as i8).into(),
@@ -63,7 +69,10 @@ impl Grid {
     fn decode(&self, data: &[u8]) -> Result<Volume> {
         let ([x, y, z], width) = (self.size, self.sample.bytes());
         ensure!(
-            self.size.iter().all(|side| (2..=MAX_SIDE.into()).contains(side)) && x * y * z <= MAX_VOXELS,
+            self.size
+                .iter()
+                .all(|side| (2..=MAX_SIDE.into()).contains(side))
+                && x * y * z <= MAX_VOXELS,
             "it is {x}×{y}×{z}; a side must be from 2 to {MAX_SIDE}, with at most {MAX_VOXELS} voxels in all"
         );
         let (expected, found) = (x * y * z * width as u64, data.len() as u64);
@@ -72,16 +81,27 @@ impl Grid {
             "{x}×{y}×{z} voxels of {} bits take {expected} bytes, but there are {found}",
             8 * width
         );
-        let numbers = || data.chunks_exact(width).map(|bytes| self.sample.decode(bytes, self.is_big_endian));
+        let numbers = || {
+            data.chunks_exact(width)
+                .map(|bytes| self.sample.decode(bytes, self.is_big_endian))
+        };
         let values = if self.sample == Sample::U8 {
             data.to_vec()
         } else {
             let finite = numbers().filter(|number| number.is_finite()).map(f64::from);
-            let (low, high) = finite.fold((f64::MAX, f64::MIN), |(low, high), n| (low.min(n), high.max(n)));
+            let (low, high) = finite.fold((f64::MAX, f64::MIN), |(low, high), n| {
+                (low.min(n), high.max(n))
+            });
             // The cast saturates, and makes NaN 0.
-            numbers().map(|number| ((f64::from(number) - low) / (high - low) * 255.0).round() as u8).collect()
+            numbers()
+                .map(|number| ((f64::from(number) - low) / (high - low) * 255.0).round() as u8)
+                .collect()
         };
-        Ok(Volume { size: UVec3::from(self.size.map(|side| side as u32)), spacing: self.spacing, values })
+        Ok(Volume {
+            size: UVec3::from(self.size.map(|side| side as u32)),
+            spacing: self.spacing,
+            values,
+        })
     }
 }
 
@@ -93,28 +113,49 @@ pub fn load(path: &Path) -> Result<Volume> {
 fn read(path: &Path) -> Result<Vec<u8>> {
     let metadata = fs::metadata(path)?;
     ensure!(metadata.is_file(), "it is not an ordinary file");
-    ensure!(metadata.len() <= MAX_FILE_BYTES, "it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
+    ensure!(
+        metadata.len() <= MAX_FILE_BYTES,
+        "it is larger than the limit of {} MiB",
+        MAX_FILE_BYTES >> 20
+    );
     Ok(fs::read(path)?)
 }
 
 /// Reads the contents of the file at `path`. Only a detached NRRD header makes it open another file.
 pub fn parse(path: &Path, bytes: &[u8]) -> Result<Volume> {
-    if bytes.starts_with(b"NRRD") { parse_nrrd(path, bytes) } else { grid_from_name(path)?.decode(bytes) }
+    if bytes.starts_with(b"NRRD") {
+        parse_nrrd(path, bytes)
+    } else {
+        grid_from_name(path)?.decode(bytes)
+    }
 }
 
 fn three<T: std::str::FromStr>(words: impl Iterator<Item = impl AsRef<str>>) -> Option<[T; 3]> {
-    words.map(|word| word.as_ref().trim().parse().ok()).collect::<Option<Vec<T>>>()?.try_into().ok()
+    words
+        .map(|word| word.as_ref().trim().parse().ok())
+        .collect::<Option<Vec<T>>>()?
+        .try_into()
+        .ok()
 }
 
 /// As in `head_256x256x128_uint16.raw`. Samples are little-endian, and bytes unless the name says otherwise.
 fn grid_from_name(path: &Path) -> Result<Grid> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     let words = || name.split(|letter: char| !letter.is_ascii_alphanumeric());
     let size = words().find_map(|word| three(word.split('x'))).context(
         "it is not NRRD, and a raw file needs its dimensions in its name, as in `head_256x256x128_uint8.raw`",
     )?;
     let sample = words().rev().find_map(Sample::named).unwrap_or(Sample::U8);
-    Ok(Grid { size, spacing: Vec3::ONE, sample, is_big_endian: false })
+    Ok(Grid {
+        size,
+        spacing: Vec3::ONE,
+        sample,
+        is_big_endian: false,
+    })
 }
 
 fn parse_nrrd(path: &Path, bytes: &[u8]) -> Result<Volume> {
@@ -127,11 +168,15 @@ fn parse_nrrd(path: &Path, bytes: &[u8]) -> Result<Volume> {
         }
         // The magic line has no colon, a comment starts with #, and `key:=value` is the user's own.
         if let Some((name, value)) = line.split_once(": ").filter(|_| !line.starts_with('#')) {
-            fields.insert(name.to_lowercase().replace(' ', ""), value.trim().to_owned());
+            fields.insert(
+                name.to_lowercase().replace(' ', ""),
+                value.trim().to_owned(),
+            );
         }
     }
     let optional = |name: &str| fields.get(name).map(String::as_str);
-    let required = |name: &str| optional(name).with_context(|| format!("its header has no `{name}` field"));
+    let required =
+        |name: &str| optional(name).with_context(|| format!("its header has no `{name}` field"));
 
     let (dimension, sizes) = (required("dimension")?, required("sizes")?);
     ensure!(
@@ -147,26 +192,37 @@ fn parse_nrrd(path: &Path, bytes: &[u8]) -> Result<Volume> {
         size: three(sizes.split_whitespace())
             .with_context(|| format!("`sizes: {sizes}` is not three whole numbers"))?,
         spacing: spacing(optional("spacings"), optional("spacedirections")),
-        sample: Sample::named(&kind.to_lowercase())
-            .with_context(|| format!("its type is `{kind}`; 8- and 16-bit integers and `float` are read"))?,
+        sample: Sample::named(&kind.to_lowercase()).with_context(|| {
+            format!("its type is `{kind}`; 8- and 16-bit integers and `float` are read")
+        })?,
         is_big_endian: optional("endian") == Some("big"),
     };
 
     let data = match optional("datafile") {
-        Some(name) => {
-            read(&path.with_file_name(name)).with_context(|| format!("its data file `{name}`"))?.into()
-        }
+        Some(name) => read(&path.with_file_name(name))
+            .with_context(|| format!("its data file `{name}`"))?
+            .into(),
         None => Cow::from(&bytes[header_length..]),
     };
-    ensure!(optional("lineskip").is_none_or(|lines| lines == "0"), "`line skip` is not supported");
+    ensure!(
+        optional("lineskip").is_none_or(|lines| lines == "0"),
+        "`line skip` is not supported"
+    );
     let skipped = match optional("byteskip").unwrap_or("0") {
         // The data is the end of the file.
         "-1" => {
-            let length =
-                grid.size.iter().fold(grid.sample.bytes() as u64, |all, &side| all.saturating_mul(side));
+            let length = grid
+                .size
+                .iter()
+                .fold(grid.sample.bytes() as u64, |all, &side| {
+                    all.saturating_mul(side)
+                });
             (data.len() as u64).saturating_sub(length) as usize
         }
-        count => count.parse().ok().with_context(|| format!("`byte skip: {count}` is not a count"))?,
+        count => count
+            .parse()
+            .ok()
+            .with_context(|| format!("`byte skip: {count}` is not a count"))?,
     };
     grid.decode(data.get(skipped..).unwrap_or_default())
 }
@@ -175,12 +231,19 @@ fn parse_nrrd(path: &Path, bytes: &[u8]) -> Result<Volume> {
 /// then the voxels are cubes.
 fn spacing(spacings: Option<&str>, directions: Option<&str>) -> Vec3 {
     let from_directions = |text: &str| {
-        let length =
-            |vector: &str| three(vector.split([',', ')']).take(3)).map(|parts| Vec3::from(parts).length());
-        text.split('(').skip(1).map(length).collect::<Option<Vec<_>>>()?.try_into().ok()
+        let length = |vector: &str| {
+            three(vector.split([',', ')']).take(3)).map(|parts| Vec3::from(parts).length())
+        };
+        text.split('(')
+            .skip(1)
+            .map(length)
+            .collect::<Option<Vec<_>>>()?
+            .try_into()
+            .ok()
     };
-    let lengths =
-        spacings.and_then(|text| three(text.split_whitespace())).or_else(|| from_directions(directions?));
+    let lengths = spacings
+        .and_then(|text| three(text.split_whitespace()))
+        .or_else(|| from_directions(directions?));
     lengths
         .map(|lengths| Vec3::from(lengths).abs())
         .filter(|size| size.is_finite() && size.min_element() > 0.0)

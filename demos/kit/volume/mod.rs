@@ -48,12 +48,18 @@ pub struct Volume {
 impl Volume {
     /// The volume in `file`, or else a nautilus shell with its chambers.
     pub fn file_or_nautilus(file: Option<&Path>) -> Result<Arc<Self>> {
-        file.map_or_else(|| Ok(specimens::NAUTILUS.get()), |path| file::load(path).map(Arc::new))
+        file.map_or_else(
+            || Ok(specimens::NAUTILUS.get()),
+            |path| file::load(path).map(Arc::new),
+        )
     }
 
     /// The volume in `file`, or else a pomegranate with its seeds.
     pub fn file_or_pomegranate(file: Option<&Path>) -> Result<Arc<Self>> {
-        file.map_or_else(|| Ok(specimens::POMEGRANATE.get()), |path| file::load(path).map(Arc::new))
+        file.map_or_else(
+            || Ok(specimens::POMEGRANATE.get()),
+            |path| file::load(path).map(Arc::new),
+        )
     }
 
     /// Half the sides of its box, the longest being 1.
@@ -72,10 +78,17 @@ impl Volume {
         let per_length = self.spacing.min_element() / self.spacing;
         let voxel = |(index, &own): (usize, &u8)| {
             let index = index as i32;
-            let at = IVec3::new(index % size.x, index / size.x % size.y, index / (size.x * size.y));
-            let rise = Vec3::from(IVec3::AXES.map(|axis| value(at + axis) - value(at - axis))) * per_length;
+            let at = IVec3::new(
+                index % size.x,
+                index / size.x % size.y,
+                index / (size.x * size.y),
+            );
+            let rise = Vec3::from(IVec3::AXES.map(|axis| value(at + axis) - value(at - axis)))
+                * per_length;
             // Steep gradients are shortened rather than clipped, which would turn them.
-            let [x, y, z] = (rise.clamp_length_max(127.0) + 128.0).to_array().map(|part| part as u8);
+            let [x, y, z] = (rise.clamp_length_max(127.0) + 128.0)
+                .to_array()
+                .map(|part| part as u8);
             [x, y, z, own]
         };
         self.values.par_iter().enumerate().map(voxel).collect()
@@ -85,18 +98,34 @@ impl Volume {
 /// The transfer function as 256 texels: a colour, and in alpha the extinction, for each value.
 pub(crate) fn transfer_table(transfer: Transfer) -> Texture {
     let stops = match transfer {
-        Transfer::Ember => {
-            [(0xb02a18, 0.0), (0xe0662c, 0.14), (0x900818, 0.1), (0xd00a30, 0.8), (0xff4a50, 1.0)]
-        }
-        Transfer::Ocean => {
-            [(0x0c38b0, 0.0), (0x28a8e0, 0.14), (0x90e8e8, 0.3), (0xffb850, 0.55), (0xffd890, 0.8)]
-        }
-        Transfer::Tissue => {
-            [(0x701c14, 0.0), (0xc8604c, 0.3), (0xf0c0a0, 0.8), (0xfff0dc, 1.0), (0xffffff, 1.0)]
-        }
-        Transfer::Gray => {
-            [(0x404040, 0.0), (0x909090, 0.25), (0xc0c0c0, 0.5), (0xe4e4e4, 0.75), (0xffffff, 1.0)]
-        }
+        Transfer::Ember => [
+            (0xb02a18, 0.0),
+            (0xe0662c, 0.14),
+            (0x900818, 0.1),
+            (0xd00a30, 0.8),
+            (0xff4a50, 1.0),
+        ],
+        Transfer::Ocean => [
+            (0x0c38b0, 0.0),
+            (0x28a8e0, 0.14),
+            (0x90e8e8, 0.3),
+            (0xffb850, 0.55),
+            (0xffd890, 0.8),
+        ],
+        Transfer::Tissue => [
+            (0x701c14, 0.0),
+            (0xc8604c, 0.3),
+            (0xf0c0a0, 0.8),
+            (0xfff0dc, 1.0),
+            (0xffffff, 1.0),
+        ],
+        Transfer::Gray => [
+            (0x404040, 0.0),
+            (0x909090, 0.25),
+            (0xc0c0c0, 0.5),
+            (0xe4e4e4, 0.75),
+            (0xffffff, 1.0),
+        ],
     };
     let stops = stops.map(|(color, extinction)| hex(color).extend(extinction));
     Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 1, |uv| {
@@ -121,14 +150,20 @@ impl Scene {
     pub(crate) fn new(frame: &Frame, up: Up, half_size: Vec3, cut: f32) -> Self {
         let to_world = volume_to_world(up, frame.time);
         let to_volume = to_world.inverse();
-        let front = volume_to_world(up, 1.0).inverse().transform_vector3(Vec3::Z);
+        let front = volume_to_world(up, 1.0)
+            .inverse()
+            .transform_vector3(Vec3::Z);
         Self {
             volume_to_clip: frame.view.view_projection * to_world,
             eye: to_volume.transform_point3(frame.view.eye),
             density: 1.0,
             half_size,
             threshold: 0.0,
-            to_light: to_volume.transform_vector3(vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657)),
+            to_light: to_volume.transform_vector3(vec3(
+                -0.4243,
+                std::f32::consts::FRAC_1_SQRT_2,
+                0.5657,
+            )),
             lighting: 1,
             cut_plane: front.extend(front.abs().dot(half_size) * (2.0 * cut - 1.0)),
         }
@@ -137,5 +172,12 @@ impl Scene {
 
 /// A studio with a round shadow, for a volume of any shape.
 pub fn studio(setup: &Setup, render_pass: &RenderPass) -> Result<Studio> {
-    Studio::with_copies(setup, render_pass, 0, &shapes::sphere(0.7, 24), &[Vec3::NEG_Y * 0.25], -1.0)
+    Studio::with_copies(
+        setup,
+        render_pass,
+        0,
+        &shapes::sphere(0.7, 24),
+        &[Vec3::NEG_Y * 0.25],
+        -1.0,
+    )
 }

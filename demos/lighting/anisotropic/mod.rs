@@ -40,24 +40,37 @@ impl Demo for Anisotropic {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let table = subject::texture(setup, "table", || bright_diagonal(params.shininess))?;
         // The table's mips would blur the band wherever the surface curves fast.
         let sampler = gpu.create_sampler(
             "table",
-            SamplerDesc { max_lod: 0.0, ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE) },
+            SamplerDesc {
+                max_lod: 0.0,
+                ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE)
+            },
         )?;
         let table_set = gpu.create_descriptor_set(
             "table",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &table, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &table,
+                &sampler,
+            )],
         )?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["cosines.vert", "table.frag"])?,
             set_layouts: &[&transforms.set, &table_set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -77,11 +90,13 @@ impl Demo for Anisotropic {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let model = Mat4::from_rotation_y(0.6 * (0.5 * time).sin()) * Mat4::from_rotation_z(0.2 * time);
+        let model =
+            Mat4::from_rotation_y(0.6 * (0.5 * time).sin()) * Mat4::from_rotation_z(0.2 * time);
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.table_set, &[]);
             self.mesh.draw(cmd);
         });
@@ -106,13 +121,19 @@ fn bright_diagonal(shininess: f32) -> Texture {
 /// A knot with streaks along its length.
 fn brushed_knot() -> Mesh {
     let path = |t: f32| {
-        let (around, through) = (Vec2::from_angle(t * TAU * 2.0), Vec2::from_angle(t * TAU * 5.0));
+        let (around, through) = (
+            Vec2::from_angle(t * TAU * 2.0),
+            Vec2::from_angle(t * TAU * 5.0),
+        );
         (around * (0.58 + 0.27 * through.x)).extend(0.24 * through.y)
     };
-    let mut knot = shapes::sweep(220, 56, Vec3::Z, path, |_, angle| Vec2::from_angle(angle) * 0.145);
+    let mut knot = shapes::sweep(220, 56, Vec3::Z, path, |_, angle| {
+        Vec2::from_angle(angle) * 0.145
+    });
     for vertex in &mut knot.vertices {
         vertex.color =
-            Vec3::splat(0.6 + 0.4 * hash((vertex.uv.y * 56.0).round() as i32 % 56, 0, 0).x).extend(1.0);
+            Vec3::splat(0.6 + 0.4 * hash((vertex.uv.y * 56.0).round() as i32 % 56, 0, 0).x)
+                .extend(1.0);
     }
     knot
 }

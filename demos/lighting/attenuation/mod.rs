@@ -37,7 +37,11 @@ block! {
     }
 }
 
-const COLORS: [Vec3; 3] = [vec3(1.0, 0.5, 0.16), vec3(0.14, 0.5, 1.0), vec3(0.3, 0.9, 0.4)];
+const COLORS: [Vec3; 3] = [
+    vec3(1.0, 0.5, 0.16),
+    vec3(0.14, 0.5, 1.0),
+    vec3(0.3, 0.9, 0.4),
+];
 /// As in `falloff.glsl`.
 const TABLE_SIDE: u32 = 64;
 
@@ -58,15 +62,19 @@ impl Demo for Attenuation {
         classic: &["Per-Pixel Attenuation"],
         inputs: &[Input::Texture],
         targets: &["color", "xy-table", "z-table"],
-        camera: Camera::orbit(24.0, 13.0, 5.0).fov(42.0).target(-0.5, 0.95, -1.0),
+        camera: Camera::orbit(24.0, 13.0, 5.0)
+            .fov(42.0)
+            .target(-0.5, 0.95, -1.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         // The outermost texels stand for exactly ±1, so clamping keeps everything beyond the radius dark.
         let coordinate = |uv: Vec2| (uv * 2.0 - 1.0) * TABLE_SIDE as f32 / (TABLE_SIDE - 1) as f32;
         let table = |name, rows| {
@@ -75,8 +83,10 @@ impl Demo for Attenuation {
             });
             gpu.upload_texture(name, &squares)
         };
-        let sampler =
-            gpu.create_sampler("table", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "table",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let tables = gpu.create_descriptor_set(
             "tables",
             &[
@@ -86,7 +96,12 @@ impl Demo for Attenuation {
                     &table("xy-table", TABLE_SIDE)?,
                     &sampler,
                 ),
-                Binding::combined_image_sampler(1, Stages::FRAGMENT, &table("z-table", 1)?, &sampler),
+                Binding::combined_image_sampler(
+                    1,
+                    Stages::FRAGMENT,
+                    &table("z-table", 1)?,
+                    &sampler,
+                ),
             ],
         )?;
 
@@ -98,7 +113,10 @@ impl Demo for Attenuation {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -129,7 +147,8 @@ impl Demo for Attenuation {
         self.pass.begin(cmd, "scene");
         cmd.scope("room", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.tables, &[]);
             cmd.push_constants(&self.pipeline, &push);
             for (mesh, material) in &self.parts {

@@ -32,7 +32,12 @@ impl Material {
             Self::Silver => (Vec3::splat(0.08), vec3(0.95, 0.93, 0.88), 0.18, 0.65),
             Self::Mirror => (Vec3::ZERO, Vec3::ONE, 0.04, 1.0),
         };
-        Surface { diffuse, f0, roughness, cube_scale }
+        Surface {
+            diffuse,
+            f0,
+            roughness,
+            cube_scale,
+        }
     }
 }
 

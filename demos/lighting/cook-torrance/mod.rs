@@ -90,11 +90,15 @@ impl Demo for CookTorrance {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let cube = environment::upload(setup, Environment::Gallery)?;
-        let sampler =
-            gpu.create_sampler("environment", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "environment",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let shading_set = gpu.create_descriptor_set(
             "shading",
             &[
@@ -115,7 +119,10 @@ impl Demo for CookTorrance {
             set_layouts: &[&transforms.set, &shading_set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -136,7 +143,10 @@ impl Demo for CookTorrance {
             Quat::from_rotation_y(orbit) * vec3(-1.5, 0.7, 0.6),
             Quat::from_rotation_y(-0.7 * orbit) * vec3(1.6, 0.2, 0.5),
         ];
-        let colors = [LIGHT_COLORS[0] * params.first_light, LIGHT_COLORS[1] * params.second_light];
+        let colors = [
+            LIGHT_COLORS[0] * params.first_light,
+            LIGHT_COLORS[1] * params.second_light,
+        ];
         let (surface, sources) = (params.material.surface(), params.mode as u32 % 3);
         let (use_lights, use_cube) = (sources != 1, sources != 0);
         let shading = frame.uniform(&Shading {
@@ -155,7 +165,12 @@ impl Demo for CookTorrance {
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::from_rotation_y(-0.15 * time));
+            self.transforms.bind(
+                frame,
+                &self.pipeline,
+                &frame.view,
+                Mat4::from_rotation_y(-0.15 * time),
+            );
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.shading_set, &[shading]);
             self.mesh.draw(cmd);
         });
@@ -163,7 +178,10 @@ impl Demo for CookTorrance {
         self.glows.draw(
             frame,
             0.2,
-            lights.into_iter().zip(colors).filter(|(_, color)| use_lights && *color != Vec3::ZERO),
+            lights
+                .into_iter()
+                .zip(colors)
+                .filter(|(_, color)| use_lights && *color != Vec3::ZERO),
         );
         cmd.end_render_pass();
         Ok(())

@@ -77,8 +77,10 @@ impl Demo for CubemapLighting {
             let diffuse = gpu.upload_texture("diffuse", &bake::diffuse(&lights))?;
             let specular = gpu.upload_texture("specular", &bake::specular(&lights, is_blinn))?;
             // Vulkan always filters across the edges of a cube's faces.
-            let sampler =
-                gpu.create_sampler("cube", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+            let sampler = gpu.create_sampler(
+                "cube",
+                SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+            )?;
             (
                 "look_up.frag",
                 gpu.create_descriptor_set(
@@ -97,7 +99,11 @@ impl Demo for CubemapLighting {
                 "direct.frag",
                 gpu.create_descriptor_set(
                     "lights",
-                    &[Binding::uniform_buffer::<Lights>(0, Stages::FRAGMENT, &buffer)],
+                    &[Binding::uniform_buffer::<Lights>(
+                        0,
+                        Stages::FRAGMENT,
+                        &buffer,
+                    )],
                 )?,
             )
         };
@@ -108,10 +114,17 @@ impl Demo for CubemapLighting {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("lighting", &desc)?, table, light_set })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("lighting", &desc)?,
+            table,
+            light_set,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -120,7 +133,9 @@ impl Demo for CubemapLighting {
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.light_set, &[]);
             cmd.push_constants(&self.pipeline, &Push { roll: 0.3 * time });
             table.mesh.draw(cmd);

@@ -58,7 +58,10 @@ impl Demo for DirectionalLights {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
         Ok(Self {
@@ -86,17 +89,25 @@ impl Demo for DirectionalLights {
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.push_constants(&self.pipeline, &push);
             table.mesh.draw(cmd);
         });
         for (light, color) in lights.into_iter().zip(COLORS).filter(|_| params.arrows) {
-            let (turn, aside) =
-                (Quat::from_rotation_arc(Vec3::Y, -light), Vec3::Y.reject_from(light).normalize());
+            let (turn, aside) = (
+                Quat::from_rotation_arc(Vec3::Y, -light),
+                Vec3::Y.reject_from(light).normalize(),
+            );
             for row in [-0.3, 0.0, 0.3] {
-                let model =
-                    Mat4::from_scale_rotation_translation(Vec3::splat(0.55), turn, light * 1.3 + aside * row);
-                self.solids.draw(frame, &frame.view, &self.arrow, model, color * 1.5);
+                let model = Mat4::from_scale_rotation_translation(
+                    Vec3::splat(0.55),
+                    turn,
+                    light * 1.3 + aside * row,
+                );
+                self.solids
+                    .draw(frame, &frame.view, &self.arrow, model, color * 1.5);
             }
         }
         table.studio.draw(cmd, &frame.view, Mat4::IDENTITY);

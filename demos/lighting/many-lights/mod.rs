@@ -3,7 +3,8 @@
 //! Each is the diffuse part of a light in `point-lights`.
 
 use crate::kit::{
-    forward_pass::ForwardPass, glows::Glows, noise::smoothstep, props, subject, transforms::Transforms,
+    forward_pass::ForwardPass, glows::Glows, noise::smoothstep, props, subject,
+    transforms::Transforms,
 };
 use vkfx_framework::prelude::*;
 
@@ -59,25 +60,37 @@ impl Demo for ManyLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         // 8 KiB is too much for push constants, and half of what every device allows a uniform block.
         let light_set = gpu.create_descriptor_set(
             "lights",
-            &[Binding::uniform_buffer_dynamic::<Lights>(0, Stages::VERTEX, setup.uniforms)],
+            &[Binding::uniform_buffer_dynamic::<Lights>(
+                0,
+                Stages::VERTEX,
+                setup.uniforms,
+            )],
         )?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["many.vert", "kit/shaded.frag"])?,
             set_layouts: &[&transforms.set, &light_set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let [floor, wall] = props::court(COURT_RADIUS, -1.0);
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("many lights", &desc)?,
-            mesh: gpu.upload_mesh("garden", &garden(floor, subject::mesh(setup, || props::vase(48))))?,
+            mesh: gpu.upload_mesh(
+                "garden",
+                &garden(floor, subject::mesh(setup, || props::vase(48))),
+            )?,
             wall: gpu.upload_mesh("wall", &wall)?,
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
@@ -88,8 +101,11 @@ impl Demo for ManyLights {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let mut block =
-            Lights { positions: [Vec4::ZERO; MAX_LIGHTS], colors: [Vec4::ZERO; MAX_LIGHTS], count: 0 };
+        let mut block = Lights {
+            positions: [Vec4::ZERO; MAX_LIGHTS],
+            colors: [Vec4::ZERO; MAX_LIGHTS],
+            count: 0,
+        };
         let brightness = params.strength * 26.0 / (params.lights as f32).max(12.0);
         let shining = || {
             (0..params.lights)
@@ -105,7 +121,8 @@ impl Demo for ManyLights {
         self.pass.begin(cmd, "scene");
         cmd.scope("garden", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.light_set, &[frame.uniform(&block)]);
             self.mesh.draw(cmd);
             if props::faces_court_wall(frame.view.eye, COURT_RADIUS) {
@@ -123,10 +140,15 @@ impl Demo for ManyLights {
 /// A light's position and colour. Lights take turns in three lanes between the rings of spheres.
 fn light(index: u32, time: f32) -> (Vec3, Vec3) {
     let (number, lane) = (index as f32, (index % 3) as usize);
-    let around = Vec2::from_angle(2.4 * number + [0.6, -0.35, 0.22][lane] * time) * [0.95, 1.85, 2.85][lane];
-    let height = [0.0, -0.55, -0.1][lane] + [0.6, 0.08, 0.45][lane] * (0.8 * time + 1.7 * number).sin();
+    let around =
+        Vec2::from_angle(2.4 * number + [0.6, -0.35, 0.22][lane] * time) * [0.95, 1.85, 2.85][lane];
+    let height =
+        [0.0, -0.55, -0.1][lane] + [0.6, 0.08, 0.45][lane] * (0.8 * time + 1.7 * number).sin();
     let color = vec3(0.0, 2.1, 4.2).map(|phase| (0.5 + 0.5 * (0.9 * number + phase).cos()).powi(3));
-    (vec3(around.x, height, around.y), color / color.max_element())
+    (
+        vec3(around.x, height, around.y),
+        color / color.max_element(),
+    )
 }
 
 /// `subject` on a floor at y = −1, within two rings of spheres.
@@ -137,13 +159,16 @@ fn garden(floor: Mesh, subject: Mesh) -> Mesh {
     let places: Vec<Vec2> = ring(10, 1.4).chain(ring(16, 2.35)).collect();
     let mut mesh = floor;
     for vertex in &mut mesh.vertices {
-        let nearest =
-            places.iter().map(|place| place.distance(vertex.position.xz())).fold(f32::MAX, f32::min);
+        let nearest = places
+            .iter()
+            .map(|place| place.distance(vertex.position.xz()))
+            .fold(f32::MAX, f32::min);
         vertex.color *= smoothstep(0.0, 0.45, nearest);
     }
     places.iter().for_each(|place| {
         mesh.append(
-            &shapes::sphere(0.24, 24).transformed(Mat4::from_translation(vec3(place.x, -0.76, place.y))),
+            &shapes::sphere(0.24, 24)
+                .transformed(Mat4::from_translation(vec3(place.x, -0.76, place.y))),
         )
     });
     let drop = Mat4::from_translation(Vec3::Y * (-1.0 - subject.bounds().min.y));

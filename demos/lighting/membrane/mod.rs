@@ -2,7 +2,9 @@
 //!
 //! It is the first demo that blends its subject. `minnaert` uses the same cosine on an opaque one.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, props, subject, transforms::Transforms};
+use crate::kit::{
+    backdrop::Backdrop, forward_pass::ForwardPass, props, subject, transforms::Transforms,
+};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 params! {
@@ -47,19 +49,30 @@ impl Demo for Membrane {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let built_in = || {
             Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 1, |uv| {
-                shapes::spline(&RAMP.map(hex), uv.x).max(Vec3::ZERO).extend(1.0)
+                shapes::spline(&RAMP.map(hex), uv.x)
+                    .max(Vec3::ZERO)
+                    .extend(1.0)
             })
         };
         let ramp = subject::texture(setup, "ramp", built_in)?;
-        let sampler =
-            gpu.create_sampler("ramp", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "ramp",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let ramp_set = gpu.create_descriptor_set(
             "ramp",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &ramp, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &ramp,
+                &sampler,
+            )],
         )?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["facing.vert", "ramp.frag"])?,
@@ -96,9 +109,15 @@ impl Demo for Membrane {
         self.backdrop.draw(cmd);
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.ramp_set, &[]);
-            cmd.push_constants(&self.pipeline, &Push { opacity: params.opacity });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    opacity: params.opacity,
+                },
+            );
             self.mesh.draw(cmd);
         });
         cmd.end_render_pass();

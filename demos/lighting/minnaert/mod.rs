@@ -54,7 +54,8 @@ impl Demo for Minnaert {
         let k = params.exponent;
         let law = |uv: Vec2| {
             // The first and last texels stand for exactly 0 and 1. At N·E = 0 the law has a pole, so it stops short.
-            let cosines = ((uv * TABLE_SIDE as f32 - 0.5) / (TABLE_SIDE - 1) as f32).max(vec2(0.0, 0.03));
+            let cosines =
+                ((uv * TABLE_SIDE as f32 - 0.5) / (TABLE_SIDE - 1) as f32).max(vec2(0.0, 0.03));
             Vec4::splat(cosines.x.powf(k) * cosines.y.powf(k - 1.0))
         };
         let law = gpu.upload_texture(
@@ -64,10 +65,14 @@ impl Demo for Minnaert {
         // A cube look-up ignores its vector's length, so a cube of directions normalises.
         let normalizer = gpu.upload_texture(
             "normalizer",
-            &Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 64, |direction| direction.extend(1.0)),
+            &Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 64, |direction| {
+                direction.extend(1.0)
+            }),
         )?;
-        let sampler =
-            gpu.create_sampler("table", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "table",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let textures = gpu.create_descriptor_set(
             "tables",
             &[
@@ -82,10 +87,17 @@ impl Demo for Minnaert {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("minnaert", &desc)?, table, textures })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("minnaert", &desc)?,
+            table,
+            textures,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -94,9 +106,16 @@ impl Demo for Minnaert {
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.textures, &[]);
-            cmd.push_constants(&self.pipeline, &Push { light: vec3(-2.0 * (0.6 * time).sin(), 2.5, 4.0) });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    light: vec3(-2.0 * (0.6 * time).sin(), 2.5, 4.0),
+                },
+            );
             table.mesh.draw(cmd);
         });
         table.studio.draw(cmd, &frame.view, model);
@@ -107,6 +126,9 @@ impl Demo for Minnaert {
 
 fn velvet() -> Mesh {
     let mut cloth = props::drape();
-    cloth.vertices.iter_mut().for_each(|vertex| vertex.color *= hex(0x9c1c40).extend(1.0));
+    cloth
+        .vertices
+        .iter_mut()
+        .for_each(|vertex| vertex.color *= hex(0x9c1c40).extend(1.0));
     cloth
 }

@@ -32,7 +32,11 @@ block! {
 }
 
 const COURT_RADIUS: f32 = 2.2;
-const COLORS: [Vec3; 3] = [vec3(1.0, 0.16, 0.05), vec3(0.05, 0.8, 0.45), vec3(0.12, 0.25, 1.2)];
+const COLORS: [Vec3; 3] = [
+    vec3(1.0, 0.16, 0.05),
+    vec3(0.05, 0.8, 0.45),
+    vec3(0.12, 0.25, 1.2),
+];
 
 pub struct PointLights {
     pass: ForwardPass,
@@ -60,9 +64,13 @@ impl Demo for PointLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
-        let mesh = subject::mesh(setup, || props::knight().transformed(Mat4::from_rotation_y(-1.0)));
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
+        let mesh = subject::mesh(setup, || {
+            props::knight().transformed(Mat4::from_rotation_y(-1.0))
+        });
         let [floor, wall] = props::court(COURT_RADIUS, mesh.bounds().min.y);
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["point.vert", "kit/shaded.frag"])?,
@@ -70,7 +78,10 @@ impl Demo for PointLights {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -88,7 +99,11 @@ impl Demo for PointLights {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
         let lights = [0.0, 1.0, 2.0].map(|index: f32| {
             let (sin, cos) = (0.6 * time + 2.1 * index - 1.5).sin_cos();
-            vec3(1.25 * sin, 0.5 * (0.9 * time + 2.0 * index).sin(), 1.25 * cos)
+            vec3(
+                1.25 * sin,
+                0.5 * (0.9 * time + 2.0 * index).sin(),
+                1.25 * cos,
+            )
         });
         let push = Push {
             // The lights go to eye space once here, rather than once for each vertex.
@@ -100,7 +115,8 @@ impl Demo for PointLights {
 
         self.pass.begin(cmd, "scene");
         cmd.bind_pipeline(&self.pipeline);
-        self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+        self.transforms
+            .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
         cmd.push_constants(&self.pipeline, &push);
         cmd.scope("subject", || self.subject.draw(cmd));
         cmd.scope("setting", || {

@@ -4,7 +4,9 @@
 
 mod scenery;
 
-use crate::kit::{forward_pass::ForwardPass, props, slides, solids::Solids, subject, transforms::Transforms};
+use crate::kit::{
+    forward_pass::ForwardPass, props, slides, solids::Solids, subject, transforms::Transforms,
+};
 use vkfx_framework::{
     glam::camera::rh::{proj::vulkan::perspective, view::look_at_mat4},
     prelude::*,
@@ -69,8 +71,10 @@ impl Demo for ProjectiveTexture {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let slide = subject::texture(setup, "slide", || slides::rose_window(512))?;
         // A black border is what ends the beam at the slide's edges.
         let sampler = SamplerDesc {
@@ -80,7 +84,12 @@ impl Demo for ProjectiveTexture {
         let sampler = gpu.create_sampler("slide", sampler)?;
         let slide_set = gpu.create_descriptor_set(
             "slide",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &slide, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &slide,
+                &sampler,
+            )],
         )?;
 
         let lit = GraphicsPipelineDesc {
@@ -90,21 +99,33 @@ impl Demo for ProjectiveTexture {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let lines = GraphicsPipelineDesc {
             shaders: &setup.shaders(["frustum.vert", "kit/shaded.frag"])?,
             push_constants: Some((Stages::VERTEX, FrustumPush::LAYOUT)),
             topology: vk::PrimitiveTopology::LINE_LIST,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let statue = subject::mesh(setup, || props::vase(56).transformed(Mat4::from_scale(Vec3::splat(0.9))));
+        let statue = subject::mesh(setup, || {
+            props::vase(56).transformed(Mat4::from_scale(Vec3::splat(0.9)))
+        });
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline(
-                if params.suppress_reverse { "forwards" } else { "both ways" },
+                if params.suppress_reverse {
+                    "forwards"
+                } else {
+                    "both ways"
+                },
                 &lit,
             )?,
             lines: gpu.create_graphics_pipeline("frustum", &lines)?,
@@ -121,25 +142,47 @@ impl Demo for ProjectiveTexture {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let aim = vec3(0.2 + 0.55 * (0.5 * time).sin(), 1.25 + 0.15 * (0.8 * time).sin(), -1.4);
+        let aim = vec3(
+            0.2 + 0.55 * (0.5 * time).sin(),
+            1.25 + 0.15 * (0.8 * time).sin(),
+            -1.4,
+        );
         let view = look_at_mat4(LENS, aim, Vec3::Y);
         let projection = perspective(params.angle.to_radians(), self.slide_aspect, 0.3, 6.0);
         // Clip space runs from −1 to 1, and a texture from 0 to 1.
-        let bias = Mat4::from_translation(vec3(0.5, 0.5, 0.0)) * Mat4::from_scale(vec3(0.5, 0.5, 1.0));
+        let bias =
+            Mat4::from_translation(vec3(0.5, 0.5, 0.0)) * Mat4::from_scale(vec3(0.5, 0.5, 1.0));
         let world_to_slide = bias * projection * view;
 
         self.pass.begin(cmd, "scene");
         cmd.scope("projector", || {
-            self.solids.draw(frame, &frame.view, &self.projector, view.inverse(), Vec3::splat(0.6));
-            self.solids.draw(frame, &frame.view, &self.stand, Mat4::IDENTITY, Vec3::splat(0.6));
+            self.solids.draw(
+                frame,
+                &frame.view,
+                &self.projector,
+                view.inverse(),
+                Vec3::splat(0.6),
+            );
+            self.solids.draw(
+                frame,
+                &frame.view,
+                &self.stand,
+                Mat4::IDENTITY,
+                Vec3::splat(0.6),
+            );
         });
         cmd.scope("room", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.slide_set, &[]);
             cmd.push_constants(
                 &self.pipeline,
-                &Push { world_to_slide, lens: LENS, strength: params.strength },
+                &Push {
+                    world_to_slide,
+                    lens: LENS,
+                    strength: params.strength,
+                },
             );
             self.room.draw(cmd);
         });
@@ -147,7 +190,9 @@ impl Demo for ProjectiveTexture {
             cmd.bind_pipeline(&self.lines);
             cmd.push_constants(
                 &self.lines,
-                &FrustumPush { slide_to_clip: frame.view.view_projection * world_to_slide.inverse() },
+                &FrustumPush {
+                    slide_to_clip: frame.view.view_projection * world_to_slide.inverse(),
+                },
             );
             cmd.draw(0..24, 0..1);
         }

@@ -9,13 +9,19 @@ pub fn room(statue: Mesh) -> Mesh {
     let walls = shapes::cuboid(half_size * 2.0, 14)
         .flipped()
         .transformed(Mat4::from_translation(vec3(0.0, 2.49, 2.9)));
-    let mut room: Mesh =
-        [walls.colored(hex(0xb9ad9c).extend(1.0)), tiles(), panelling()].into_iter().collect();
+    let mut room: Mesh = [
+        walls.colored(hex(0xb9ad9c).extend(1.0)),
+        tiles(),
+        panelling(),
+    ]
+    .into_iter()
+    .collect();
     for vertex in &mut room.vertices {
         // Darker into the corners, and under the statue.
         let from_middle = (vertex.position - vec3(0.0, 2.5, 2.9)).abs();
         let to_corner = (half_size - from_middle + vertex.normal.abs() * 9.0).min_element();
-        let open = smoothstep(-1.2, 0.9, to_corner) * smoothstep(0.1, 0.9, vertex.position.distance(place));
+        let open = smoothstep(-1.2, 0.9, to_corner)
+            * smoothstep(0.1, 0.9, vertex.position.distance(place));
         vertex.color = (vertex.color.xyz() * 0.65 * open).extend(1.0);
     }
     let lift = Mat4::from_translation(place - Vec3::Y * statue.bounds().min.y);
@@ -39,24 +45,52 @@ fn tiles() -> Mesh {
 /// Along the foot of the far wall: boards, raised panels and a rail.
 fn panelling() -> Mesh {
     let board = |size: Vec3, color, x, y| {
-        painted(shapes::rounded_cuboid(size, 0.012, 1), color, Quat::IDENTITY, vec3(x, y, -1.5))
+        painted(
+            shapes::rounded_cuboid(size, 0.012, 1),
+            color,
+            Quat::IDENTITY,
+            vec3(x, y, -1.5),
+        )
     };
-    let panels =
-        (0..12).map(|index| board(vec3(0.56, 0.36, 0.16), 0xa87848, index as f32 * 0.75 - 4.125, 0.36));
-    let strips = [(0.62, 0.1, 0x7a5030, 0.31), (0.07, 0.2, 0xa87848, 0.65), (0.11, 0.18, 0x8a5c38, 0.055)];
+    let panels = (0..12).map(|index| {
+        board(
+            vec3(0.56, 0.36, 0.16),
+            0xa87848,
+            index as f32 * 0.75 - 4.125,
+            0.36,
+        )
+    });
+    let strips = [
+        (0.62, 0.1, 0x7a5030, 0.31),
+        (0.07, 0.2, 0xa87848, 0.65),
+        (0.11, 0.18, 0x8a5c38, 0.055),
+    ];
     panels
-        .chain(strips.map(|(height, depth, color, y)| board(vec3(9.0, height, depth), color, 0.0, y)))
+        .chain(
+            strips.map(|(height, depth, color, y)| board(vec3(9.0, height, depth), color, 0.0, y)),
+        )
         .collect()
 }
 
 fn painted(mesh: Mesh, color: u32, turn: Quat, place: Vec3) -> Mesh {
-    mesh.colored(hex(color).extend(1.0)).transformed(Mat4::from_rotation_translation(turn, place))
+    mesh.colored(hex(color).extend(1.0))
+        .transformed(Mat4::from_rotation_translation(turn, place))
 }
 
 /// It looks along −Z, with the centre of projection at the origin.
 pub fn projector() -> Mesh {
-    let (forward, sideways) = (Quat::from_rotation_x(-FRAC_PI_2), Quat::from_rotation_z(FRAC_PI_2));
-    let reel = |z| painted(shapes::cylinder(0.15, 0.15, 0.05, 24), 0xc9ced8, sideways, vec3(0.0, 0.29, z));
+    let (forward, sideways) = (
+        Quat::from_rotation_x(-FRAC_PI_2),
+        Quat::from_rotation_z(FRAC_PI_2),
+    );
+    let reel = |z| {
+        painted(
+            shapes::cylinder(0.15, 0.15, 0.05, 24),
+            0xc9ced8,
+            sideways,
+            vec3(0.0, 0.29, z),
+        )
+    };
     [
         painted(
             shapes::rounded_cuboid(vec3(0.26, 0.3, 0.5), 0.04, 2),
@@ -64,7 +98,12 @@ pub fn projector() -> Mesh {
             Quat::IDENTITY,
             Vec3::Z * 0.14,
         ),
-        painted(shapes::cylinder(0.11, 0.07, 0.2, 24), 0xe8b040, forward, Vec3::Z * -0.2),
+        painted(
+            shapes::cylinder(0.11, 0.07, 0.2, 24),
+            0xe8b040,
+            forward,
+            Vec3::Z * -0.2,
+        ),
         reel(-0.02),
         reel(0.3),
     ]

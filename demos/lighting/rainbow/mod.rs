@@ -52,10 +52,18 @@ impl Demo for Rainbow {
             Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 1, hue).with_mips()
         })?;
         // Interference colours come round again as the path grows, and so does the texture.
-        let sampler = gpu.create_sampler("spectrum", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "spectrum",
+            SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+        )?;
         let spectrum_set = gpu.create_descriptor_set(
             "spectrum",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &spectrum, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &spectrum,
+                &sampler,
+            )],
         )?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["angles.vert", "spectrum.frag"])?,
@@ -63,10 +71,17 @@ impl Demo for Rainbow {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("rainbow", &desc)?, table, spectrum_set })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("rainbow", &desc)?,
+            table,
+            spectrum_set,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -76,9 +91,17 @@ impl Demo for Rainbow {
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.spectrum_set, &[]);
-            cmd.push_constants(&self.pipeline, &Push { to_light, bands: params.bands });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    to_light,
+                    bands: params.bands,
+                },
+            );
             table.mesh.draw(cmd);
         });
         table.studio.draw(cmd, &frame.view, model);

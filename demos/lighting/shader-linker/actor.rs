@@ -26,13 +26,20 @@ impl Actor {
         VertexBinding {
             stride: size_of::<SkinWeights>() as u32,
             rate: vk::VertexInputRate::VERTEX,
-            attributes: &[(5, vk::Format::R32G32B32A32_UINT, 0), (6, vk::Format::R32G32B32A32_SFLOAT, 16)],
+            attributes: &[
+                (5, vk::Format::R32G32B32A32_UINT, 0),
+                (6, vk::Format::R32G32B32A32_SFLOAT, 16),
+            ],
         },
     ];
 
     /// Without `skinning` the vertices are stored where the rest pose puts them.
     pub fn new(setup: &Setup, skinning: bool) -> Result<Self> {
-        let (model, clip) = setup.inputs.model.clone().map_or_else(|| (jester(), DANCE), |model| (model, 0));
+        let (model, clip) = setup
+            .inputs
+            .model
+            .clone()
+            .map_or_else(|| (jester(), DANCE), |model| (model, 0));
         let (pose, at_rest) = (Pose::rest(&model), model.flatten().0);
         let (fit, rigid) = (at_rest.fit(), SkinWeights::strongest([(0, 1.0)]));
         let (mut mesh, mut weights, mut joints) = (Mesh::default(), Vec::new(), Vec::new());
@@ -46,27 +53,38 @@ impl Actor {
             let material = &model.materials[primitive.material];
             for vertex in &mut part.vertices {
                 vertex.color *= material.color
-                    * material.color_texture.as_ref().map_or(Vec4::ONE, |texture| texture.sample(vertex.uv));
+                    * material
+                        .color_texture
+                        .as_ref()
+                        .map_or(Vec4::ONE, |texture| texture.sample(vertex.uv));
             }
             // A part without a skin has its node as its one joint.
-            match model.nodes[node].skin.filter(|_| !primitive.skin_weights.is_empty()) {
+            match model.nodes[node]
+                .skin
+                .filter(|_| !primitive.skin_weights.is_empty())
+            {
                 Some(skin) => joints.extend(&model.skins[skin].joints),
                 None => joints.push((node, Mat4::IDENTITY)),
             }
             let own = |index| {
-                model.nodes[node].skin.and(primitive.skin_weights.get(index).copied()).unwrap_or(rigid)
+                model.nodes[node]
+                    .skin
+                    .and(primitive.skin_weights.get(index).copied())
+                    .unwrap_or(rigid)
             };
-            weights.extend(
-                (0..part.vertices.len())
-                    .map(own)
-                    .map(|skin| SkinWeights { joints: skin.joints + first, ..skin }),
-            );
+            weights.extend((0..part.vertices.len()).map(own).map(|skin| SkinWeights {
+                joints: skin.joints + first,
+                ..skin
+            }));
             mesh.append(&part);
         }
         mesh.append(&drum(fit.transform_point3(at_rest.bounds().min).y));
         weights.resize(mesh.vertices.len(), rigid);
 
-        let (gpu, bytes) = (setup.gpu, FRAMES_IN_FLIGHT * (joints.len() + 1) * size_of::<Mat4>());
+        let (gpu, bytes) = (
+            setup.gpu,
+            FRAMES_IN_FLIGHT * (joints.len() + 1) * size_of::<Mat4>(),
+        );
         Ok(Self {
             palettes: gpu.create_buffer(
                 "palettes",
@@ -90,10 +108,13 @@ impl Actor {
             self.pose.animate(&self.model, clip, time);
         }
         let first = slot * (self.joints.len() + 1);
-        let moving =
-            self.joints.iter().map(|&(node, inverse_bind)| self.fit * self.pose.world[node] * inverse_bind);
+        let moving = self
+            .joints
+            .iter()
+            .map(|&(node, inverse_bind)| self.fit * self.pose.world[node] * inverse_bind);
         for (index, matrix) in (first..).zip([Mat4::IDENTITY].into_iter().chain(moving)) {
-            self.palettes.write((index * size_of::<Mat4>()) as u64, &[matrix]);
+            self.palettes
+                .write((index * size_of::<Mat4>()) as u64, &[matrix]);
         }
         first as u32
     }
@@ -112,12 +133,26 @@ fn drum(height: f32) -> Mesh {
             Quat::from_rotation_y((index as f32 + uv.x) * TAU / 20.0)
                 * vec3(0.0, -0.6 * uv.y, 0.62 + 0.15 * uv.y)
         });
-        paint(side, if index.is_multiple_of(2) { 0xc82830 } else { 0xf2ead8 })
+        paint(
+            side,
+            if index.is_multiple_of(2) {
+                0xc82830
+            } else {
+                0xf2ead8
+            },
+        )
     };
     let mut head = shapes::lathe(48, 12, |v| Vec2::X * 0.62 * v);
-    head.vertices
-        .iter_mut()
-        .for_each(|vertex| (vertex.uv, vertex.tangent) = (vertex.position.xz(), Vec3::X.extend(1.0)));
-    let top = [paint(head, 0x1c2f6e), paint(shapes::torus(0.62, 0.03, 48), 0xf0b23c)];
-    (0..20).map(stave).chain(top).collect::<Mesh>().transformed(Mat4::from_translation(Vec3::Y * height))
+    head.vertices.iter_mut().for_each(|vertex| {
+        (vertex.uv, vertex.tangent) = (vertex.position.xz(), Vec3::X.extend(1.0))
+    });
+    let top = [
+        paint(head, 0x1c2f6e),
+        paint(shapes::torus(0.62, 0.03, 48), 0xf0b23c),
+    ];
+    (0..20)
+        .map(stave)
+        .chain(top)
+        .collect::<Mesh>()
+        .transformed(Mat4::from_translation(Vec3::Y * height))
 }

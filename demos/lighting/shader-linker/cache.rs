@@ -38,7 +38,10 @@ pub fn shaders(setup: &Setup, request: &[(&'static str, u32)]) -> Result<(Vec<Sh
         included: setup.shader_source("lib/color.glsl")?,
     };
     let cached = RECENT.with_borrow_mut(|recent| {
-        recent.iter().position(|entry| entry.key == key).and_then(|at| recent.remove(at))
+        recent
+            .iter()
+            .position(|entry| entry.key == key)
+            .and_then(|at| recent.remove(at))
     });
     let is_hit = cached.is_some();
     let entry = cached.map_or_else(|| build(setup, key).map(Rc::new), Ok)?;
@@ -49,12 +52,18 @@ pub fn shaders(setup: &Setup, request: &[(&'static str, u32)]) -> Result<(Vec<Sh
     for (file, source) in FILES.iter().zip(&entry.sources) {
         setup.show_generated(file, source);
     }
-    Ok((entry.shaders.clone(), [&entry.figures[..], &[("cache hit", is_hit.into())]].concat()))
+    Ok((
+        entry.shaders.clone(),
+        [&entry.figures[..], &[("cache hit", is_hit.into())]].concat(),
+    ))
 }
 
 fn build(setup: &Setup, key: Key) -> Result<Entry> {
-    let link = |library: Library| linker::link(&library, &key.request, &["clip_position", "output"]);
-    let program = Library::parse(&key.library).and_then(link).context("fragments.glsl")?;
+    let link =
+        |library: Library| linker::link(&library, &key.request, &["clip_position", "output"]);
+    let program = Library::parse(&key.library)
+        .and_then(link)
+        .context("fragments.glsl")?;
     let sources = [program.vertex, program.pixel];
     let shaders: Vec<_> = FILES
         .iter()
@@ -62,8 +71,11 @@ fn build(setup: &Setup, key: Key) -> Result<Entry> {
         .map(|(file, source)| setup.compile(file, source))
         .collect::<Result<_>>()?;
     let count = |is_counted: fn(u32) -> bool| {
-        shaders.iter().flat_map(|shader| opcodes(&shader.spirv)).filter(|&opcode| is_counted(opcode)).count()
-            as u32
+        shaders
+            .iter()
+            .flat_map(|shader| opcodes(&shader.spirv))
+            .filter(|&opcode| is_counted(opcode))
+            .count() as u32
     };
     let figures = vec![
         ("fragments linked", program.linked as u32),
@@ -72,14 +84,25 @@ fn build(setup: &Setup, key: Key) -> Result<Entry> {
         ("SPIR-V instructions", count(|_| true)),
         // OpVariable, and OpConstantTrue to OpConstantNull.
         ("SPIR-V variables", count(|opcode| opcode == 59)),
-        ("SPIR-V constants", count(|opcode| (41..=46).contains(&opcode))),
+        (
+            "SPIR-V constants",
+            count(|opcode| (41..=46).contains(&opcode)),
+        ),
     ];
-    Ok(Entry { key, sources, shaders, figures })
+    Ok(Entry {
+        key,
+        sources,
+        shaders,
+        figures,
+    })
 }
 
 /// After a header of five words, each instruction starts with its length and its opcode.
 fn opcodes(spirv: &[u32]) -> impl Iterator<Item = u32> {
-    let starts =
-        std::iter::successors(Some(5), |&at| spirv.get(at).map(|word| at + (word >> 16).max(1) as usize));
-    starts.filter_map(|at| spirv.get(at)).map(|word| word & 0xffff)
+    let starts = std::iter::successors(Some(5), |&at| {
+        spirv.get(at).map(|word| at + (word >> 16).max(1) as usize)
+    });
+    starts
+        .filter_map(|at| spirv.get(at))
+        .map(|word| word & 0xffff)
 }

@@ -83,7 +83,9 @@ impl Demo for ShaderLinker {
         classic: &["NVLink Version 2.0"],
         inputs: &[Input::Model, Input::Environment],
         targets: &["color", "depth", "environment"],
-        camera: Camera::orbit(0.0, 3.0, 3.5).target(0.0, -0.04, 0.0).fov(38.0),
+        camera: Camera::orbit(0.0, 3.0, 3.5)
+            .target(0.0, -0.04, 0.0)
+            .fov(38.0),
         preview_time: 0.4,
         ..Info::DEFAULT
     };
@@ -92,16 +94,35 @@ impl Demo for ShaderLinker {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let &Params { point_lights, directional_lights, space, specular, skinning, reflection, fog, .. } =
-            params;
-        let recipe = Recipe { point_lights, directional_lights, space, specular, skinning, reflection, fog };
+        let &Params {
+            point_lights,
+            directional_lights,
+            space,
+            specular,
+            skinning,
+            reflection,
+            fog,
+            ..
+        } = params;
+        let recipe = Recipe {
+            point_lights,
+            directional_lights,
+            space,
+            specular,
+            skinning,
+            reflection,
+            fog,
+        };
         let (shaders, figures) = cache::shaders(setup, &recipe.request())?;
 
         // One layout serves every combination: a shader may leave bindings and attributes unused.
         let actor = Actor::new(setup, skinning)?;
         let cube = environment::upload(setup, Environment::Gallery)?;
         let normals = gpu.upload_texture("normal map", &HAMMERED_METAL.get().normal)?;
-        let sampler = gpu.create_sampler("linear", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "linear",
+            SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+        )?;
         let set = gpu.create_descriptor_set(
             "scene",
             &[
@@ -116,32 +137,54 @@ impl Demo for ShaderLinker {
             set_layouts: &[&set],
             vertex_input: &Actor::VERTEX_INPUT,
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline(&format!("{recipe:?}"), &desc)?;
 
         let setting = if fog {
-            Setting::Foggy(Backdrop::new(setup, &pass.render_pass, FOG_COLOR, FOG_COLOR * 0.7)?)
+            Setting::Foggy(Backdrop::new(
+                setup,
+                &pass.render_pass,
+                FOG_COLOR,
+                FOG_COLOR * 0.7,
+            )?)
         } else {
             Setting::Clear(Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(2, 0.3))
         };
-        Ok(Self { pass, setting, actor, set, pipeline, figures })
+        Ok(Self {
+            pass,
+            setting,
+            actor,
+            set,
+            pipeline,
+            figures,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let to_space = if params.space == Space::Eye { frame.view.view } else { Mat4::IDENTITY };
+        let to_space = if params.space == Space::Eye {
+            frame.view.view
+        } else {
+            Mat4::IDENTITY
+        };
         let orbit = Mat4::from_rotation_y(0.7 * time);
         let scene = frame.uniform(&Scene {
             world_to_clip: frame.view.view_projection,
             world_to_eye: frame.view.view,
-            lights: LIGHTS.map(|(light, _)| to_space * if light.w > 0.0 { orbit * light } else { light }),
+            lights: LIGHTS
+                .map(|(light, _)| to_space * if light.w > 0.0 { orbit * light } else { light }),
             light_colors: LIGHTS.map(|(_, color)| color.extend(0.0)),
             eye: frame.view.eye,
             first_joint: self.actor.pose(frame.slot, time),
         });
-        self.figures.iter().for_each(|&(name, value)| frame.report(name, value));
+        self.figures
+            .iter()
+            .for_each(|&(name, value)| frame.report(name, value));
 
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {

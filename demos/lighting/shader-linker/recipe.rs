@@ -32,14 +32,16 @@ impl Recipe {
             (if self.fog { "fog" } else { "clear_air" }, 0),
         ];
         let points = (0..self.point_lights).map(|number| ("point_light_#", number));
-        let directionals =
-            (0..self.directional_lights).map(|number| ("directional_light_#", FIRST_DIRECTIONAL + number));
+        let directionals = (0..self.directional_lights)
+            .map(|number| ("directional_light_#", FIRST_DIRECTIONAL + number));
         let space = match self.space {
             Space::World => ["world_space", "world_space_viewer"],
             Space::Eye => ["eye_space", "eye_space_viewer"],
         };
         for (light, number) in points.chain(directionals) {
-            request.extend([light, "diffuse_#", "specular_#", space[0], space[1]].map(|name| (name, number)));
+            request.extend(
+                [light, "diffuse_#", "specular_#", space[0], space[1]].map(|name| (name, number)),
+            );
         }
         if self.specular {
             request.push(("add_highlights", 0));

@@ -59,13 +59,24 @@ impl Demo for StateProgram {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(1.9, 0.8, 0.5), || props::vase(96).tiled(vec2(6.0, 6.5)))?;
+        let table = Turntable::new(setup, vec3(1.9, 0.8, 0.5), || {
+            props::vase(96).tiled(vec2(6.0, 6.5))
+        })?;
         // One buffer, seen as storage by its writer and as a uniform block by its readers.
         let usage = BufferUsage::STORAGE_BUFFER | BufferUsage::UNIFORM_BUFFER;
-        let state = gpu.create_buffer("state", State::LAYOUT.size as u64, usage, MemoryLocation::GpuOnly)?;
+        let state = gpu.create_buffer(
+            "state",
+            State::LAYOUT.size as u64,
+            usage,
+            MemoryLocation::GpuOnly,
+        )?;
         let write_set = gpu.create_descriptor_set(
             "write state",
-            &[Binding::storage_buffer_of::<State>(0, Stages::COMPUTE, &state)],
+            &[Binding::storage_buffer_of::<State>(
+                0,
+                Stages::COMPUTE,
+                &state,
+            )],
         )?;
         let shader = setup.shader("state.comp")?;
         let desc = ComputePipelineDesc {
@@ -76,8 +87,10 @@ impl Demo for StateProgram {
         let prepare = gpu.create_compute_pipeline("state program", &desc)?;
 
         let texture = subject::texture(setup, "texture", || slides::compass(256))?;
-        let sampler =
-            gpu.create_sampler("texture", SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "texture",
+            SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT),
+        )?;
         let read_set = gpu.create_descriptor_set(
             "read state",
             &[
@@ -91,7 +104,10 @@ impl Demo for StateProgram {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&table.pass.render_pass, 0)
         };
         Ok(Self {
@@ -119,7 +135,10 @@ impl Demo for StateProgram {
             let light_in_eye_space = vec3(-1.3 * (0.8 * time).sin(), 0.7, 1.0);
             cmd.push_constants(
                 &self.prepare,
-                &StatePush { eye_to_world: frame.view.view.inverse(), light_in_eye_space },
+                &StatePush {
+                    eye_to_world: frame.view.view.inverse(),
+                    light_in_eye_space,
+                },
             );
             cmd.dispatch(1, 1, 1);
             cmd.pipeline_barrier(&[Barrier::buffer(
@@ -133,9 +152,16 @@ impl Demo for StateProgram {
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            table.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            table
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.read_set, &[]);
-            cmd.push_constants(&self.pipeline, &Push { shininess: params.shininess });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    shininess: params.shininess,
+                },
+            );
             table.mesh.draw(cmd);
         });
         table.studio.draw(cmd, &frame.view, model);

@@ -57,26 +57,40 @@ impl Demo for TwoSidedLighting {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let mesh = subject::mesh(setup, enneper_surface);
         let geometry = if params.method == Method::FaceNormal {
             let corners: Vec<Vertex> = mesh.triangles().flatten().copied().collect();
             let face_normal = |[a, b, c]: [&Vertex; 3]| {
-                [(b.position - a.position).cross(c.position - a.position).normalize_or_zero(); 3]
+                [(b.position - a.position)
+                    .cross(c.position - a.position)
+                    .normalize_or_zero(); 3]
             };
             let face_normals: Vec<Vec3> = mesh.triangles().flat_map(face_normal).collect();
             Geometry::Separate {
                 corners: gpu.upload_buffer("corners", BufferUsage::VERTEX_BUFFER, &corners)?,
-                face_normals: gpu.upload_buffer("face normals", BufferUsage::VERTEX_BUFFER, &face_normals)?,
+                face_normals: gpu.upload_buffer(
+                    "face normals",
+                    BufferUsage::VERTEX_BUFFER,
+                    &face_normals,
+                )?,
                 count: corners.len() as u32,
             }
         } else {
             Geometry::Indexed(gpu.upload_mesh("subject", &mesh)?)
         };
         let (shaders, vertex_input): (_, &[_]) = match params.method {
-            Method::FaceNormal => (["face_normal.vert", "kit/shaded.frag"], &[Vertex::BINDING, FACE_NORMALS]),
-            Method::FrontFacing => (["front_facing.vert", "front_facing.frag"], &[Vertex::BINDING]),
+            Method::FaceNormal => (
+                ["face_normal.vert", "kit/shaded.frag"],
+                &[Vertex::BINDING, FACE_NORMALS],
+            ),
+            Method::FrontFacing => (
+                ["front_facing.vert", "front_facing.frag"],
+                &[Vertex::BINDING],
+            ),
             Method::TwoColors => (["two_colors.vert", "two_colors.frag"], &[Vertex::BINDING]),
         };
         let desc = GraphicsPipelineDesc {
@@ -86,11 +100,18 @@ impl Demo for TwoSidedLighting {
             // Nothing is culled, but the winding still decides `gl_FrontFacing`.
             cull_mode: vk::CullModeFlags::NONE,
             front_face: vk::FrontFace::COUNTER_CLOCKWISE,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let backdrop =
-            Backdrop::new(setup, &pass.render_pass, vec3(0.11, 0.025, 0.04), vec3(0.012, 0.003, 0.008))?;
+        let backdrop = Backdrop::new(
+            setup,
+            &pass.render_pass,
+            vec3(0.11, 0.025, 0.04),
+            vec3(0.012, 0.003, 0.008),
+        )?;
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("two sides", &desc)?,
             pass,
@@ -105,11 +126,17 @@ impl Demo for TwoSidedLighting {
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            let model = Mat4::from_rotation_x(0.7 * (0.4 * time).sin()) * Mat4::from_rotation_y(0.35 * time);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            let model = Mat4::from_rotation_x(0.7 * (0.4 * time).sin())
+                * Mat4::from_rotation_y(0.35 * time);
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             match &self.geometry {
                 Geometry::Indexed(mesh) => mesh.draw(cmd),
-                Geometry::Separate { corners, face_normals, count } => {
+                Geometry::Separate {
+                    corners,
+                    face_normals,
+                    count,
+                } => {
                     cmd.bind_vertex_buffer(0, corners, 0);
                     cmd.bind_vertex_buffer(1, face_normals, 0);
                     cmd.draw(0..*count, 0..1);
@@ -126,7 +153,8 @@ impl Demo for TwoSidedLighting {
 fn enneper_surface() -> Mesh {
     let disc = shapes::surface(240, 32, |uv| {
         let (angle, radius) = (uv.x * TAU, 1.13 * uv.y * (1.6 - 0.6 * uv.y));
-        let flat = Vec2::from_angle(angle) * radius - Vec2::from_angle(-9.0 * angle) * radius.powi(9) / 9.0;
+        let flat = Vec2::from_angle(angle) * radius
+            - Vec2::from_angle(-9.0 * angle) * radius.powi(9) / 9.0;
         vec3(flat.y, 0.4 * radius.powi(5) * (5.0 * angle).cos(), flat.x)
     });
     disc.flipped().fitted()

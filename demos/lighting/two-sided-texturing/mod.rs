@@ -53,12 +53,16 @@ impl Demo for TwoSidedTexturing {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let reflected = subject::texture(setup, "reflected", leaf::reflected)?;
         let transmitted = gpu.upload_texture("transmitted", &leaf::transmitted())?;
-        let sampler =
-            gpu.create_sampler("leaf", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "leaf",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let textures = gpu.create_descriptor_set(
             "leaf",
             &[
@@ -72,7 +76,10 @@ impl Demo for TwoSidedTexturing {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::NONE,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -104,10 +111,15 @@ impl Demo for TwoSidedTexturing {
                 } else {
                     (falling(&mut random, time), index as f32)
                 };
-                self.transforms.bind(frame, &self.pipeline, &frame.view, model);
+                self.transforms
+                    .bind(frame, &self.pipeline, &frame.view, model);
                 cmd.push_constants(
                     &self.pipeline,
-                    &Push { to_light, twist: params.twist * FRAC_PI_2, roll: roll + 0.5 * time },
+                    &Push {
+                        to_light,
+                        twist: params.twist * FRAC_PI_2,
+                        roll: roll + 0.5 * time,
+                    },
                 );
                 self.mesh.draw(cmd);
             }

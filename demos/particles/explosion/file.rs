@@ -97,21 +97,32 @@ impl Effect {
 
     pub fn parse(text: &str) -> Result<Self> {
         // The version comes first: a newer file may have fields that this one would refuse.
-        match text.parse::<toml::Table>()?.get("format").and_then(toml::Value::as_integer) {
+        match text
+            .parse::<toml::Table>()?
+            .get("format")
+            .and_then(toml::Value::as_integer)
+        {
             Some(FORMAT) => {}
             Some(other) => bail!("it has format {other}, and this vkfx reads format {FORMAT}"),
             None => bail!("it has no `format = {FORMAT}` line"),
         }
         let mut values = Vec::new();
         let document = DeTable::parse(text)?;
-        document.get_ref().iter().for_each(|(key, value)| flatten(key.get_ref(), value, &mut values));
+        document
+            .get_ref()
+            .iter()
+            .for_each(|(key, value)| flatten(key.get_ref(), value, &mut values));
         let fault = |at: usize, field: &str, what: &str| {
-            anyhow!("line {}, `{field}`: {what}", 1 + text[..at].matches('\n').count())
+            anyhow!(
+                "line {}, `{field}`: {what}",
+                1 + text[..at].matches('\n').count()
+            )
         };
         let effect: Self = toml::from_str(text).map_err(|error| {
             let at = error.span().map_or(0, |span| span.start);
-            let innermost =
-                values.iter().rfind(|(_, value)| value.span().contains(&at) && !value.get_ref().is_table());
+            let innermost = values
+                .iter()
+                .rfind(|(_, value)| value.span().contains(&at) && !value.get_ref().is_table());
             match innermost {
                 Some((field, _)) => fault(at, field, error.message()),
                 None => error.into(),
@@ -143,12 +154,16 @@ fn flatten<'a>(field: &'a str, value: &'a Located<'a>, list: &mut Vec<(&'a str, 
     list.push((field, value));
     match value.get_ref() {
         DeValue::Array(items) => items.iter().for_each(|item| flatten(field, item, list)),
-        DeValue::Table(table) => table.iter().for_each(|(key, item)| flatten(key.get_ref(), item, list)),
+        DeValue::Table(table) => table
+            .iter()
+            .for_each(|(key, item)| flatten(key.get_ref(), item, list)),
         _ => {}
     }
 }
 
 fn number(written: &str) -> Option<f64> {
     let value = written.parse::<toml::Value>().ok()?;
-    value.as_float().or(value.as_integer().map(|whole| whole as f64))
+    value
+        .as_float()
+        .or(value.as_integer().map(|whole| whole as f64))
 }

@@ -75,8 +75,11 @@ impl Demo for Explosion {
             None => Effect::parse(include_str!("explosion.toml"))?,
         };
         let yard = Yard::new(setup, Vec::new())?;
-        let layer =
-            Binding::uniform_buffer_dynamic::<Layer>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let layer = Binding::uniform_buffer_dynamic::<Layer>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let set = gpu.create_descriptor_set("layer", &[layer, puffs::binding(gpu, 1)?])?;
         // The shader multiplies by alpha itself, so the two differ only in what is left of the background.
         let pipeline = |name, background| {
@@ -84,7 +87,10 @@ impl Demo for Explosion {
                 shaders: &setup.shaders(["particle.vert", "particle.frag"])?,
                 set_layouts: &[&set],
                 topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: false,
+                }),
                 blend: &[Blend::add(vk::BlendFactor::ONE, background)],
                 ..GraphicsPipelineDesc::new(&yard.pass.render_pass, 0)
             };
@@ -106,7 +112,9 @@ impl Demo for Explosion {
         let night = Night {
             lamp: vec3(0.0, 1.3 + 0.5 * time, 0.0),
             wetness: 0.1,
-            lamp_color: Vec3::from(effect.light).extend(0.0) * (-1.8 * time).exp() * (time * 30.0).min(1.0),
+            lamp_color: Vec3::from(effect.light).extend(0.0)
+                * (-1.8 * time).exp()
+                * (time * 30.0).min(1.0),
             horizon: vec4(0.02, 0.03, 0.06, 0.0),
             eye: view.eye,
             footprint: 0.0,
@@ -122,7 +130,10 @@ impl Demo for Explosion {
                 life: layer.life.into(),
                 speed: layer.speed.into(),
                 size: layer.size.into(),
-                rise: layer.elevation.map(|degrees| degrees.to_radians().sin()).into(),
+                rise: layer
+                    .elevation
+                    .map(|degrees| degrees.to_radians().sin())
+                    .into(),
                 gravity: layer.gravity,
                 drag: layer.drag,
                 spin: layer.spin,
@@ -131,14 +142,21 @@ impl Demo for Explosion {
                 sprite: layer.sprite as u32,
                 seed: round.wrapping_mul(16).wrapping_add(number),
             });
-            let pipeline = if layer.blend == Blending::Additive { &self.additive } else { &self.alpha };
+            let pipeline = if layer.blend == Blending::Additive {
+                &self.additive
+            } else {
+                &self.alpha
+            };
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.set, &[block]);
             cmd.draw(0..4, 0..layer.count);
         };
-        let shown =
-            (1..).zip(&effect.layers).filter(|(number, _)| params.layer == 0 || params.layer == *number);
-        self.yard.record(frame, &night, || cmd.scope("particles", || shown.for_each(draw)));
+        let shown = (1..)
+            .zip(&effect.layers)
+            .filter(|(number, _)| params.layer == 0 || params.layer == *number);
+        self.yard.record(frame, &night, || {
+            cmd.scope("particles", || shown.for_each(draw))
+        });
         Ok(())
     }
 }

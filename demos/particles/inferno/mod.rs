@@ -58,7 +58,10 @@ impl Demo for Inferno {
         summary: "A sky, a terrain and 1024 stateless fires in three draws, with no vertex or index buffer.",
         classic: &["Inferno"],
         targets: &["heights", "puffs", "light", "depth"],
-        camera: Camera::orbit(4.0, 11.0, 17.0).fov(38.0).target(0.0, 1.9, 2.0).planes(0.2, 120.0),
+        camera: Camera::orbit(4.0, 11.0, 17.0)
+            .fov(38.0)
+            .target(0.0, 1.9, 2.0)
+            .planes(0.2, 120.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -69,9 +72,16 @@ impl Demo for Inferno {
         // From −1 to PEAK + 1, as `scene.glsl` reads it.
         let level = |uv| (maps::HEIGHT.sample(uv).x + 1.0) / (terrain::PEAK + 2.0);
         let heights = bc4::upload(gpu, "heights", 256, level)?;
-        let sampler = gpu.create_sampler("heights", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "heights",
+            SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
+        )?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             landscape::detail_binding(gpu)?,
             paint,
             normals,
@@ -83,7 +93,10 @@ impl Demo for Inferno {
         let finish = FinishPass::new(setup, true)?;
         let pass = ForwardPass::to(gpu, "", &finish.light, vk::SampleCountFlags::TYPE_1)?;
         let base = || GraphicsPipelineDesc {
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let terrain = GraphicsPipelineDesc {
@@ -91,7 +104,10 @@ impl Demo for Inferno {
             set_layouts: &[&set],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..base()
         };
         let sky = GraphicsPipelineDesc {
@@ -109,7 +125,11 @@ impl Demo for Inferno {
                 1,
             )
         } else {
-            (setup.shaders(["quad.vert", "flame.frag"])?, vk::PrimitiveTopology::TRIANGLE_LIST, 6)
+            (
+                setup.shaders(["quad.vert", "flame.frag"])?,
+                vk::PrimitiveTopology::TRIANGLE_LIST,
+                6,
+            )
         };
         let fires = GraphicsPipelineDesc {
             shaders: &shaders,
@@ -153,7 +173,12 @@ impl Demo for Inferno {
         cmd.bind_descriptor_set(&self.terrain, 0, &self.set, &[scene]);
         draw("terrain", &self.terrain, 2 * (CELLS + 1), CELLS);
         draw("sky", &self.sky, 3, 1);
-        draw("fires", &self.fires, params.particles * self.vertices_per_particle, FIRES);
+        draw(
+            "fires",
+            &self.fires,
+            params.particles * self.vertices_per_particle,
+            FIRES,
+        );
         cmd.end_render_pass();
         self.finish.record(cmd);
         Ok(())

@@ -43,16 +43,37 @@ pub fn drops(count: u32) -> Vec<Drop> {
         };
         let (nozzle, velocity, lifetime, scatter, color) = match seed % 3 {
             0 => (Vec3::Y * 1.1, Vec3::Y * 5.4, 2.3, 0.42, hex(0xffd9a0)),
-            1 => (Vec3::Y * 1.1, jet(10) * 1.5 + Vec3::Y * 3.6, 1.75, 0.11, hex(0x50c0ff)),
+            1 => (
+                Vec3::Y * 1.1,
+                jet(10) * 1.5 + Vec3::Y * 3.6,
+                1.75,
+                0.11,
+                hex(0x50c0ff),
+            ),
             _ => {
                 let outward = jet(20);
-                (outward * 2.75 + Vec3::Y * 0.3, Vec3::Y * 2.9 - outward * 1.35, 1.25, 0.08, hex(0xc070ff))
+                (
+                    outward * 2.75 + Vec3::Y * 0.3,
+                    Vec3::Y * 2.9 - outward * 1.35,
+                    1.25,
+                    0.08,
+                    hex(0xc070ff),
+                )
             }
         };
         // A few drops are spray: lighter, so the air holds them back more, and thrown wider.
         let fineness = random.unit().powi(6);
         let (drag, scatter) = (0.25 + 0.9 * fineness, scatter + 0.5 * fineness);
-        Drop { nozzle, birth: -random.range(0.0..lifetime), velocity, lifetime, color, drag, seed, scatter }
+        Drop {
+            nozzle,
+            birth: -random.range(0.0..lifetime),
+            velocity,
+            lifetime,
+            color,
+            drag,
+            seed,
+            scatter,
+        }
     };
     (0..count).map(drop).collect()
 }
@@ -61,8 +82,10 @@ pub fn drops(count: u32) -> Vec<Drop> {
 pub fn masonry(gpu: &Gpu) -> Result<Vec<Part>> {
     let turned = |outline: &[[f32; 2]], repeats| {
         let points: Vec<Vec2> = outline.iter().map(|&point| point.into()).collect();
-        shapes::lathe(56, 3 * (points.len() as u32 - 1), |v| shapes::spline(&points, v))
-            .tiled(vec2(repeats, 1.0))
+        shapes::lathe(56, 3 * (points.len() as u32 - 1), |v| {
+            shapes::spline(&points, v)
+        })
+        .tiled(vec2(repeats, 1.0))
     };
     let mut stone = turned(
         &[
@@ -94,5 +117,8 @@ pub fn masonry(gpu: &Gpu) -> Result<Vec<Part>> {
     ));
     let ripple = |radius: f32| vec2(radius, 0.2 + 0.006 * (radius * 24.0).sin());
     let water = shapes::lathe(56, 60, |v| ripple(2.8 * v)).colored(hex(0x0c4660).extend(1.0));
-    Ok(vec![Part::new(gpu, "stone", &stone, &MARBLE.get())?, yard::glossy(gpu, "water", &water)?])
+    Ok(vec![
+        Part::new(gpu, "stone", &stone, &MARBLE.get())?,
+        yard::glossy(gpu, "water", &water)?,
+    ])
 }

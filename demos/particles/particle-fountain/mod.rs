@@ -65,13 +65,20 @@ impl Demo for ParticleFountain {
             vertex_input: &[Drop::BINDING],
             topology: vk::PrimitiveTopology::POINT_LIST,
             // Sums do not depend on their order, so nothing is sorted, and no drop hides another.
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(&yard.pass.render_pass, 0)
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("drops", &desc)?,
-            drops: gpu.upload_buffer("drops", BufferUsage::VERTEX_BUFFER, &jets::drops(params.count))?,
+            drops: gpu.upload_buffer(
+                "drops",
+                BufferUsage::VERTEX_BUFFER,
+                &jets::drops(params.count),
+            )?,
             // Without the feature `largePoints` this is 1.
             largest_size: gpu.limits().point_size_range[1],
             yard,

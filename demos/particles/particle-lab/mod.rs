@@ -3,7 +3,8 @@
 mod sprites;
 
 use crate::kit::{
-    forward_pass::ForwardPass, glows::Glows, props, scatter, solids::Solids, studio::Studio, subject,
+    forward_pass::ForwardPass, glows::Glows, props, scatter, solids::Solids, studio::Studio,
+    subject,
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -103,35 +104,56 @@ impl Demo for ParticleLab {
         let mut random = Random::new(19);
         let mut dice = || (random.direction() * random.unit().cbrt()).extend(random.unit());
         let (shader, stride, particles): (_, _, Vec<Vec4>) = match params.emitter {
-            Emitter::Point => ("point.vert", 16, (0..params.count).map(|_| dice()).collect()),
+            Emitter::Point => (
+                "point.vert",
+                16,
+                (0..params.count).map(|_| dice()).collect(),
+            ),
             Emitter::Model => {
                 let starts = scatter::over(&donor, params.count as usize, 19);
-                let particle = |start: &Vertex| [start.position.extend(dice().w), start.normal.extend(0.0)];
+                let particle =
+                    |start: &Vertex| [start.position.extend(dice().w), start.normal.extend(0.0)];
                 ("donor.vert", 32, starts.iter().flat_map(particle).collect())
             }
         };
 
         let is_flame = params.sprite == Sprite::Flame;
-        let frames = if is_flame { sprites::FLAME.get() } else { sprites::BUTTERFLY.get() };
+        let frames = if is_flame {
+            sprites::FLAME.get()
+        } else {
+            sprites::BUTTERFLY.get()
+        };
         let frames = gpu.upload_texture("frames", &frames)?;
-        let sampler =
-            gpu.create_sampler("frames", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "frames",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let bindings = [
             Binding::uniform_buffer_dynamic::<Forces>(0, Stages::VERTEX, setup.uniforms),
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &frames, &sampler),
         ];
         let set = gpu.create_descriptor_set("particles", &bindings)?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let attributes = &[(0, vk::Format::R32G32B32A32_SFLOAT, 0), (1, vk::Format::R32G32B32A32_SFLOAT, 16)];
+        let attributes = &[
+            (0, vk::Format::R32G32B32A32_SFLOAT, 0),
+            (1, vk::Format::R32G32B32A32_SFLOAT, 16),
+        ];
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders([shader, "sprite.frag"])?,
             specialization: &[is_flame.into()],
             set_layouts: &[&set],
-            vertex_input: &[VertexBinding { stride, rate: vk::VertexInputRate::INSTANCE, attributes }],
+            vertex_input: &[VertexBinding {
+                stride,
+                rate: vk::VertexInputRate::INSTANCE,
+                attributes,
+            }],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
             // Neither needs sorting: flames add up, and cut-outs write their depth.
             alpha_to_coverage: !is_flame,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: !is_flame }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: !is_flame,
+            }),
             blend: &[if is_flame {
                 Blend::add(vk::BlendFactor::SRC_ALPHA, vk::BlendFactor::ONE)
             } else {
@@ -154,8 +176,11 @@ impl Demo for ParticleLab {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, view, time) = (frame.cmd, &frame.view, frame.time);
-        let magnet_position =
-            vec3(3.5 + 0.4 * (0.5 * time).cos(), 0.2 + 0.4 * (0.7 * time).sin(), 0.8 * (0.5 * time).sin());
+        let magnet_position = vec3(
+            3.5 + 0.4 * (0.5 * time).cos(),
+            0.2 + 0.4 * (0.7 * time).sin(),
+            0.8 * (0.5 * time).sin(),
+        );
         let &Params {
             lifetime,
             launch,
@@ -187,7 +212,10 @@ impl Demo for ParticleLab {
             frame_rate,
         });
         self.pass.begin(cmd, "scene");
-        cmd.scope("donor", || self.solids.draw(frame, view, &self.donor, Mat4::IDENTITY, Vec3::ONE));
+        cmd.scope("donor", || {
+            self.solids
+                .draw(frame, view, &self.donor, Mat4::IDENTITY, Vec3::ONE)
+        });
         self.studio.draw(cmd, view, Mat4::IDENTITY);
         cmd.scope("particles", || {
             cmd.bind_pipeline(&self.pipeline);
@@ -196,7 +224,8 @@ impl Demo for ParticleLab {
             cmd.draw(0..4, 0..params.count);
         });
         if magnet != 0.0 {
-            self.glows.draw(frame, 0.9, [(magnet_position, vec3(2.4, 1.5, 0.6))]);
+            self.glows
+                .draw(frame, 0.9, [(magnet_position, vec3(2.4, 1.5, 0.6))]);
         }
         cmd.end_render_pass();
         Ok(())

@@ -11,18 +11,37 @@ pub static BUTTERFLY: Cached<Texture> = Cached::new(|| {
         // From the body: 1 at the edge of the fore or the hind wing.
         let angle = on_wing.y.atan2(on_wing.x);
         let lobe = |middle: f32, width: f32, length: f32| {
-            length * (1.0 - ((angle - middle) / width).powi(2)).max(1e-6).powf(0.4)
+            length
+                * (1.0 - ((angle - middle) / width).powi(2))
+                    .max(1e-6)
+                    .powf(0.4)
         };
         let out = on_wing.length() / lobe(0.52, 0.62, 1.0).max(lobe(-0.68, 0.7, 0.7));
         let vein = smoothstep(0.88, 1.0, (angle * 22.0).cos()) * smoothstep(0.1, 0.4, out);
         let border = smoothstep(0.72, 0.8, out);
-        let spot = smoothstep(0.05, 0.02, vec2(out - 0.88, 0.05 * (angle * 17.0).sin()).length());
-        let body = smoothstep(1.2, 0.8, ((at - vec2(0.0, -0.05)) / vec2(0.055, 0.38)).length());
-        let feeler =
-            smoothstep(0.03, 0.015, (at.x.abs() - 0.4 * (at.y - 0.28)).abs()) * smoothstep(0.68, 0.64, at.y);
-        let colored =
-            (1.0 - border) * (1.0 - 0.7 * vein) * (1.0 - body) * (0.4 + 0.6 * open) * (0.55 + 0.7 * out);
-        vec4(colored, spot, 0.0, smoothstep(1.03, 0.97, out).max(body).max(feeler))
+        let spot = smoothstep(
+            0.05,
+            0.02,
+            vec2(out - 0.88, 0.05 * (angle * 17.0).sin()).length(),
+        );
+        let body = smoothstep(
+            1.2,
+            0.8,
+            ((at - vec2(0.0, -0.05)) / vec2(0.055, 0.38)).length(),
+        );
+        let feeler = smoothstep(0.03, 0.015, (at.x.abs() - 0.4 * (at.y - 0.28)).abs())
+            * smoothstep(0.68, 0.64, at.y);
+        let colored = (1.0 - border)
+            * (1.0 - 0.7 * vein)
+            * (1.0 - body)
+            * (0.4 + 0.6 * open)
+            * (0.55 + 0.7 * out);
+        vec4(
+            colored,
+            spot,
+            0.0,
+            smoothstep(1.03, 0.97, out).max(body).max(feeler),
+        )
     })
 });
 
@@ -30,7 +49,11 @@ pub static BUTTERFLY: Cached<Texture> = Cached::new(|| {
 pub static FLAME: Cached<Texture> = Cached::new(|| {
     atlas(|frame, at| {
         let noise = fractal(vec2(0.5 * at.x, 0.25 * (at.y - frame as f32)), [4, 4], 3, 7);
-        let shape = vec2((at.x + 0.3 * noise * (at.y + 1.0)) * (1.7 + 0.8 * at.y), at.y).length();
+        let shape = vec2(
+            (at.x + 0.3 * noise * (at.y + 1.0)) * (1.7 + 0.8 * at.y),
+            at.y,
+        )
+        .length();
         let heat = smoothstep(0.9, 0.1, shape + 0.4 * noise) * smoothstep(0.98, 0.8, at.length());
         vec4(heat, 0.0, 0.0, heat)
     })

@@ -63,7 +63,9 @@ impl Demo for Rain {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let mesh = subject::mesh(setup, || shapes::teapot(10).colored(hex(0xb8281e).extend(1.0)));
+        let mesh = subject::mesh(setup, || {
+            shapes::teapot(10).colored(hex(0xb8281e).extend(1.0))
+        });
         let lift = Mat4::from_translation(Vec3::Y * -mesh.bounds().min.y);
         let mesh = mesh.transformed(lift);
         let on_subject = match params.placement {
@@ -78,17 +80,25 @@ impl Demo for Rain {
                 shaders: &setup.shaders([&format!("{name}.vert"), &format!("{name}.frag")])?,
                 push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                 vertex_input,
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: false,
+                }),
                 blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
                 ..GraphicsPipelineDesc::new(&yard.pass.render_pass, 0)
             };
             gpu.create_graphics_pipeline(name, &desc)
         };
-        let upload = |name, sites: &[sites::Site]| gpu.upload_buffer(name, BufferUsage::VERTEX_BUFFER, sites);
+        let upload = |name, sites: &[sites::Site]| {
+            gpu.upload_buffer(name, BufferUsage::VERTEX_BUFFER, sites)
+        };
         Ok(Self {
             splashes: pipeline("splash", &[sites::BINDING])?,
             streaks: pipeline("streak", &[])?,
-            sites: [upload("subject sites", &on_subject)?, upload("ground sites", &on_ground)?],
+            sites: [
+                upload("subject sites", &on_subject)?,
+                upload("ground sites", &on_ground)?,
+            ],
             yard,
         })
     }
@@ -124,7 +134,10 @@ impl Demo for Rain {
             if params.streaks {
                 cmd.scope("streaks", || {
                     cmd.bind_pipeline(&self.streaks);
-                    cmd.draw(0..6, 0..(STREAKS as f32 * (5.0 * params.intensity).sqrt()) as u32);
+                    cmd.draw(
+                        0..6,
+                        0..(STREAKS as f32 * (5.0 * params.intensity).sqrt()) as u32,
+                    );
                 });
             }
         });

@@ -68,8 +68,10 @@ impl Demo for StreakParticles {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let sampler =
-            SamplerDesc { max_lod: 3.0, ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE) };
+        let sampler = SamplerDesc {
+            max_lod: 3.0,
+            ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE)
+        };
         let bindings = [
             Binding::uniform_buffer_dynamic::<Burst>(0, Stages::VERTEX, setup.uniforms),
             Binding::combined_image_sampler(
@@ -90,7 +92,11 @@ impl Demo for StreakParticles {
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let streaks = if params.scene == Scene::Single { vec![shells::SINGLE] } else { shells::trails() };
+        let streaks = if params.scene == Scene::Single {
+            vec![shells::SINGLE]
+        } else {
+            shells::trails()
+        };
         let lake = environment::upload(setup, Environment::Lake)?;
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("streaks", &desc)?,
@@ -126,9 +132,9 @@ impl Demo for StreakParticles {
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_vertex_buffer(0, &self.streaks, 0);
             match params.scene {
-                Scene::Fireworks => {
-                    shells::display(time).flat_map(|shell| [shell.reflected(), shell]).for_each(draw)
-                }
+                Scene::Fireworks => shells::display(time)
+                    .flat_map(|shell| [shell.reflected(), shell])
+                    .for_each(draw),
                 Scene::Single => draw(Shell::turning(time)),
             }
         });

@@ -15,24 +15,37 @@ impl Streak {
     pub const BINDING: VertexBinding<'static> = VertexBinding {
         stride: size_of::<Self>() as u32,
         rate: vk::VertexInputRate::INSTANCE,
-        attributes: &[(0, vk::Format::R32G32B32A32_SFLOAT, 0), (1, vk::Format::R32G32B32A32_SFLOAT, 16)],
+        attributes: &[
+            (0, vk::Format::R32G32B32A32_SFLOAT, 0),
+            (1, vk::Format::R32G32B32A32_SFLOAT, 16),
+        ],
     };
 }
 
-pub const SINGLE: Streak = Streak { tail: vec4(-3.0, 0.0, 0.0, 0.8), head: vec4(3.0, 0.0, 0.0, 1.3) };
+pub const SINGLE: Streak = Streak {
+    tail: vec4(-3.0, 0.0, 0.0, 0.8),
+    head: vec4(3.0, 0.0, 0.0, 1.3),
+};
 
 /// Each star is a bright streak, with thinner ones trailing towards the middle.
 pub fn trails() -> Vec<Streak> {
     let mut random = Random::new(18);
     let star = |_| {
-        let reach = if random.unit() < 0.25 { random.range(0.35..0.5) } else { random.range(0.88..1.0) };
+        let reach = if random.unit() < 0.25 {
+            random.range(0.35..0.5)
+        } else {
+            random.range(0.88..1.0)
+        };
         let end = random.direction() * reach;
-        [(0.78, 0.022, 1.0, 0.075), (0.56, 0.01, 0.75, 0.022), (0.34, 0.004, 0.53, 0.01)].map(
-            |(from, thin, to, thick)| Streak {
-                tail: (end * from).extend(thin),
-                head: (end * to).extend(thick),
-            },
-        )
+        [
+            (0.78, 0.022, 1.0, 0.075),
+            (0.56, 0.01, 0.75, 0.022),
+            (0.34, 0.004, 0.53, 0.01),
+        ]
+        .map(|(from, thin, to, thick)| Streak {
+            tail: (end * from).extend(thin),
+            head: (end * to).extend(thick),
+        })
     };
     (0..190).flat_map(star).collect()
 }
@@ -47,7 +60,8 @@ pub struct Shell {
 impl Shell {
     /// Its image in the lake, squashed so that it stays in the picture.
     pub fn reflected(&self) -> Self {
-        let mirror = Mat4::from_translation(Vec3::Y * -2.6) * Mat4::from_scale(vec3(1.0, -0.55, 1.0));
+        let mirror =
+            Mat4::from_translation(Vec3::Y * -2.6) * Mat4::from_scale(vec3(1.0, -0.55, 1.0));
         Self {
             model: mirror * self.model,
             sag: -0.55 * self.sag,
@@ -57,7 +71,11 @@ impl Shell {
 
     pub fn turning(time: f32) -> Self {
         let model = Mat4::from_rotation_x(0.2) * Mat4::from_rotation_y(0.5 * time);
-        Self { model, sag: 0.0, colors: [hex(0x40a0ff) * 3.0; 2] }
+        Self {
+            model,
+            sag: 0.0,
+            colors: [hex(0x40a0ff) * 3.0; 2],
+        }
     }
 }
 
@@ -77,7 +95,11 @@ pub fn display(time: f32) -> impl Iterator<Item = Shell> {
         let mut random = Random::new(number as u64);
         let age = time - number as f32 * INTERVAL;
         let across = (number as f32 * 0.382 + 0.5).rem_euclid(1.0) * 2.0 - 1.0;
-        let center = vec3(5.6 * across, random.range(1.1..2.0) - 0.08 * age * age, random.range(-1.0..1.0));
+        let center = vec3(
+            5.6 * across,
+            random.range(1.1..2.0) - 0.08 * age * age,
+            random.range(-1.0..1.0),
+        );
         let radius = random.range(2.3..3.1) * (1.0 - (-2.6 * age).exp());
         let turn = Quat::from_axis_angle(random.direction(), random.range(0.0..PI));
         let brightness = 4.0 * (1.0 - age / (INTERVAL * ALIGHT as f32)).powi(2);

@@ -49,7 +49,8 @@ pub struct Flare {
 fn built_in_profiles() -> Texture {
     let radius = |uv: Vec2| {
         let (row, around) = ((uv.y * 8.0) as i32, vec2(uv.x, 0.37));
-        let rays = 0.4 + 0.1 * gradient(around, [9, 1], row) + 0.2 * gradient(around, [75, 1], row + 8);
+        let rays =
+            0.4 + 0.1 * gradient(around, [9, 1], row) + 0.2 * gradient(around, [75, 1], row + 8);
         let spike = (-14.0 * ((uv.x * 6.0).fract() - 0.5).abs()).exp();
         Vec4::splat(rays + (1.0 - rays) * spike * (0.8 + 0.3 * gradient(around, [5, 1], row + 16)))
     };
@@ -60,7 +61,9 @@ fn built_in_profiles() -> Texture {
 fn built_in_gradient() -> Texture {
     let light = |uv: Vec2| {
         let fall = vec3(4.6, 5.0, 5.0).map(|rate| (-rate * uv.x).exp());
-        (fall * 2.0 * smoothstep(1.0, 0.55, uv.x)).min(Vec3::ONE).extend(1.0)
+        (fall * 2.0 * smoothstep(1.0, 0.55, uv.x))
+            .min(Vec3::ONE)
+            .extend(1.0)
     };
     Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 1, light)
 }
@@ -79,23 +82,43 @@ impl Demo for Flare {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
+        );
         let profiles = match &params.profiles {
             Some(path) => load_texture(path)?.as_data(),
             None => built_in_profiles(),
         };
-        ensure!(profiles.size().z == 1, "`profiles` must be a flat image, not a cube or a volume");
+        ensure!(
+            profiles.size().z == 1,
+            "`profiles` must be a flat image, not a cube or a volume"
+        );
         let (profiles, gradient) = (
             gpu.upload_texture("profiles", &profiles)?,
             subject::texture(setup, "gradient", built_in_gradient)?,
         );
-        let sampler = |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
-        let (repeat, clamp) = (vk::SamplerAddressMode::REPEAT, vk::SamplerAddressMode::CLAMP_TO_EDGE);
+        let sampler =
+            |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
+        let (repeat, clamp) = (
+            vk::SamplerAddressMode::REPEAT,
+            vk::SamplerAddressMode::CLAMP_TO_EDGE,
+        );
         let set = gpu.create_descriptor_set(
             "flare",
             &[
-                Binding::combined_image_sampler(0, Stages::VERTEX, &profiles, &sampler("profiles", repeat)?),
-                Binding::combined_image_sampler(1, Stages::FRAGMENT, &gradient, &sampler("gradient", clamp)?),
+                Binding::combined_image_sampler(
+                    0,
+                    Stages::VERTEX,
+                    &profiles,
+                    &sampler("profiles", repeat)?,
+                ),
+                Binding::combined_image_sampler(
+                    1,
+                    Stages::FRAGMENT,
+                    &gradient,
+                    &sampler("gradient", clamp)?,
+                ),
             ],
         )?;
         let stars = GraphicsPipelineDesc {
@@ -107,7 +130,10 @@ impl Demo for Flare {
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             // "Screen": it adds like light, but eases into white where a sum would clip.
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_COLOR)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_COLOR,
+            )],
             ..stars
         };
         Ok(Self {
@@ -119,10 +145,14 @@ impl Demo for Flare {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, aspect) = (frame.cmd, frame.size.width as f32 / frame.size.height as f32);
+        let (cmd, aspect) = (
+            frame.cmd,
+            frame.size.width as f32 / frame.size.height as f32,
+        );
         let push = Push {
             scale: 2.0 * params.radius / vec2(aspect, 1.0),
-            turn: (frame.camera.yaw + frame.camera.pitch) / 360.0 + 0.02 * frame.time * params.speed,
+            turn: (frame.camera.yaw + frame.camera.pitch) / 360.0
+                + 0.02 * frame.time * params.speed,
             distortion: params.distortion,
         };
         self.pass.begin(cmd, "scene");

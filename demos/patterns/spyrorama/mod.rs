@@ -77,7 +77,10 @@ impl Demo for Spyrorama {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let is_per_pixel = params.method == Method::PerPixel;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["spyrorama.vert", "spyrorama.frag"])?,
@@ -88,7 +91,10 @@ impl Demo for Spyrorama {
             ],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[PolarMesh::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         // The pattern shrinks with the distance from the middle, so the rings must too.

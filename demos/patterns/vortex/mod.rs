@@ -58,14 +58,24 @@ impl Demo for Vortex {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
+        );
         let picture = subject::texture(setup, "picture", || environment::PICTURE.cloned())?;
         // The twist reaches past the picture's edges.
-        let sampler =
-            gpu.create_sampler("picture", SamplerDesc::linear(vk::SamplerAddressMode::MIRRORED_REPEAT))?;
+        let sampler = gpu.create_sampler(
+            "picture",
+            SamplerDesc::linear(vk::SamplerAddressMode::MIRRORED_REPEAT),
+        )?;
         let set = gpu.create_descriptor_set(
             "picture",
-            &[Binding::combined_image_sampler(0, Stages::FRAGMENT, &picture, &sampler)],
+            &[Binding::combined_image_sampler(
+                0,
+                Stages::FRAGMENT,
+                &picture,
+                &sampler,
+            )],
         )?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["twist.vert", "picture.frag"])?,
@@ -77,14 +87,20 @@ impl Demo for Vortex {
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("vortex", &desc)?,
             mesh: PolarMesh::new(gpu, params.rings, SPOKES, params.crowding)?,
-            picture_size: vec2(picture.extent().width as f32, picture.extent().height as f32),
+            picture_size: vec2(
+                picture.extent().width as f32,
+                picture.extent().height as f32,
+            ),
             pass,
             set,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, size) = (frame.cmd, vec2(frame.size.width as f32, frame.size.height as f32));
+        let (cmd, size) = (
+            frame.cmd,
+            vec2(frame.size.width as f32, frame.size.height as f32),
+        );
         // The rim is a polygon: the middle of each side must still reach the corners.
         let diameter = size.length() / (PI / SPOKES as f32).cos();
         let covering = self.picture_size * (size / self.picture_size).max_element();

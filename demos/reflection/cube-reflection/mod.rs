@@ -69,11 +69,19 @@ impl Demo for CubeReflection {
             set_layouts: &[&around.transforms.set, &set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: around.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("mirror", &desc)?;
-        Ok(Self { around, pipeline, set, mesh: gpu.upload_mesh("subject", &mesh)? })
+        Ok(Self {
+            around,
+            pipeline,
+            set,
+            mesh: gpu.upload_mesh("subject", &mesh)?,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -82,7 +90,9 @@ impl Demo for CubeReflection {
         self.around.pass.begin(cmd, "scene");
         cmd.scope("mirror", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.around.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.around
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             self.mesh.draw(cmd);
         });

@@ -60,7 +60,10 @@ impl Demo for ReflectRefract {
         id: "reflect-refract",
         title: "Reflection and refraction",
         summary: "Two cube look-ups in one pass, blended by a per-vertex Fresnel weight.",
-        classic: &["Single Pass Reflection and Refraction", "Fresnel Refract and Reflect"],
+        classic: &[
+            "Single Pass Reflection and Refraction",
+            "Fresnel Refract and Reflect",
+        ],
         inputs: &[Input::Model, Input::Environment],
         targets: &["environment", "depth"],
         camera: Camera::orbit(35.0, 0.0, 2.6).fov(48.0),
@@ -84,11 +87,19 @@ impl Demo for ReflectRefract {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: around.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("glass", &desc)?;
-        Ok(Self { around, pipeline, set, mesh: gpu.upload_mesh("subject", &mesh)? })
+        Ok(Self {
+            around,
+            pipeline,
+            set,
+            mesh: gpu.upload_mesh("subject", &mesh)?,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -113,7 +124,9 @@ impl Demo for ReflectRefract {
         self.around.pass.begin(cmd, "scene");
         cmd.scope("glass", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.around.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            self.around
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
             self.mesh.draw(cmd);

@@ -58,7 +58,9 @@ impl Demo for SineWave {
         classic: &["Sine Wave Perturbation"],
         inputs: &[Input::Environment],
         targets: &["environment", "depth"],
-        camera: Camera::orbit(70.0, 24.0, 1.7).fov(50.0).target(0.0, -0.08, 0.0),
+        camera: Camera::orbit(70.0, 24.0, 1.7)
+            .fov(50.0)
+            .target(0.0, -0.08, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -68,15 +70,26 @@ impl Demo for SineWave {
         let around = Surroundings::new(setup, Environment::Gallery)?;
         // The grid's rings follow the crests.
         let disc = shapes::lathe(80, 96, |radius| vec2(radius, 0.0));
-        let points: Vec<Vec2> = disc.vertices.iter().map(|vertex| vertex.position.xz()).collect();
+        let points: Vec<Vec2> = disc
+            .vertices
+            .iter()
+            .map(|vertex| vertex.position.xz())
+            .collect();
         let set = gpu.create_descriptor_set("environment", &[around.binding(0)])?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["wave.vert", "wave.frag"])?,
-            specialization: &[(params.method == Method::Taylor).into(), params.terms, params.view as u32],
+            specialization: &[
+                (params.method == Method::Taylor).into(),
+                params.terms,
+                params.view as u32,
+            ],
             set_layouts: &[&around.transforms.set, &set],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[VERTEX],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&around.pass.render_pass, 0)
         };
         Ok(Self {
@@ -99,7 +112,9 @@ impl Demo for SineWave {
         self.around.pass.begin(cmd, "scene");
         cmd.scope("wave", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.around.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+            self.around
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
             cmd.bind_vertex_buffer(0, &self.points, 0);

@@ -4,8 +4,12 @@ use super::room::Chart;
 use vkfx_framework::prelude::*;
 
 /// A rotated grid within the texel.
-const OFFSETS: [Vec2; 4] =
-    [vec2(-0.125, -0.375), vec2(0.375, -0.125), vec2(0.125, 0.375), vec2(-0.375, 0.125)];
+const OFFSETS: [Vec2; 4] = [
+    vec2(-0.125, -0.375),
+    vec2(0.375, -0.125),
+    vec2(0.125, 0.375),
+    vec2(-0.375, 0.125),
+];
 /// How far positions stand off their surface, so that it does not shadow them.
 const LIFT: f32 = 0.03;
 
@@ -27,7 +31,10 @@ impl Atlas {
     pub fn pack(charts: &[Chart], side: u32) -> Result<Self> {
         let mut densities = (0..200).map(|attempt| side as f32 / 12.0 * 0.98_f32.powi(attempt));
         let tiles = densities.find_map(|density| shelve(charts, side, density));
-        Ok(Self { side, tiles: tiles.context("the room does not fit in the lightmap")? })
+        Ok(Self {
+            side,
+            tiles: tiles.context("the room does not fit in the lightmap")?,
+        })
     }
 
     /// The lightmap coordinates of a point of a chart.
@@ -44,11 +51,14 @@ impl Atlas {
             for (chart, &Tile { corner, size }) in charts.iter().zip(&self.tiles) {
                 // Kept in from the edges, where a position could be inside the next wall.
                 let margin = (LIFT / chart.size).min(Vec2::splat(0.5));
-                for texel in (0..size.x * size.y).map(|index| UVec2::new(index % size.x, index / size.x)) {
+                for texel in
+                    (0..size.x * size.y).map(|index| UVec2::new(index % size.x, index / size.x))
+                {
                     let uv = (texel.as_vec2() + offset) / (size - 1).as_vec2();
                     let (position, normal) = chart.at(uv.clamp(margin, 1.0 - margin));
                     let at = corner + texel;
-                    map[at.y as usize * side + at.x as usize] = (position + normal * LIFT).extend(1.0);
+                    map[at.y as usize * side + at.x as usize] =
+                        (position + normal * LIFT).extend(1.0);
                 }
             }
         }
@@ -65,7 +75,10 @@ fn shelve(charts: &[Chart], side: u32, density: f32) -> Option<Vec<Tile>> {
     let (mut rows, mut top) = (Vec::<UVec2>::new(), 0);
     for index in order {
         let size = (charts[index].size * density).ceil().as_uvec2() + 1;
-        let row = rows.iter().position(|free| free.x + size.x <= side).unwrap_or(rows.len());
+        let row = rows
+            .iter()
+            .position(|free| free.x + size.x <= side)
+            .unwrap_or(rows.len());
         if row == rows.len() {
             rows.push(UVec2::new(0, top));
             top += size.y;
@@ -73,7 +86,10 @@ fn shelve(charts: &[Chart], side: u32, density: f32) -> Option<Vec<Tile>> {
         if top > side || size.x > side {
             return None;
         }
-        tiles[index] = Tile { corner: rows[row], size };
+        tiles[index] = Tile {
+            corner: rows[row],
+            size,
+        };
         rows[row].x += size.x;
     }
     Some(tiles)

@@ -39,11 +39,21 @@ pub struct Baker {
 
 /// A pass over one image that is otherwise kept ready for sampling.
 fn lightmap_pass(gpu: &Gpu, target: &ImageView, load: LoadOp) -> Result<Framebuffer> {
-    let initial = if load == LoadOp::LOAD { Layout::SHADER_READ_ONLY_OPTIMAL } else { Layout::UNDEFINED };
-    let attachment =
-        Attachment::like(target, load, StoreOp::STORE).layouts(initial, Layout::SHADER_READ_ONLY_OPTIMAL);
-    let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
-    let (output, write) = (Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
+    let initial = if load == LoadOp::LOAD {
+        Layout::SHADER_READ_ONLY_OPTIMAL
+    } else {
+        Layout::UNDEFINED
+    };
+    let attachment = Attachment::like(target, load, StoreOp::STORE)
+        .layouts(initial, Layout::SHADER_READ_ONLY_OPTIMAL);
+    let subpass = Subpass {
+        color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+        ..Subpass::default()
+    };
+    let (output, write) = (
+        Stage::COLOR_ATTACHMENT_OUTPUT,
+        Access::COLOR_ATTACHMENT_WRITE,
+    );
     let dependencies = [
         // Before: the last light position's blending, or the last frame's sampling. Loading and blending read.
         Dependency::new(
@@ -52,7 +62,11 @@ fn lightmap_pass(gpu: &Gpu, target: &ImageView, load: LoadOp) -> Result<Framebuf
         ),
         Dependency::new(
             (0, output, write),
-            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ),
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
         ),
     ];
     gpu.create_framebuffer(
@@ -66,22 +80,40 @@ impl Baker {
     pub fn new(setup: &Setup, casters: &Mesh, positions: &[Vec4], side: u32) -> Result<Self> {
         let gpu = setup.gpu;
         let square = |format, side, usage| {
-            ImageDesc::new(format, vk::Extent2D { width: side, height: side }, usage | ImageUsage::SAMPLED)
+            ImageDesc::new(
+                format,
+                vk::Extent2D {
+                    width: side,
+                    height: side,
+                },
+                usage | ImageUsage::SAMPLED,
+            )
         };
         let desc = square(vk::Format::R32G32B32A32_SFLOAT, side, ImageUsage::empty()).array(4);
-        let positions =
-            gpu.upload_image("positions", desc, &[bytemuck::cast_slice::<_, u8>(positions)])?.view()?;
+        let positions = gpu
+            .upload_image(
+                "positions",
+                desc,
+                &[bytemuck::cast_slice::<_, u8>(positions)],
+            )?
+            .view()?;
         // Each light position adds a multiple of ¼, and half floats hold every such sum up to 512 exactly.
         let desc = square(vk::Format::R16_SFLOAT, side, ImageUsage::COLOR_ATTACHMENT);
         let lightmap = gpu.create_image("lightmap", desc)?.view()?;
         let blurred = gpu.create_image("blurred-lightmap", desc)?.view()?;
 
-        let desc = square(vk::Format::D16_UNORM, CUBE_SIDE, ImageUsage::DEPTH_STENCIL_ATTACHMENT).cube();
+        let desc = square(
+            vk::Format::D16_UNORM,
+            CUBE_SIDE,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+        )
+        .cube();
         let cube = gpu.create_image("shadow-cube", desc)?;
         let cube_view = cube.view()?;
         let face_pass = depth_only_pass(gpu, "cube face", &cube_view)?;
         let face = |face| {
-            let view = cube.view_of(vk::ImageViewType::TYPE_2D, cube.range(0..1, face..face + 1))?;
+            let view =
+                cube.view_of(vk::ImageViewType::TYPE_2D, cube.range(0..1, face..face + 1))?;
             gpu.create_framebuffer(&face_pass, &[&view])
         };
         let cast = GraphicsPipelineDesc {
@@ -91,13 +123,18 @@ impl Baker {
             // Cube faces are mirror images, so this leaves the sides that face the light.
             cull_mode: vk::CullModeFlags::FRONT,
             depth_bias: Some((1.0, 1.0)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&face_pass, 0)
         };
 
         let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
-        let comparison =
-            SamplerDesc { compare_op: Some(vk::CompareOp::LESS_OR_EQUAL), ..SamplerDesc::nearest(clamp) };
+        let comparison = SamplerDesc {
+            compare_op: Some(vk::CompareOp::LESS_OR_EQUAL),
+            ..SamplerDesc::nearest(clamp)
+        };
         let sampled = |index, view, desc| -> Result<Binding> {
             Ok(Binding::combined_image_sampler(
                 index,
@@ -106,8 +143,10 @@ impl Baker {
                 &gpu.create_sampler("bake", desc)?,
             ))
         };
-        let bindings =
-            [sampled(0, &positions, SamplerDesc::nearest(clamp))?, sampled(1, &cube_view, comparison)?];
+        let bindings = [
+            sampled(0, &positions, SamplerDesc::nearest(clamp))?,
+            sampled(1, &cube_view, comparison)?,
+        ];
         let gather_set = gpu.create_descriptor_set("gather", &bindings)?;
         let bindings = [
             sampled(0, &positions, SamplerDesc::nearest(clamp))?,
@@ -154,11 +193,22 @@ impl Baker {
             cmd.end_render_pass();
         }
         let (pipeline, set) = &self.gather;
-        let framebuffer = if is_first { &self.restart } else { &self.resume };
+        let framebuffer = if is_first {
+            &self.restart
+        } else {
+            &self.resume
+        };
         cmd.begin_render_pass("gather", framebuffer, &[Clear::Color([0.0; 4])]);
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, set, &[]);
-        cmd.push_constants(pipeline, &GatherPush { light, near: NEAR, far: FAR });
+        cmd.push_constants(
+            pipeline,
+            &GatherPush {
+                light,
+                near: NEAR,
+                far: FAR,
+            },
+        );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();
     }
@@ -177,8 +227,17 @@ impl Baker {
 /// From an offset from the light to a face's clip space, with the axes that cube samplers use.
 fn face_projection(face: u32) -> Mat4 {
     let forward = cube_direction(face, Vec2::splat(0.5));
-    let [right, down] = [vec2(1.0, 0.5), vec2(0.5, 1.0)]
-        .map(|edge| cube_direction(face, edge).reject_from_normalized(forward).normalize());
+    let [right, down] = [vec2(1.0, 0.5), vec2(0.5, 1.0)].map(|edge| {
+        cube_direction(face, edge)
+            .reject_from_normalized(forward)
+            .normalize()
+    });
     let depth = forward.extend(-NEAR) * FAR / (FAR - NEAR);
-    Mat4::from_cols(right.extend(0.0), down.extend(0.0), depth, forward.extend(0.0)).transpose()
+    Mat4::from_cols(
+        right.extend(0.0),
+        down.extend(0.0),
+        depth,
+        forward.extend(0.0),
+    )
+    .transpose()
 }

@@ -94,22 +94,54 @@ fn point_on_lamp(index: u32) -> Vec3 {
     vec3(around.x, y, around.y) * w.cbrt()
 }
 
-fn upload_part(setup: &Setup, charts: &[Chart], atlas: &Atlas, finish: Finish) -> Result<(Part, Buffer)> {
+fn upload_part(
+    setup: &Setup,
+    charts: &[Chart],
+    atlas: &Atlas,
+    finish: Finish,
+) -> Result<(Part, Buffer)> {
     let (mut mesh, mut coordinates) = (Mesh::default(), Vec::new());
-    for (index, chart) in charts.iter().enumerate().filter(|(_, chart)| chart.finish == finish) {
-        coordinates.extend(chart.mesh.vertices.iter().map(|vertex| atlas.coordinates(index, vertex.uv)));
-        mesh.append(&chart.mesh.clone().tiled(chart.size / if finish == Finish::Floor { 2.8 } else { 1.5 }));
+    for (index, chart) in charts
+        .iter()
+        .enumerate()
+        .filter(|(_, chart)| chart.finish == finish)
+    {
+        coordinates.extend(
+            chart
+                .mesh
+                .vertices
+                .iter()
+                .map(|vertex| atlas.coordinates(index, vertex.uv)),
+        );
+        mesh.append(
+            &chart
+                .mesh
+                .clone()
+                .tiled(chart.size / if finish == Finish::Floor { 2.8 } else { 1.5 }),
+        );
     }
     let part = match finish {
         Finish::Floor => match &setup.inputs.texture {
             Some(texture) => Part::smooth(setup.gpu, "floor", &mesh, texture),
-            None => Part::new(setup.gpu, "floor", &mesh.colored(vec4(0.6, 0.58, 0.56, 1.0)), &MARBLE.get()),
+            None => Part::new(
+                setup.gpu,
+                "floor",
+                &mesh.colored(vec4(0.6, 0.58, 0.56, 1.0)),
+                &MARBLE.get(),
+            ),
         },
         Finish::Brick => Part::new(setup.gpu, "walls", &mesh, &BRICK.get()),
         Finish::Marble => Part::new(setup.gpu, "columns", &mesh, &MARBLE.get()),
         Finish::Wood => Part::new(setup.gpu, "timber", &mesh, &PLANKS.get()),
     };
-    Ok((part?, setup.gpu.upload_buffer("lightmap coordinates", BufferUsage::VERTEX_BUFFER, &coordinates)?))
+    Ok((
+        part?,
+        setup.gpu.upload_buffer(
+            "lightmap coordinates",
+            BufferUsage::VERTEX_BUFFER,
+            &coordinates,
+        )?,
+    ))
 }
 
 impl Demo for DynamicLightmap {
@@ -120,7 +152,9 @@ impl Demo for DynamicLightmap {
         classic: &["Dynamic lightmapping"],
         inputs: &[Input::Texture],
         targets: &["lightmap", "positions", "shadow-cube"],
-        camera: Camera::orbit(27.0, 27.0, 8.0).fov(38.0).target(-0.3, 0.45, -0.3),
+        camera: Camera::orbit(27.0, 27.0, 8.0)
+            .fov(38.0)
+            .target(-0.3, 0.45, -0.3),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -129,14 +163,27 @@ impl Demo for DynamicLightmap {
         let gpu = setup.gpu;
         let charts = room::charts();
         let atlas = Atlas::pack(&charts, params.map_size)?;
-        let casters = charts.iter().filter(|chart| chart.casts).map(|chart| chart.mesh.clone()).collect();
-        let baker = Baker::new(setup, &casters, &atlas.position_maps(&charts), params.map_size)?;
+        let casters = charts
+            .iter()
+            .filter(|chart| chart.casts)
+            .map(|chart| chart.mesh.clone())
+            .collect();
+        let baker = Baker::new(
+            setup,
+            &casters,
+            &atlas.position_maps(&charts),
+            params.map_size,
+        )?;
         let finishes = [Finish::Marble, Finish::Wood, Finish::Floor, Finish::Brick];
-        let parts = finishes.iter().map(|&finish| upload_part(setup, &charts, &atlas, finish));
+        let parts = finishes
+            .iter()
+            .map(|&finish| upload_part(setup, &charts, &atlas, finish));
         let parts = parts.collect::<Result<Vec<_>>>()?;
 
-        let sampler =
-            gpu.create_sampler("lightmap", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "lightmap",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let set = |lightmap| {
             let scene = Binding::uniform_buffer_dynamic::<Scene>(
                 0,
@@ -145,7 +192,10 @@ impl Demo for DynamicLightmap {
             );
             gpu.create_descriptor_set(
                 "scene",
-                &[scene, Binding::combined_image_sampler(1, Stages::FRAGMENT, lightmap, &sampler)],
+                &[
+                    scene,
+                    Binding::combined_image_sampler(1, Stages::FRAGMENT, lightmap, &sampler),
+                ],
             )
         };
         let sets = [set(&baker.lightmap)?, set(&baker.blurred)?];
@@ -155,34 +205,69 @@ impl Demo for DynamicLightmap {
             set_layouts: &[&sets[0], &parts[0].0.material],
             vertex_input: &[Vertex::BINDING, LIGHTMAP_COORDINATES],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let lamp = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lamp.vert", "lamp.frag"])?,
             set_layouts: room.set_layouts,
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let (room, lamp) =
-            (gpu.create_graphics_pipeline("room", &room)?, gpu.create_graphics_pipeline("lamp", &lamp)?);
-        Ok(Self { pass, baker, parts, room, lamp, sets, progress: None })
+        let (room, lamp) = (
+            gpu.create_graphics_pipeline("room", &room)?,
+            gpu.create_graphics_pipeline("lamp", &lamp)?,
+        );
+        Ok(Self {
+            pass,
+            baker,
+            parts,
+            room,
+            lamp,
+            sets,
+            progress: None,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let cmd = frame.cmd;
-        let (radius, samples) =
-            if params.method == Method::Soft { (params.radius, params.samples) } else { (0.0, 1) };
+        let (radius, samples) = if params.method == Method::Soft {
+            (params.radius, params.samples)
+        } else {
+            (0.0, 1)
+        };
         let is_blurred = params.method == Method::Blurred;
-        let bake = Bake { lamp: room::lamp(frame.time * params.speed), radius, samples, is_blurred };
-        let done = self.progress.filter(|progress| progress.0 == bake).map_or(0, |progress| progress.1);
-        let goal = if frame.interactive { samples.min(done + SAMPLES_PER_FRAME) } else { samples };
+        let bake = Bake {
+            lamp: room::lamp(frame.time * params.speed),
+            radius,
+            samples,
+            is_blurred,
+        };
+        let done = self
+            .progress
+            .filter(|progress| progress.0 == bake)
+            .map_or(0, |progress| progress.1);
+        let goal = if frame.interactive {
+            samples.min(done + SAMPLES_PER_FRAME)
+        } else {
+            samples
+        };
         if done < goal {
             cmd.scope("bake", || {
                 for index in done..goal {
-                    self.baker.add(cmd, bake.lamp + radius * point_on_lamp(index), index == 0);
+                    self.baker
+                        .add(cmd, bake.lamp + radius * point_on_lamp(index), index == 0);
                 }
                 if is_blurred {
                     self.baker.blur(cmd);

@@ -50,12 +50,17 @@ fn create_depth_pass(gpu: &Gpu, map: &ImageView) -> Result<RenderPass> {
     // transition to the layout for sampling.
     let attachment = Attachment::like(map, LoadOp::CLEAR, StoreOp::STORE)
         .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
-    let subpass =
-        Subpass { depth_stencil: Some((0, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL)), ..Subpass::default() };
+    let subpass = Subpass {
+        depth_stencil: Some((0, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL)),
+        ..Subpass::default()
+    };
 
     // Depth is cleared in the early tests, stored in the late ones, and written in either.
     let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
-    let (read, write) = (Access::DEPTH_STENCIL_ATTACHMENT_READ, Access::DEPTH_STENCIL_ATTACHMENT_WRITE);
+    let (read, write) = (
+        Access::DEPTH_STENCIL_ATTACHMENT_READ,
+        Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+    );
     let dependencies = [
         // The last frame may still be sampling the map. Reads leave nothing to flush, so no access.
         Dependency::new(
@@ -65,7 +70,11 @@ fn create_depth_pass(gpu: &Gpu, map: &ImageView) -> Result<RenderPass> {
         // Not by region: a pixel of the scene may read any texel of the map.
         Dependency::new(
             (0, tests, write),
-            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ),
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
         ),
     ];
     gpu.create_render_pass("shadow map", &[attachment], &[subpass], &dependencies)
@@ -88,15 +97,23 @@ impl Demo for ShadowMap {
         let gpu = setup.gpu;
         // Every device can draw to and sample 16-bit depth, and a unit of bias is the same on all of them.
         let format = vk::Format::D16_UNORM;
-        let extent = vk::Extent2D { width: params.map_size, height: params.map_size };
+        let extent = vk::Extent2D {
+            width: params.map_size,
+            height: params.map_size,
+        };
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
-        let map = gpu.create_image("shadow-map", ImageDesc::new(format, extent, usage))?.view()?;
+        let map = gpu
+            .create_image("shadow-map", ImageDesc::new(format, extent, usage))?
+            .view()?;
         let depth_pass = create_depth_pass(gpu, &map)?;
         let casters = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/shadow_caster.vert"])?,
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             depth_bias: Some((0.0, 0.0)),
             dynamic_state: &[vk::DynamicState::DEPTH_BIAS],
             ..GraphicsPipelineDesc::new(&depth_pass, 0)
@@ -106,7 +123,11 @@ impl Demo for ShadowMap {
         // So it may be linear even where the format cannot otherwise be filtered.
         let plain = SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_BORDER);
         let comparison = SamplerDesc {
-            filter: if params.filter == Filter::Nearest { vk::Filter::NEAREST } else { vk::Filter::LINEAR },
+            filter: if params.filter == Filter::Nearest {
+                vk::Filter::NEAREST
+            } else {
+                vk::Filter::LINEAR
+            },
             compare_op: Some(vk::CompareOp::LESS_OR_EQUAL),
             // The far plane, so that nothing off the map is in shadow.
             border_color: vk::BorderColor::FLOAT_OPAQUE_WHITE,
@@ -119,7 +140,12 @@ impl Demo for ShadowMap {
                 &map,
                 &gpu.create_sampler("compare", comparison)?,
             ),
-            Binding::combined_image_sampler(1, Stages::FRAGMENT, &map, &gpu.create_sampler("plain", plain)?),
+            Binding::combined_image_sampler(
+                1,
+                Stages::FRAGMENT,
+                &map,
+                &gpu.create_sampler("plain", plain)?,
+            ),
         ];
         let map_set = gpu.create_descriptor_set("shadow map", &bindings)?;
 
@@ -143,14 +169,24 @@ impl Demo for ShadowMap {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, light) = (frame.cmd, tabletop::light(frame.time));
 
-        cmd.begin_render_pass("shadow map", &self.framebuffer, &[Clear::DepthStencil(1.0, 0)]);
+        cmd.begin_render_pass(
+            "shadow map",
+            &self.framebuffer,
+            &[Clear::DepthStencil(1.0, 0)],
+        );
         cmd.bind_pipeline(&self.casters);
         cmd.set_depth_bias(params.constant_bias, params.slope_bias);
-        cmd.push_constants(&self.casters, &Push { model_to_light: light.view_projection });
+        cmd.push_constants(
+            &self.casters,
+            &Push {
+                model_to_light: light.view_projection,
+            },
+        );
         self.scene.mesh.draw(cmd);
         cmd.end_render_pass();
 
-        self.scene.begin(frame, &self.receivers, &light, params.view);
+        self.scene
+            .begin(frame, &self.receivers, &light, params.view);
         cmd.bind_descriptor_set(&self.receivers, 1, &self.map_set, &[]);
         self.scene.mesh.draw(cmd);
         if params.inset {

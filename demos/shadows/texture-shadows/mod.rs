@@ -50,23 +50,42 @@ fn create_light_pass(gpu: &Gpu, map: &ImageView, depth: &ImageView) -> Result<Re
     let attachments = [
         Attachment::like(map, LoadOp::CLEAR, StoreOp::STORE)
             .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL),
-        Attachment::like(depth, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, depth_layout),
+        Attachment::like(depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
+            .layouts(Layout::UNDEFINED, depth_layout),
     ];
     let subpass = Subpass {
         color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
         depth_stencil: Some((1, depth_layout)),
         ..Subpass::default()
     };
-    let draw_color = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
+    let draw_color = (
+        0,
+        Stage::COLOR_ATTACHMENT_OUTPUT,
+        Access::COLOR_ATTACHMENT_WRITE,
+    );
     let depth_write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let dependencies = [
         // The last frame sampled the map, and wrote the depth.
-        Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), draw_color),
         Dependency::new(
-            (vk::SUBPASS_EXTERNAL, Stage::LATE_FRAGMENT_TESTS, depth_write),
+            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+            draw_color,
+        ),
+        Dependency::new(
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::LATE_FRAGMENT_TESTS,
+                depth_write,
+            ),
             (0, Stage::EARLY_FRAGMENT_TESTS, depth_write),
         ),
-        Dependency::new(draw_color, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+        Dependency::new(
+            draw_color,
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
+        ),
     ];
     gpu.create_render_pass("distance map", &attachments, &[subpass], &dependencies)
 }
@@ -94,23 +113,38 @@ impl Demo for TextureShadows {
         let identity = |uv: Vec2| ((uv * 256.0).floor() / 255.0).extend(0.0).extend(1.0);
         let ramp = gpu.upload_texture("ramp", &Texture::from_fn(format, 256, rows, identity))?;
 
-        let extent = vk::Extent2D { width: params.map_size, height: params.map_size };
-        let image =
-            |name, format, usage| gpu.create_image(name, ImageDesc::new(format, extent, usage))?.view();
-        let map = image("distance-map", format, ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED)?;
+        let extent = vk::Extent2D {
+            width: params.map_size,
+            height: params.map_size,
+        };
+        let image = |name, format, usage| {
+            gpu.create_image(name, ImageDesc::new(format, extent, usage))?
+                .view()
+        };
+        let map = image(
+            "distance-map",
+            format,
+            ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED,
+        )?;
         let depth_usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::TRANSIENT_ATTACHMENT;
         let depth = image("light-depth", vk::Format::D16_UNORM, depth_usage)?;
         let light_pass = create_light_pass(gpu, &map, &depth)?;
 
         // Neither image may be filtered: a blend of two codes is not the code of anything between them.
-        let repeating = gpu.create_sampler("ramp", SamplerDesc::nearest(vk::SamplerAddressMode::REPEAT))?;
+        let repeating =
+            gpu.create_sampler("ramp", SamplerDesc::nearest(vk::SamplerAddressMode::REPEAT))?;
         let bordered = SamplerDesc {
             border_color: vk::BorderColor::FLOAT_OPAQUE_WHITE,
             ..SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_BORDER)
         };
         let bindings = [
             Binding::combined_image_sampler(0, Stages::FRAGMENT, &ramp, &repeating),
-            Binding::combined_image_sampler(1, Stages::FRAGMENT, &map, &gpu.create_sampler("map", bordered)?),
+            Binding::combined_image_sampler(
+                1,
+                Stages::FRAGMENT,
+                &map,
+                &gpu.create_sampler("map", bordered)?,
+            ),
         ];
         let ramp_set = gpu.create_descriptor_set("ramp", &bindings[..1])?;
         let map_set = gpu.create_descriptor_set("ramp and map", &bindings)?;
@@ -122,7 +156,10 @@ impl Demo for TextureShadows {
             set_layouts: &[&scene.set, &ramp_set],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&light_pass, 0)
         };
         let inset = GraphicsPipelineDesc {
@@ -149,12 +186,16 @@ impl Demo for TextureShadows {
         cmd.begin_render_pass("distance map", &self.framebuffer, &clears);
         cmd.bind_pipeline(&self.casters);
         cmd.bind_descriptor_set(&self.casters, 1, &self.ramp_set, &[]);
-        let push = Push { world_to_light: light.view_projection, slope_bias: params.slope_bias };
+        let push = Push {
+            world_to_light: light.view_projection,
+            slope_bias: params.slope_bias,
+        };
         cmd.push_constants(&self.casters, &push);
         self.scene.mesh.draw(cmd);
         cmd.end_render_pass();
 
-        self.scene.begin(frame, &self.receivers, &light, params.view);
+        self.scene
+            .begin(frame, &self.receivers, &light, params.view);
         cmd.bind_descriptor_set(&self.receivers, 1, &self.map_set, &[]);
         self.scene.mesh.draw(cmd);
         if params.inset {

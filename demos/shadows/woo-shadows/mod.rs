@@ -65,7 +65,10 @@ impl Demo for WooShadows {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let extent = vk::Extent2D { width: params.map_size, height: params.map_size };
+        let extent = vk::Extent2D {
+            width: params.map_size,
+            height: params.map_size,
+        };
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
         let desc = ImageDesc::new(depth_format(gpu)?, extent, usage);
         let nearest = gpu.create_image("nearest-depth", desc)?.view()?;
@@ -77,11 +80,18 @@ impl Demo for WooShadows {
         let sampled = |name, view, sampler: &Sampler| {
             gpu.create_descriptor_set(
                 name,
-                &[Binding::combined_image_sampler(0, Stages::FRAGMENT, view, sampler)],
+                &[Binding::combined_image_sampler(
+                    0,
+                    Stages::FRAGMENT,
+                    view,
+                    sampler,
+                )],
             )
         };
-        let plain =
-            gpu.create_sampler("plain", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let plain = gpu.create_sampler(
+            "plain",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let comparison = comparison_sampler(gpu)?;
         let peel_set = sampled("peel", &nearest, &plain)?;
         let map = |name, view, shaders: Vec<_>| -> Result<Map> {
@@ -91,7 +101,10 @@ impl Demo for WooShadows {
                 set_layouts: &[&peel_set],
                 push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                 vertex_input: &[Vertex::BINDING],
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: true,
+                }),
                 ..GraphicsPipelineDesc::new(&render_pass, 0)
             };
             Ok(Map {
@@ -101,11 +114,21 @@ impl Demo for WooShadows {
             })
         };
         let nearest = map("nearest", &nearest, setup.shaders(["caster.vert"])?)?;
-        let midway = map("midway", &midway, setup.shaders(["caster.vert", "midway.frag"])?)?;
+        let midway = map(
+            "midway",
+            &midway,
+            setup.shaders(["caster.vert", "midway.frag"])?,
+        )?;
 
         let scene = Tabletop::new(setup, params.shape)?;
         let receivers = scene.pipeline(setup, "receiver.frag", &[], &midway.compared)?;
-        Ok(Self { scene, nearest, midway, peel_set, receivers })
+        Ok(Self {
+            scene,
+            nearest,
+            midway,
+            peel_set,
+            receivers,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -116,7 +139,12 @@ impl Demo for WooShadows {
             if let Some(set) = peeled {
                 cmd.bind_descriptor_set(&map.pipeline, 0, set, &[]);
             }
-            cmd.push_constants(&map.pipeline, &Push { world_to_light: light.view_projection });
+            cmd.push_constants(
+                &map.pipeline,
+                &Push {
+                    world_to_light: light.view_projection,
+                },
+            );
             self.scene.mesh.draw(cmd);
             cmd.end_render_pass();
         };
@@ -125,7 +153,8 @@ impl Demo for WooShadows {
             draw_map("midway to the second", &self.midway, Some(&self.peel_set));
         }
 
-        self.scene.begin(frame, &self.receivers, &light, params.view);
+        self.scene
+            .begin(frame, &self.receivers, &light, params.view);
         let vk::Extent2D { width, height } = frame.size;
         let (plain, woo) = match params.method {
             // The gap between the halves leaves a line of backdrop.
@@ -136,8 +165,14 @@ impl Demo for WooShadows {
         for (columns, map) in [(plain, &self.nearest), (woo, &self.midway)] {
             if !columns.is_empty() {
                 cmd.set_scissor(vk::Rect2D {
-                    offset: vk::Offset2D { x: columns.start as i32, y: 0 },
-                    extent: vk::Extent2D { width: columns.end - columns.start, height },
+                    offset: vk::Offset2D {
+                        x: columns.start as i32,
+                        y: 0,
+                    },
+                    extent: vk::Extent2D {
+                        width: columns.end - columns.start,
+                        height,
+                    },
                 });
                 cmd.bind_descriptor_set(&self.receivers, 1, &map.compared, &[]);
                 self.scene.mesh.draw(cmd);

@@ -38,7 +38,10 @@ impl Blendshapes {
         // The first entry keeps the buffer from being empty.
         let (mut differences, mut parts, mut first_vertex) = (vec![[Vec4::ZERO; 2]], Vec::new(), 0);
         for (node, primitive) in character.playback.model.instances() {
-            let (count, vertices) = (primitive.morph_targets.len(), primitive.mesh.vertices.len() as u32);
+            let (count, vertices) = (
+                primitive.morph_targets.len(),
+                primitive.mesh.vertices.len() as u32,
+            );
             parts.push(Targets {
                 node,
                 count,
@@ -47,17 +50,21 @@ impl Blendshapes {
             });
             for (index, target) in primitive.morph_targets.iter().enumerate() {
                 let occlusion = |vertex: usize| {
-                    fairy.as_ref().map_or(0.0, |fairy| fairy.occlusion_changes[index][vertex])
+                    fairy
+                        .as_ref()
+                        .map_or(0.0, |fairy| fairy.occlusion_changes[index][vertex])
                 };
                 let pairs = target.positions.iter().zip(&target.normals).enumerate();
-                differences
-                    .extend(pairs.map(|(at, (position, normal))| {
-                        [position.extend(0.0), normal.extend(occlusion(at))]
-                    }));
+                differences.extend(pairs.map(|(at, (position, normal))| {
+                    [position.extend(0.0), normal.extend(occlusion(at))]
+                }));
             }
             first_vertex += vertices;
         }
-        let (bytes, limit) = (size_of_val(&differences[..]), gpu.limits().max_storage_buffer_range as usize);
+        let (bytes, limit) = (
+            size_of_val(&differences[..]),
+            gpu.limits().max_storage_buffer_range as usize,
+        );
         ensure!(
             bytes <= limit,
             "the morph targets take {} MiB, and this device binds at most {}",
@@ -65,11 +72,23 @@ impl Blendshapes {
             limit >> 20
         );
 
-        let most = parts.iter().map(|part| part.count).max().unwrap_or(0).min(MOST_ACTIVE) as u32;
-        let mut counts: Vec<u32> = [0, 1, 2, 4, 8, 16].into_iter().filter(|&count| count < most).collect();
+        let most = parts
+            .iter()
+            .map(|part| part.count)
+            .max()
+            .unwrap_or(0)
+            .min(MOST_ACTIVE) as u32;
+        let mut counts: Vec<u32> = [0, 1, 2, 4, 8, 16]
+            .into_iter()
+            .filter(|&count| count < most)
+            .collect();
         counts.push(most);
         Ok(Self {
-            differences: gpu.upload_buffer("morph differences", BufferUsage::STORAGE_BUFFER, &differences)?,
+            differences: gpu.upload_buffer(
+                "morph differences",
+                BufferUsage::STORAGE_BUFFER,
+                &differences,
+            )?,
             counts,
             parts,
         })
@@ -87,17 +106,29 @@ impl Blendshapes {
         let (part, mut count) = (&self.parts[part], 0);
         // Spare places read the first target, with a weight of 0.
         let mut chosen = [(part.offset, 0.0f32); MOST_ACTIVE];
-        for (target, &posed) in pose.morph_weights[part.node].iter().take(part.count).enumerate() {
-            let weight =
-                held.map_or(posed, |held| f32::from(held == target)) + f32::from(added == Some(target));
+        for (target, &posed) in pose.morph_weights[part.node]
+            .iter()
+            .take(part.count)
+            .enumerate()
+        {
+            let weight = held.map_or(posed, |held| f32::from(held == target))
+                + f32::from(added == Some(target));
             if weight == 0.0 {
                 continue;
             }
-            let lightest =
-                || (0..MOST_ACTIVE).min_by(|&a, &b| chosen[a].1.abs().total_cmp(&chosen[b].1.abs()));
-            let place = if count < MOST_ACTIVE { count } else { lightest().unwrap_or(0) };
+            let lightest = || {
+                (0..MOST_ACTIVE).min_by(|&a, &b| chosen[a].1.abs().total_cmp(&chosen[b].1.abs()))
+            };
+            let place = if count < MOST_ACTIVE {
+                count
+            } else {
+                lightest().unwrap_or(0)
+            };
             if weight.abs() > chosen[place].1.abs() {
-                chosen[place] = (part.offset.wrapping_add(target as u32 * part.vertices), weight);
+                chosen[place] = (
+                    part.offset.wrapping_add(target as u32 * part.vertices),
+                    weight,
+                );
             }
             count = (count + 1).min(MOST_ACTIVE);
         }

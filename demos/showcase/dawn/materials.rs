@@ -36,7 +36,13 @@ pub fn of(gpu: &Gpu, model: &Model) -> Result<Vec<DescriptorSet>> {
     let plain = |texel: Vec4| Texture::from_texels(vk::Format::R16G16B16A16_SFLOAT, 1, 1, &[texel]);
     let with_specular = |texture: &Texture| {
         let texel = |uv| texture.sample(uv).with_w(FRONT_SPECULAR);
-        Texture::from_fn(vk::Format::R8G8B8A8_SRGB, texture.size().x, texture.size().y, texel).with_mips()
+        Texture::from_fn(
+            vk::Format::R8G8B8A8_SRGB,
+            texture.size().x,
+            texture.size().y,
+            texel,
+        )
+        .with_mips()
     };
     let maps = model.materials.iter().map(|material| SkinMaps {
         color: material

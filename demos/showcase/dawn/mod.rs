@@ -122,60 +122,83 @@ impl Demo for Dawn {
             "skin-transmission",
             "depth",
         ],
-        camera: Camera::orbit(-2.0, -1.0, 1.6).target(0.0, 1.23, 0.0).fov(30.0).planes(0.1, 50.0),
+        camera: Camera::orbit(-2.0, -1.0, 1.6)
+            .target(0.0, 1.23, 0.0)
+            .fov(30.0)
+            .planes(0.1, 50.0),
         preview_time: 0.95,
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let is_fairy = setup.inputs.model.is_none();
         let character = character(setup)?;
-        let (forest, blendshapes) =
-            (Forest::new(setup, &pass.render_pass)?, Blendshapes::new(gpu, &character, is_fairy)?);
+        let (forest, blendshapes) = (
+            Forest::new(setup, &pass.render_pass)?,
+            Blendshapes::new(gpu, &character, is_fairy)?,
+        );
         let mut bindings = vec![
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             Binding::uniform_buffer_dynamic::<Active>(1, Stages::VERTEX, setup.uniforms),
             Binding::storage_buffer(2, Stages::VERTEX, &blendshapes.differences),
         ];
         bindings.extend(forest::light_bindings(setup, 3)?);
         let set = gpu.create_descriptor_set("scene", &bindings)?;
-        let materials =
-            if is_fairy { materials::fairy(gpu)? } else { materials::of(gpu, &character.playback.model)? };
-
-        let pipeline = |fragment: &str, targets: u32, material: usize, desc: GraphicsPipelineDesc| {
-            let desc = GraphicsPipelineDesc {
-                shaders: &setup.shaders(["deform.vert", fragment])?,
-                // In the order of `options.glsl`.
-                specialization: &[
-                    targets,
-                    (params.method == Method::Accumulated).into(),
-                    params.view as u32,
-                    (params.lighting == Lighting::CubeMaps).into(),
-                    params.bump as u32,
-                    params.blood as u32,
-                    params.specular as u32,
-                    params.diffuse.into(),
-                    params.back_light.into(),
-                    params.occlusion.into(),
-                    params.normalizer_cube.into(),
-                ],
-                set_layouts: &[&set, &materials[material]],
-                vertex_input: &[Vertex::BINDING, WEIGHTS_BINDING],
-                ..desc
-            };
-            gpu.create_graphics_pipeline(&format!("{fragment} with {targets} targets"), &desc)
+        let materials = if is_fairy {
+            materials::fairy(gpu)?
+        } else {
+            materials::of(gpu, &character.playback.model)?
         };
+
+        let pipeline =
+            |fragment: &str, targets: u32, material: usize, desc: GraphicsPipelineDesc| {
+                let desc = GraphicsPipelineDesc {
+                    shaders: &setup.shaders(["deform.vert", fragment])?,
+                    // In the order of `options.glsl`.
+                    specialization: &[
+                        targets,
+                        (params.method == Method::Accumulated).into(),
+                        params.view as u32,
+                        (params.lighting == Lighting::CubeMaps).into(),
+                        params.bump as u32,
+                        params.blood as u32,
+                        params.specular as u32,
+                        params.diffuse.into(),
+                        params.back_light.into(),
+                        params.occlusion.into(),
+                        params.normalizer_cube.into(),
+                    ],
+                    set_layouts: &[&set, &materials[material]],
+                    vertex_input: &[Vertex::BINDING, WEIGHTS_BINDING],
+                    ..desc
+                };
+                gpu.create_graphics_pipeline(&format!("{fragment} with {targets} targets"), &desc)
+            };
         let opaque = |cull_mode| GraphicsPipelineDesc {
             cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let skin = |&targets: &u32| pipeline("skin.frag", targets, 0, opaque(subject::cull_mode(setup)));
+        let skin =
+            |&targets: &u32| pipeline("skin.frag", targets, 0, opaque(subject::cull_mode(setup)));
         let trimmings = || -> Result<_> {
             let translucent = GraphicsPipelineDesc {
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: false,
+                }),
                 blend: &[OVER],
                 ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
             };
@@ -186,7 +209,11 @@ impl Demo for Dawn {
             skin: blendshapes.counts.iter().map(skin).collect::<Result<_>>()?,
             trimmings: is_fairy.then(trimmings).transpose()?,
             mesh: gpu.upload_mesh("character", &character.mesh)?,
-            weights: gpu.upload_buffer("weights", BufferUsage::VERTEX_BUFFER, &character.weights)?,
+            weights: gpu.upload_buffer(
+                "weights",
+                BufferUsage::VERTEX_BUFFER,
+                &character.weights,
+            )?,
             pass,
             forest,
             character,
@@ -208,7 +235,10 @@ impl Demo for Dawn {
         scene.bones[..self.character.palette.len()].copy_from_slice(&self.character.palette);
         let scene = frame.uniform(&scene);
         let held = params.expression.checked_sub(1).map(|index| index as usize);
-        let added = params.modifier.checked_sub(1).map(|index| EXPRESSIONS.len() + index as usize);
+        let added = params
+            .modifier
+            .checked_sub(1)
+            .map(|index| EXPRESSIONS.len() + index as usize);
 
         let mut most_active = 0;
         // Draws the parts that one of the trimmings' pipelines shades, or with `None` the skin.
@@ -216,14 +246,25 @@ impl Demo for Dawn {
             self.mesh.bind(cmd);
             cmd.bind_vertex_buffer(1, &self.weights, 0);
             for (index, part) in self.character.parts.iter().enumerate() {
-                if self.trimmings.as_ref().and(part.material.checked_sub(fairy::HAIR)) != trimming {
+                if self
+                    .trimmings
+                    .as_ref()
+                    .and(part.material.checked_sub(fairy::HAIR))
+                    != trimming
+                {
                     continue;
                 }
                 let (active, count) =
-                    self.blendshapes.active(index, &self.character.playback.pose, held, added);
+                    self.blendshapes
+                        .active(index, &self.character.playback.pose, held, added);
                 let pipeline = match self.trimmings.as_ref().zip(trimming) {
                     Some((pipelines, which)) => &pipelines[which],
-                    None => &self.skin[self.blendshapes.counts.partition_point(|&fits| fits < count)],
+                    None => {
+                        &self.skin[self
+                            .blendshapes
+                            .counts
+                            .partition_point(|&fits| fits < count)]
+                    }
                 };
                 most_active = most_active.max(count);
                 cmd.bind_pipeline(pipeline);
@@ -247,18 +288,31 @@ impl Demo for Dawn {
 /// The fairy, or the user's model where she would be.
 fn character(setup: &Setup) -> Result<Character> {
     let Some(model) = &setup.inputs.model else {
-        return Ok(Character::placed(Playback::new(FAIRY.get().model.clone(), 0), Mat4::IDENTITY));
+        return Ok(Character::placed(
+            Playback::new(FAIRY.get().model.clone(), 0),
+            Mat4::IDENTITY,
+        ));
     };
     let mut playback = Playback::new(model.clone(), 0);
-    let (fit, bounds) = (Mat4::from_rotation_y(0.6) * playback.fit(0.6), playback.mesh_at(0.0).bounds());
+    let (fit, bounds) = (
+        Mat4::from_rotation_y(0.6) * playback.fit(0.6),
+        playback.mesh_at(0.0).bounds(),
+    );
     let middle = fit.transform_point3(bounds.center()).y;
-    let mut character = Character::placed(playback, Mat4::from_translation(Vec3::Y * (1.23 - middle)) * fit);
+    let mut character = Character::placed(
+        playback,
+        Mat4::from_translation(Vec3::Y * (1.23 - middle)) * fit,
+    );
     let bones = character.palette.len();
     ensure!(
         bones <= MOST_BONES,
         "the model has {bones} bones and rigid parts, and the palette holds {MOST_BONES}"
     );
     // Here alpha is occlusion, which a file does not have.
-    character.mesh.vertices.iter_mut().for_each(|vertex| vertex.color.w = 1.0);
+    character
+        .mesh
+        .vertices
+        .iter_mut()
+        .for_each(|vertex| vertex.color.w = 1.0);
     Ok(character)
 }

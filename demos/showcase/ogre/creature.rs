@@ -30,7 +30,10 @@ impl Creature {
             let creature = Creature::new(&ogre.faces, &ogre.points, |patch, point, normal| {
                 paint::ogre(ogre.stuff[patch], point, normal)
             });
-            Creature { rig: Some(ogre), ..creature.expect("the ogre is a sound control mesh") }
+            Creature {
+                rig: Some(ogre),
+                ..creature.expect("the ogre is a sound control mesh")
+            }
         });
         BAKED.get()
     }
@@ -44,10 +47,12 @@ impl Creature {
             let mesh = model.posed_mesh(&pose, node, primitive);
             let mut weld = |&corner: &u32| {
                 let position = mesh.vertices[corner as usize].position;
-                *known.entry(((position - size.min) / grain).round().as_ivec3()).or_insert_with(|| {
-                    points.push(position);
-                    points.len() - 1
-                })
+                *known
+                    .entry(((position - size.min) / grain).round().as_ivec3())
+                    .or_insert_with(|| {
+                        points.push(position);
+                        points.len() - 1
+                    })
             };
             let (mut corners, sizes) = match &primitive.polygons {
                 Some(polygons) => (polygons.corners.iter(), polygons.sizes.clone()),
@@ -62,13 +67,18 @@ impl Creature {
             }
         }
         let bounds = Bounds::of(points.iter().copied());
-        let radius =
-            points.iter().map(|point| point.distance(bounds.center())).fold(f32::MIN_POSITIVE, f32::max);
+        let radius = points
+            .iter()
+            .map(|point| point.distance(bounds.center()))
+            .fold(f32::MIN_POSITIVE, f32::max);
         points.iter_mut().for_each(|point| {
-            *point = (*point - bounds.center().with_y(bounds.min.y)) * 1.35 / radius + Vec3::Y * 0.02
+            *point =
+                (*point - bounds.center().with_y(bounds.min.y)) * 1.35 / radius + Vec3::Y * 0.02
         });
-        Self::new(&faces, &points, |_, point, normal| paint::hide(point, normal))
-            .context("cannot subdivide the model")
+        Self::new(&faces, &points, |_, point, normal| {
+            paint::hide(point, normal)
+        })
+        .context("cannot subdivide the model")
     }
 
     fn new(
@@ -86,11 +96,20 @@ impl Creature {
             .iter()
             .map(|corners| corners.map(|index| limit.vertices[index as usize].position));
         let site = |point| limit.vertices[surface.limit_vertex_of(point).unwrap_or(0)];
-        let sites: Vec<_> =
-            (0..rest.len()).map(site).map(|vertex| (vertex.position, vertex.normal)).collect();
+        let sites: Vec<_> = (0..rest.len())
+            .map(site)
+            .map(|vertex| (vertex.position, vertex.normal))
+            .collect();
         let openness = occlusion::openness(triangles.collect(), &sites, OCCLUSION_RAYS);
-        rest.iter_mut().zip(openness).for_each(|(point, open)| point.w = open);
-        Ok(Self { maps: Maps::bake(&surface, &rest, paint)?, surface, rest, rig: None })
+        rest.iter_mut()
+            .zip(openness)
+            .for_each(|(point, open)| point.w = open);
+        Ok(Self {
+            maps: Maps::bake(&surface, &rest, paint)?,
+            surface,
+            rest,
+            rig: None,
+        })
     }
 
     /// Moves the control points, and returns how far he has walked. The user's model stands still.

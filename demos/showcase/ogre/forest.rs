@@ -26,14 +26,22 @@ pub struct Forest {
 impl Forest {
     pub fn new(setup: &Setup, pass: &RenderPass, scene: &DescriptorSet) -> Result<Self> {
         let gpu = setup.gpu;
-        let road = Part::new(gpu, "road", &shapes::plane(Vec2::splat(2.0 * PERIOD), 6), &FLAGSTONES.get())?;
+        let road = Part::new(
+            gpu,
+            "road",
+            &shapes::plane(Vec2::splat(2.0 * PERIOD), 6),
+            &FLAGSTONES.get(),
+        )?;
         let pipeline = |name, shaders, push, vertex_input| {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(shaders)?,
                 set_layouts: &[scene, &road.material],
                 push_constants: Some((Stages::VERTEX, push)),
                 vertex_input,
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: true }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS_OR_EQUAL,
+                    write: true,
+                }),
                 ..GraphicsPipelineDesc::new(pass, 0)
             };
             gpu.create_graphics_pipeline(name, &desc)
@@ -41,11 +49,24 @@ impl Forest {
         let push = textured::Push::LAYOUT;
         Ok(Self {
             scenery: (
-                pipeline("scenery", ["scenery.vert", "scenery.frag"], push, &[Vertex::BINDING])?,
+                pipeline(
+                    "scenery",
+                    ["scenery.vert", "scenery.frag"],
+                    push,
+                    &[Vertex::BINDING],
+                )?,
                 gpu.upload_mesh("scenery", &scenery())?,
             ),
-            sky: pipeline("sky", ["kit/view_ray.vert", "sky.frag"], SkyPush::LAYOUT, &[])?,
-            road: (pipeline("road", ["road.vert", "road.frag"], push, &[Vertex::BINDING])?, road),
+            sky: pipeline(
+                "sky",
+                ["kit/view_ray.vert", "sky.frag"],
+                SkyPush::LAYOUT,
+                &[],
+            )?,
+            road: (
+                pipeline("road", ["road.vert", "road.frag"], push, &[Vertex::BINDING])?,
+                road,
+            ),
         })
     }
 
@@ -59,7 +80,12 @@ impl Forest {
             cmd.bind_pipeline(&self.road.0);
             self.road.1.draw(cmd, &self.road.0);
             cmd.bind_pipeline(&self.sky);
-            cmd.push_constants(&self.sky, &SkyPush { clip_to_world: frame.view.view_projection.inverse() });
+            cmd.push_constants(
+                &self.sky,
+                &SkyPush {
+                    clip_to_world: frame.view.view_projection.inverse(),
+                },
+            );
             cmd.draw(0..3, 0..1);
         });
     }
@@ -73,16 +99,30 @@ fn scenery() -> Mesh {
         // The first trees line the road, and the rest fill the wood behind them.
         let depth = if index < 36 { 1.2 } else { 16.0 };
         let (mesh, size, aside) = if index < 110 {
-            (spruces[random.index(2)].clone(), random.range(4.5..8.0), 3.9 + depth * random.unit())
+            (
+                spruces[random.index(2)].clone(),
+                random.range(4.5..8.0),
+                3.9 + depth * random.unit(),
+            )
         } else {
-            (boulder(index as f32), random.range(0.15..0.65), random.range(2.6..5.0))
+            (
+                boulder(index as f32),
+                random.range(0.15..0.65),
+                random.range(2.6..5.0),
+            )
         };
         let (foot, turn) = (
             vec3(side * aside, 0.0, (index as f32 * 0.618).fract() * PERIOD),
             Quat::from_rotation_y(random.range(0.0..TAU)),
         );
-        let mut mesh = mesh.transformed(Mat4::from_scale_rotation_translation(Vec3::splat(size), turn, foot));
-        mesh.vertices.iter_mut().for_each(|vertex| vertex.uv = foot.zx());
+        let mut mesh = mesh.transformed(Mat4::from_scale_rotation_translation(
+            Vec3::splat(size),
+            turn,
+            foot,
+        ));
+        mesh.vertices
+            .iter_mut()
+            .for_each(|vertex| vertex.uv = foot.zx());
         mesh
     };
     (0..150).map(object).collect()
@@ -93,7 +133,10 @@ fn boulder(seed: f32) -> Mesh {
     for vertex in &mut stone.vertices {
         let lump = gradient_3d(vertex.position * 1.3 + seed * 1.7);
         vertex.position *= vec3(1.0, 0.7, 0.8) * (1.0 + 0.45 * lump);
-        let color = hex(0x66655f).lerp(hex(0x4a5e2c), (vertex.normal.y + 2.0 * lump).clamp(0.0, 1.0));
+        let color = hex(0x66655f).lerp(
+            hex(0x4a5e2c),
+            (vertex.normal.y + 2.0 * lump).clamp(0.0, 1.0),
+        );
         vertex.color = (color * (0.25 + 1.1 * vertex.position.y.max(0.0))).extend(1.0);
     }
     stone.with_smooth_normals()

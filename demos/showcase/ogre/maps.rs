@@ -35,18 +35,29 @@ impl Maps {
         let tile = |(patch, vertices): (usize, &[LimitVertex])| {
             let mut grid = vec![[Vec3::ZERO; 2]; side * side];
             for vertex in vertices {
-                let [u, v] = vertex.grid.map(|step| usize::from(step) * (side - 1) / GRID as usize);
+                let [u, v] = vertex
+                    .grid
+                    .map(|step| usize::from(step) * (side - 1) / GRID as usize);
                 grid[v * side + u] = [vertex.position, vertex.normal];
             }
-            bake_tile(&grid, side, tile_size, |point, normal| paint(patch, point, normal))
+            bake_tile(&grid, side, tile_size, |point, normal| {
+                paint(patch, point, normal)
+            })
         };
-        let tiles: Vec<_> = mesh.vertices.par_chunks(side * side).enumerate().map(tile).collect();
+        let tiles: Vec<_> = mesh
+            .vertices
+            .par_chunks(side * side)
+            .enumerate()
+            .map(tile)
+            .collect();
 
         let across = (patches as f32).sqrt().ceil() as usize;
         let width = (across * tile_size) as u32;
         let map = |format, value: fn(&Baked) -> Vec4| {
             let texel = |uv: Vec2| {
-                let [x, y] = (uv * width as f32).to_array().map(|coordinate| coordinate as usize);
+                let [x, y] = (uv * width as f32)
+                    .to_array()
+                    .map(|coordinate| coordinate as usize);
                 let tile = tiles.get(y / tile_size * across + x / tile_size);
                 tile.map_or(Vec4::W, |tile: &Vec<Baked>| {
                     value(&tile[y % tile_size * tile_size + x % tile_size])
@@ -56,16 +67,24 @@ impl Maps {
         };
         Ok(Self {
             tile_size,
-            color: map(vk::Format::R8G8B8A8_SRGB, |baked| baked.texel.color.extend(1.0)),
-            bump: map(vk::Format::R8G8_SNORM, |baked| (-baked.slope).extend(0.0).extend(1.0)),
-            specular: map(vk::Format::R8_UNORM, |baked| Vec4::splat(baked.texel.specular)),
+            color: map(vk::Format::R8G8B8A8_SRGB, |baked| {
+                baked.texel.color.extend(1.0)
+            }),
+            bump: map(vk::Format::R8G8_SNORM, |baked| {
+                (-baked.slope).extend(0.0).extend(1.0)
+            }),
+            specular: map(vk::Format::R8_UNORM, |baked| {
+                Vec4::splat(baked.texel.specular)
+            }),
         })
     }
 
     /// Set 1 of `skin.frag`.
     pub fn upload(&self, gpu: &Gpu) -> Result<DescriptorSet> {
-        let sampler =
-            gpu.create_sampler("maps", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "maps",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let bind = |index, name, map| -> Result<Binding> {
             Ok(Binding::combined_image_sampler(
                 index,
@@ -97,11 +116,14 @@ fn bake_tile(
     paint: impl Fn(Vec3, Vec3) -> Texel,
 ) -> Vec<Baked> {
     let sample = |index: usize| {
-        let at = vec2((index % size) as f32, (index / size) as f32) * (side - 1) as f32 / (size - 1) as f32;
+        let at = vec2((index % size) as f32, (index / size) as f32) * (side - 1) as f32
+            / (size - 1) as f32;
         let cell = at.floor().min(Vec2::splat((side - 2) as f32));
         let (first, share) = (cell.y as usize * side + cell.x as usize, at - cell);
-        let row = |first: usize, part: usize| grid[first][part].lerp(grid[first + 1][part], share.x);
-        let [point, normal] = [0, 1].map(|part| row(first, part).lerp(row(first + side, part), share.y));
+        let row =
+            |first: usize, part: usize| grid[first][part].lerp(grid[first + 1][part], share.x);
+        let [point, normal] =
+            [0, 1].map(|part| row(first, part).lerp(row(first + side, part), share.y));
         (point, paint(point, normal))
     };
     let samples: Vec<_> = (0..size * size).map(sample).collect();
@@ -120,7 +142,10 @@ fn bake_tile(
         let first = rise_u / along_u.length().max(1e-6);
         let second = (rise_v - first * along_v.dot(tangent))
             / along_v.reject_from_normalized(tangent).length().max(1e-6);
-        Baked { texel: samples[index].1, slope: vec2(first, second) }
+        Baked {
+            texel: samples[index].1,
+            slope: vec2(first, second),
+        }
     };
     (0..size * size).map(baked).collect()
 }

@@ -94,8 +94,16 @@ impl Demo for Ogre {
         summary: "A walking Catmull-Clark creature, tessellated each frame by screen-space flatness, with ray-traced occlusion.",
         classic: &["Ogre"],
         inputs: &[Input::Model],
-        targets: &["shadow-map", "color-map", "bump-map", "specular-map", "depth"],
-        camera: Camera::orbit(17.0, -2.0, 4.9).fov(33.0).target(0.0, 1.22, 0.1),
+        targets: &[
+            "shadow-map",
+            "color-map",
+            "bump-map",
+            "specular-map",
+            "depth",
+        ],
+        camera: Camera::orbit(17.0, -2.0, 4.9)
+            .fov(33.0)
+            .target(0.0, 1.22, 0.1),
         preview_time: 0.1,
         ..Info::DEFAULT
     };
@@ -108,8 +116,11 @@ impl Demo for Ogre {
             None => Creature::ogre(),
         };
         let shadows = ShadowPass::new(setup, SHADOW_SIDE)?;
-        let scene =
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let scene = Binding::uniform_buffer_dynamic::<Scene>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let scene = gpu.create_descriptor_set("scene", &[scene, shadows.binding(1)])?;
         let maps = creature.maps.upload(gpu)?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
@@ -117,7 +128,10 @@ impl Demo for Ogre {
         // Nothing is culled here: the tessellator has dropped most of what faces away, and the kilt has two sides.
         let base = |render_pass| GraphicsPipelineDesc {
             vertex_input: &[stream::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, 0)
         };
         let caster = GraphicsPipelineDesc {
@@ -135,7 +149,10 @@ impl Demo for Ogre {
             shaders: &setup.shaders(["edges.vert", "edges.frag"])?,
             set_layouts: &[&scene],
             topology: vk::PrimitiveTopology::LINE_LIST,
-            blend: &[Blend::add(vk::BlendFactor::SRC_ALPHA, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::SRC_ALPHA,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..base(&pass.render_pass)
         };
         Ok(Self {
@@ -157,7 +174,9 @@ impl Demo for Ogre {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, middle) = (frame.cmd, vec3(0.0, 1.2, 0.1));
-        let travelled = self.creature.pose(frame.time * params.speed, &mut self.control);
+        let travelled = self
+            .creature
+            .pose(frame.time * params.speed, &mut self.control);
         let light = shadow_pass::spotlight(middle + TO_LIGHT * 14.0, middle, 1.75);
         self.tessellate(frame, params, &light);
         let scene = frame.uniform(&Scene {
@@ -204,19 +223,26 @@ impl Ogre {
             Method::Adaptive => {
                 let mut camera = frame.camera;
                 camera.yaw += params.look_aside;
-                let mut screen = Screen::new(&camera.view(frame.size), frame.size.height, params.tolerance);
+                let mut screen = Screen::new(
+                    &camera.view(frame.size),
+                    frame.size.height,
+                    params.tolerance,
+                );
                 screen.culls = params.cull;
                 [screen, Screen::new(light, SHADOW_SIDE, SHADOW_TOLERANCE)].map(Detail::Adaptive)
             }
         };
         let surface = &self.creature.surface;
         let mesh = self.tessellator.tessellate(surface, &self.control, for_eye);
-        self.for_eye.write(frame, &mesh, params.method == Method::ControlMesh);
+        self.for_eye
+            .write(frame, &mesh, params.method == Method::ControlMesh);
         frame.report("patches", surface.patch_count() as u32);
         frame.report("culled patches", mesh.culled_patches as u32);
         frame.report("triangles", mesh.triangles.len() as u32);
         frame.report("levels lost to the budget", mesh.levels_lost);
-        let mesh = self.tessellator.tessellate(surface, &self.control, for_light);
+        let mesh = self
+            .tessellator
+            .tessellate(surface, &self.control, for_light);
         self.for_light.write(frame, &mesh, false);
         frame.report("shadow triangles", mesh.triangles.len() as u32);
     }

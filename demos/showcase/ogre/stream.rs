@@ -9,11 +9,31 @@ pub const BINDING: VertexBinding = VertexBinding {
     rate: vk::VertexInputRate::VERTEX,
     attributes: &[
         // The occlusion follows the position, and is read as its w.
-        (0, vk::Format::R32G32B32A32_SFLOAT, offset_of!(LimitVertex, position) as u32),
-        (1, vk::Format::R32G32B32_SFLOAT, offset_of!(LimitVertex, normal) as u32),
-        (2, vk::Format::R32G32B32_SFLOAT, offset_of!(LimitVertex, tangent) as u32),
-        (3, vk::Format::R32_UINT, offset_of!(LimitVertex, patch) as u32),
-        (4, vk::Format::R16G16_UINT, offset_of!(LimitVertex, grid) as u32),
+        (
+            0,
+            vk::Format::R32G32B32A32_SFLOAT,
+            offset_of!(LimitVertex, position) as u32,
+        ),
+        (
+            1,
+            vk::Format::R32G32B32_SFLOAT,
+            offset_of!(LimitVertex, normal) as u32,
+        ),
+        (
+            2,
+            vk::Format::R32G32B32_SFLOAT,
+            offset_of!(LimitVertex, tangent) as u32,
+        ),
+        (
+            3,
+            vk::Format::R32_UINT,
+            offset_of!(LimitVertex, patch) as u32,
+        ),
+        (
+            4,
+            vk::Format::R16G16_UINT,
+            offset_of!(LimitVertex, grid) as u32,
+        ),
     ],
 };
 
@@ -39,7 +59,11 @@ impl Stream {
                 )
             };
             Ok([
-                buffer("vertices", most_vertices * size_of::<LimitVertex>(), BufferUsage::VERTEX_BUFFER)?,
+                buffer(
+                    "vertices",
+                    most_vertices * size_of::<LimitVertex>(),
+                    BufferUsage::VERTEX_BUFFER,
+                )?,
                 buffer(
                     "indices",
                     (3 * most_triangles + 2 * most_edges) * size_of::<u32>(),
@@ -48,7 +72,11 @@ impl Stream {
             ])
         };
         let slots = (0..FRAMES_IN_FLIGHT).map(slot).collect::<Result<_>>()?;
-        Ok(Self { slots, edges: has_edges.then(|| Vec::with_capacity(most_edges)), triangle_indices: 0 })
+        Ok(Self {
+            slots,
+            edges: has_edges.then(|| Vec::with_capacity(most_edges)),
+            triangle_indices: 0,
+        })
     }
 
     /// With `hides_diagonals`, the edges are only those that run along a patch's u or v.
@@ -64,7 +92,10 @@ impl Stream {
             };
             edges.clear();
             edges.extend(
-                mesh.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).filter(is_shown),
+                mesh.triangles
+                    .iter()
+                    .flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]])
+                    .filter(is_shown),
             );
             indices.write(size_of_val(mesh.triangles) as u64, edges);
         }
@@ -82,7 +113,9 @@ impl Stream {
     fn draw(&self, frame: &Frame, range: Range<u32>) {
         let [vertices, indices] = &self.slots[frame.slot];
         frame.cmd.bind_vertex_buffer(0, vertices, 0);
-        frame.cmd.bind_index_buffer(indices, 0, vk::IndexType::UINT32);
+        frame
+            .cmd
+            .bind_index_buffer(indices, 0, vk::IndexType::UINT32);
         frame.cmd.draw_indexed(range, 0, 0..1);
     }
 }

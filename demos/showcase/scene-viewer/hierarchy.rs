@@ -5,10 +5,16 @@
 use crate::kit::character::{Playback, skin_of};
 use vkfx_framework::{content::Bounds, prelude::*};
 
-const EMPTY: Bounds = Bounds { min: Vec3::MAX, max: Vec3::MIN };
+const EMPTY: Bounds = Bounds {
+    min: Vec3::MAX,
+    max: Vec3::MIN,
+};
 
 fn union(a: Bounds, b: Bounds) -> Bounds {
-    Bounds { min: a.min.min(b.min), max: a.max.max(b.max) }
+    Bounds {
+        min: a.min.min(b.min),
+        max: a.max.max(b.max),
+    }
 }
 
 fn is_empty(bounds: Bounds) -> bool {
@@ -19,7 +25,10 @@ fn is_empty(bounds: Bounds) -> bool {
 fn transformed(bounds: Bounds, matrix: Mat4) -> Bounds {
     let center = matrix.transform_point3(bounds.center());
     let reach = Mat3::from_mat4(matrix).abs() * (bounds.max - bounds.center());
-    Bounds { min: center - reach, max: center + reach }
+    Bounds {
+        min: center - reach,
+        max: center + reach,
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +49,8 @@ impl Frustum {
     }
 
     fn side(&self, bounds: Bounds) -> Side {
-        let (center, half, mut side) = (bounds.center(), bounds.max - bounds.center(), Side::Inside);
+        let (center, half, mut side) =
+            (bounds.center(), bounds.max - bounds.center(), Side::Inside);
         for plane in self.0 {
             let (distance, reach) = (plane.dot(center.extend(1.0)), plane.xyz().abs().dot(half));
             if distance < -reach {
@@ -101,8 +111,9 @@ impl Hierarchy {
             .for_each(|channel| is_animated[channel.node] = true);
         let mut nodes = Vec::<NodeState>::new();
         for (node, is_animated) in model.nodes.iter().zip(is_animated) {
-            let moves =
-                is_animated || node.skin.is_some() || node.parent.is_some_and(|parent| nodes[parent].moves);
+            let moves = is_animated
+                || node.skin.is_some()
+                || node.parent.is_some_and(|parent| nodes[parent].moves);
             nodes.push(NodeState {
                 parent: node.parent,
                 own: EMPTY,
@@ -115,10 +126,19 @@ impl Hierarchy {
         let extents = model.primitives.iter().map(|primitive| Extent {
             rest: primitive.mesh.bounds(),
             targets: (primitive.morph_targets.iter())
-                .map(|target| target.positions.iter().fold(Vec3::ZERO, |most, step| most.max(step.abs())))
+                .map(|target| {
+                    target
+                        .positions
+                        .iter()
+                        .fold(Vec3::ZERO, |most, step| most.max(step.abs()))
+                })
                 .collect(),
         });
-        Self { nodes, extents: extents.collect(), is_first_update: true }
+        Self {
+            nodes,
+            extents: extents.collect(),
+            is_first_update: true,
+        }
     }
 
     /// Fits the boxes to the pose.
@@ -130,7 +150,12 @@ impl Hierarchy {
             self.nodes[index].subtree = self.nodes[index].own;
         }
         for index in (0..self.nodes.len()).rev() {
-            if let NodeState { parent: Some(parent), subtree, .. } = self.nodes[index] {
+            if let NodeState {
+                parent: Some(parent),
+                subtree,
+                ..
+            } = self.nodes[index]
+            {
                 self.nodes[parent].subtree = union(self.nodes[parent].subtree, subtree);
             }
         }
@@ -145,7 +170,10 @@ impl Hierarchy {
                 .zip(&pose.morph_weights[node])
                 .map(|(step, weight)| *step * weight.abs())
                 .sum();
-            let morphed = Bounds { min: rest.min - swell, max: rest.max + swell };
+            let morphed = Bounds {
+                min: rest.min - swell,
+                max: rest.max + swell,
+            };
             match skin_of(model, node, &model.primitives[primitive]) {
                 // A skinned vertex is a blend of where each joint would put it, so it stays among those boxes.
                 Some(skin) => pose
@@ -155,7 +183,11 @@ impl Hierarchy {
                 None => transformed(morphed, pose.world[node]),
             }
         };
-        model.nodes[node].primitives.iter().map(posed).fold(EMPTY, union)
+        model.nodes[node]
+            .primitives
+            .iter()
+            .map(posed)
+            .fold(EMPTY, union)
     }
 
     /// Sets `is_visible`. A subtree that is wholly inside or wholly outside needs no more tests.
@@ -170,10 +202,16 @@ impl Hierarchy {
                 }
                 Some(_) => side,
             };
-            let inherited = self.nodes[index].parent.map_or(Side::Across, |parent| self.nodes[parent].side);
+            let inherited = self.nodes[index]
+                .parent
+                .map_or(Side::Across, |parent| self.nodes[parent].side);
             let node = &mut self.nodes[index];
             node.side = refine(inherited, node.subtree);
-            let own = if node.own == node.subtree { node.side } else { refine(node.side, node.own) };
+            let own = if node.own == node.subtree {
+                node.side
+            } else {
+                refine(node.side, node.own)
+            };
             node.is_visible = own != Side::Outside;
             counts.culled += u32::from(node.draws() && !node.is_visible);
         }

@@ -22,7 +22,10 @@ pub struct Map {
 
 impl Map {
     pub fn new(setup: &Setup, render_pass: &RenderPass, nodes: usize, reach: f32) -> Result<Self> {
-        let attributes = [(0, vk::Format::R32G32B32_SFLOAT, 0), (1, vk::Format::R32G32B32A32_SFLOAT, 12)];
+        let attributes = [
+            (0, vk::Format::R32G32B32_SFLOAT, 0),
+            (1, vk::Format::R32G32B32A32_SFLOAT, 12),
+        ];
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["dot.vert", "dot.frag"])?,
             vertex_input: &[VertexBinding {
@@ -54,16 +57,35 @@ impl Map {
     pub fn draw(&mut self, frame: &Frame, hierarchy: &Hierarchy) {
         let on_plan = |point: Vec3| (point.xz() / self.reach).clamp_length_max(0.95);
         self.dots.clear();
-        self.dots.push(Dot { center: Vec2::ZERO, radius: 1.0, color: [0.004, 0.01, 0.025, 1.0] });
+        self.dots.push(Dot {
+            center: Vec2::ZERO,
+            radius: 1.0,
+            color: [0.004, 0.01, 0.025, 1.0],
+        });
         for node in hierarchy.nodes.iter().filter(|node| node.draws()) {
-            let color = if node.is_visible { [1.0, 0.6, 0.12, 1.0] } else { [0.08, 0.22, 0.55, 1.0] };
-            self.dots.push(Dot { center: on_plan(node.own.center()), radius: 0.016, color });
+            let color = if node.is_visible {
+                [1.0, 0.6, 0.12, 1.0]
+            } else {
+                [0.08, 0.22, 0.55, 1.0]
+            };
+            self.dots.push(Dot {
+                center: on_plan(node.own.center()),
+                radius: 0.016,
+                color,
+            });
         }
-        self.dots.push(Dot { center: on_plan(frame.view.eye), radius: 0.045, color: [1.0; 4] });
+        self.dots.push(Dot {
+            center: on_plan(frame.view.eye),
+            radius: 0.045,
+            color: [1.0; 4],
+        });
         let offset = self.buffer.size / FRAMES_IN_FLIGHT as u64 * frame.slot as u64;
         self.buffer.write(offset, &self.dots);
 
-        let (cmd, side) = (frame.cmd, (frame.size.width.min(frame.size.height) * 3 / 10).max(1));
+        let (cmd, side) = (
+            frame.cmd,
+            (frame.size.width.min(frame.size.height) * 3 / 10).max(1),
+        );
         let corner = vk::Offset2D {
             x: (frame.size.width - side - side / 12) as i32,
             y: (frame.size.height - side - side / 12) as i32,
@@ -71,7 +93,10 @@ impl Map {
         cmd.scope("plan", || {
             cmd.set_viewport(vk::Rect2D {
                 offset: corner,
-                extent: vk::Extent2D { width: side, height: side },
+                extent: vk::Extent2D {
+                    width: side,
+                    height: side,
+                },
             });
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_vertex_buffer(0, &self.buffer, offset);

@@ -56,8 +56,15 @@ block! {
 
 impl Scene {
     fn new(view: &View, world_to_shadow: Mat4, time: f32) -> Self {
-        let clip_to_direction = (view.projection * Mat4::from_mat3(Mat3::from_mat4(view.view))).inverse();
-        Self { world_to_clip: view.view_projection, clip_to_direction, world_to_shadow, eye: view.eye, time }
+        let clip_to_direction =
+            (view.projection * Mat4::from_mat3(Mat3::from_mat4(view.view))).inverse();
+        Self {
+            world_to_clip: view.view_projection,
+            clip_to_direction,
+            world_to_shadow,
+            eye: view.eye,
+            time,
+        }
     }
 }
 
@@ -78,17 +85,23 @@ impl SceneViewer {
         // The probe cannot be read while it is drawn to, so a black cube stands in for it.
         let black = Texture::cube_from_fn(vk::Format::R8G8B8A8_UNORM, 1, |_| Vec4::W);
         let black = setup.gpu.upload_texture("no probe", &black)?;
-        let set = self.resources.create_scene_set(setup.gpu, &probe.uniforms, &self.sun, &black)?;
+        let set = self
+            .resources
+            .create_scene_set(setup.gpu, &probe.uniforms, &self.sun, &black)?;
         let (resources, pose) = (&self.resources, &self.playback.pose);
         resources.write_deformations(&self.playback, 0);
         self.queue.fill_with_casters(&self.hierarchy, false);
         setup.gpu.submit_once(|cmd| {
-            self.sun.still.record(cmd, || self.queue.cast(cmd, resources, pose, 0, self.sun.world_to_clip));
+            self.sun.still.record(cmd, || {
+                self.queue
+                    .cast(cmd, resources, pose, 0, self.sun.world_to_clip)
+            });
             self.sun.moving.record(cmd, || {});
             probe.record(cmd, |view, offset| {
                 // The probe would lie inside a user's model, so that gets only the sky.
                 if setup.inputs.model.is_none() {
-                    self.hierarchy.cull(Some(&Frustum::of(view.view_projection)));
+                    self.hierarchy
+                        .cull(Some(&Frustum::of(view.view_projection)));
                     self.queue.fill_with_casters(&self.hierarchy, false);
                     self.queue.keep_visible(&self.hierarchy);
                     queue::draw(cmd, &self.queue.opaque, resources, pose, 0, (&set, offset));
@@ -113,16 +126,24 @@ impl Demo for SceneViewer {
         classic: &["NVIDIA Demo Engine"],
         inputs: &[Input::Model],
         targets: &["still-shadows", "moving-shadows", "probe", "depth"],
-        camera: Camera::orbit(-17.0, 7.0, 28.0).target(0.0, 4.6, -3.0).planes(2.0, 1500.0),
+        camera: Camera::orbit(-17.0, 7.0, 28.0)
+            .target(0.0, 4.6, -3.0)
+            .planes(2.0, 1500.0),
         preview_time: 4.0,
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let (model, reach) = match &setup.inputs.model {
-            Some(model) => (Arc::new(town::exhibit(model, params.clip)), town::EXHIBIT_REACH),
+            Some(model) => (
+                Arc::new(town::exhibit(model, params.clip)),
+                town::EXHIBIT_REACH,
+            ),
             None => (town::TOWN.get(), town::REACH),
         };
         let mut playback = Playback::new(model, params.clip);
@@ -131,11 +152,15 @@ impl Demo for SceneViewer {
         hierarchy.update(&playback);
         let sun = Sun::new(gpu, reach)?;
         let probe = Probe::new(setup, sun.world_to_clip)?;
-        let resources = Resources::new(setup, &playback.model, &pass.render_pass, &sun, &probe.cube)?;
+        let resources =
+            Resources::new(setup, &playback.model, &pass.render_pass, &sun, &probe.cube)?;
         let sky = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "sky.frag"])?,
             set_layouts: &[&resources.scene_set],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let mut viewer = Self {
@@ -153,7 +178,11 @@ impl Demo for SceneViewer {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, slot, time) = (frame.cmd, frame.slot, if params.animate { frame.time } else { 0.0 });
+        let (cmd, slot, time) = (
+            frame.cmd,
+            frame.slot,
+            if params.animate { frame.time } else { 0.0 },
+        );
         self.playback.seek(time);
         self.hierarchy.update(&self.playback);
         self.resources.write_deformations(&self.playback, slot);
@@ -161,25 +190,38 @@ impl Demo for SceneViewer {
 
         // A caster may be out of view while its shadow is in it, so these are not culled.
         self.queue.fill_with_casters(&self.hierarchy, true);
-        self.sun.moving.record(cmd, || self.queue.cast(cmd, resources, pose, slot, self.sun.world_to_clip));
+        self.sun.moving.record(cmd, || {
+            self.queue
+                .cast(cmd, resources, pose, slot, self.sun.world_to_clip)
+        });
 
         let frustum = params.cull.then(|| Frustum::of(frame.view.view_projection));
         let culling = self.hierarchy.cull(frustum.as_ref());
-        self.queue.fill(&self.hierarchy, &frame.view, params.sort_state, params.sort_depth);
+        self.queue.fill(
+            &self.hierarchy,
+            &frame.view,
+            params.sort_state,
+            params.sort_depth,
+        );
 
         let view = match params.view {
             Viewpoint::Camera => frame.view,
-            Viewpoint::Overview => {
-                Camera::orbit(frame.camera.yaw, 50.0, 100.0).planes(5.0, 1500.0).view(frame.size)
-            }
+            Viewpoint::Overview => Camera::orbit(frame.camera.yaw, 50.0, 100.0)
+                .planes(5.0, 1500.0)
+                .view(frame.size),
         };
-        let scene = (&resources.scene_set, frame.uniform(&Scene::new(&view, self.sun.world_to_clip, time)));
+        let scene = (
+            &resources.scene_set,
+            frame.uniform(&Scene::new(&view, self.sun.world_to_clip, time)),
+        );
         self.pass.begin(cmd, "scene");
-        let opaque =
-            cmd.scope("opaque", || queue::draw(cmd, &self.queue.opaque, resources, pose, slot, scene));
+        let opaque = cmd.scope("opaque", || {
+            queue::draw(cmd, &self.queue.opaque, resources, pose, slot, scene)
+        });
         cmd.scope("setting", || draw_sky(cmd, &self.sky, scene));
-        let blended =
-            cmd.scope("blended", || queue::draw(cmd, &self.queue.blended, resources, pose, slot, scene));
+        let blended = cmd.scope("blended", || {
+            queue::draw(cmd, &self.queue.blended, resources, pose, slot, scene)
+        });
         if params.inset {
             self.map.draw(frame, &self.hierarchy);
         }
@@ -188,7 +230,10 @@ impl Demo for SceneViewer {
         frame.report("nodes", pose.world.len() as f64);
         frame.report("culled nodes", culling.culled);
         frame.report("boxes tested", culling.tested);
-        frame.report("scene draws", (self.queue.opaque.len() + self.queue.blended.len()) as f64);
+        frame.report(
+            "scene draws",
+            (self.queue.opaque.len() + self.queue.blended.len()) as f64,
+        );
         frame.report("pipeline binds", opaque.pipelines + blended.pipelines);
         frame.report("material binds", opaque.materials + blended.materials);
         frame.report("mesh binds", opaque.meshes + blended.meshes);

@@ -34,16 +34,27 @@ fn view(face: u32) -> View {
 impl Probe {
     /// Its pass has the output's format and sample count, so the scene's pipelines fit it.
     pub fn new(setup: &Setup, world_to_shadow: Mat4) -> Result<Self> {
-        let (gpu, extent) = (setup.gpu, vk::Extent2D { width: 128, height: 128 });
-        let desc = |usage| ImageDesc::new(setup.output.format(), extent, ImageUsage::SAMPLED | usage);
-        let face =
-            gpu.create_image("probe-face", desc(ImageUsage::COLOR_ATTACHMENT | ImageUsage::TRANSFER_SRC))?;
+        let (gpu, extent) = (
+            setup.gpu,
+            vk::Extent2D {
+                width: 128,
+                height: 128,
+            },
+        );
+        let desc =
+            |usage| ImageDesc::new(setup.output.format(), extent, ImageUsage::SAMPLED | usage);
+        let face = gpu.create_image(
+            "probe-face",
+            desc(ImageUsage::COLOR_ATTACHMENT | ImageUsage::TRANSFER_SRC),
+        )?;
         let mut blocks = vec![0; 6 * STRIDE as usize];
         for (face, block) in (0..).zip(blocks.chunks_mut(STRIDE as usize)) {
             Scene::new(&view(face), world_to_shadow, 0.0).write_to(block);
         }
         Ok(Self {
-            cube: gpu.create_image("probe", desc(ImageUsage::TRANSFER_DST).cube())?.view()?,
+            cube: gpu
+                .create_image("probe", desc(ImageUsage::TRANSFER_DST).cube())?
+                .view()?,
             uniforms: gpu.upload_buffer("probe views", BufferUsage::UNIFORM_BUFFER, &blocks)?,
             pass: ForwardPass::to(gpu, "probe-", &face.view()?, vk::SampleCountFlags::TYPE_4)?,
             face,
@@ -53,10 +64,26 @@ impl Probe {
     /// Fills the cube, for fragment shaders. `draw` gets each face's view, and its offset in `uniforms`.
     pub fn record(&self, cmd: &Commands, mut draw: impl FnMut(&View, u32)) {
         let (cube, face) = (&self.cube.image, &self.face);
-        let sampled = (Stage::FRAGMENT_SHADER, Access::SHADER_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
-        let source = (Stage::COPY, Access::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
-        let target = (Stage::COPY, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
-        cmd.pipeline_barrier(&[Barrier::image(cube, (Stage::NONE, Access::NONE, Layout::UNDEFINED), target)]);
+        let sampled = (
+            Stage::FRAGMENT_SHADER,
+            Access::SHADER_READ,
+            Layout::SHADER_READ_ONLY_OPTIMAL,
+        );
+        let source = (
+            Stage::COPY,
+            Access::TRANSFER_READ,
+            Layout::TRANSFER_SRC_OPTIMAL,
+        );
+        let target = (
+            Stage::COPY,
+            Access::TRANSFER_WRITE,
+            Layout::TRANSFER_DST_OPTIMAL,
+        );
+        cmd.pipeline_barrier(&[Barrier::image(
+            cube,
+            (Stage::NONE, Access::NONE, Layout::UNDEFINED),
+            target,
+        )]);
         for layer in 0..6 {
             self.pass.begin(cmd, "probe");
             draw(&view(layer), layer * STRIDE);

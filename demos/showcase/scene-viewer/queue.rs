@@ -40,45 +40,77 @@ impl Queue {
             .enumerate()
             .flat_map(|(index, node)| node.primitives.iter().map(move |&mesh| (index, mesh)));
         let draw = |(instance, (node, mesh)): (usize, (usize, usize))| {
-            let (material, pipeline) =
-                (model.primitives[mesh].material, resources.instances[instance].pipeline);
+            let (material, pipeline) = (
+                model.primitives[mesh].material,
+                resources.instances[instance].pipeline,
+            );
             (
-                Draw { pipeline, material, mesh, node, instance },
+                Draw {
+                    pipeline,
+                    material,
+                    mesh,
+                    node,
+                    instance,
+                },
                 model.materials[material].alpha_mode == AlphaMode::Blend,
             )
         };
         let all: Vec<_> = pairs.enumerate().map(draw).collect();
-        Self { opaque: Vec::with_capacity(all.len()), blended: Vec::with_capacity(all.len()), all }
+        Self {
+            opaque: Vec::with_capacity(all.len()),
+            blended: Vec::with_capacity(all.len()),
+            all,
+        }
     }
 
     /// Gathers the draws of the visible nodes.
     pub fn fill(&mut self, hierarchy: &Hierarchy, view: &View, sort_state: bool, sort_depth: bool) {
         self.opaque.clear();
         self.blended.clear();
-        for &(draw, blends) in self.all.iter().filter(|(draw, _)| hierarchy.nodes[draw.node].is_visible) {
-            if blends { &mut self.blended } else { &mut self.opaque }.push(draw);
+        for &(draw, blends) in self
+            .all
+            .iter()
+            .filter(|(draw, _)| hierarchy.nodes[draw.node].is_visible)
+        {
+            if blends {
+                &mut self.blended
+            } else {
+                &mut self.opaque
+            }
+            .push(draw);
         }
         // The unstable sorts allocate nothing.
         if sort_state {
             self.opaque.sort_unstable();
         }
         if sort_depth {
-            let eye_z = |draw: &Draw| view.view.transform_point3(hierarchy.nodes[draw.node].own.center()).z;
-            self.blended
-                .sort_unstable_by(|a, b| eye_z(a).total_cmp(&eye_z(b)).then(a.instance.cmp(&b.instance)));
+            let eye_z = |draw: &Draw| {
+                view.view
+                    .transform_point3(hierarchy.nodes[draw.node].own.center())
+                    .z
+            };
+            self.blended.sort_unstable_by(|a, b| {
+                eye_z(a)
+                    .total_cmp(&eye_z(b))
+                    .then(a.instance.cmp(&b.instance))
+            });
         }
     }
 
     /// Gathers the opaque draws of all nodes that move, or of all that do not.
     pub fn fill_with_casters(&mut self, hierarchy: &Hierarchy, moving: bool) {
         self.opaque.clear();
-        let casts = |&&(draw, blends): &&(Draw, bool)| !blends && hierarchy.nodes[draw.node].moves == moving;
-        self.opaque.extend(self.all.iter().filter(casts).map(|&(draw, _)| draw));
+        let casts = |&&(draw, blends): &&(Draw, bool)| {
+            !blends && hierarchy.nodes[draw.node].moves == moving
+        };
+        self.opaque
+            .extend(self.all.iter().filter(casts).map(|&(draw, _)| draw));
         self.opaque.sort_unstable();
     }
 
     pub fn keep_visible(&mut self, hierarchy: &Hierarchy) {
-        self.opaque.retain(|draw| hierarchy.nodes[draw.node].is_visible);
+        self.opaque
+            .retain(|draw| hierarchy.nodes[draw.node].is_visible);
     }
 
     /// Draws the casters into a shadow map.
@@ -93,9 +125,15 @@ impl Queue {
         let pipeline_of = |draw: &Draw| &resources.pipelines[draw.pipeline].caster;
         let bind_shared =
             |pipeline: &Pipeline| cmd.bind_descriptor_set(pipeline, 0, &resources.caster_set, &[]);
-        record(cmd, &self.opaque, resources, slot, pipeline_of, bind_shared, |node| {
-            (world_to_shadow, pose.world[node])
-        });
+        record(
+            cmd,
+            &self.opaque,
+            resources,
+            slot,
+            pipeline_of,
+            bind_shared,
+            |node| (world_to_shadow, pose.world[node]),
+        );
     }
 }
 
@@ -109,8 +147,17 @@ pub fn draw(
     scene: (&DescriptorSet, u32),
 ) -> Binds {
     let pipeline_of = |draw: &Draw| &resources.pipelines[draw.pipeline].lit;
-    let bind_shared = |pipeline: &Pipeline| cmd.bind_descriptor_set(pipeline, 0, scene.0, &[scene.1]);
-    record(cmd, draws, resources, slot, pipeline_of, bind_shared, |node| (Mat4::IDENTITY, pose.world[node]))
+    let bind_shared =
+        |pipeline: &Pipeline| cmd.bind_descriptor_set(pipeline, 0, scene.0, &[scene.1]);
+    record(
+        cmd,
+        draws,
+        resources,
+        slot,
+        pipeline_of,
+        bind_shared,
+        |node| (Mat4::IDENTITY, pose.world[node]),
+    )
 }
 
 /// `matrices` gives what follows the world, and a node's place in the world.

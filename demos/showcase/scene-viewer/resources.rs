@@ -101,15 +101,21 @@ impl Resources {
             limit >> 20
         );
 
-        let bones_before =
-            |skin: usize| model.skins[..skin].iter().map(|skin| 4 * skin.joints.len() as u32).sum::<u32>();
+        let bones_before = |skin: usize| {
+            model.skins[..skin]
+                .iter()
+                .map(|skin| 4 * skin.joints.len() as u32)
+                .sum::<u32>()
+        };
         let (rest, mut region) = (Pose::rest(model), bones_before(model.skins.len()));
         let (mut variants, mut instances) = (Vec::new(), Vec::new());
         for (index, node) in model.nodes.iter().enumerate() {
             for &mesh in &node.primitives {
                 let (primitive, (weights, differences)) = (&model.primitives[mesh], starts[mesh]);
-                let (skin, material) =
-                    (skin_of(model, index, primitive), &model.materials[primitive.material]);
+                let (skin, material) = (
+                    skin_of(model, index, primitive),
+                    &model.materials[primitive.material],
+                );
                 let variant = Variant {
                     skinned: skin.is_some(),
                     morphed: !primitive.morph_targets.is_empty()
@@ -122,12 +128,17 @@ impl Resources {
                     double_sided: material.double_sided,
                     mirrored: skin.is_none() && rest.world[index].determinant() < 0.0,
                 };
-                let pipeline = variants.iter().position(|&known| known == variant).unwrap_or_else(|| {
-                    variants.push(variant);
-                    variants.len() - 1
-                });
-                let (bones, target_count) =
-                    (skin.map_or(0, bones_before), primitive.morph_targets.len() as u32);
+                let pipeline = variants
+                    .iter()
+                    .position(|&known| known == variant)
+                    .unwrap_or_else(|| {
+                        variants.push(variant);
+                        variants.len() - 1
+                    });
+                let (bones, target_count) = (
+                    skin.map_or(0, bones_before),
+                    primitive.morph_targets.len() as u32,
+                );
                 let push = Push {
                     matrix: Mat4::IDENTITY,
                     bones,
@@ -136,16 +147,27 @@ impl Resources {
                     differences,
                     target_count,
                 };
-                instances.push(Instance { pipeline, is_skinned: variant.skinned, push });
+                instances.push(Instance {
+                    pipeline,
+                    is_skinned: variant.skinned,
+                    push,
+                });
             }
             region += node.morph_weights.len().div_ceil(4) as u32;
         }
 
         let bytes = u64::from(region.max(1)) * 16 * FRAMES_IN_FLIGHT as u64;
-        let deformations =
-            gpu.create_buffer("deformations", bytes, BufferUsage::STORAGE_BUFFER, MemoryLocation::CpuToGpu)?;
-        let vertex_data =
-            gpu.upload_buffer("weights and targets", BufferUsage::STORAGE_BUFFER, &vertex_data)?;
+        let deformations = gpu.create_buffer(
+            "deformations",
+            bytes,
+            BufferUsage::STORAGE_BUFFER,
+            MemoryLocation::CpuToGpu,
+        )?;
+        let vertex_data = gpu.upload_buffer(
+            "weights and targets",
+            BufferUsage::STORAGE_BUFFER,
+            &vertex_data,
+        )?;
         let storage = [
             Binding::storage_buffer(0, Stages::VERTEX, &deformations),
             Binding::storage_buffer(1, Stages::VERTEX, &vertex_data),
@@ -167,7 +189,12 @@ impl Resources {
             region,
         };
         let create = |&variant: &Variant| {
-            resources.create_pipelines(setup, variant, render_pass, &sun.still.framebuffer.render_pass)
+            resources.create_pipelines(
+                setup,
+                variant,
+                render_pass,
+                &sun.still.framebuffer.render_pass,
+            )
         };
         resources.pipelines = variants.iter().map(create).collect::<Result<_>>()?;
         Ok(resources)
@@ -191,17 +218,40 @@ impl Resources {
         scene: &RenderPass,
         shadow: &RenderPass,
     ) -> Result<Pipelines> {
-        let Variant { skinned, morphed, textured, bumped, masked, blended, polished, double_sided, mirrored } =
-            variant;
+        let Variant {
+            skinned,
+            morphed,
+            textured,
+            bumped,
+            masked,
+            blended,
+            polished,
+            double_sided,
+            mirrored,
+        } = variant;
         let lit = GraphicsPipelineDesc {
             shaders: &setup.shaders(["surface.vert", "surface.frag"])?,
-            specialization: &[skinned, morphed, textured, bumped, masked, blended, polished].map(u32::from),
+            specialization: &[
+                skinned, morphed, textured, bumped, masked, blended, polished,
+            ]
+            .map(u32::from),
             set_layouts: &[&self.scene_set, &self.materials[0]],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            cull_mode: if double_sided { vk::CullModeFlags::NONE } else { vk::CullModeFlags::BACK },
-            front_face: if mirrored { vk::FrontFace::CLOCKWISE } else { vk::FrontFace::COUNTER_CLOCKWISE },
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: !blended }),
+            cull_mode: if double_sided {
+                vk::CullModeFlags::NONE
+            } else {
+                vk::CullModeFlags::BACK
+            },
+            front_face: if mirrored {
+                vk::FrontFace::CLOCKWISE
+            } else {
+                vk::FrontFace::COUNTER_CLOCKWISE
+            },
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: !blended,
+            }),
             blend: &[if blended { OVER } else { Blend::OFF }],
             ..GraphicsPipelineDesc::new(scene, 0)
         };
@@ -223,20 +273,37 @@ impl Resources {
 
     /// The constants of one draw, whose vertices go by `world` and then by `after`.
     pub fn push(&self, instance: usize, slot: usize, after: Mat4, world: Mat4) -> Push {
-        let (Instance { is_skinned, push, .. }, start) =
-            (&self.instances[instance], self.region * slot as u32);
+        let (
+            Instance {
+                is_skinned, push, ..
+            },
+            start,
+        ) = (&self.instances[instance], self.region * slot as u32);
         // Bones already end in the world.
         let matrix = if *is_skinned { after } else { after * world };
-        Push { matrix, bones: start + push.bones, amounts: start + push.amounts, ..*push }
+        Push {
+            matrix,
+            bones: start + push.bones,
+            amounts: start + push.amounts,
+            ..*push
+        }
     }
 
     pub fn write_deformations(&self, Playback { model, pose, .. }: &Playback, slot: usize) {
         let mut offset = u64::from(self.region) * 16 * slot as u64;
-        for bone in model.skins.iter().flat_map(|skin| pose.joint_matrices(skin)) {
+        for bone in model
+            .skins
+            .iter()
+            .flat_map(|skin| pose.joint_matrices(skin))
+        {
             self.deformations.write(offset, &[bone]);
             offset += size_of::<Mat4>() as u64;
         }
-        for weights in pose.morph_weights.iter().filter(|weights| !weights.is_empty()) {
+        for weights in pose
+            .morph_weights
+            .iter()
+            .filter(|weights| !weights.is_empty())
+        {
             self.deformations.write(offset, weights);
             offset += size_of_val(&weights[..]).next_multiple_of(16) as u64;
         }
@@ -250,12 +317,18 @@ fn append_vertex_data(data: &mut Vec<[u32; 4]>, primitive: &Primitive) -> (u32, 
     data.extend(cast_slice::<_, [u32; 4]>(&primitive.skin_weights));
     let differences = data.len() as u32;
     for vertex in 0..primitive.mesh.vertices.len() {
-        let steps = primitive.morph_targets.iter().flat_map(|target| [&target.positions, &target.normals]);
-        data.extend(
-            steps.map(|steps| {
-                steps.get(vertex).unwrap_or(&Vec3::ZERO).extend(0.0).to_array().map(f32::to_bits)
-            }),
-        );
+        let steps = primitive
+            .morph_targets
+            .iter()
+            .flat_map(|target| [&target.positions, &target.normals]);
+        data.extend(steps.map(|steps| {
+            steps
+                .get(vertex)
+                .unwrap_or(&Vec3::ZERO)
+                .extend(0.0)
+                .to_array()
+                .map(f32::to_bits)
+        }));
     }
     (weights, differences)
 }
@@ -267,29 +340,70 @@ fn scene_set(
     sun: &Sun,
     probe: &ImageView,
 ) -> Result<DescriptorSet> {
-    let sampler = gpu.create_sampler("probe", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+    let sampler = gpu.create_sampler(
+        "probe",
+        SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+    )?;
     let mut bindings = storage.to_vec();
-    bindings.push(Binding::uniform_buffer_dynamic::<Scene>(2, Stages::VERTEX | Stages::FRAGMENT, uniforms));
+    bindings.push(Binding::uniform_buffer_dynamic::<Scene>(
+        2,
+        Stages::VERTEX | Stages::FRAGMENT,
+        uniforms,
+    ));
     bindings.extend(sun.bindings(3));
-    bindings.push(Binding::combined_image_sampler(5, Stages::FRAGMENT, probe, &sampler));
+    bindings.push(Binding::combined_image_sampler(
+        5,
+        Stages::FRAGMENT,
+        probe,
+        &sampler,
+    ));
     gpu.create_descriptor_set("scene", &bindings)
 }
 
 fn material_set(gpu: &Gpu, material: &Material) -> Result<DescriptorSet> {
-    let Material { color: base_color, emissive, metallic, roughness, .. } = *material;
-    let cutoff = if let AlphaMode::Mask(cutoff) = material.alpha_mode { cutoff } else { 0.0 };
+    let Material {
+        color: base_color,
+        emissive,
+        metallic,
+        roughness,
+        ..
+    } = *material;
+    let cutoff = if let AlphaMode::Mask(cutoff) = material.alpha_mode {
+        cutoff
+    } else {
+        0.0
+    };
     let mut bytes = [0; size_of::<Surface>()];
-    Surface { base_color, emissive, cutoff, metallic, roughness }.write_to(&mut bytes);
-    let (name, unused) =
-        (&material.name, Texture::from_texels(vk::Format::R8G8B8A8_UNORM, 1, 1, &[Vec4::ONE]));
+    Surface {
+        base_color,
+        emissive,
+        cutoff,
+        metallic,
+        roughness,
+    }
+    .write_to(&mut bytes);
+    let (name, unused) = (
+        &material.name,
+        Texture::from_texels(vk::Format::R8G8B8A8_UNORM, 1, 1, &[Vec4::ONE]),
+    );
     let bindings = [
         Binding::uniform_buffer::<Surface>(
             0,
             Stages::FRAGMENT,
             &gpu.upload_buffer(name, BufferUsage::UNIFORM_BUFFER, &bytes)?,
         ),
-        repeating(gpu, 1, &format!("{name} color"), material.color_texture.as_deref().unwrap_or(&unused))?,
-        repeating(gpu, 2, &format!("{name} normals"), material.normal_texture.as_deref().unwrap_or(&unused))?,
+        repeating(
+            gpu,
+            1,
+            &format!("{name} color"),
+            material.color_texture.as_deref().unwrap_or(&unused),
+        )?,
+        repeating(
+            gpu,
+            2,
+            &format!("{name} normals"),
+            material.normal_texture.as_deref().unwrap_or(&unused),
+        )?,
     ];
     gpu.create_descriptor_set(name, &bindings)
 }

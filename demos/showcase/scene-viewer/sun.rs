@@ -20,11 +20,19 @@ pub struct ShadowMap {
 impl ShadowMap {
     fn new(gpu: &Gpu, name: &'static str, side: u32) -> Result<Self> {
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
-        let desc = ImageDesc::new(depth_format(gpu)?, vk::Extent2D { width: side, height: side }, usage);
+        let desc = ImageDesc::new(
+            depth_format(gpu)?,
+            vk::Extent2D {
+                width: side,
+                height: side,
+            },
+            usage,
+        );
         let map = gpu.create_image(name, desc)?.view()?;
         Ok(Self {
             name,
-            framebuffer: gpu.create_framebuffer(&depth_only_pass(gpu, "shadows", &map)?, &[&map])?,
+            framebuffer: gpu
+                .create_framebuffer(&depth_only_pass(gpu, "shadows", &map)?, &[&map])?,
         })
     }
 
@@ -45,7 +53,14 @@ pub struct Sun {
 impl Sun {
     /// The maps cover `reach` around the origin.
     pub fn new(gpu: &Gpu, reach: f32) -> Result<Self> {
-        let projection = orthographic(-reach, reach, -0.6 * reach, 0.85 * reach, -2.0 * reach, 3.0 * reach);
+        let projection = orthographic(
+            -reach,
+            reach,
+            -0.6 * reach,
+            0.85 * reach,
+            -2.0 * reach,
+            3.0 * reach,
+        );
         Ok(Self {
             world_to_clip: projection * look_at_mat4(TO_SUN, Vec3::ZERO, Vec3::Y),
             still: ShadowMap::new(gpu, "still-shadows", 2048)?,

@@ -27,7 +27,10 @@ impl Chart {
     }
 
     fn texels(&self, density: f32) -> UVec2 {
-        ((self.bounds.max - self.bounds.min).xy() * density).ceil().as_uvec2() + 2 * MARGIN as u32
+        ((self.bounds.max - self.bounds.min).xy() * density)
+            .ceil()
+            .as_uvec2()
+            + 2 * MARGIN as u32
     }
 }
 
@@ -41,25 +44,43 @@ fn charts(index: usize, mesh: &Mesh) -> Vec<Chart> {
         node
     }
     let node = |corners: &[u32; 3], corner: usize| {
-        let normal: Vec3 = corners.iter().map(|&index| mesh.vertices[index as usize].normal).sum();
+        let normal: Vec3 = corners
+            .iter()
+            .map(|&index| mesh.vertices[index as usize].normal)
+            .sum();
         let axis = normal.abs().max_position();
         corners[corner] as usize * 6 + 2 * axis + usize::from(normal[axis] < 0.0)
     };
-    let (triangles, mut parents) =
-        (mesh.indices.as_chunks::<3>().0, Vec::from_iter(0..6 * mesh.vertices.len()));
+    let (triangles, mut parents) = (
+        mesh.indices.as_chunks::<3>().0,
+        Vec::from_iter(0..6 * mesh.vertices.len()),
+    );
     for corners in triangles {
         let [a, b, c] = [0, 1, 2].map(|corner| root(&mut parents, node(corners, corner)));
         (parents[b], parents[c]) = (a, a);
     }
     let mut patches = BTreeMap::<usize, Vec<[u32; 3]>>::new();
-    triangles
-        .iter()
-        .for_each(|corners| patches.entry(root(&mut parents, node(corners, 0))).or_default().push(*corners));
+    triangles.iter().for_each(|corners| {
+        patches
+            .entry(root(&mut parents, node(corners, 0)))
+            .or_default()
+            .push(*corners)
+    });
     let chart = |(root, triangles): (usize, Vec<[u32; 3]>)| {
         let axes = [[Vec3::Z, Vec3::Y], [Vec3::Z, Vec3::X], [Vec3::X, Vec3::Y]][root % 6 / 2];
         let detail = if root % 6 == 3 { 0.25 } else { 1.0 };
-        let mut chart = Chart { mesh: index, axes, detail, triangles, bounds: Bounds::of([]) };
-        let flat = |&index: &u32| chart.flatten(mesh.vertices[index as usize].position).extend(0.0);
+        let mut chart = Chart {
+            mesh: index,
+            axes,
+            detail,
+            triangles,
+            bounds: Bounds::of([]),
+        };
+        let flat = |&index: &u32| {
+            chart
+                .flatten(mesh.vertices[index as usize].position)
+                .extend(0.0)
+        };
         chart.bounds = Bounds::of(chart.triangles.as_flattened().iter().map(flat));
         chart
     };
@@ -99,8 +120,11 @@ pub struct Atlas {
 
 impl Atlas {
     pub fn new(sources: &[Mesh]) -> Self {
-        let mut charts: Vec<_> =
-            sources.iter().enumerate().flat_map(|(index, mesh)| charts(index, mesh)).collect();
+        let mut charts: Vec<_> = sources
+            .iter()
+            .enumerate()
+            .flat_map(|(index, mesh)| charts(index, mesh))
+            .collect();
         charts.sort_by_key(|chart| std::cmp::Reverse(chart.texels(1000.0).y));
         let mut densities = (1..300).rev().step_by(4).map(|density| density as f32);
         let (density, corners) = densities
@@ -118,7 +142,8 @@ impl Atlas {
                 let indices = originals.map(|original| {
                     *copies.entry(original).or_insert_with(|| {
                         let vertex = sources[chart.mesh].vertices[original as usize];
-                        let within = (chart.flatten(vertex.position) - chart.bounds.min.xy()) * density;
+                        let within =
+                            (chart.flatten(vertex.position) - chart.bounds.min.xy()) * density;
                         let uv = (corner.as_vec2() + MARGIN as f32 + within) / SIDE as f32;
                         mesh.vertices.push(Vertex {
                             uv,
@@ -162,18 +187,26 @@ impl Atlas {
     ) -> Texture {
         let texel = |uv: Vec2| {
             let at = (uv * SIDE as f32).as_uvec2();
-            let Some((mesh, indices)) =
-                self.triangles.get(self.triangle_at[at.y as usize * SIDE + at.x as usize] as usize)
+            let Some((mesh, indices)) = self
+                .triangles
+                .get(self.triangle_at[at.y as usize * SIDE + at.x as usize] as usize)
             else {
                 return Vec4::splat(0.5);
             };
             let corners = indices.map(|index| &self.meshes[*mesh].vertices[index as usize]);
             // In a margin the triangle is extended, but not far: it may be a sliver.
             let weights = barycentric(corners.map(|corner| corner.uv), uv);
-            let weights = if weights.is_finite() { weights } else { Vec3::X };
-            let weights = Vec3::splat(1.0 / 3.0).lerp(weights, (1.5 / weights.abs().max_element()).min(1.0));
+            let weights = if weights.is_finite() {
+                weights
+            } else {
+                Vec3::X
+            };
+            let weights =
+                Vec3::splat(1.0 / 3.0).lerp(weights, (1.5 / weights.abs().max_element()).min(1.0));
             let blend = |of: fn(&Vertex) -> Vec3| {
-                (0..3).map(|corner| of(corners[corner]) * weights[corner]).sum::<Vec3>()
+                (0..3)
+                    .map(|corner| of(corners[corner]) * weights[corner])
+                    .sum::<Vec3>()
             };
             let normal = blend(|corner| corner.normal).normalize_or(Vec3::Y);
             paint(

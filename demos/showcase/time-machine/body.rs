@@ -35,11 +35,16 @@ fn pontoon(offset: Vec3, radii: Vec3) -> f32 {
 pub fn cab(point: Vec3) -> f32 {
     let Vec3 { x, y, z } = point;
     let above_belt = both(y - 1.24, 0.0, 0.12);
-    let side = x.abs() - (0.86 - 0.17 * above_belt - 0.16 * (y - 0.95).min(0.0).powi(2) - 0.07 * z * z);
+    let side =
+        x.abs() - (0.86 - 0.17 * above_belt - 0.16 * (y - 0.95).min(0.0).powi(2) - 0.07 * z * z);
     let front = 0.92 * (z - (0.86 - 0.5 * above_belt - 0.2 * x * x));
     let back = -0.5 + 0.1 * above_belt + 0.05 * x * x - z;
     let roof = y - (1.93 - 0.13 * x * x - 0.2 * (z - 0.03).powi(2));
-    both(both(both(side, front.max(back), 0.26), roof, 0.26), 0.45 - y, 0.06)
+    both(
+        both(both(side, front.max(back), 0.26), roof, 0.26),
+        0.45 - y,
+        0.06,
+    )
 }
 
 pub fn hood(point: Vec3) -> f32 {
@@ -48,7 +53,11 @@ pub fn hood(point: Vec3) -> f32 {
     let side = x.abs() - (0.72 - 0.16 * run);
     let top = y - (1.335 - 0.035 * run * run - 0.16 * x * x) - 0.014 * (-x * x * 160.0).exp();
     let nose = 0.9 * (z - (2.25 - 0.5 * x * x - 0.3 * (y - 0.95).max(0.0).powi(2)));
-    both(both(both(side, nose, 0.25), top, 0.3), (0.6 - y).max(0.6 - z), 0.02)
+    both(
+        both(both(side, nose, 0.25), top, 0.3),
+        (0.6 - y).max(0.6 - z),
+        0.02,
+    )
 }
 
 /// From the edge of the nearer wheel arch, seen from the side; negative within it.
@@ -59,7 +68,12 @@ pub fn arch(point: Vec3) -> f32 {
 /// Seen from the front; negative within the opening.
 pub fn grille(point: Vec3) -> f32 {
     let taper = 1.0 + 0.55 * (point.y - 0.6).max(0.0);
-    panel(vec2(point.x * taper, point.y), vec2(-0.6, 0.5), vec2(0.6, 0.98), 0.09)
+    panel(
+        vec2(point.x * taper, point.y),
+        vec2(-0.6, 0.5),
+        vec2(0.6, 0.98),
+        0.09,
+    )
 }
 
 pub const HEADLIGHT: Vec3 = vec3(0.7, 0.875, 2.17);
@@ -69,13 +83,31 @@ pub fn wings(point: Vec3) -> f32 {
     let point = point.with_x(point.x.abs());
     // Each wing falls away towards its tail.
     let fall = |from: f32, rate: f32| Vec3::Y * rate * (from - point.z).max(0.0).powi(2);
-    let front = pontoon(point - vec3(0.64, 0.6, 1.45) + fall(1.5, 0.2), vec3(0.335, 0.48, 0.77));
-    let apron = both(point.x - 0.7, point.z - (2.27 - 0.3 * point.x * point.x), 0.1);
+    let front = pontoon(
+        point - vec3(0.64, 0.6, 1.45) + fall(1.5, 0.2),
+        vec3(0.335, 0.48, 0.77),
+    );
+    let apron = both(
+        point.x - 0.7,
+        point.z - (2.27 - 0.3 * point.x * point.x),
+        0.1,
+    );
     let apron = both(apron, (point.y - 0.98).max(1.5 - point.z), 0.1);
     let pod = (point - HEADLIGHT.with_z(point.z.clamp(1.85, 2.1))).length() - 0.125;
-    let front = either(either(front, apron, 0.08), both(pod, point.z - HEADLIGHT.z, 0.02), 0.07);
-    let rear = pontoon(point - vec3(0.72, 0.5, -1.53) + fall(-1.5, 0.3), vec3(0.26, 0.5, 0.72));
-    both(front.min(both(rear, 0.65 - point.x, 0.02)), 0.42 - point.y, 0.07)
+    let front = either(
+        either(front, apron, 0.08),
+        both(pod, point.z - HEADLIGHT.z, 0.02),
+        0.07,
+    );
+    let rear = pontoon(
+        point - vec3(0.72, 0.5, -1.53) + fall(-1.5, 0.3),
+        vec3(0.26, 0.5, 0.72),
+    );
+    both(
+        front.min(both(rear, 0.65 - point.x, 0.02)),
+        0.42 - point.y,
+        0.07,
+    )
 }
 
 /// A hole in the cab: an outline, and the direction from which that is seen.
@@ -110,7 +142,12 @@ impl Window {
             ),
             Self::Door => {
                 let raked = point.z + 0.75 * rise * (point.z + 0.2);
-                panel(vec2(raked, point.y), vec2(-0.22, 1.31), vec2(0.55, 1.68), 0.085)
+                panel(
+                    vec2(raked, point.y),
+                    vec2(-0.22, 1.31),
+                    vec2(0.55, 1.68),
+                    0.085,
+                )
             }
             Self::Rear => panel(vec2(x, point.y), vec2(-0.46, 1.38), vec2(0.46, 1.68), 0.09),
         }
@@ -119,13 +156,18 @@ impl Window {
     /// The outline, drawn out from within the cab.
     pub fn opening(self, point: Vec3) -> f32 {
         let (middle, outward) = self.middle_and_outward();
-        self.outline(point).max((middle - point.with_x(point.x.abs())).dot(outward))
+        self.outline(point)
+            .max((middle - point.with_x(point.x.abs())).dot(outward))
     }
 }
 
 /// The space within the cab.
 pub fn cabin(point: Vec3) -> f32 {
-    both(cab(point) + 0.065, (1.02 - point.y).max((point.z - 0.5).min(1.31 - point.y)), 0.04)
+    both(
+        cab(point) + 0.065,
+        (1.02 - point.y).max((point.z - 0.5).min(1.31 - point.y)),
+        0.04,
+    )
 }
 
 /// The outside, with nothing cut from it.
@@ -143,7 +185,10 @@ fn cut(point: Vec3) -> f32 {
         return body;
     }
     if point.y > 0.9 && point.z < 1.0 {
-        let windows = Window::ALL.map(|window| window.opening(point)).into_iter().fold(f32::MAX, f32::min);
+        let windows = Window::ALL
+            .map(|window| window.opening(point))
+            .into_iter()
+            .fold(f32::MAX, f32::min);
         body = both(body, -windows.max(point.z - 0.9).min(cabin(point)), 0.012);
     }
     body = both(body, -arch(point).max(0.56 - point.x.abs()), 0.06);
@@ -154,7 +199,9 @@ fn cut(point: Vec3) -> f32 {
 pub fn seam(point: Vec3) -> f32 {
     let Vec3 { x, y, z } = point.with_x(point.x.abs());
     let rake = 0.52 * (y - 1.26).max(0.0) * (z + 0.3);
-    let door = panel(vec2(z + rake, y), vec2(-0.3, 0.52), vec2(0.635, 1.745), 0.1).abs().max(0.55 - x);
+    let door = panel(vec2(z + rake, y), vec2(-0.3, 0.52), vec2(0.635, 1.745), 0.1)
+        .abs()
+        .max(0.55 - x);
     let cowl = (z - 0.98 + 0.2 * x * x).abs().max(hood(point) - 0.01);
     let bonnet = (hood(point) - wings(point)).abs().max(0.9 - z) * 0.7;
     door.min(cowl).min(bonnet)
@@ -162,7 +209,9 @@ pub fn seam(point: Vec3) -> f32 {
 
 pub fn mesh() -> Mesh {
     let (middle, mut clay) = (vec3(0.0, 1.0, 0.0), Clay::new());
-    clay.add(Shape::custom(middle, 2.5, move |offset| cut(offset + middle)));
+    clay.add(Shape::custom(middle, 2.5, move |offset| {
+        cut(offset + middle)
+    }));
     simplified(clay.flat_mesh(0.028))
 }
 

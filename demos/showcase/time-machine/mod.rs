@@ -89,10 +89,20 @@ fn maps(setup: &Setup, params: &Params, shadows: &ShadowPass) -> Result<Descript
         ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE)
     };
     // In the atlas's smaller levels the charts would run into one another.
-    let atlas = gpu.create_sampler("atlas", SamplerDesc { max_lod: 2.0, ..clamp })?;
+    let atlas = gpu.create_sampler(
+        "atlas",
+        SamplerDesc {
+            max_lod: 2.0,
+            ..clamp
+        },
+    )?;
     let table = gpu.create_sampler("table", clamp)?;
     let tile = gpu.create_sampler("tile", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
-    let new = setup.inputs.environment.clone().unwrap_or_else(|| showroom::ENVIRONMENT.get());
+    let new = setup
+        .inputs
+        .environment
+        .clone()
+        .unwrap_or_else(|| showroom::ENVIRONMENT.get());
     let maps = [
         ("base-color", &truck.color, &atlas),
         ("reveal-and-velocity", &truck.ageing, &atlas),
@@ -112,7 +122,12 @@ fn maps(setup: &Setup, params: &Params, shadows: &ShadowPass) -> Result<Descript
     let mut bindings = vec![shadows.binding(0)];
     for (index, (name, texture, sampler)) in (1..).zip(maps) {
         let view = gpu.upload_texture(name, texture)?;
-        bindings.push(Binding::combined_image_sampler(index, Stages::FRAGMENT, &view, sampler));
+        bindings.push(Binding::combined_image_sampler(
+            index,
+            Stages::FRAGMENT,
+            &view,
+            sampler,
+        ));
     }
     gpu.create_descriptor_set("maps", &bindings)
 }
@@ -134,18 +149,30 @@ impl Demo for TimeMachine {
             "spot-mask",
             "shadow-map",
         ],
-        camera: Camera::orbit(38.0, 10.0, 6.6).target(0.0, 0.76, 0.25).fov(29.0).planes(0.3, 60.0),
+        camera: Camera::orbit(38.0, 10.0, 6.6)
+            .target(0.0, 0.76, 0.25)
+            .fov(29.0)
+            .planes(0.3, 60.0),
         preview_time: 9.7,
         ..Info::DEFAULT
     };
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (setup.gpu, ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?);
+        let (gpu, pass) = (
+            setup.gpu,
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+        );
         let shadows = ShadowPass::new(setup, 1024)?;
-        let binding =
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
-        let (scene, maps) = (gpu.create_descriptor_set("scene", &[binding])?, maps(setup, params, &shadows)?);
+        let binding = Binding::uniform_buffer_dynamic::<Scene>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
+        let (scene, maps) = (
+            gpu.create_descriptor_set("scene", &[binding])?,
+            maps(setup, params, &shadows)?,
+        );
 
         let surface = |name: &'static str, mesh: &Mesh, vertex: &str| -> Result<Surface> {
             let is_clear = name == Material::Glass.name();
@@ -156,7 +183,10 @@ impl Demo for TimeMachine {
                 set_layouts: &[&scene, &maps],
                 vertex_input: &[Vertex::BINDING],
                 cull_mode: vk::CullModeFlags::BACK,
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: !is_clear }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS_OR_EQUAL,
+                    write: !is_clear,
+                }),
                 blend: &[if is_clear { over } else { Blend::OFF }],
                 ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
             };
@@ -167,9 +197,16 @@ impl Demo for TimeMachine {
             })
         };
         let of_truck = |material: Material| {
-            surface(material.name(), &WEATHERED.get().meshes[material as usize], "truck.vert")
+            surface(
+                material.name(),
+                &WEATHERED.get().meshes[material as usize],
+                "truck.vert",
+            )
         };
-        let mut surfaces = Material::OPAQUE.into_iter().map(of_truck).collect::<Result<Vec<_>>>()?;
+        let mut surfaces = Material::OPAQUE
+            .into_iter()
+            .map(of_truck)
+            .collect::<Result<Vec<_>>>()?;
         surfaces.push(surface("floor", &showroom::floor(), "room.vert")?);
         surfaces.push(surface("curtain", &showroom::curtain(), "room.vert")?);
         surfaces.push(of_truck(Material::Glass)?);
@@ -181,7 +218,10 @@ impl Demo for TimeMachine {
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
             depth_bias: Some(ShadowPass::DEPTH_BIAS),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&shadows.render_pass, 0)
         };
         let depth_only = GraphicsPipelineDesc {
@@ -206,7 +246,10 @@ impl Demo for TimeMachine {
         let (cmd, time) = (frame.cmd, if params.animate { frame.time } else { 0.0 });
         let mut camera = frame.camera;
         camera.yaw += 14.0 * (0.3 * time).sin();
-        let (view, light) = (camera.view(frame.size), spotlight(showroom::LAMP, vec3(0.0, 0.5, 0.0), 4.0));
+        let (view, light) = (
+            camera.view(frame.size),
+            spotlight(showroom::LAMP, vec3(0.0, 0.5, 0.0), 4.0),
+        );
         let scene = frame.uniform(&Scene {
             world_to_clip: view.view_projection,
             world_to_light: light.view_projection,
@@ -220,14 +263,21 @@ impl Demo for TimeMachine {
         let draw_depth = |pipeline| {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.scene, &[scene]);
-            self.surfaces[..Material::OPAQUE.len()].iter().for_each(|surface| surface.mesh.draw(cmd));
+            self.surfaces[..Material::OPAQUE.len()]
+                .iter()
+                .for_each(|surface| surface.mesh.draw(cmd));
         };
         // The truck sinks as its tyres go flat, so its shadow is drawn anew.
         self.shadows.record(cmd, || draw_depth(&self.caster));
         self.pass.begin(cmd, "scene");
         // The shaders are long, so depth goes first and they run only on what is seen.
         cmd.scope("depth", || draw_depth(&self.depth_only));
-        for Surface { name, mesh, pipeline } in &self.surfaces {
+        for Surface {
+            name,
+            mesh,
+            pipeline,
+        } in &self.surfaces
+        {
             cmd.scope(name, || {
                 cmd.bind_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.scene, &[scene]);

@@ -29,34 +29,45 @@ pub fn simplified(mut mesh: Mesh) -> Mesh {
                 .into_iter()
                 .for_each(|(own, edge)| rings[own as usize].push(edge));
         }
-        let (mut merged_into, mut is_held) =
-            (Vec::from_iter(0..vertices.len() as u32), vec![false; vertices.len()]);
+        let (mut merged_into, mut is_held) = (
+            Vec::from_iter(0..vertices.len() as u32),
+            vec![false; vertices.len()],
+        );
         for (vertex, ring) in rings.iter().enumerate() {
             if is_held[vertex] {
                 continue;
             }
-            let is_known = |to: u32, other: u32| rings[to as usize].iter().any(|edge| edge[0] == other);
+            let is_known =
+                |to: u32, other: u32| rings[to as usize].iter().any(|edge| edge[0] == other);
             let can_take = |&to: &u32| {
                 let stays_upright = |&[b, c]: &[u32; 2]| {
-                    let normal = (at(b).position - at(to).position).cross(at(c).position - at(to).position);
+                    let normal =
+                        (at(b).position - at(to).position).cross(at(c).position - at(to).position);
                     b == to || c == to || normal.normalize_or_zero().dot(at(b).normal) > 0.85
                 };
                 // Sharing more than two neighbours would pinch the surface.
                 ring.iter().filter(|edge| is_known(to, edge[0])).count() == 2
                     && can_span(&vertices[vertex], at(to))
                     && ring.iter().all(|edge| {
-                        (is_known(to, edge[0]) || can_span(at(to), at(edge[0]))) && stays_upright(edge)
+                        (is_known(to, edge[0]) || can_span(at(to), at(edge[0])))
+                            && stays_upright(edge)
                     })
             };
             let away = |to: &u32| at(*to).position.distance_squared(vertices[vertex].position);
-            if let Some(to) =
-                ring.iter().map(|edge| edge[0]).filter(can_take).min_by(|a, b| away(a).total_cmp(&away(b)))
+            if let Some(to) = ring
+                .iter()
+                .map(|edge| edge[0])
+                .filter(can_take)
+                .min_by(|a, b| away(a).total_cmp(&away(b)))
             {
                 merged_into[vertex] = to;
-                ring.iter().for_each(|edge| is_held[edge[0] as usize] = true);
+                ring.iter()
+                    .for_each(|edge| is_held[edge[0] as usize] = true);
             }
         }
-        triangles.iter_mut().for_each(|corners| *corners = corners.map(|index| merged_into[index as usize]));
+        triangles
+            .iter_mut()
+            .for_each(|corners| *corners = corners.map(|index| merged_into[index as usize]));
         triangles.retain(|&[a, b, c]| a != b && b != c && c != a);
     }
     mesh.indices = triangles.into_flattened();

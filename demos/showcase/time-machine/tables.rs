@@ -11,7 +11,12 @@ pub static RUST: Cached<Texture> = Cached::new(|| {
         let (since, velocity) = (uv.x * 2.0 - 1.0, uv.y);
         let deep = smoothstep(0.02, 0.3, since * (0.5 + 1.5 * velocity));
         let blister = smoothstep(-0.26, 0.0, since) * (1.0 - 0.45 * deep);
-        vec4(blister, smoothstep(-0.012, 0.012, since), deep, smoothstep(-0.13, 0.02, since))
+        vec4(
+            blister,
+            smoothstep(-0.012, 0.012, since),
+            deep,
+            smoothstep(-0.13, 0.02, since),
+        )
     };
     Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 512, 32, stages)
 });
@@ -25,7 +30,8 @@ pub fn lacquer(lacquer: Lacquer) -> Texture {
     };
     let color = |uv: Vec2| {
         let flip = shapes::spline(&stops.map(hex), uv.y.powi(3)).max(Vec3::ZERO);
-        flip.lerp(hex(grazing), 0.45 * (1.0 - uv.x).powi(3)).extend(1.0)
+        flip.lerp(hex(grazing), 0.45 * (1.0 - uv.x).powi(3))
+            .extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 64, 64, color)
 }

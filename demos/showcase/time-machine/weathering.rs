@@ -41,7 +41,9 @@ pub static WEATHERED: Cached<Weathered> = Cached::new(|| {
     });
     let maker = ['V', 'K', 'F', 'X'].map(Glyph::new);
     Weathered {
-        color: atlas.paint(vk::Format::R8G8B8A8_SRGB, atlas::SIDE, |spot, _| color(spot, &maker)),
+        color: atlas.paint(vk::Format::R8G8B8A8_SRGB, atlas::SIDE, |spot, _| {
+            color(spot, &maker)
+        }),
         ageing: atlas.paint(vk::Format::R8G8B8A8_UNORM, atlas::SIDE / 2, |spot, uv| {
             ageing(spot, ambient.sample(uv).x)
         }),
@@ -60,16 +62,24 @@ fn color(spot: &Spot, maker: &[Glyph; 4]) -> Vec4 {
     if !is_lacquered(spot) {
         return spot.color.extend(0.0);
     }
-    let is_in_arch = body::arch(point) < 0.004 && (point.x.abs() < 0.68 || body::wings(point) < -0.045);
-    if is_in_arch && point.y < 0.83 || body::grille(point) < 0.004 && point.z > 1.95 || spot.normal.y < -0.9 {
+    let is_in_arch =
+        body::arch(point) < 0.004 && (point.x.abs() < 0.68 || body::wings(point) < -0.045);
+    if is_in_arch && point.y < 0.83
+        || body::grille(point) < 0.004 && point.z > 1.95
+        || spot.normal.y < -0.9
+    {
         return hex(0x0c0c0c).extend(0.0);
     }
     if point.z < -2.3 && spot.normal.z < -0.9 {
         let along = (0.5 - point.x) / 0.25;
         let within = vec2((along.fract() - 0.5) * 0.25, point.y - 0.87) / 0.095;
         let letter = maker.get(along as usize).filter(|_| along > 0.0);
-        return Vec4::ONE
-            .lerp(cream, letter.map_or(0.0, |letter| smoothstep(0.22, 0.14, letter.distance(within))));
+        return Vec4::ONE.lerp(
+            cream,
+            letter.map_or(0.0, |letter| {
+                smoothstep(0.22, 0.14, letter.distance(within))
+            }),
+        );
     }
     if point.z < -0.525 {
         return Vec4::ONE;
@@ -78,9 +88,10 @@ fn color(spot: &Spot, maker: &[Glyph; 4]) -> Vec4 {
         return hex(0x8a7c68).extend(0.0);
     }
     // The cab is cream above its waist.
-    let upper =
-        smoothstep(1.245, 1.257, point.y) * smoothstep(0.004, -0.004, body::cab(point) - body::hood(point));
-    Vec4::ONE.lerp(cream, upper) * Vec3::splat(smoothstep(0.003, 0.012, body::seam(point))).extend(1.0)
+    let upper = smoothstep(1.245, 1.257, point.y)
+        * smoothstep(0.004, -0.004, body::cab(point) - body::hood(point));
+    Vec4::ONE.lerp(cream, upper)
+        * Vec3::splat(smoothstep(0.003, 0.012, body::seam(point))).extend(1.0)
 }
 
 fn ageing(spot: &Spot, openness: f32) -> Vec4 {
@@ -90,11 +101,17 @@ fn ageing(spot: &Spot, openness: f32) -> Vec4 {
     let near = |distance: f32, reach: f32| (-distance.abs() / reach).exp();
     // Water gets in at joints, is thrown up by the wheels, and lingers where the air does not reach.
     let damp = if is_lacquered(spot) {
-        let sills = Window::ALL.map(|window| near(window.opening(point).max(body::cab(point)), 0.04));
-        let joints =
-            if point.z > -0.525 { near(body::seam(point), 0.06) } else { near(point.y - 1.09, 0.05) };
+        let sills =
+            Window::ALL.map(|window| near(window.opening(point).max(body::cab(point)), 0.04));
+        let joints = if point.z > -0.525 {
+            near(body::seam(point), 0.06)
+        } else {
+            near(point.y - 1.09, 0.05)
+        };
         let low = near(point.y - 0.42, 0.26).max(0.95 * near(body::arch(point), 0.12));
-        sills.into_iter().fold(low.max(0.85 * joints), |most, sill| most.max(0.75 * sill))
+        sills
+            .into_iter()
+            .fold(low.max(0.85 * joints), |most, sill| most.max(0.75 * sill))
     } else {
         0.33 + 0.25 * near(point.y - 0.3, 0.3)
     };

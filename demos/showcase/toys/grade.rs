@@ -17,7 +17,8 @@ fn color_matrix(params: &Params) -> Mat4 {
     let (grey, middle) = (Vec3::ONE.normalize(), Vec3::splat(0.5));
     let hue = Mat4::from_axis_angle(grey, params.hue.to_radians());
     let on_to_grey = Mat3::from_cols_array(&[1.0 / 3.0; 9]);
-    let saturation = Mat4::from_mat3(on_to_grey + (Mat3::IDENTITY - on_to_grey) * params.saturation);
+    let saturation =
+        Mat4::from_mat3(on_to_grey + (Mat3::IDENTITY - on_to_grey) * params.saturation);
     let brightness = Mat4::from_scale(Vec3::splat(params.brightness));
     let contrast = Mat4::from_translation(middle)
         * Mat4::from_scale(Vec3::splat(params.contrast))
@@ -33,11 +34,17 @@ pub struct Grade {
 
 impl Grade {
     pub fn new(setup: &Setup, blurred: &ImageView, circle: &ImageView) -> Result<Self> {
-        let (gpu, framebuffer) = (setup.gpu, full_screen_target(setup.gpu, "grade", setup.output)?);
-        let sampler =
-            gpu.create_sampler("grade", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
-        let binding =
-            |(index, view)| Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler);
+        let (gpu, framebuffer) = (
+            setup.gpu,
+            full_screen_target(setup.gpu, "grade", setup.output)?,
+        );
+        let sampler = gpu.create_sampler(
+            "grade",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
+        let binding = |(index, view)| {
+            Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler)
+        };
         let set = gpu.create_descriptor_set("grade", &[(0, blurred), (1, circle)].map(binding))?;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "grade.frag"])?,
@@ -45,7 +52,11 @@ impl Grade {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("grade", &desc)?, framebuffer, set })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("grade", &desc)?,
+            framebuffer,
+            set,
+        })
     }
 
     pub fn record(&self, cmd: &Commands, params: &Params, lens: &Lens) {

@@ -33,7 +33,10 @@ impl Lens {
     pub fn new(frame: &Frame, params: &Params) -> Self {
         let (length, focus, Camera { near, far, .. }) =
             (params.focal_length / 1000.0, params.focus, frame.camera);
-        let view = frame.camera.fov(2.0 * (0.5 * FILM_HEIGHT / length).atan().to_degrees()).view(frame.size);
+        let view = frame
+            .camera
+            .fov(2.0 * (0.5 * FILM_HEIGHT / length).atan().to_degrees())
+            .view(frame.size);
         let size = vec2(frame.size.width as f32, frame.size.height as f32);
         let pixels_per_metre = 0.5 * size.y * view.projection.y_axis.y.abs() / length;
         let aperture = length / params.f_stop * pixels_per_metre;
@@ -59,8 +62,11 @@ impl Lens {
             for corner in toy.corners() {
                 let clip = self.view.view_projection * corner.extend(1.0);
                 // A corner behind the eye has no place in the picture, so the card must cover all of it.
-                let (at, slack) =
-                    if clip.w > 0.0 { (clip.xy() / clip.w * 0.5 + 0.5, 0.0) } else { (Vec2::ZERO, 1.0) };
+                let (at, slack) = if clip.w > 0.0 {
+                    (clip.xy() / clip.w * 0.5 + 0.5, 0.0)
+                } else {
+                    (Vec2::ZERO, 1.0)
+                };
                 (low, high) = (low.min(at), high.max(at + slack));
                 front_circle = front_circle.min(self.circle_at(corner));
             }
@@ -70,7 +76,8 @@ impl Lens {
         (count > 0.0).then(|| {
             // A mip texel's bilinear tent reaches well beyond the true circle.
             let margin = (2.0 * limited(sum / count).abs() + 2.0) / self.size;
-            let [low, high] = [low - margin, high + margin].map(|corner| corner.clamp(Vec2::ZERO, Vec2::ONE));
+            let [low, high] =
+                [low - margin, high + margin].map(|corner| corner.clamp(Vec2::ZERO, Vec2::ONE));
             Card {
                 corners: vec4(low.x, low.y, high.x, high.y),
                 circle: limited(sum / count),

@@ -7,16 +7,38 @@ use vkfx_framework::prelude::*;
 /// The ordinary box filter, in the scope `mips`.
 pub fn blit(cmd: &Commands, image: &Image) {
     let levels = |range| image.range(range, 0..1);
-    let sampled = (Stage::FRAGMENT_SHADER, Access::SHADER_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
+    let sampled = (
+        Stage::FRAGMENT_SHADER,
+        Access::SHADER_READ,
+        Layout::SHADER_READ_ONLY_OPTIMAL,
+    );
     let stale = (Stage::FRAGMENT_SHADER, Access::NONE, Layout::UNDEFINED);
-    let source = (Stage::BLIT, Access::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
-    let target = (Stage::BLIT, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+    let source = (
+        Stage::BLIT,
+        Access::TRANSFER_READ,
+        Layout::TRANSFER_SRC_OPTIMAL,
+    );
+    let target = (
+        Stage::BLIT,
+        Access::TRANSFER_WRITE,
+        Layout::TRANSFER_DST_OPTIMAL,
+    );
     cmd.scope("mips", || {
         cmd.pipeline_barrier(&[Barrier::image_range(image, levels(0..1), sampled, source)]);
         for level in 1..image.desc.mip_levels {
-            cmd.pipeline_barrier(&[Barrier::image_range(image, levels(level..level + 1), stale, target)]);
+            cmd.pipeline_barrier(&[Barrier::image_range(
+                image,
+                levels(level..level + 1),
+                stale,
+                target,
+            )]);
             cmd.blit_image(image, level - 1, image, level, vk::Filter::LINEAR);
-            cmd.pipeline_barrier(&[Barrier::image_range(image, levels(level..level + 1), target, source)]);
+            cmd.pipeline_barrier(&[Barrier::image_range(
+                image,
+                levels(level..level + 1),
+                target,
+                source,
+            )]);
         }
         cmd.pipeline_barrier(&[Barrier::image(image, source, sampled)]);
     });
@@ -39,8 +61,10 @@ pub struct BlurAwareMips {
 impl BlurAwareMips {
     pub fn new(setup: &Setup, layer: &Layer) -> Result<Self> {
         let gpu = setup.gpu;
-        let sampler =
-            gpu.create_sampler("texels", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "texels",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let step = |index: u32| {
             let bindings = [
                 Binding::combined_image_sampler(
@@ -56,7 +80,9 @@ impl BlurAwareMips {
                 gpu.create_descriptor_set("mip", &bindings)?,
             ))
         };
-        let steps = (1..layer.color.desc.mip_levels).map(step).collect::<Result<Vec<_>>>()?;
+        let steps = (1..layer.color.desc.mip_levels)
+            .map(step)
+            .collect::<Result<Vec<_>>>()?;
         let pipeline = steps.first().map(|(framebuffer, set)| {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["lib/fullscreen.vert", "blur_aware_mip.frag"])?,
@@ -66,12 +92,17 @@ impl BlurAwareMips {
             };
             gpu.create_graphics_pipeline("blur-aware mip", &desc)
         });
-        Ok(Self { pipeline: pipeline.transpose()?, steps })
+        Ok(Self {
+            pipeline: pipeline.transpose()?,
+            steps,
+        })
     }
 
     /// Records the passes in the scope `mips`.
     pub fn record(&self, cmd: &Commands) {
-        let Some(pipeline) = &self.pipeline else { return };
+        let Some(pipeline) = &self.pipeline else {
+            return;
+        };
         cmd.scope("mips", || {
             for (level, (framebuffer, set)) in (1..).zip(&self.steps) {
                 cmd.begin_render_pass("level", framebuffer, &[]);

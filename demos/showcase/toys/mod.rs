@@ -88,8 +88,14 @@ enum Blur {
 }
 
 /// The layer that each toy is drawn to. Layers go from back to front.
-fn assign_layers(toys: &[Toy; playroom::TOYS], method: Method, lens: &Lens) -> [usize; playroom::TOYS] {
-    let circles = toys.each_ref().map(|toy| lens.circle_at(toy.center) / lens.size.y);
+fn assign_layers(
+    toys: &[Toy; playroom::TOYS],
+    method: Method,
+    lens: &Lens,
+) -> [usize; playroom::TOYS] {
+    let circles = toys
+        .each_ref()
+        .map(|toy| lens.circle_at(toy.center) / lens.size.y);
     circles.map(|circle| match method {
         Method::Layered => usize::from(circle < IN_FOCUS) + usize::from(circle < -IN_FOCUS),
         // Each of the nearest toys has a layer to itself.
@@ -107,8 +113,18 @@ impl Demo for Toys {
         summary: "A table of toys through a real lens: five methods of depth of field, and a colour matrix.",
         classic: &["Toys"],
         inputs: &[Input::Model, Input::Texture],
-        targets: &["color", "depth", "circle", "far-splats", "near-splats", "blurred", "shadow-map"],
-        camera: Camera::orbit(0.0, 7.0, 0.52).target(0.0, 0.1, 0.0).planes(0.05, 10.0),
+        targets: &[
+            "color",
+            "depth",
+            "circle",
+            "far-splats",
+            "near-splats",
+            "blurred",
+            "shadow-map",
+        ],
+        camera: Camera::orbit(0.0, 7.0, 0.52)
+            .target(0.0, 0.1, 0.0)
+            .planes(0.05, 10.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -120,18 +136,24 @@ impl Demo for Toys {
             Method::Impostors => &["", "impostor-1-", "impostor-2-"],
             _ => &[""],
         };
-        let layers = prefixes.iter().map(|prefix| Layer::new(setup, prefix)).collect::<Result<Vec<_>>>()?;
-        let blurred = TexturePass::new(setup.gpu, "blurred", layer::FORMAT, size, LoadOp::DONT_CARE)?;
+        let layers = prefixes
+            .iter()
+            .map(|prefix| Layer::new(setup, prefix))
+            .collect::<Result<Vec<_>>>()?;
+        let blurred =
+            TexturePass::new(setup.gpu, "blurred", layer::FORMAT, size, LoadOp::DONT_CARE)?;
         let blur = match params.method {
-            Method::Splatting => {
-                Blur::Splat(Splats::new(setup, &layers[0], &blurred.render_pass, params.splat_size)?.into())
-            }
+            Method::Splatting => Blur::Splat(
+                Splats::new(setup, &layers[0], &blurred.render_pass, params.splat_size)?.into(),
+            ),
             _ => Blur::Gather(Gather::new(setup, &layers, &blurred.render_pass, params)?),
         };
         let is_blur_aware = params.method == Method::BlurAware;
         Ok(Self {
             playroom: Playroom::new(setup, layers[0].render_pass())?,
-            blur_aware_mips: is_blur_aware.then(|| BlurAwareMips::new(setup, &layers[0])).transpose()?,
+            blur_aware_mips: is_blur_aware
+                .then(|| BlurAwareMips::new(setup, &layers[0]))
+                .transpose()?,
             grade: Grade::new(setup, &blurred.view, &layers[0].circle.view)?,
             layers,
             blur,
@@ -140,10 +162,18 @@ impl Demo for Toys {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, lens, toys) = (frame.cmd, Lens::new(frame, params), self.playroom.pose(frame.time));
+        let (cmd, lens, toys) = (
+            frame.cmd,
+            Lens::new(frame, params),
+            self.playroom.pose(frame.time),
+        );
         let assigned = assign_layers(&toys, params.method, &lens);
-        let in_layer =
-            |layer: usize| toys.iter().zip(assigned).filter(move |toy| toy.1 == layer).map(|toy| toy.0);
+        let in_layer = |layer: usize| {
+            toys.iter()
+                .zip(assigned)
+                .filter(move |toy| toy.1 == layer)
+                .map(|toy| toy.0)
+        };
         let cards: [_; 3] = std::array::from_fn(|layer| lens.card(in_layer(layer)));
 
         self.playroom.draw_shadows(cmd, &toys);
@@ -151,10 +181,19 @@ impl Demo for Toys {
             if index > 0 && cards[index].is_none() {
                 continue;
             }
-            layer.begin(cmd, ["scene", "second layer", "third layer"][index], index == 0);
-            self.playroom.draw(frame, &lens.view, in_layer(index), index == 0);
+            layer.begin(
+                cmd,
+                ["scene", "second layer", "third layer"][index],
+                index == 0,
+            );
+            self.playroom
+                .draw(frame, &lens.view, in_layer(index), index == 0);
             cmd.end_render_pass();
-            layer.find_circles(cmd, &lens, cards[index].filter(|_| index > 0).map(|card| card.circle));
+            layer.find_circles(
+                cmd,
+                &lens,
+                cards[index].filter(|_| index > 0).map(|card| card.circle),
+            );
             match (&self.blur, &self.blur_aware_mips) {
                 (Blur::Gather(_), Some(mips)) => mips.record(cmd),
                 (Blur::Gather(_), None) => mips::blit(cmd, &layer.color),

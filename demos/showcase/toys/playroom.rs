@@ -57,12 +57,18 @@ fn shaded(mut mesh: Mesh, sky: &SkyLight) -> Mesh {
 }
 
 fn bake(centerpiece: Mesh) -> Baked {
-    let still = |toy: Mesh, degrees, x, z| (toy.tilted(Vec3::Y, degrees).at(x, 0.0, z), Motion::Still);
+    let still =
+        |toy: Mesh, degrees, x, z| (toy.tilted(Vec3::Y, degrees).at(x, 0.0, z), Motion::Still);
     let toys = [
         still(centerpiece, -16.0, 0.0, -0.1),
         still(make::pyramid(&["BC", "A"], 0), 14.0, -1.7, 0.0),
         still(make::duck(), 62.0, -1.2, 2.25),
-        still(make::pyramid(&["2", "1"], 3).scaled(Vec3::splat(0.8)), -32.0, 1.3, 2.15),
+        still(
+            make::pyramid(&["2", "1"], 3).scaled(Vec3::splat(0.8)),
+            -32.0,
+            1.3,
+            2.15,
+        ),
         still(make::ring_tower(), 0.0, -2.0, -6.0),
         still(make::pyramid(&["456", "78", "9"], 1), -15.0, 1.7, -7.6),
         still(make::ball(), 0.0, -5.6, -7.5),
@@ -73,7 +79,10 @@ fn bake(centerpiece: Mesh) -> Baked {
         (make::wagon(1), Motion::Train(0.93)),
     ];
     let track = make::track().at(TRACK_MIDDLE.x, 0.0, TRACK_MIDDLE.z);
-    let standing = toys.iter().filter(|toy| matches!(toy.1, Motion::Still)).map(|toy| toy.0.clone());
+    let standing = toys
+        .iter()
+        .filter(|toy| matches!(toy.1, Motion::Still))
+        .map(|toy| toy.0.clone());
     Baked {
         table_ambient: SkyLight::new(&join(standing)).floor_map(AMBIENT_REACH, 160),
         toys: toys.map(|(mesh, motion)| (shaded(mesh.clone(), &SkyLight::new(&mesh)), motion)),
@@ -94,7 +103,10 @@ impl Toy {
     pub fn corners(&self) -> [Vec3; 8] {
         let Bounds { min, max } = self.bounds;
         let upper = |corner: usize| [1, 2, 4].map(|bit| corner & bit != 0).into();
-        std::array::from_fn(|corner| self.model.transform_point3(Vec3::select(upper(corner), max, min)))
+        std::array::from_fn(|corner| {
+            self.model
+                .transform_point3(Vec3::select(upper(corner), max, min))
+        })
     }
 }
 
@@ -118,7 +130,8 @@ impl Playroom {
         });
         let (gpu, baked) = (setup.gpu, own.map_or_else(|| BUILT_IN.get(), Into::into));
         let shadows = ShadowPass::new(setup, 1024)?;
-        let sampler = |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
+        let sampler =
+            |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
         let wood = subject::texture(setup, "table", || PLANKS.get().color.clone())?;
         let ambient = gpu.upload_texture("table-ambient", &baked.table_ambient)?;
         let set = gpu.create_descriptor_set(
@@ -155,10 +168,16 @@ impl Playroom {
                 } else {
                     vk::CullModeFlags::BACK
                 },
-                depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+                depth: Some(DepthTest {
+                    compare: vk::CompareOp::LESS,
+                    write: true,
+                }),
                 ..GraphicsPipelineDesc::new(render_pass, 0)
             };
-            Ok((gpu.upload_mesh(name, &mesh)?, gpu.create_graphics_pipeline(name, &desc)?))
+            Ok((
+                gpu.upload_mesh(name, &mesh)?,
+                gpu.create_graphics_pipeline(name, &desc)?,
+            ))
         };
         let wall = shapes::lathe(48, 1, |v| vec2(make::ROOM_RADIUS, 30.0 * (1.0 - v))).flipped();
         let upload = |(mesh, motion): &(Mesh, Motion)| Ok((gpu.upload_mesh("toy", mesh)?, *motion));
@@ -166,8 +185,16 @@ impl Playroom {
         Ok(Self {
             toys: baked.toys.iter().map(upload).collect::<Result<_>>()?,
             room: [
-                part("fittings", join([baked.track.clone(), make::fairy_lights()]), "toy.frag")?,
-                part("table", shapes::plane(Vec2::splat(2.0 * make::ROOM_RADIUS), 2), "table.frag")?,
+                part(
+                    "fittings",
+                    join([baked.track.clone(), make::fairy_lights()]),
+                    "toy.frag",
+                )?,
+                part(
+                    "table",
+                    shapes::plane(Vec2::splat(2.0 * make::ROOM_RADIUS), 2),
+                    "table.frag",
+                )?,
                 part("wall", wall, "wall.frag")?,
             ],
             light: spotlight(middle + TO_LAMP * 3.0, middle, 0.72),
@@ -195,22 +222,40 @@ impl Playroom {
                 }
             };
             let model = Mat4::from_scale(Vec3::splat(UNIT)) * moved;
-            Toy { center: model.transform_point3(mesh.bounds.center()), index, model, bounds: mesh.bounds }
+            Toy {
+                center: model.transform_point3(mesh.bounds.center()),
+                index,
+                model,
+                bounds: mesh.bounds,
+            }
         })
     }
 
     pub fn draw_shadows(&self, cmd: &Commands, toys: &[Toy]) {
         self.shadows.record(cmd, || {
             for toy in toys {
-                self.shadows.draw(cmd, &self.toys[toy.index].0, self.light.view_projection * toy.model);
+                self.shadows.draw(
+                    cmd,
+                    &self.toys[toy.index].0,
+                    self.light.view_projection * toy.model,
+                );
             }
         });
     }
 
-    pub fn draw<'a>(&self, frame: &Frame, view: &View, toys: impl Iterator<Item = &'a Toy>, with_room: bool) {
+    pub fn draw<'a>(
+        &self,
+        frame: &Frame,
+        view: &View,
+        toys: impl Iterator<Item = &'a Toy>,
+        with_room: bool,
+    ) {
         let (cmd, world_to_light) = (frame.cmd, self.light.view_projection);
-        let scene =
-            frame.uniform(&Scene { world_to_clip: view.view_projection, world_to_light, eye: view.eye });
+        let scene = frame.uniform(&Scene {
+            world_to_clip: view.view_projection,
+            world_to_light,
+            eye: view.eye,
+        });
         let draw = |mesh: &MeshBuffers, pipeline: &Pipeline, model| {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.set, &[scene]);
@@ -221,9 +266,9 @@ impl Playroom {
         toys.for_each(|toy| draw(&self.toys[toy.index].0, painted, toy.model));
         if with_room {
             cmd.scope("setting", || {
-                self.room
-                    .iter()
-                    .for_each(|(mesh, pipeline)| draw(mesh, pipeline, Mat4::from_scale(Vec3::splat(UNIT))));
+                self.room.iter().for_each(|(mesh, pipeline)| {
+                    draw(mesh, pipeline, Mat4::from_scale(Vec3::splat(UNIT)))
+                });
             });
         }
     }

@@ -20,24 +20,33 @@ impl Splats {
     /// There is a particle, and a texel of the sums, for each `cell` × `cell` pixels.
     pub fn new(setup: &Setup, layer: &Layer, render_pass: &RenderPass, cell: u32) -> Result<Self> {
         let gpu = setup.gpu;
-        let size = UVec2::from([setup.size.width, setup.size.height].map(|side| side.div_ceil(cell)));
+        let size =
+            UVec2::from([setup.size.width, setup.size.height].map(|side| side.div_ceil(cell)));
         // A texel sums hundreds of small weights, which half floats do only roughly.
         let features = vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND
             | vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR;
-        let format = gpu.find_format(&[vk::Format::R32G32B32A32_SFLOAT, layer::FORMAT], features)?;
+        let format =
+            gpu.find_format(&[vk::Format::R32G32B32A32_SFLOAT, layer::FORMAT], features)?;
         let sum = |name| TexturePass::new(gpu, name, format, size, LoadOp::CLEAR);
         let sums = [sum("far-splats")?, sum("near-splats")?];
 
-        let sampler =
-            gpu.create_sampler("splats", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "splats",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let pair = |name, views: [&ImageView; 2]| {
             let stages = Stages::VERTEX | Stages::FRAGMENT;
             gpu.create_descriptor_set(
                 name,
-                &[0, 1].map(|i| Binding::combined_image_sampler(i, stages, views[i as usize], &sampler)),
+                &[0, 1].map(|i| {
+                    Binding::combined_image_sampler(i, stages, views[i as usize], &sampler)
+                }),
             )
         };
-        let set = pair("layer", [&layer::level(&layer.color, 0)?, &layer.circle.view])?;
+        let set = pair(
+            "layer",
+            [&layer::level(&layer.color, 0)?, &layer.circle.view],
+        )?;
         let sums_set = pair("sums", [&sums[0].view, &sums[1].view])?;
         let pipeline = |is_far: bool| {
             let desc = GraphicsPipelineDesc {
@@ -67,10 +76,19 @@ impl Splats {
 
     pub fn record(&self, cmd: &Commands, target: &TexturePass) {
         // The circles' pass orders itself against fragment shaders, but here a vertex shader reads them too.
-        let drawn = (Stage::COLOR_ATTACHMENT_OUTPUT | Stage::FRAGMENT_SHADER, Access::COLOR_ATTACHMENT_WRITE);
-        cmd.pipeline_barrier(&[Barrier::memory(drawn, (Stage::VERTEX_SHADER, Access::SHADER_READ))]);
-        for ((sum, pipeline), name) in
-            self.sums.iter().zip(&self.pipelines).zip(["far splats", "near splats"])
+        let drawn = (
+            Stage::COLOR_ATTACHMENT_OUTPUT | Stage::FRAGMENT_SHADER,
+            Access::COLOR_ATTACHMENT_WRITE,
+        );
+        cmd.pipeline_barrier(&[Barrier::memory(
+            drawn,
+            (Stage::VERTEX_SHADER, Access::SHADER_READ),
+        )]);
+        for ((sum, pipeline), name) in self
+            .sums
+            .iter()
+            .zip(&self.pipelines)
+            .zip(["far splats", "near splats"])
         {
             sum.begin(cmd, name);
             cmd.bind_pipeline(pipeline);

@@ -13,10 +13,16 @@ const BRUSH: u32 = 2;
 /// The side of a workgroup in `generation.comp`.
 const GROUP: u32 = 8;
 
-const SAMPLED: (Stage, Access, Layout) =
-    (Stage::FRAGMENT_SHADER, Access::SHADER_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
-const COPIED_TO: (Stage, Access, Layout) =
-    (Stage::COPY, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+const SAMPLED: (Stage, Access, Layout) = (
+    Stage::FRAGMENT_SHADER,
+    Access::SHADER_READ,
+    Layout::SHADER_READ_ONLY_OPTIMAL,
+);
+const COPIED_TO: (Stage, Access, Layout) = (
+    Stage::COPY,
+    Access::TRANSFER_WRITE,
+    Layout::TRANSFER_DST_OPTIMAL,
+);
 
 pub struct Board {
     pub size: UVec2,
@@ -32,10 +38,19 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn new(setup: &Setup, size: UVec2, wrap: bool, rules: &Texture, first: &[bool]) -> Result<Self> {
+    pub fn new(
+        setup: &Setup,
+        size: UVec2,
+        wrap: bool,
+        rules: &Texture,
+        first: &[bool],
+    ) -> Result<Self> {
         let gpu = setup.gpu;
-        let edges =
-            if wrap { vk::SamplerAddressMode::REPEAT } else { vk::SamplerAddressMode::CLAMP_TO_BORDER };
+        let edges = if wrap {
+            vk::SamplerAddressMode::REPEAT
+        } else {
+            vk::SamplerAddressMode::CLAMP_TO_BORDER
+        };
         let sampler = gpu.create_sampler("cells", SamplerDesc::nearest(edges))?;
         let rules = gpu.upload_texture("rules", rules)?;
         let stages = Stages::FRAGMENT | Stages::COMPUTE;
@@ -45,7 +60,8 @@ impl Board {
         };
 
         let target = |name| TexturePass::new(gpu, name, FORMAT, size, LoadOp::DONT_CARE);
-        let (edge_counts, counts, cells) = (target("edge-counts")?, target("counts")?, target("cells")?);
+        let (edge_counts, counts, cells) =
+            (target("edge-counts")?, target("counts")?, target("cells")?);
         let view = cells.view.clone();
         let mut source = view.clone();
         let mut passes = Vec::new();
@@ -67,15 +83,26 @@ impl Board {
 
         let next = gpu.create_image(
             "next",
-            ImageDesc::new(FORMAT, view.extent(), ImageUsage::STORAGE | ImageUsage::TRANSFER_SRC),
+            ImageDesc::new(
+                FORMAT,
+                view.extent(),
+                ImageUsage::STORAGE | ImageUsage::TRANSFER_SRC,
+            ),
         )?;
         let [old, table] = reading(&view);
         let compute_set = gpu.create_descriptor_set(
             "generation",
-            &[old, table, Binding::storage_image(2, Stages::COMPUTE, &next.view()?)],
+            &[
+                old,
+                table,
+                Binding::storage_image(2, Stages::COMPUTE, &next.view()?),
+            ],
         )?;
         let shader = setup.shader("generation.comp")?;
-        let desc = ComputePipelineDesc { set_layouts: &[&compute_set], ..ComputePipelineDesc::new(&shader) };
+        let desc = ComputePipelineDesc {
+            set_layouts: &[&compute_set],
+            ..ComputePipelineDesc::new(&shader)
+        };
         let board = Self {
             compute: gpu.create_compute_pipeline("generation", &desc)?,
             cells_set: passes[0].3.clone(),
@@ -91,10 +118,19 @@ impl Board {
             compute_set,
         };
 
-        let texels: Vec<_> = first.iter().map(|&is_alive| if is_alive { ALIVE } else { [0; 4] }).collect();
+        let texels: Vec<_> = first
+            .iter()
+            .map(|&is_alive| if is_alive { ALIVE } else { [0; 4] })
+            .collect();
         let first = gpu.upload_buffer("first generation", BufferUsage::TRANSFER_SRC, &texels)?;
         gpu.submit_once(|cmd| {
-            board.write(cmd, (Stage::NONE, Access::NONE, Layout::UNDEFINED), &first, UVec2::ZERO, size);
+            board.write(
+                cmd,
+                (Stage::NONE, Access::NONE, Layout::UNDEFINED),
+                &first,
+                UVec2::ZERO,
+                size,
+            );
             // So that all three images can be inspected before the first generation.
             for (name, target, pipeline, set) in &board.passes[..2] {
                 target.fill(cmd, name, pipeline, set);
@@ -111,9 +147,21 @@ impl Board {
 
     /// Computes into `next` and copies that back, so that either method can follow the other.
     pub fn compute_generation(&self, cmd: &Commands) {
-        let stored = (Stage::COMPUTE_SHADER, Access::SHADER_STORAGE_WRITE, Layout::GENERAL);
-        let copied_from = (Stage::COPY, Access::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
-        let read = (Stage::COMPUTE_SHADER | Stage::FRAGMENT_SHADER, Access::NONE, SAMPLED.2);
+        let stored = (
+            Stage::COMPUTE_SHADER,
+            Access::SHADER_STORAGE_WRITE,
+            Layout::GENERAL,
+        );
+        let copied_from = (
+            Stage::COPY,
+            Access::TRANSFER_READ,
+            Layout::TRANSFER_SRC_OPTIMAL,
+        );
+        let read = (
+            Stage::COMPUTE_SHADER | Stage::FRAGMENT_SHADER,
+            Access::NONE,
+            SAMPLED.2,
+        );
         cmd.scope("generation", || {
             cmd.pipeline_barrier(&[
                 // Whatever wrote the cells was made to finish before fragment shaders; this chains on to that.
@@ -121,7 +169,11 @@ impl Board {
                     (Stage::FRAGMENT_SHADER, Access::NONE),
                     (Stage::COMPUTE_SHADER, Access::SHADER_READ),
                 ),
-                Barrier::image(&self.next, (Stage::COPY, Access::NONE, Layout::UNDEFINED), stored),
+                Barrier::image(
+                    &self.next,
+                    (Stage::COPY, Access::NONE, Layout::UNDEFINED),
+                    stored,
+                ),
             ]);
             cmd.bind_pipeline(&self.compute);
             cmd.bind_descriptor_set(&self.compute, 0, &self.compute_set, &[]);
@@ -141,7 +193,13 @@ impl Board {
 
     /// Brings a few cells to life.
     pub fn paint(&self, cmd: &Commands, cell: UVec2) {
-        self.write(cmd, SAMPLED, &self.brush, cell.min(self.size - BRUSH), UVec2::splat(BRUSH));
+        self.write(
+            cmd,
+            SAMPLED,
+            &self.brush,
+            cell.min(self.size - BRUSH),
+            UVec2::splat(BRUSH),
+        );
     }
 
     fn write(
@@ -152,7 +210,11 @@ impl Board {
         corner: UVec2,
         size: UVec2,
     ) {
-        let offset = vk::Offset3D { x: corner.x as i32, y: corner.y as i32, z: 0 };
+        let offset = vk::Offset3D {
+            x: corner.x as i32,
+            y: corner.y as i32,
+            z: 0,
+        };
         let region = vk::BufferImageCopy::default()
             .image_subresource(self.cells.level(0))
             .image_offset(offset)
@@ -164,5 +226,9 @@ impl Board {
 }
 
 fn extent(size: UVec2) -> vk::Extent3D {
-    vk::Extent3D { width: size.x, height: size.y, depth: 1 }
+    vk::Extent3D {
+        width: size.x,
+        height: size.y,
+        depth: 1,
+    }
 }

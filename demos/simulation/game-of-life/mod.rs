@@ -66,7 +66,10 @@ impl Screen {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        Ok(Self { pipeline: setup.gpu.create_graphics_pipeline("show", &desc)?, pass })
+        Ok(Self {
+            pipeline: setup.gpu.create_graphics_pipeline("show", &desc)?,
+            pass,
+        })
     }
 }
 
@@ -113,7 +116,12 @@ impl Demo for GameOfLife {
             &rules,
             &patterns::first_generation(params.start, size, params.seed),
         )?;
-        Ok(Self { screen: Screen::new(setup, &board)?, board, progress: 0, last_step: false })
+        Ok(Self {
+            screen: Screen::new(setup, &board)?,
+            board,
+            progress: 0,
+            last_step: false,
+        })
     }
 
     fn simulate(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -129,7 +137,10 @@ impl Demo for GameOfLife {
         }
         if let Some(at) = frame.pointer {
             let uv = (at - 0.5) * boards_in_view(frame, self.board.size, params.tiles) + 0.5;
-            self.board.paint(frame.cmd, (uv.fract_gl() * self.board.size.as_vec2()).as_uvec2());
+            self.board.paint(
+                frame.cmd,
+                (uv.fract_gl() * self.board.size.as_vec2()).as_uvec2(),
+            );
         }
         Ok(())
     }
@@ -139,7 +150,12 @@ impl Demo for GameOfLife {
         pass.begin(cmd, "show");
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.board.cells_set, &[]);
-        cmd.push_constants(pipeline, &Push { scale: boards_in_view(frame, self.board.size, params.tiles) });
+        cmd.push_constants(
+            pipeline,
+            &Push {
+                scale: boards_in_view(frame, self.board.size, params.tiles),
+            },
+        );
         cmd.draw(0..3, 0..1);
         cmd.end_render_pass();
         Ok(())

@@ -25,7 +25,9 @@ impl Rules {
             let (neighbours, is_alive) = ((uv.x * 8.0) as u32, uv.y > 0.5);
             let color = match is_alive {
                 false if born.contains(&neighbours) => 0xffe08a,
-                true if survives.contains(&neighbours) => [0x38e0d0, 0x4aa8ff][neighbours as usize % 2],
+                true if survives.contains(&neighbours) => {
+                    [0x38e0d0, 0x4aa8ff][neighbours as usize % 2]
+                }
                 _ => 0,
             };
             hex(color).extend(1.0)
@@ -37,7 +39,10 @@ impl Rules {
 pub fn load(path: &Path) -> Result<Texture> {
     let (image, name) = (load_texture(path)?, path.display());
     let size = image.size();
-    ensure!(size.z == 1, "{name} is a cube or a volume, and a rules image is one 2D image");
+    ensure!(
+        size.z == 1,
+        "{name} is a cube or a volume, and a rules image is one 2D image"
+    );
     ensure!(
         size.x >= 8 && size.y >= 2,
         "{name} is {}×{}, and a rules image is at least 8×2: a column for each count of neighbours, a row for dead cells and a row for live ones",

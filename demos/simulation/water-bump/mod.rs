@@ -46,23 +46,41 @@ struct Scene {
 impl Scene {
     fn new(setup: &Setup, waves: &Waves) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
-        let plain = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[vec4(0.02, 0.55, 0.62, 1.0)]);
-        let base = bump::repeating(gpu, 1, "base", setup.inputs.texture.as_deref().unwrap_or(&plain))?;
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
+        let plain = Texture::from_texels(
+            vk::Format::R8G8B8A8_SRGB,
+            1,
+            1,
+            &[vec4(0.02, 0.55, 0.62, 1.0)],
+        );
+        let base = bump::repeating(
+            gpu,
+            1,
+            "base",
+            setup.inputs.texture.as_deref().unwrap_or(&plain),
+        )?;
         let set = gpu.create_descriptor_set("maps", &[waves.binding(0), base])?;
         let subject = GraphicsPipelineDesc {
             shaders: &setup.shaders(["dot3.vert", "dot3.frag"])?,
             set_layouts: &[&transforms.set, &set],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let backdrop = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "backdrop.frag"])?,
             vertex_input: &[],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..subject
         };
         let mesh = bump::mesh(setup, || shapes::sphere(1.0, 64).tiled(vec2(3.0, 1.5)));
@@ -99,7 +117,10 @@ impl Demo for WaterBump {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let waves = Waves::new(setup, 160, vk::SamplerAddressMode::REPEAT)?;
-        Ok(Self { scene: Scene::new(setup, &waves)?, waves })
+        Ok(Self {
+            scene: Scene::new(setup, &waves)?,
+            waves,
+        })
     }
 
     fn simulate(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -108,8 +129,15 @@ impl Demo for WaterBump {
         // The extra weight feeds waves that go one way, at just this rate, and starves the others.
         let growth = params.drift * params.tension.sqrt();
         let drops = [raindrop(frame.tick, params.rain, 5.0), Vec4::ZERO];
-        self.waves
-            .step(frame.cmd, &Step { weights, drops, tension: params.tension, damping: growth + 0.005 });
+        self.waves.step(
+            frame.cmd,
+            &Step {
+                weights,
+                drops,
+                tension: params.tension,
+                damping: growth + 0.005,
+            },
+        );
         Ok(())
     }
 
@@ -119,10 +147,18 @@ impl Demo for WaterBump {
         scene.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&scene.subject);
-            scene.transforms.bind(frame, &scene.subject, &frame.view, Mat4::IDENTITY);
+            scene
+                .transforms
+                .bind(frame, &scene.subject, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&scene.subject, 1, &scene.set, &[]);
             let aspect = frame.size.width as f32 / frame.size.height as f32;
-            cmd.push_constants(&scene.subject, &Push { aspect, bump_scale: params.bump_scale });
+            cmd.push_constants(
+                &scene.subject,
+                &Push {
+                    aspect,
+                    bump_scale: params.bump_scale,
+                },
+            );
             scene.mesh.draw(cmd);
         });
         // The layouts are compatible, so the sets and push constants stay bound.

@@ -45,20 +45,33 @@ impl Demo for WaterReflection {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let waves = Waves::new(setup, params.resolution, vk::SamplerAddressMode::CLAMP_TO_EDGE)?;
-        Ok(Self { pool: Pool::new(setup, &waves)?, waves })
+        let waves = Waves::new(
+            setup,
+            params.resolution,
+            vk::SamplerAddressMode::CLAMP_TO_EDGE,
+        )?;
+        Ok(Self {
+            pool: Pool::new(setup, &waves)?,
+            waves,
+        })
     }
 
     fn simulate(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let finger =
-            frame.pointer.and_then(|at| pool::texture_coordinates(frame.view.eye, frame.view.ray(at)));
+        let finger = frame
+            .pointer
+            .and_then(|at| pool::texture_coordinates(frame.view.eye, frame.view.ray(at)));
         let drops = [
             raindrop(frame.tick, params.rain, 3.0),
             finger.map_or(Vec4::ZERO, |uv| vec4(uv.x, uv.y, 3.5, 0.5)),
         ];
         self.waves.step(
             frame.cmd,
-            &Step { weights: Vec4::ONE, drops, tension: params.tension, damping: params.damping },
+            &Step {
+                weights: Vec4::ONE,
+                drops,
+                tension: params.tension,
+                damping: params.damping,
+            },
         );
         Ok(())
     }

@@ -62,17 +62,27 @@ impl Demo for Gooch {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&drawing.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: setup.gpu.create_graphics_pipeline("gooch", &desc)?, drawing })
+        Ok(Self {
+            pipeline: setup.gpu.create_graphics_pipeline("gooch", &desc)?,
+            drawing,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, drawing) = (frame.cmd, &self.drawing);
         let model = Mat4::from_rotation_y(-0.08 * frame.time * params.speed * PI);
         // Illustrators light from above and to one side, wherever they stand.
-        let to_light = frame.view.view.transpose().transform_vector3(vec3(0.72, 0.68, 0.1).normalize());
+        let to_light = frame
+            .view
+            .view
+            .transpose()
+            .transform_vector3(vec3(0.72, 0.68, 0.1).normalize());
         let push = Push {
             cool: vec4(0.0, 0.0, params.blue, params.cool_share),
             warm: vec4(params.yellow, params.yellow, 0.0, params.warm_share),
@@ -83,7 +93,9 @@ impl Demo for Gooch {
         drawing.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            drawing.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            drawing
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.push_constants(&self.pipeline, &push);
             drawing.mesh.draw(cmd);
         });

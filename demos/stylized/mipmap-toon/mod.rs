@@ -53,20 +53,27 @@ fn ball(level: u32, uv: Vec2) -> Vec4 {
 }
 
 fn level_color(level: u32, _: Vec2) -> Vec4 {
-    hex([0x2f6fd6, 0x35b87a, 0xf5d53d, 0xf0762b, 0xc8203c, 0x4a1050][level.min(5) as usize]).extend(1.0)
+    hex([0x2f6fd6, 0x35b87a, 0xf5d53d, 0xf0762b, 0xc8203c, 0x4a1050][level.min(5) as usize])
+        .extend(1.0)
 }
 
 /// A chain of three fat rings, whose curvature is the same all over.
 fn chain() -> Mesh {
     let link = |color, degrees, x| {
-        shapes::lathe(72, 64, |v| vec2(0.84, 0.0) + Vec2::from_angle(-v.rem_euclid(1.0) * TAU) * 0.27)
-            .painted(color)
-            .tilted(Vec3::X, degrees)
-            .at(x, 0.0, 0.0)
+        shapes::lathe(72, 64, |v| {
+            vec2(0.84, 0.0) + Vec2::from_angle(-v.rem_euclid(1.0) * TAU) * 0.27
+        })
+        .painted(color)
+        .tilted(Vec3::X, degrees)
+        .at(x, 0.0, 0.0)
     };
-    join([link(0xf0413c, 55.0, -1.12), link(0x2fa8e8, -35.0, 0.0), link(0x7ed04a, 55.0, 1.12)])
-        .fitted()
-        .scaled(Vec3::splat(1.38))
+    join([
+        link(0xf0413c, 55.0, -1.12),
+        link(0x2fa8e8, -35.0, 0.0),
+        link(0x7ed04a, 55.0, 1.12),
+    ])
+    .fitted()
+    .scaled(Vec3::splat(1.38))
 }
 
 impl Demo for MipmapToon {
@@ -84,11 +91,17 @@ impl Demo for MipmapToon {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let (gpu, drawing) = (setup.gpu, Drawing::new(setup, "dots.frag", chain)?);
-        let texel = if params.view == Shown::Cel { ball } else { level_color };
+        let texel = if params.view == Shown::Cel {
+            ball
+        } else {
+            level_color
+        };
         let levels = Texture::levels_from_fn(vk::Format::R8G8B8A8_SRGB, SIDE, SIDE, texel);
         // Anisotropic filtering would stay on the large levels at an outline, and draw no ink.
-        let sampler =
-            gpu.create_sampler("ball", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "ball",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let binding = Binding::combined_image_sampler(
             0,
             Stages::FRAGMENT,
@@ -102,26 +115,42 @@ impl Demo for MipmapToon {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&drawing.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("mipmap toon", &desc)?, drawing, set })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("mipmap toon", &desc)?,
+            drawing,
+            set,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, drawing) = (frame.cmd, &self.drawing);
         let model = Mat4::from_rotation_y(0.6 * (0.5 * frame.time * params.speed).sin());
         // Rates are per pixel, so a larger picture needs a bias to be the same drawing.
-        let push = Push { rate_scale: params.lod_bias.exp2() * frame.size.height as f32 / 760.0 };
+        let push = Push {
+            rate_scale: params.lod_bias.exp2() * frame.size.height as f32 / 760.0,
+        };
         drawing.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            drawing.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            drawing
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
             drawing.mesh.draw(cmd);
         });
-        drawing.draw_contour(frame, model, frame.size.height as f32 / 220.0, hex(0x120c1c));
+        drawing.draw_contour(
+            frame,
+            model,
+            frame.size.height as f32 / 220.0,
+            hex(0x120c1c),
+        );
         drawing.draw_page(frame);
         drawing.draw_shadow(frame, model, vec3(-0.48, 1.2, 0.64), hex(0xe08a2c));
         cmd.end_render_pass();

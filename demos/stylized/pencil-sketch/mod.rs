@@ -71,7 +71,10 @@ impl Demo for PencilSketch {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, drawing) = (setup.gpu, Drawing::new(setup, "paper.frag", still_life::mesh)?);
+        let (gpu, drawing) = (
+            setup.gpu,
+            Drawing::new(setup, "paper.frag", still_life::mesh)?,
+        );
         let binding = |index, name, texture, address_mode| -> Result<Binding> {
             let sampler = gpu.create_sampler(name, SamplerDesc::linear(address_mode))?;
             Ok(Binding::combined_image_sampler(
@@ -84,9 +87,24 @@ impl Demo for PencilSketch {
         let textures = gpu.create_descriptor_set(
             "pencil",
             &[
-                binding(0, "horizontal-strokes", &strokes::HORIZONTAL.get(), vk::SamplerAddressMode::REPEAT)?,
-                binding(1, "vertical-strokes", &strokes::VERTICAL.get(), vk::SamplerAddressMode::REPEAT)?,
-                binding(2, "ramp", &strokes::RAMP.get(), vk::SamplerAddressMode::CLAMP_TO_EDGE)?,
+                binding(
+                    0,
+                    "horizontal-strokes",
+                    &strokes::HORIZONTAL.get(),
+                    vk::SamplerAddressMode::REPEAT,
+                )?,
+                binding(
+                    1,
+                    "vertical-strokes",
+                    &strokes::VERTICAL.get(),
+                    vk::SamplerAddressMode::REPEAT,
+                )?,
+                binding(
+                    2,
+                    "ramp",
+                    &strokes::RAMP.get(),
+                    vk::SamplerAddressMode::CLAMP_TO_EDGE,
+                )?,
             ],
         )?;
         let subject = GraphicsPipelineDesc {
@@ -95,12 +113,18 @@ impl Demo for PencilSketch {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&drawing.pass.render_pass, 0)
         };
         let shadows = GraphicsPipelineDesc {
             shaders: &setup.shaders(["sketch.vert", "shadow.frag"])?,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[DARKEN],
             ..subject
         };
@@ -122,7 +146,8 @@ impl Demo for PencilSketch {
             second_light: lights[1],
             line_pixels: if params.outline { height / 260.0 } else { 0.0 },
             shadow_of: 0,
-            pixel_to_paper: Vec2::from_angle(params.slant.to_radians()) / (0.75 * params.scale * height),
+            pixel_to_paper: Vec2::from_angle(params.slant.to_radians())
+                / (0.75 * params.scale * height),
         };
         let draw = |pipeline, model, push| {
             cmd.bind_pipeline(pipeline);
@@ -137,7 +162,11 @@ impl Demo for PencilSketch {
         drawing.draw_page(frame);
         cmd.scope("shadows", || {
             for (shadow_of, light) in (0..).zip(lights) {
-                draw(&self.shadows, drawing.flattening(light) * model, Push { shadow_of, ..push });
+                draw(
+                    &self.shadows,
+                    drawing.flattening(light) * model,
+                    Push { shadow_of, ..push },
+                );
             }
         });
         cmd.end_render_pass();

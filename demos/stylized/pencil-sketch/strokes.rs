@@ -10,7 +10,14 @@ pub static VERTICAL: Cached<Texture> = Cached::new(|| sheet(|uv| vec2(uv.y, uv.x
 
 /// How much of each layer shows, for light from 0 to 1.
 pub static RAMP: Cached<Texture> = Cached::new(|| {
-    let shares = |uv: Vec2| vec4(smoothstep(0.95, 0.3, uv.x), smoothstep(0.5, 0.0, uv.x), 0.0, 1.0);
+    let shares = |uv: Vec2| {
+        vec4(
+            smoothstep(0.95, 0.3, uv.x),
+            smoothstep(0.5, 0.0, uv.x),
+            0.0,
+            1.0,
+        )
+    };
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, 64, 1, shares)
 });
 
@@ -18,7 +25,9 @@ fn sheet(orient: fn(Vec2) -> Vec2, seed: i32) -> Texture {
     let texel = |uv: Vec2| {
         // Graphite catches on the paper's tooth.
         let tooth = 0.8 + 0.45 * gradient(uv, [190, 190], 9);
-        (vec2(layer(orient(uv), 52, seed), layer(orient(uv), 71, seed + 1)) * tooth).extend(0.0).extend(1.0)
+        (vec2(layer(orient(uv), 52, seed), layer(orient(uv), 71, seed + 1)) * tooth)
+            .extend(0.0)
+            .extend(1.0)
     };
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, SIDE, SIDE, texel).with_mips()
 }
@@ -35,10 +44,15 @@ fn layer(uv: Vec2, rows: i32, seed: i32) -> f32 {
                 (along - stroke as f32) / 1.35,
             );
             if t < 1.0 {
-                let middle =
-                    row as f32 + 0.2 + 0.5 * hand.x + (hand.y - 0.5) * (t - 0.5) * 1.1 + t * (1.0 - t) * 0.6;
-                let pressure = smoothstep(0.0, 0.08, t) * smoothstep(1.0, 0.5, t) * (0.55 + 0.45 * hand.z);
-                clean *= 1.0 - pressure * smoothstep(0.12 + 0.2 * pressure, 0.03, (across - middle).abs());
+                let middle = row as f32
+                    + 0.2
+                    + 0.5 * hand.x
+                    + (hand.y - 0.5) * (t - 0.5) * 1.1
+                    + t * (1.0 - t) * 0.6;
+                let pressure =
+                    smoothstep(0.0, 0.08, t) * smoothstep(1.0, 0.5, t) * (0.55 + 0.45 * hand.z);
+                clean *= 1.0
+                    - pressure * smoothstep(0.12 + 0.2 * pressure, 0.03, (across - middle).abs());
             }
         }
     }

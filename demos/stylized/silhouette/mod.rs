@@ -58,12 +58,16 @@ impl Demo for Silhouette {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let (gpu, mesh) = (setup.gpu, subject::mesh(setup, ghost::mesh));
-        let (pass, transforms) =
-            (ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?, Transforms::new(setup)?);
+        let (pass, transforms) = (
+            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
+            Transforms::new(setup)?,
+        );
         let is_halo = params.method == Method::Halo;
         // Where the hull overlaps itself, the brighter layer wins; adding them would leave seams.
-        let lighten =
-            Blend { color: (vk::BlendFactor::ONE, vk::BlendFactor::ONE, vk::BlendOp::MAX), ..Blend::OFF };
+        let lighten = Blend {
+            color: (vk::BlendFactor::ONE, vk::BlendFactor::ONE, vk::BlendOp::MAX),
+            ..Blend::OFF
+        };
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["hull.vert", "hull.frag"])?,
             specialization: &[is_halo.into()],
@@ -71,7 +75,10 @@ impl Demo for Silhouette {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: false,
+            }),
             blend: &[if is_halo { lighten } else { Blend::OFF }],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
@@ -93,17 +100,31 @@ impl Demo for Silhouette {
         let (cmd, time) = (frame.cmd, frame.time * params.speed);
         let turn = Mat4::from_rotation_y(-0.4 * (0.5 * time).sin());
         let model = Mat4::from_translation(Vec3::Y * 0.05 * (1.7 * time).sin()) * turn;
-        let push = if params.method == Method::Halo { params.halo_width } else { params.line_width };
+        let push = if params.method == Method::Halo {
+            params.halo_width
+        } else {
+            params.line_width
+        };
         self.pass.begin(cmd, "scene");
         // The hull leaves no depth, so whatever lies behind it must be there already.
         self.studio.draw(cmd, &frame.view, turn);
         cmd.scope("hull", || {
             cmd.bind_pipeline(&self.pipeline);
-            self.transforms.bind(frame, &self.pipeline, &frame.view, model);
-            cmd.push_constants(&self.pipeline, &Push { glow: hex(0x3cffb4), push });
+            self.transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    glow: hex(0x3cffb4),
+                    push,
+                },
+            );
             self.hull.draw(cmd);
         });
-        cmd.scope("subject", || self.solids.draw(frame, &frame.view, &self.mesh, model, Vec3::ONE));
+        cmd.scope("subject", || {
+            self.solids
+                .draw(frame, &frame.view, &self.mesh, model, Vec3::ONE)
+        });
         cmd.end_render_pass();
         Ok(())
     }

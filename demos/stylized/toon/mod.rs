@@ -71,11 +71,18 @@ impl Demo for Toon {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, drawing) = (setup.gpu, Drawing::new(setup, "sunburst.frag", octopus::mesh)?);
-        let sampler =
-            gpu.create_sampler("ramp", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
-        let (tones, edges) =
-            (gpu.upload_texture("tone-ramp", &tone_ramp())?, gpu.upload_texture("edge-ramp", &edge_ramp())?);
+        let (gpu, drawing) = (
+            setup.gpu,
+            Drawing::new(setup, "sunburst.frag", octopus::mesh)?,
+        );
+        let sampler = gpu.create_sampler(
+            "ramp",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
+        let (tones, edges) = (
+            gpu.upload_texture("tone-ramp", &tone_ramp())?,
+            gpu.upload_texture("edge-ramp", &edge_ramp())?,
+        );
         let ramps = gpu.create_descriptor_set(
             "ramps",
             &[
@@ -90,10 +97,17 @@ impl Demo for Toon {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&drawing.pass.render_pass, 0)
         };
-        Ok(Self { pipeline: gpu.create_graphics_pipeline("toon", &desc)?, drawing, ramps })
+        Ok(Self {
+            pipeline: gpu.create_graphics_pipeline("toon", &desc)?,
+            drawing,
+            ramps,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -107,7 +121,9 @@ impl Demo for Toon {
         drawing.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
-            drawing.transforms.bind(frame, &self.pipeline, &frame.view, model);
+            drawing
+                .transforms
+                .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.ramps, &[]);
             cmd.push_constants(&self.pipeline, &push);
             drawing.mesh.draw(cmd);

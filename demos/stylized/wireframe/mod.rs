@@ -80,10 +80,11 @@ fn scene(setup: &Setup) -> Mesh {
     let mut valley = shapes::plane(Vec2::splat(20.0), 40);
     for vertex in &mut valley.vertices {
         let ridges = (1.0 - 2.2 * noise::fractal_3d(vertex.position * 0.33, 2).abs()).max(0.0);
-        let height = smoothstep(3.4, 6.5, vertex.position.length()) * (0.25 + 1.7 * ridges * ridges);
+        let height =
+            smoothstep(3.4, 6.5, vertex.position.length()) * (0.25 + 1.7 * ridges * ridges);
         vertex.position.y = height;
-        vertex.color =
-            vec4(0.02, 0.3, 0.7, 1.0).lerp(vec4(0.6, 0.04, 0.55, 1.0), smoothstep(0.0, 1.3, height));
+        vertex.color = vec4(0.02, 0.3, 0.7, 1.0)
+            .lerp(vec4(0.6, 0.04, 0.55, 1.0), smoothstep(0.0, 1.3, height));
     }
     mesh.append(&valley.at(0.0, mesh.bounds().min.y - 0.002, 0.0));
     mesh
@@ -92,7 +93,8 @@ fn scene(setup: &Setup) -> Mesh {
 /// Each edge once, as a pair of indices into the corners.
 fn edges(mesh: &Mesh) -> Vec<u32> {
     let mut seen = BTreeSet::new();
-    let pairs = (0..mesh.indices.len() as u32).map(|corner| [corner, corner - corner % 3 + (corner + 1) % 3]);
+    let pairs = (0..mesh.indices.len() as u32)
+        .map(|corner| [corner, corner - corner % 3 + (corner + 1) % 3]);
     let is_new = |pair: &[u32; 2]| {
         let [a, b] = pair.map(|corner| mesh.indices[corner as usize]);
         seen.insert((a.min(b), a.max(b)))
@@ -108,7 +110,9 @@ impl Demo for Wireframe {
         classic: &["Single-Pass Wireframe"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
-        camera: Camera::orbit(0.0, 11.0, 2.25).fov(48.0).target(0.0, 0.08, 0.0),
+        camera: Camera::orbit(0.0, 11.0, 2.25)
+            .fov(48.0)
+            .target(0.0, 0.08, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -131,7 +135,10 @@ impl Demo for Wireframe {
             specialization: &[(params.method == Method::SinglePass).into()],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Corner::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: true,
+            }),
             depth_bias: (params.method == Method::PolygonOffset).then_some((0.0, 0.0)),
             dynamic_state: &[vk::DynamicState::DEPTH_BIAS],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
@@ -154,7 +161,10 @@ impl Demo for Wireframe {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, turn) = (frame.cmd, Quat::from_rotation_y(-0.25 * frame.time * params.speed));
+        let (cmd, turn) = (
+            frame.cmd,
+            Quat::from_rotation_y(-0.25 * frame.time * params.speed),
+        );
         let push = Push {
             model_to_clip: frame.view.view_projection * Mat4::from_quat(turn),
             to_light: turn.inverse() * vec3(-0.48, 0.6, 0.64),

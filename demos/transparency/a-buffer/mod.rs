@@ -79,11 +79,17 @@ impl Demo for ABuffer {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let subject = Subject::new(setup, params.scene, params.order);
-        let slots = Slots::new(setup, params.reset, params.method == Method::SampleLocations)?;
+        let slots = Slots::new(
+            setup,
+            params.reset,
+            params.method == Method::SampleLocations,
+        )?;
         let route = Route::new(setup, &slots, &subject.mesh)?;
 
-        let sampler =
-            gpu.create_sampler("nearest", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "nearest",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let sampled = |index, view: &ImageView| {
             Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler)
         };
@@ -101,12 +107,22 @@ impl Demo for ABuffer {
             specialization: &[slots.samples, params.sort as u32, params.view as u32],
             set_layouts: &[&resolve_set],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&composite.framebuffer.render_pass, 0)
         };
 
         let resolve = gpu.create_graphics_pipeline("resolve", &resolve)?;
-        Ok(Self { subject, slots, route, resolve_set, resolve, composite })
+        Ok(Self {
+            subject,
+            slots,
+            route,
+            resolve_set,
+            resolve,
+            composite,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -130,7 +146,12 @@ impl Demo for ABuffer {
         cmd.scope("sort and blend", || {
             cmd.bind_pipeline(&self.resolve);
             cmd.bind_descriptor_set(&self.resolve, 0, &self.resolve_set, &[]);
-            cmd.push_constants(&self.resolve, &Push { layer: params.layer - 1 });
+            cmd.push_constants(
+                &self.resolve,
+                &Push {
+                    layer: params.layer - 1,
+                },
+            );
             cmd.draw(0..3, 0..1);
         });
         self.composite.end(cmd);

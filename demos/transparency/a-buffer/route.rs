@@ -44,12 +44,18 @@ impl Route {
         let state = GraphicsPipelineDesc {
             cull_mode: vk::CullModeFlags::NONE,
             // Depth is not tested, only stored beside the colour as the key to sort by.
-            depth: Some(DepthTest { compare: vk::CompareOp::ALWAYS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::ALWAYS,
+                write: true,
+            }),
             stencil: Some([routing; 2]),
             ..GraphicsPipelineDesc::new(&slots.slices[0].render_pass, 0)
         };
-        let glass =
-            Binding::uniform_buffer_dynamic::<Glass>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let glass = Binding::uniform_buffer_dynamic::<Glass>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         if slots.are_centered {
             let set = gpu.create_descriptor_set("route", &[glass])?;
             let desc = GraphicsPipelineDesc {
@@ -59,7 +65,11 @@ impl Route {
                 ..state
             };
             let pipeline = gpu.create_graphics_pipeline("route", &desc)?;
-            return Ok(Self { pipeline, set, geometry: Geometry::Mesh(gpu.upload_mesh("glass", mesh)?) });
+            return Ok(Self {
+                pipeline,
+                set,
+                geometry: Geometry::Mesh(gpu.upload_mesh("glass", mesh)?),
+            });
         }
 
         // Each vertex of a padded quad needs its whole triangle, so the mesh is read from storage buffers.
@@ -67,8 +77,9 @@ impl Route {
         let vertices = gpu.upload_buffer("vertices", BufferUsage::STORAGE_BUFFER, &vertices)?;
         let indices = gpu.upload_buffer("indices", BufferUsage::STORAGE_BUFFER, &mesh.indices)?;
         let triangles = 0..mesh.indices.len() as u32 / 3;
-        let quads: Vec<_> =
-            triangles.flat_map(|triangle| [0, 1, 2, 0, 2, 3].map(|corner| 4 * triangle + corner)).collect();
+        let quads: Vec<_> = triangles
+            .flat_map(|triangle| [0, 1, 2, 0, 2, 3].map(|corner| 4 * triangle + corner))
+            .collect();
         let quads = gpu.upload_buffer("quads", BufferUsage::INDEX_BUFFER, &quads)?;
         let bindings = [
             glass,
@@ -78,7 +89,11 @@ impl Route {
         let set = gpu.create_descriptor_set("route", &bindings)?;
         // The standard four samples lie 0.4 pixels from the centre; any others may lie in a corner.
         let padding: f32 =
-            if slots.samples == 4 && gpu.limits().standard_sample_locations == vk::TRUE { 0.48 } else { 0.8 };
+            if slots.samples == 4 && gpu.limits().standard_sample_locations == vk::TRUE {
+                0.48
+            } else {
+                0.8
+            };
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["padded.vert", "padded.frag"])?,
             specialization: &[padding.to_bits()],
@@ -86,7 +101,11 @@ impl Route {
             ..state
         };
         let pipeline = gpu.create_graphics_pipeline("route", &desc)?;
-        Ok(Self { pipeline, set, geometry: Geometry::PaddedQuads(quads) })
+        Ok(Self {
+            pipeline,
+            set,
+            geometry: Geometry::PaddedQuads(quads),
+        })
     }
 
     /// `glass` is the dynamic offset of this frame's [`Glass`] block.

@@ -34,52 +34,81 @@ pub struct Slots {
 }
 
 fn slice_of(image: &Image, slice: u32) -> Result<ImageView> {
-    image.view_of(vk::ImageViewType::TYPE_2D, image.range(0..1, slice..slice + 1))
+    image.view_of(
+        vk::ImageViewType::TYPE_2D,
+        image.range(0..1, slice..slice + 1),
+    )
 }
 
 impl Slots {
     pub fn new(setup: &Setup, reset: Reset, wants_centers: bool) -> Result<Self> {
         let gpu = setup.gpu;
-        let features =
-            vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT | vk::FormatFeatureFlags::SAMPLED_IMAGE;
-        let format =
-            gpu.find_format(&[vk::Format::D32_SFLOAT_S8_UINT, vk::Format::D24_UNORM_S8_UINT], features)?;
+        let features = vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT
+            | vk::FormatFeatureFlags::SAMPLED_IMAGE;
+        let format = gpu.find_format(
+            &[
+                vk::Format::D32_SFLOAT_S8_UINT,
+                vk::Format::D24_UNORM_S8_UINT,
+            ],
+            features,
+        )?;
         let color_usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
         let depth_usage =
             ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED | ImageUsage::TRANSFER_DST;
         let describe = |samples: u32| {
-            [(vk::Format::R16G16B16A16_SFLOAT, color_usage), (format, depth_usage)].map(|(format, usage)| {
+            [
+                (vk::Format::R16G16B16A16_SFLOAT, color_usage),
+                (format, depth_usage),
+            ]
+            .map(|(format, usage)| {
                 ImageDesc::new(format, setup.size, usage)
                     .samples(vk::SampleCountFlags::from_raw(samples))
                     .array(SLOTS / samples)
             })
         };
-        let samples =
-            if describe(8).iter().all(|desc| gpu.image_format_properties(desc).is_some()) { 8 } else { 4 };
+        let samples = if describe(8)
+            .iter()
+            .all(|desc| gpu.image_format_properties(desc).is_some())
+        {
+            8
+        } else {
+            4
+        };
         let [color, mut depth] = describe(samples);
         let centered = depth.flags(vk::ImageCreateFlags::SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_EXT);
         let are_centered = wants_centers
             && gpu.supports_sample_locations(depth.samples)
             && gpu.image_format_properties(&centered).is_some();
         let fragments = gpu.create_image("fragments", color)?;
-        let depth_stencil = gpu.create_image("depth-stencil", if are_centered { centered } else { depth })?;
+        let depth_stencil =
+            gpu.create_image("depth-stencil", if are_centered { centered } else { depth })?;
         depth.usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::TRANSFER_SRC;
-        let template =
-            (reset == Reset::Copy).then(|| gpu.create_image("stencil-template", depth)).transpose()?;
+        let template = (reset == Reset::Copy)
+            .then(|| gpu.create_image("stencil-template", depth))
+            .transpose()?;
 
-        let locations =
-            vec![vk::SampleLocationEXT { x: 0.5, y: 0.5 }; if are_centered { samples as usize } else { 0 }];
-        let route_pass = create_route_pass(gpu, &fragments.view()?, &depth_stencil.view()?, locations)?;
+        let locations = vec![
+            vk::SampleLocationEXT { x: 0.5, y: 0.5 };
+            if are_centered { samples as usize } else { 0 }
+        ];
+        let route_pass =
+            create_route_pass(gpu, &fragments.view()?, &depth_stencil.view()?, locations)?;
         let masked_pass = create_masked_pass(gpu, &depth_stencil.view()?)?;
         let (mut slices, mut masked_slices) = (Vec::new(), Vec::new());
         for slice in 0..SLOTS / samples {
             slices.push(gpu.create_framebuffer(
                 &route_pass,
-                &[&slice_of(&fragments, slice)?, &slice_of(&depth_stencil, slice)?],
+                &[
+                    &slice_of(&fragments, slice)?,
+                    &slice_of(&depth_stencil, slice)?,
+                ],
             )?);
             masked_slices.push(gpu.create_framebuffer(
                 &masked_pass,
-                &[&slice_of(template.as_ref().unwrap_or(&depth_stencil), slice)?],
+                &[&slice_of(
+                    template.as_ref().unwrap_or(&depth_stencil),
+                    slice,
+                )?],
             )?);
         }
 
@@ -112,23 +141,35 @@ impl Slots {
 
     /// A view of depth or of stencil; one view cannot sample both.
     pub fn aspect(&self, aspect: vk::ImageAspectFlags) -> Result<ImageView> {
-        self.depth_stencil
-            .view_of(vk::ImageViewType::TYPE_2D_ARRAY, self.depth_stencil.whole().aspect_mask(aspect))
+        self.depth_stencil.view_of(
+            vk::ImageViewType::TYPE_2D_ARRAY,
+            self.depth_stencil.whole().aspect_mask(aspect),
+        )
     }
 
     /// Gives each slot its starting value, and leaves the image ready for the routing pass.
     pub fn reset(&mut self, cmd: &Commands) {
-        let Some((template, is_drawn)) = &self.template else { return self.draw_masked(cmd) };
+        let Some((template, is_drawn)) = &self.template else {
+            return self.draw_masked(cmd);
+        };
         if !is_drawn {
             self.draw_masked(cmd);
             let drawn = (TESTS, Access::DEPTH_STENCIL_ATTACHMENT_WRITE, ATTACHED);
             cmd.pipeline_barrier(&[Barrier::image(
                 template,
                 drawn,
-                (Stage::COPY, Access::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL),
+                (
+                    Stage::COPY,
+                    Access::TRANSFER_READ,
+                    Layout::TRANSFER_SRC_OPTIMAL,
+                ),
             )]);
         }
-        let copying = (Stage::COPY, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+        let copying = (
+            Stage::COPY,
+            Access::TRANSFER_WRITE,
+            Layout::TRANSFER_DST_OPTIMAL,
+        );
         cmd.pipeline_barrier(&[Barrier::image(
             &self.depth_stencil,
             (Stage::FRAGMENT_SHADER, Access::NONE, Layout::UNDEFINED),
@@ -140,10 +181,15 @@ impl Slots {
             .dst_subresource(layers)
             .extent(template.desc.extent);
         cmd.copy_image(template, &self.depth_stencil, region);
-        let routing =
-            (TESTS, Access::DEPTH_STENCIL_ATTACHMENT_READ | Access::DEPTH_STENCIL_ATTACHMENT_WRITE, ATTACHED);
+        let routing = (
+            TESTS,
+            Access::DEPTH_STENCIL_ATTACHMENT_READ | Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+            ATTACHED,
+        );
         cmd.pipeline_barrier(&[Barrier::image(&self.depth_stencil, copying, routing)]);
-        self.template.iter_mut().for_each(|template| template.1 = true);
+        self.template
+            .iter_mut()
+            .for_each(|template| template.1 = true);
     }
 
     /// The clear gives all samples the first one's value, and one masked triangle each sets the others.
@@ -165,15 +211,24 @@ fn create_masked_pass(gpu: &Gpu, depth_stencil: &ImageView) -> Result<RenderPass
     let attachment = Attachment::like(depth_stencil, LoadOp::CLEAR, StoreOp::DONT_CARE)
         .stencil(LoadOp::CLEAR, StoreOp::STORE)
         .layouts(Layout::UNDEFINED, ATTACHED);
-    let subpass = Subpass { depth_stencil: Some((0, ATTACHED)), ..Subpass::default() };
-    let (read, write) = (Access::DEPTH_STENCIL_ATTACHMENT_READ, Access::DEPTH_STENCIL_ATTACHMENT_WRITE);
+    let subpass = Subpass {
+        depth_stencil: Some((0, ATTACHED)),
+        ..Subpass::default()
+    };
+    let (read, write) = (
+        Access::DEPTH_STENCIL_ATTACHMENT_READ,
+        Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+    );
     let dependencies = [
         // The last frame's resolve sampled the image.
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
             (0, TESTS, read | write),
         ),
-        Dependency::new((0, TESTS, write), (vk::SUBPASS_EXTERNAL, TESTS, read | write)),
+        Dependency::new(
+            (0, TESTS, write),
+            (vk::SUBPASS_EXTERNAL, TESTS, read | write),
+        ),
     ];
     gpu.create_render_pass("masked reset", &[attachment], &[subpass], &dependencies)
 }
@@ -198,12 +253,30 @@ fn create_route_pass(
         sample_locations,
         ..Subpass::default()
     };
-    let color = (0, Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_WRITE);
-    let both = (0, color.1 | TESTS, color.2 | Access::DEPTH_STENCIL_ATTACHMENT_WRITE);
+    let color = (
+        0,
+        Stage::COLOR_ATTACHMENT_OUTPUT,
+        Access::COLOR_ATTACHMENT_WRITE,
+    );
+    let both = (
+        0,
+        color.1 | TESTS,
+        color.2 | Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+    );
     let dependencies = [
         // The reset has already waited for the last frame's use of the stencil; this waits for the colours.
-        Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), color),
-        Dependency::new(both, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+        Dependency::new(
+            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+            color,
+        ),
+        Dependency::new(
+            both,
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
+        ),
     ];
     gpu.create_render_pass("route", &attachments, &[subpass], &dependencies)
 }

@@ -67,7 +67,11 @@ impl Demo for DepthPeeling {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let subject = Subject::new(setup, params.scene, 0);
-        let count = if params.view == Shown::Layer { params.layer } else { params.layers };
+        let count = if params.view == Shown::Layer {
+            params.layer
+        } else {
+            params.layers
+        };
 
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
         let layers = gpu.create_image(
@@ -76,31 +80,55 @@ impl Demo for DepthPeeling {
         )?;
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
         let depth = ImageDesc::new(depth_format(gpu)?, setup.size, usage);
-        let depths =
-            [gpu.create_image("depth-even", depth)?.view()?, gpu.create_image("depth-odd", depth)?.view()?];
+        let depths = [
+            gpu.create_image("depth-even", depth)?.view()?,
+            gpu.create_image("depth-odd", depth)?.view()?,
+        ];
 
         let render_pass = create_render_pass(gpu, &layers.view()?, &depths[0])?;
         let framebuffer = |layer: u32| {
-            let color = layers.view_of(vk::ImageViewType::TYPE_2D, layers.range(0..1, layer..layer + 1))?;
+            let color = layers.view_of(
+                vk::ImageViewType::TYPE_2D,
+                layers.range(0..1, layer..layer + 1),
+            )?;
             gpu.create_framebuffer(&render_pass, &[&color, &depths[layer as usize % 2]])
         };
         let framebuffers = (0..count).map(framebuffer).collect::<Result<_>>()?;
 
         // A comparison sampler is the second depth test. It must not filter: each pixel has its own depth.
         let nearest = SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE);
-        let behind = gpu
-            .create_sampler("behind", SamplerDesc { compare_op: Some(vk::CompareOp::GREATER), ..nearest })?;
+        let behind = gpu.create_sampler(
+            "behind",
+            SamplerDesc {
+                compare_op: Some(vk::CompareOp::GREATER),
+                ..nearest
+            },
+        )?;
         let sampled = |name, view: &ImageView, sampler: &Sampler| {
             gpu.create_descriptor_set(
                 name,
-                &[Binding::combined_image_sampler(0, Stages::FRAGMENT, view, sampler)],
+                &[Binding::combined_image_sampler(
+                    0,
+                    Stages::FRAGMENT,
+                    view,
+                    sampler,
+                )],
             )
         };
-        let depth_sets =
-            [sampled("even depth", &depths[0], &behind)?, sampled("odd depth", &depths[1], &behind)?];
-        let layers_set = sampled("layers", &layers.view()?, &gpu.create_sampler("nearest", nearest)?)?;
-        let glass =
-            Binding::uniform_buffer_dynamic::<Glass>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let depth_sets = [
+            sampled("even depth", &depths[0], &behind)?,
+            sampled("odd depth", &depths[1], &behind)?,
+        ];
+        let layers_set = sampled(
+            "layers",
+            &layers.view()?,
+            &gpu.create_sampler("nearest", nearest)?,
+        )?;
+        let glass = Binding::uniform_buffer_dynamic::<Glass>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let glass_set = gpu.create_descriptor_set("glass", &[glass])?;
 
         let depth_step: f32 = match depth.format {
@@ -114,7 +142,10 @@ impl Demo for DepthPeeling {
             set_layouts: &[&glass_set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::NONE,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&render_pass, 0)
         };
         let peel = GraphicsPipelineDesc {
@@ -130,7 +161,10 @@ impl Demo for DepthPeeling {
             shaders: &setup.shaders(["lib/fullscreen.vert", "composite.frag"])?,
             set_layouts: &[&layers_set],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&composite.framebuffer.render_pass, 0)
         };
         Ok(Self {
@@ -172,7 +206,14 @@ impl Demo for DepthPeeling {
             cmd.bind_descriptor_set(&self.blend, 0, &self.layers_set, &[]);
             cmd.push_constants(
                 &self.blend,
-                &Push { first: if params.view == Shown::Layer { end - 1 } else { 0 }, end },
+                &Push {
+                    first: if params.view == Shown::Layer {
+                        end - 1
+                    } else {
+                        0
+                    },
+                    end,
+                },
             );
             cmd.draw(0..3, 0..1);
         });
@@ -199,8 +240,18 @@ fn create_render_pass(gpu: &Gpu, color: &ImageView, depth: &ImageView) -> Result
     );
     let dependencies = [
         // The layer before this one sampled the depth image that this one clears.
-        Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), draw),
-        Dependency::new(draw, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+        Dependency::new(
+            (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+            draw,
+        ),
+        Dependency::new(
+            draw,
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
+        ),
     ];
     gpu.create_render_pass("peel", &attachments, &[subpass], &dependencies)
 }

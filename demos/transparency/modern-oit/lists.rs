@@ -25,11 +25,16 @@ pub struct Lists {
 /// the pool; the studio is behind everything, so here it is only cleared.
 fn create_insert_pass(gpu: &Gpu, size: vk::Extent2D) -> Result<Framebuffer> {
     let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::TRANSIENT_ATTACHMENT;
-    let depth = gpu.create_image("depth", ImageDesc::new(vk::Format::D16_UNORM, size, usage))?.view()?;
+    let depth = gpu
+        .create_image("depth", ImageDesc::new(vk::Format::D16_UNORM, size, usage))?
+        .view()?;
     let layout = Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
-    let attachment =
-        Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, layout);
-    let subpass = Subpass { depth_stencil: Some((0, layout)), ..Subpass::default() };
+    let attachment = Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
+        .layouts(Layout::UNDEFINED, layout);
+    let subpass = Subpass {
+        depth_stencil: Some((0, layout)),
+        ..Subpass::default()
+    };
     let write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let after_last_frame = Dependency::new(
         (vk::SUBPASS_EXTERNAL, Stage::LATE_FRAGMENT_TESTS, write),
@@ -53,11 +58,20 @@ impl Lists {
             gpu.features().fragment_stores_and_atomics == vk::TRUE,
             "linked lists need fragmentStoresAndAtomics, which this device lacks; set method=weighted"
         );
-        let wanted = f64::from(params.pool) * f64::from(setup.size.width) * f64::from(setup.size.height);
+        let wanted =
+            f64::from(params.pool) * f64::from(setup.size.width) * f64::from(setup.size.height);
         // Even one pixel may be deep, and a device binds only so much.
-        let capacity = (wanted as u32).clamp(64, gpu.limits().max_storage_buffer_range / NODE_BYTES as u32);
-        let buffer = |name, size, usage| gpu.create_buffer(name, size, usage, MemoryLocation::GpuOnly);
-        let nodes = buffer("nodes", u64::from(capacity) * NODE_BYTES, BufferUsage::STORAGE_BUFFER)?;
+        let capacity = (wanted as u32).clamp(
+            64,
+            gpu.limits().max_storage_buffer_range / NODE_BYTES as u32,
+        );
+        let buffer =
+            |name, size, usage| gpu.create_buffer(name, size, usage, MemoryLocation::GpuOnly);
+        let nodes = buffer(
+            "nodes",
+            u64::from(capacity) * NODE_BYTES,
+            BufferUsage::STORAGE_BUFFER,
+        )?;
         let counter = buffer(
             "counter",
             4,
@@ -69,8 +83,11 @@ impl Lists {
             BufferUsage::TRANSFER_DST,
             MemoryLocation::GpuToCpu,
         )?;
-        let desc =
-            ImageDesc::new(vk::Format::R32_UINT, setup.size, ImageUsage::STORAGE | ImageUsage::TRANSFER_DST);
+        let desc = ImageDesc::new(
+            vk::Format::R32_UINT,
+            setup.size,
+            ImageUsage::STORAGE | ImageUsage::TRANSFER_DST,
+        );
         let heads = gpu.create_image("heads", desc.array(2))?;
         let bindings = [
             Binding::storage_image(0, Stages::FRAGMENT, &heads.view()?),
@@ -84,14 +101,20 @@ impl Lists {
             shaders: &setup.shaders(["kit/glass.vert", "insert.frag"])?,
             set_layouts: &[glass, &set],
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
         let resolve = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "sort.frag"])?,
             specialization: &[params.layers],
             set_layouts: &[&set],
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(last_pass, 0)
         };
         Ok(Self {
@@ -114,24 +137,51 @@ impl Lists {
             let mut count = [0_u32];
             self.counts.read(count_offset, &mut count);
             frame.report("fragments", count[0]);
-            frame.report("fragments lost to a full pool", count[0].saturating_sub(self.capacity));
+            frame.report(
+                "fragments lost to a full pool",
+                count[0].saturating_sub(self.capacity),
+            );
         }
 
         let (shader, transfer) = (Stage::FRAGMENT_SHADER, Stage::ALL_TRANSFER);
         let (read, write) = (Access::SHADER_STORAGE_READ, Access::SHADER_STORAGE_WRITE);
-        let cleared = (transfer, Access::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+        let cleared = (
+            transfer,
+            Access::TRANSFER_WRITE,
+            Layout::TRANSFER_DST_OPTIMAL,
+        );
         cmd.scope("clear", || {
             // The last frame's sort read the heads, and its copy read the counter.
             cmd.pipeline_barrier(&[
-                Barrier::image(&self.heads, (shader, Access::NONE, Layout::UNDEFINED), cleared),
-                Barrier::buffer(&self.counter, (transfer, Access::NONE), (transfer, Access::TRANSFER_WRITE)),
+                Barrier::image(
+                    &self.heads,
+                    (shader, Access::NONE, Layout::UNDEFINED),
+                    cleared,
+                ),
+                Barrier::buffer(
+                    &self.counter,
+                    (transfer, Access::NONE),
+                    (transfer, Access::TRANSFER_WRITE),
+                ),
             ]);
-            cmd.clear_image(&self.heads, Layout::TRANSFER_DST_OPTIMAL, Clear::Uint([0; 4]));
+            cmd.clear_image(
+                &self.heads,
+                Layout::TRANSFER_DST_OPTIMAL,
+                Clear::Uint([0; 4]),
+            );
             cmd.fill_buffer(&self.counter, 0);
             // The nodes need no clearing, and the chain through the heads puts their writes after that sort.
             cmd.pipeline_barrier(&[
-                Barrier::image(&self.heads, cleared, (shader, read | write, Layout::GENERAL)),
-                Barrier::buffer(&self.counter, (transfer, Access::TRANSFER_WRITE), (shader, read | write)),
+                Barrier::image(
+                    &self.heads,
+                    cleared,
+                    (shader, read | write, Layout::GENERAL),
+                ),
+                Barrier::buffer(
+                    &self.counter,
+                    (transfer, Access::TRANSFER_WRITE),
+                    (shader, read | write),
+                ),
             ]);
         });
 
@@ -144,12 +194,20 @@ impl Lists {
         cmd.pipeline_barrier(&[
             // For this frame's sort, and for the next frame's writes to the same nodes.
             Barrier::memory((shader, write), (shader, read | write)),
-            Barrier::buffer(&self.counter, (shader, write), (transfer, Access::TRANSFER_READ)),
+            Barrier::buffer(
+                &self.counter,
+                (shader, write),
+                (transfer, Access::TRANSFER_READ),
+            ),
         ]);
         cmd.copy_buffer(
             &self.counter,
             &self.counts,
-            vk::BufferCopy { src_offset: 0, dst_offset: count_offset, size: 4 },
+            vk::BufferCopy {
+                src_offset: 0,
+                dst_offset: count_offset,
+                size: 4,
+            },
         );
         cmd.pipeline_barrier(&[Barrier::buffer(
             &self.counts,

@@ -63,12 +63,17 @@ impl Demo for ModernOit {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let subject = Subject::new(setup, params.scene, 0);
         let composite = Composite::new(setup, &subject, params.antialias)?;
-        let glass =
-            Binding::uniform_buffer_dynamic::<Glass>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let glass = Binding::uniform_buffer_dynamic::<Glass>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let glass_set = setup.gpu.create_descriptor_set("glass", &[glass])?;
         let last_pass = &composite.framebuffer.render_pass;
         let technique = match params.method {
-            Method::LinkedLists => Technique::Lists(Lists::new(setup, params, &glass_set, last_pass)?),
+            Method::LinkedLists => {
+                Technique::Lists(Lists::new(setup, params, &glass_set, last_pass)?)
+            }
             Method::Weighted => Technique::Weighted(Weighted::new(setup, &glass_set, last_pass)?),
         };
         Ok(Self {

@@ -87,19 +87,28 @@ impl Demo for FogVolume {
             Shape::Ring => shapes::torus(0.7, 0.3, 64).transformed(Mat4::from_rotation_x(1.0)),
         });
 
-        let scene =
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let scene = Binding::uniform_buffer_dynamic::<Scene>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let scene_set = gpu.create_descriptor_set("scene", &[scene])?;
-        let depth_set = gpu.create_descriptor_set("depth", &[Binding::input_attachment(0, &pass.depth)])?;
-        let thickness_set =
-            gpu.create_descriptor_set("thickness", &[Binding::input_attachment(0, &pass.thickness)])?;
+        let depth_set =
+            gpu.create_descriptor_set("depth", &[Binding::input_attachment(0, &pass.depth)])?;
+        let thickness_set = gpu.create_descriptor_set(
+            "thickness",
+            &[Binding::input_attachment(0, &pass.thickness)],
+        )?;
         let scenery = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/textured.vert", "scenery.frag"])?,
             set_layouts: &[&scene_set, &parts[0].material],
             push_constants: Some((Stages::VERTEX, textured::Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(render_pass, pass::SCENE)
         };
         // No culling and no depth test: every face must count, hidden or not.
@@ -113,13 +122,22 @@ impl Demo for FogVolume {
         let composite = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "composite.frag"])?,
             set_layouts: &[&scene_set, &thickness_set],
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(render_pass, pass::COMPOSITE)
         };
         Ok(Self {
             scenery: gpu.create_graphics_pipeline("scenery", &scenery)?,
-            thickness: (gpu.create_graphics_pipeline("thickness", &thickness)?, depth_set),
-            composite: (gpu.create_graphics_pipeline("composite", &composite)?, thickness_set),
+            thickness: (
+                gpu.create_graphics_pipeline("thickness", &thickness)?,
+                depth_set,
+            ),
+            composite: (
+                gpu.create_graphics_pipeline("composite", &composite)?,
+                thickness_set,
+            ),
             fog: gpu.upload_mesh("fog", &fog)?,
             pass,
             finish,
@@ -130,8 +148,8 @@ impl Demo for FogVolume {
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, world_to_clip) = (frame.cmd, frame.view.view_projection);
-        let turn =
-            Quat::from_rotation_y(0.6 * (0.5 * frame.time).sin()) * Quat::from_rotation_z(0.25 * frame.time);
+        let turn = Quat::from_rotation_y(0.6 * (0.5 * frame.time).sin())
+            * Quat::from_rotation_z(0.25 * frame.time);
         let fog_to_world =
             Mat4::from_scale_rotation_translation(Vec3::splat(params.radius), turn, FOG_CENTER);
         let scene = frame.uniform(&Scene {
@@ -148,13 +166,19 @@ impl Demo for FogVolume {
             cmd.bind_descriptor_set(pipeline, 1, input, &[]);
         };
 
-        let clears = [Clear::Color(NIGHT), Clear::DepthStencil(1.0, 0), Clear::Color([0.0; 4])];
+        let clears = [
+            Clear::Color(NIGHT),
+            Clear::DepthStencil(1.0, 0),
+            Clear::Color([0.0; 4]),
+        ];
         cmd.begin_render_pass("fog", &self.pass.framebuffer, &clears);
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.scenery);
             cmd.bind_descriptor_set(&self.scenery, 0, &self.scene_set, &[scene]);
             cmd.push_constants(&self.scenery, &textured::Push { world_to_clip });
-            self.parts.iter().for_each(|part| part.draw(cmd, &self.scenery));
+            self.parts
+                .iter()
+                .for_each(|part| part.draw(cmd, &self.scenery));
         });
         cmd.next_subpass();
         cmd.scope("thickness", || {

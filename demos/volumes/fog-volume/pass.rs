@@ -18,19 +18,29 @@ impl FogPass {
     pub fn new(gpu: &Gpu, light: &ImageView) -> Result<Self> {
         let transient = |name, format, usage: ImageUsage| {
             let usage = usage | ImageUsage::INPUT_ATTACHMENT | ImageUsage::TRANSIENT_ATTACHMENT;
-            gpu.create_image(name, ImageDesc::new(format, light.extent(), usage))?.view()
+            gpu.create_image(name, ImageDesc::new(format, light.extent(), usage))?
+                .view()
         };
-        let depth = transient("depth", depth_format(gpu)?, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?;
+        let depth = transient(
+            "depth",
+            depth_format(gpu)?,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+        )?;
         // Thickness is a small difference of large numbers, but only half floats are sure to blend.
         let formats = [vk::Format::R32_SFLOAT, vk::Format::R16_SFLOAT];
         let format = gpu.find_format(&formats, vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND)?;
         let thickness = transient("thickness", format, ImageUsage::COLOR_ATTACHMENT)?;
 
-        let (drawn, read) = (Layout::COLOR_ATTACHMENT_OPTIMAL, Layout::SHADER_READ_ONLY_OPTIMAL);
+        let (drawn, read) = (
+            Layout::COLOR_ATTACHMENT_OPTIMAL,
+            Layout::SHADER_READ_ONLY_OPTIMAL,
+        );
         let attachments = [
             Attachment::like(light, LoadOp::CLEAR, StoreOp::STORE).layouts(Layout::UNDEFINED, read),
-            Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, read),
-            Attachment::like(&thickness, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, read),
+            Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
+                .layouts(Layout::UNDEFINED, read),
+            Attachment::like(&thickness, LoadOp::CLEAR, StoreOp::DONT_CARE)
+                .layouts(Layout::UNDEFINED, read),
         ];
         let subpasses = [
             Subpass {
@@ -45,13 +55,23 @@ impl FogPass {
                 preserve: vec![0],
                 ..Subpass::default()
             },
-            Subpass { input: vec![(2, read)], color: vec![(0, drawn)], ..Subpass::default() },
+            Subpass {
+                input: vec![(2, read)],
+                color: vec![(0, drawn)],
+                ..Subpass::default()
+            },
         ];
 
         let (output, shader) = (Stage::COLOR_ATTACHMENT_OUTPUT, Stage::FRAGMENT_SHADER);
         let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
-        let (write, depth_write) = (Access::COLOR_ATTACHMENT_WRITE, Access::DEPTH_STENCIL_ATTACHMENT_WRITE);
-        let (blend, input) = (Access::COLOR_ATTACHMENT_READ | write, Access::INPUT_ATTACHMENT_READ);
+        let (write, depth_write) = (
+            Access::COLOR_ATTACHMENT_WRITE,
+            Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
+        );
+        let (blend, input) = (
+            Access::COLOR_ATTACHMENT_READ | write,
+            Access::INPUT_ATTACHMENT_READ,
+        );
         let outside = vk::SUBPASS_EXTERNAL;
         let dependencies = [
             // The last frame's shaders read all three images, and its store operations count as writes. Each
@@ -60,15 +80,24 @@ impl FogPass {
                 (outside, shader | tests, depth_write),
                 (SCENE, output | tests, write | depth_write),
             ),
-            Dependency::new((outside, shader | output, write), (THICKNESS, output, blend)),
+            Dependency::new(
+                (outside, shader | output, write),
+                (THICKNESS, output, blend),
+            ),
             // An input is read and then discarded. That store is a write too, and must follow the change of layout.
             Dependency::by_region(
                 (SCENE, tests, depth_write),
                 (THICKNESS, shader | tests, input | depth_write),
             ),
-            Dependency::by_region((THICKNESS, output, write), (COMPOSITE, shader | output, input | write)),
+            Dependency::by_region(
+                (THICKNESS, output, write),
+                (COMPOSITE, shader | output, input | write),
+            ),
             Dependency::by_region((SCENE, output, write), (COMPOSITE, output, blend)),
-            Dependency::new((COMPOSITE, output, write), (outside, shader, Access::SHADER_READ)),
+            Dependency::new(
+                (COMPOSITE, output, write),
+                (outside, shader, Access::SHADER_READ),
+            ),
         ];
         let render_pass = gpu.create_render_pass("fog", &attachments, &subpasses, &dependencies)?;
         Ok(Self {

@@ -64,7 +64,10 @@ impl Demo for LandscapeFog {
         summary: "Hills from three noise fields, under a haze from depth and a white mist from height.",
         classic: &["Simple Fog Example"],
         targets: &["depth"],
-        camera: Camera::orbit(0.0, 11.0, 20.0).fov(33.0).target(0.0, 1.6, 1.0).planes(0.3, 150.0),
+        camera: Camera::orbit(0.0, 11.0, 20.0)
+            .fov(33.0)
+            .target(0.0, 1.6, 1.0)
+            .planes(0.3, 150.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -73,8 +76,11 @@ impl Demo for LandscapeFog {
         let gpu = setup.gpu;
         let hills = Hills::new(params.seed);
         let mesh = gpu.upload_mesh("land", &landscape::mesh(|at| hills.height(at), 900, TO_SUN))?;
-        let scene =
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms);
+        let scene = Binding::uniform_buffer_dynamic::<Scene>(
+            0,
+            Stages::VERTEX | Stages::FRAGMENT,
+            setup.uniforms,
+        );
         let set = gpu.create_descriptor_set("scene", &[scene, landscape::detail_binding(gpu)?])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let land = GraphicsPipelineDesc {
@@ -82,19 +88,33 @@ impl Demo for LandscapeFog {
             set_layouts: &[&set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let sky = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/view_ray.vert", "sky.frag"])?,
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let (land, sky) =
-            (gpu.create_graphics_pipeline("land", &land)?, gpu.create_graphics_pipeline("sky", &sky)?);
-        Ok(Self { pass, land, sky, set, mesh })
+        let (land, sky) = (
+            gpu.create_graphics_pipeline("land", &land)?,
+            gpu.create_graphics_pipeline("sky", &sky)?,
+        );
+        Ok(Self {
+            pass,
+            land,
+            sky,
+            set,
+            mesh,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -115,7 +135,12 @@ impl Demo for LandscapeFog {
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.sky);
             cmd.bind_descriptor_set(&self.sky, 0, &self.set, &[scene]);
-            cmd.push_constants(&self.sky, &Push { clip_to_world: frame.view.view_projection.inverse() });
+            cmd.push_constants(
+                &self.sky,
+                &Push {
+                    clip_to_world: frame.view.view_projection.inverse(),
+                },
+            );
             cmd.draw(0..3, 0..1);
         });
         cmd.end_render_pass();

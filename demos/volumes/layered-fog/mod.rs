@@ -43,7 +43,10 @@ block! {
     }
 }
 
-const TABLE_SIZE: vk::Extent2D = vk::Extent2D { width: 128, height: 256 };
+const TABLE_SIZE: vk::Extent2D = vk::Extent2D {
+    width: 128,
+    height: 256,
+};
 const TO_SUN: Vec3 = vec3(-0.42, 0.4, -0.815);
 
 static LAND: Cached<Mesh> = Cached::new(|| landscape::mesh(terrain::height, 520, TO_SUN));
@@ -66,7 +69,10 @@ impl Demo for LayeredFog {
         summary: "Each vertex's distance and height index a table of the fog's integral along the line of sight.",
         classic: &["Layered Fog"],
         targets: &["fog-table", "depth"],
-        camera: Camera::orbit(8.0, 5.5, 19.0).fov(36.0).target(0.0, 2.2, 0.0).planes(0.3, 150.0),
+        camera: Camera::orbit(8.0, 5.5, 19.0)
+            .fov(36.0)
+            .target(0.0, 2.2, 0.0)
+            .planes(0.3, 150.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -75,12 +81,21 @@ impl Demo for LayeredFog {
         let gpu = setup.gpu;
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
         let image = gpu
-            .create_image("fog-table", ImageDesc::new(vk::Format::R16_SFLOAT, TABLE_SIZE, usage))?
+            .create_image(
+                "fog-table",
+                ImageDesc::new(vk::Format::R16_SFLOAT, TABLE_SIZE, usage),
+            )?
             .view()?;
-        let sampler =
-            gpu.create_sampler("fog table", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "fog table",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             landscape::detail_binding(gpu)?,
             Binding::combined_image_sampler(2, Stages::FRAGMENT, &image, &sampler),
         ];
@@ -100,14 +115,20 @@ impl Demo for LayeredFog {
             set_layouts: &[&set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let sky = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/view_ray.vert", "sky.frag"])?,
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS_OR_EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS_OR_EQUAL,
+                write: false,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
@@ -128,7 +149,12 @@ impl Demo for LayeredFog {
             world_to_clip: frame.view.view_projection,
             sheets: [
                 vec4(0.1 + 0.25 * tide, params.thickness, params.density, 0.0),
-                vec4(params.height - 0.35 * tide, 0.35 * params.thickness, 0.13 * params.density, 0.0),
+                vec4(
+                    params.height - 0.35 * tide,
+                    0.35 * params.thickness,
+                    0.13 * params.density,
+                    0.0,
+                ),
             ],
             eye: frame.view.eye,
             haze: params.haze,
@@ -149,7 +175,12 @@ impl Demo for LayeredFog {
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.sky);
             cmd.bind_descriptor_set(&self.sky, 0, &self.set, &[scene]);
-            cmd.push_constants(&self.sky, &Push { clip_to_world: frame.view.view_projection.inverse() });
+            cmd.push_constants(
+                &self.sky,
+                &Push {
+                    clip_to_world: frame.view.view_projection.inverse(),
+                },
+            );
             cmd.draw(0..3, 0..1);
         });
         cmd.end_render_pass();

@@ -80,15 +80,26 @@ impl Demo for VolumeRaycast {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let volume = Volume::file_or_pomegranate(params.file.as_deref())?;
-        let extent = vk::Extent2D { width: volume.size.x, height: volume.size.y };
-        let desc =
-            ImageDesc::new(vk::Format::R8G8B8A8_UNORM, extent, ImageUsage::SAMPLED).volume(volume.size.z);
-        let voxels = gpu.upload_image("volume", desc, &[volume.with_gradients().as_flattened()])?.view()?;
+        let extent = vk::Extent2D {
+            width: volume.size.x,
+            height: volume.size.y,
+        };
+        let desc = ImageDesc::new(vk::Format::R8G8B8A8_UNORM, extent, ImageUsage::SAMPLED)
+            .volume(volume.size.z);
+        let voxels = gpu
+            .upload_image("volume", desc, &[volume.with_gradients().as_flattened()])?
+            .view()?;
         let transfer = gpu.upload_texture("transfer", &volume::transfer_table(params.transfer))?;
-        let sampler =
-            gpu.create_sampler("volume", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "volume",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &transfer, &sampler),
             Binding::combined_image_sampler(2, Stages::FRAGMENT, &voxels, &sampler),
         ];
@@ -109,15 +120,26 @@ impl Demo for VolumeRaycast {
             vertex_input: &[Vertex::BINDING],
             // The far side is drawn, because it is still there when the camera is inside.
             cull_mode: vk::CullModeFlags::FRONT,
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let proxy = if is_sphere { shapes::sphere(1.0, 64) } else { shapes::cuboid(Vec3::splat(2.0), 1) };
+        let proxy = if is_sphere {
+            shapes::sphere(1.0, 64)
+        } else {
+            shapes::cuboid(Vec3::splat(2.0), 1)
+        };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("rays", &desc)?,
             studio: volume::studio(setup, &pass.render_pass)?,
             proxy: gpu.upload_mesh("proxy", &proxy)?,
-            half_size: if params.source == Source::Noise { Vec3::splat(0.85) } else { volume.half_size() },
+            half_size: if params.source == Source::Noise {
+                Vec3::splat(0.85)
+            } else {
+                volume.half_size()
+            },
             pass,
             set,
         })
@@ -136,7 +158,13 @@ impl Demo for VolumeRaycast {
         cmd.scope("rays", || {
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[scene]);
-            cmd.push_constants(&self.pipeline, &Push { stride: 2.0 / params.steps as f32, time: frame.time });
+            cmd.push_constants(
+                &self.pipeline,
+                &Push {
+                    stride: 2.0 / params.steps as f32,
+                    time: frame.time,
+                },
+            );
             self.proxy.draw(cmd);
         });
         cmd.end_render_pass();

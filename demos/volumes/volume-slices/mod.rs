@@ -75,13 +75,19 @@ impl Demo for VolumeSlices {
         let gpu = setup.gpu;
         let volume = Volume::file_or_nautilus(params.file.as_deref())?;
         let voxels = volume.with_gradients();
-        let sampler =
-            gpu.create_sampler("volume", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "volume",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let transfer = gpu.upload_texture("transfer", &volume::transfer_table(params.transfer))?;
         let stack = |axis| stack::upload(gpu, &voxels, volume.size, axis, &sampler);
         let stacks = (0..3).map(stack).collect::<Result<Vec<_>>>()?;
         let bindings = [
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::VERTEX | Stages::FRAGMENT, setup.uniforms),
+            Binding::uniform_buffer_dynamic::<Scene>(
+                0,
+                Stages::VERTEX | Stages::FRAGMENT,
+                setup.uniforms,
+            ),
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &transfer, &sampler),
         ];
         let set = gpu.create_descriptor_set("scene", &bindings)?;
@@ -94,7 +100,10 @@ impl Demo for VolumeSlices {
             set_layouts: &[&set, &stacks[0]],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA)],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {

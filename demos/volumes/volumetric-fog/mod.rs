@@ -57,7 +57,11 @@ static NOISE: Cached<Texture> = Cached::new(|| {
     let texel = |at: Vec3| {
         let [x, y, z] = at.to_array().map(|turn| Vec2::from_angle(turn * TAU));
         let point = vec3(x.x + y.y, y.x + z.y, z.x + x.y);
-        Vec4::splat(smoothstep(-0.45, 0.45, gradient_3d(point * 0.9) + 0.6 * gradient_3d(point * 2.1 + 7.0)))
+        Vec4::splat(smoothstep(
+            -0.45,
+            0.45,
+            gradient_3d(point * 0.9) + 0.6 * gradient_3d(point * 2.1 + 7.0),
+        ))
     };
     Texture::volume_from_fn(vk::Format::R8_UNORM, UVec3::splat(48), texel)
 });
@@ -96,44 +100,89 @@ impl Demo for VolumetricFog {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let (gpu, hall) = (setup.gpu, Hall::new(5));
-        let scene =
-            Binding::uniform_buffer_dynamic::<Scene>(0, Stages::FRAGMENT | Stages::COMPUTE, setup.uniforms);
+        let scene = Binding::uniform_buffer_dynamic::<Scene>(
+            0,
+            Stages::FRAGMENT | Stages::COMPUTE,
+            setup.uniforms,
+        );
         let scene_set = gpu.create_descriptor_set("scene", std::slice::from_ref(&scene))?;
         let sunlight = Sunlight::new(setup, &hall.solid(), &scene_set)?;
         let sampled = |index, view: &ImageView, sampler: &Sampler| {
             Binding::combined_image_sampler(index, Stages::FRAGMENT, view, sampler)
         };
-        let scenery =
-            Scenery::new(setup, &hall, &[scene, sampled(1, &sunlight.shadow_map.0, &sunlight.shadow_map.1)])?;
+        let scenery = Scenery::new(
+            setup,
+            &hall,
+            &[
+                scene,
+                sampled(1, &sunlight.shadow_map.0, &sunlight.shadow_map.1),
+            ],
+        )?;
         let finish = FinishPass::new(setup, params.antialias)?;
 
-        let half =
-            vk::Extent2D { width: setup.size.width.div_ceil(2), height: setup.size.height.div_ceil(2) };
+        let half = vk::Extent2D {
+            width: setup.size.width.div_ceil(2),
+            height: setup.size.height.div_ceil(2),
+        };
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
-        let fog =
-            gpu.create_image("fog", ImageDesc::new(vk::Format::R16G16B16A16_SFLOAT, half, usage))?.view()?;
-        let exact =
-            gpu.create_sampler("exact", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
-        let clamped =
-            gpu.create_sampler("lightmap", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
-        let repeating = gpu.create_sampler("noise", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
+        let fog = gpu
+            .create_image(
+                "fog",
+                ImageDesc::new(vk::Format::R16G16B16A16_SFLOAT, half, usage),
+            )?
+            .view()?;
+        let exact = gpu.create_sampler(
+            "exact",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
+        let clamped = gpu.create_sampler(
+            "lightmap",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
+        let repeating =
+            gpu.create_sampler("noise", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let step = |name, shader, target, bindings: [Binding; 3]| -> Result<Step> {
-            let (target, inputs) =
-                (full_screen_target(gpu, name, target)?, gpu.create_descriptor_set(name, &bindings)?);
+            let (target, inputs) = (
+                full_screen_target(gpu, name, target)?,
+                gpu.create_descriptor_set(name, &bindings)?,
+            );
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["lib/fullscreen.vert", shader])?,
                 set_layouts: &[&scene_set, &inputs],
                 ..GraphicsPipelineDesc::new(&target.render_pass, 0)
             };
-            Ok(Step { pipeline: gpu.create_graphics_pipeline(name, &desc)?, target, inputs })
+            Ok(Step {
+                pipeline: gpu.create_graphics_pipeline(name, &desc)?,
+                target,
+                inputs,
+            })
         };
-        let (depth, noise) =
-            (|| sampled(0, &scenery.depth, &exact), gpu.upload_texture("noise", &NOISE.get())?);
-        let inputs = [depth(), sampled(1, &sunlight.lightmap, &clamped), sampled(2, &noise, &repeating)];
+        let (depth, noise) = (
+            || sampled(0, &scenery.depth, &exact),
+            gpu.upload_texture("noise", &NOISE.get())?,
+        );
+        let inputs = [
+            depth(),
+            sampled(1, &sunlight.lightmap, &clamped),
+            sampled(2, &noise, &repeating),
+        ];
         let march = step("march", "march.frag", &fog, inputs)?;
-        let inputs = [depth(), sampled(1, &scenery.color, &exact), sampled(2, &fog, &exact)];
+        let inputs = [
+            depth(),
+            sampled(1, &scenery.color, &exact),
+            sampled(2, &fog, &exact),
+        ];
         let composite = step("composite", "composite.frag", &finish.light, inputs)?;
-        Ok(Self { sunlight, baked: None, scenery, march, composite, finish, scene_set, bounds: hall.bounds })
+        Ok(Self {
+            sunlight,
+            baked: None,
+            scenery,
+            march,
+            composite,
+            finish,
+            scene_set,
+            bounds: hall.bounds,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
@@ -155,7 +204,8 @@ impl Demo for VolumetricFog {
             fog_only: (params.view == Shown::Fog).into(),
         });
         if self.baked.replace(params.elevation) != Some(params.elevation) {
-            self.sunlight.bake(cmd, world_to_sun, (&self.scene_set, scene));
+            self.sunlight
+                .bake(cmd, world_to_sun, (&self.scene_set, scene));
         }
 
         self.scenery.record(frame, scene);

@@ -24,10 +24,22 @@ impl Scenery {
     pub fn new(setup: &Setup, hall: &Hall, bindings: &[Binding]) -> Result<Self> {
         let gpu = setup.gpu;
         let image = |name, format, usage: ImageUsage| {
-            gpu.create_image(name, ImageDesc::new(format, setup.size, usage | ImageUsage::SAMPLED))?.view()
+            gpu.create_image(
+                name,
+                ImageDesc::new(format, setup.size, usage | ImageUsage::SAMPLED),
+            )?
+            .view()
         };
-        let color = image("color", vk::Format::R16G16B16A16_SFLOAT, ImageUsage::COLOR_ATTACHMENT)?;
-        let depth = image("depth", depth_format(gpu)?, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?;
+        let color = image(
+            "color",
+            vk::Format::R16G16B16A16_SFLOAT,
+            ImageUsage::COLOR_ATTACHMENT,
+        )?;
+        let depth = image(
+            "depth",
+            depth_format(gpu)?,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+        )?;
         let attachments = [&color, &depth].map(|view| {
             Attachment::like(view, LoadOp::CLEAR, StoreOp::STORE)
                 .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL)
@@ -39,23 +51,42 @@ impl Scenery {
         };
         let draw = (
             0,
-            Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS | Stage::COLOR_ATTACHMENT_OUTPUT,
+            Stage::EARLY_FRAGMENT_TESTS
+                | Stage::LATE_FRAGMENT_TESTS
+                | Stage::COLOR_ATTACHMENT_OUTPUT,
             Access::DEPTH_STENCIL_ATTACHMENT_WRITE | Access::COLOR_ATTACHMENT_WRITE,
         );
         let dependencies = [
-            Dependency::new((vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE), draw),
-            Dependency::new(draw, (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+            Dependency::new(
+                (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
+                draw,
+            ),
+            Dependency::new(
+                draw,
+                (
+                    vk::SUBPASS_EXTERNAL,
+                    Stage::FRAGMENT_SHADER,
+                    Access::SHADER_READ,
+                ),
+            ),
         ];
-        let render_pass = gpu.create_render_pass("hall", &attachments, &[subpass], &dependencies)?;
+        let render_pass =
+            gpu.create_render_pass("hall", &attachments, &[subpass], &dependencies)?;
 
-        let (set, parts) = (gpu.create_descriptor_set("hall", bindings)?, textured::hall(setup, hall)?);
+        let (set, parts) = (
+            gpu.create_descriptor_set("hall", bindings)?,
+            textured::hall(setup, hall)?,
+        );
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/textured.vert", "hall.frag"])?,
             set_layouts: &[&set, &parts[0].material],
             push_constants: Some((Stages::VERTEX, textured::Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&render_pass, 0)
         };
         let pipeline = gpu.create_graphics_pipeline("hall", &desc)?;
@@ -79,8 +110,15 @@ impl Scenery {
         );
         cmd.bind_pipeline(&self.pipeline);
         cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[scene]);
-        cmd.push_constants(&self.pipeline, &textured::Push { world_to_clip: frame.view.view_projection });
-        self.parts.iter().for_each(|part| part.draw(cmd, &self.pipeline));
+        cmd.push_constants(
+            &self.pipeline,
+            &textured::Push {
+                world_to_clip: frame.view.view_projection,
+            },
+        );
+        self.parts
+            .iter()
+            .for_each(|part| part.draw(cmd, &self.pipeline));
         cmd.end_render_pass();
     }
 }

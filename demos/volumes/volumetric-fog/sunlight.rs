@@ -7,7 +7,10 @@ use vkfx_framework::{
     prelude::*,
 };
 
-const MAP_SIZE: vk::Extent2D = vk::Extent2D { width: 2048, height: 1024 };
+const MAP_SIZE: vk::Extent2D = vk::Extent2D {
+    width: 2048,
+    height: 1024,
+};
 /// Multiples of the work group's side, 4.
 const VOXELS: [u32; 3] = [88, 64, 128];
 
@@ -39,14 +42,22 @@ impl Sunlight {
     pub fn new(setup: &Setup, casters: &Mesh, scene: &DescriptorSet) -> Result<Self> {
         let gpu = setup.gpu;
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
-        let map =
-            gpu.create_image("shadow-map", ImageDesc::new(vk::Format::D16_UNORM, MAP_SIZE, usage))?.view()?;
+        let map = gpu
+            .create_image(
+                "shadow-map",
+                ImageDesc::new(vk::Format::D16_UNORM, MAP_SIZE, usage),
+            )?
+            .view()?;
         let sampler = comparison_sampler(gpu)?;
         // One channel would do, but four are the fewest that every device can both store to and filter.
         let [width, height, depth] = VOXELS;
         let usage = ImageUsage::STORAGE | ImageUsage::SAMPLED;
-        let desc =
-            ImageDesc::new(vk::Format::R8G8B8A8_UNORM, vk::Extent2D { width, height }, usage).volume(depth);
+        let desc = ImageDesc::new(
+            vk::Format::R8G8B8A8_UNORM,
+            vk::Extent2D { width, height },
+            usage,
+        )
+        .volume(depth);
         let lightmap = gpu.create_image("lightmap", desc)?.view()?;
 
         let render_pass = depth_only_pass(gpu, "shadow map", &map)?;
@@ -55,7 +66,10 @@ impl Sunlight {
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             depth_bias: Some((2.0, 1.5)),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&render_pass, 0)
         };
         let bindings = [
@@ -64,7 +78,10 @@ impl Sunlight {
         ];
         let set = gpu.create_descriptor_set("bake", &bindings)?;
         let shader = setup.shader("bake.comp")?;
-        let bake = ComputePipelineDesc { set_layouts: &[scene, &set], ..ComputePipelineDesc::new(&shader) };
+        let bake = ComputePipelineDesc {
+            set_layouts: &[scene, &set],
+            ..ComputePipelineDesc::new(&shader)
+        };
         Ok(Self {
             casters: gpu.upload_mesh("casters", casters)?,
             framebuffer: gpu.create_framebuffer(&render_pass, &[&map])?,
@@ -78,9 +95,18 @@ impl Sunlight {
 
     /// Draws both maps anew. `scene` is the set given to [`Self::new`], with its dynamic offset.
     pub fn bake(&self, cmd: &Commands, world_to_sun: Mat4, scene: (&DescriptorSet, u32)) {
-        cmd.begin_render_pass("shadow map", &self.framebuffer, &[Clear::DepthStencil(1.0, 0)]);
+        cmd.begin_render_pass(
+            "shadow map",
+            &self.framebuffer,
+            &[Clear::DepthStencil(1.0, 0)],
+        );
         cmd.bind_pipeline(&self.cast);
-        cmd.push_constants(&self.cast, &Push { model_to_light: world_to_sun });
+        cmd.push_constants(
+            &self.cast,
+            &Push {
+                model_to_light: world_to_sun,
+            },
+        );
         self.casters.draw(cmd);
         cmd.end_render_pass();
 
@@ -89,15 +115,26 @@ impl Sunlight {
         cmd.scope("lightmap", || {
             cmd.pipeline_barrier(&[
                 // The pass made its depth available and handed it to fragment shaders; this chains on from there.
-                Barrier::memory((fragment, Access::NONE), (compute, Access::SHADER_SAMPLED_READ)),
+                Barrier::memory(
+                    (fragment, Access::NONE),
+                    (compute, Access::SHADER_SAMPLED_READ),
+                ),
                 // The last frame's march may still be reading the old voxels.
-                Barrier::image(&self.lightmap.image, (fragment, Access::NONE, Layout::UNDEFINED), stored),
+                Barrier::image(
+                    &self.lightmap.image,
+                    (fragment, Access::NONE, Layout::UNDEFINED),
+                    stored,
+                ),
             ]);
             cmd.bind_pipeline(&self.bake);
             cmd.bind_descriptor_set(&self.bake, 0, scene.0, &[scene.1]);
             cmd.bind_descriptor_set(&self.bake, 1, &self.set, &[]);
             cmd.dispatch(VOXELS[0] / 4, VOXELS[1] / 4, VOXELS[2] / 4);
-            let sampled = (fragment, Access::SHADER_SAMPLED_READ, Layout::SHADER_READ_ONLY_OPTIMAL);
+            let sampled = (
+                fragment,
+                Access::SHADER_SAMPLED_READ,
+                Layout::SHADER_READ_ONLY_OPTIMAL,
+            );
             cmd.pipeline_barrier(&[Barrier::image(&self.lightmap.image, stored, sampled)]);
         });
     }

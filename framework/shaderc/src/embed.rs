@@ -16,11 +16,17 @@ use std::{
 /// A shader that does not compile stops the build, with its file and line.
 pub fn embed(shaders: &str, demos: &str) {
     println!("cargo:rerun-if-changed={shaders}\ncargo:rerun-if-changed={demos}");
-    let folder = |variable| PathBuf::from(env::var_os(variable).expect("embed() runs in a build script"));
+    let folder =
+        |variable| PathBuf::from(env::var_os(variable).expect("embed() runs in a build script"));
     let (root, out) = (folder("CARGO_MANIFEST_DIR"), folder("OUT_DIR"));
     let (shaders, demos) = (root.join(shaders), root.join(demos));
-    if let Err(error) = compile_changed(&shaders, &out).and_then(|_| write_table(&shaders, &demos, &out)) {
-        error.to_string().lines().for_each(|line| println!("cargo::error={line}"));
+    if let Err(error) =
+        compile_changed(&shaders, &out).and_then(|_| write_table(&shaders, &demos, &out))
+    {
+        error
+            .to_string()
+            .lines()
+            .for_each(|line| println!("cargo::error={line}"));
     }
 }
 
@@ -33,7 +39,11 @@ fn files_below(root: &Path) -> io::Result<Vec<String>> {
         if name.starts_with('.') || name.ends_with('~') {
             continue;
         } else if entry.path().is_dir() {
-            files.extend(files_below(&entry.path())?.iter().map(|file| format!("{name}/{file}")));
+            files.extend(
+                files_below(&entry.path())?
+                    .iter()
+                    .map(|file| format!("{name}/{file}")),
+            );
         } else {
             files.push(name);
         }
@@ -50,10 +60,18 @@ fn output_path(out: &Path, shader: &str, extension: &str) -> PathBuf {
 fn compile_changed(shaders: &Path, out: &Path) -> Result<Vec<String>, Box<dyn Error>> {
     let sources = |path: &str| fs::read_to_string(shaders.join(path)).ok();
     let (mut compiled, mut errors) = (Vec::new(), Vec::new());
-    for path in files_below(shaders)?.into_iter().filter(|path| shader_kind(path).is_some()) {
+    for path in files_below(shaders)?
+        .into_iter()
+        .filter(|path| shader_kind(path).is_some())
+    {
         let mut hasher = DefaultHasher::new();
-        dependencies(&path, &sources).iter().for_each(|file| sources(file).hash(&mut hasher));
-        let (stamp, stamp_path) = (hasher.finish().to_le_bytes(), output_path(out, &path, "stamp"));
+        dependencies(&path, &sources)
+            .iter()
+            .for_each(|file| sources(file).hash(&mut hasher));
+        let (stamp, stamp_path) = (
+            hasher.finish().to_le_bytes(),
+            output_path(out, &path, "stamp"),
+        );
         if fs::read(&stamp_path).is_ok_and(|last| last == stamp) {
             continue;
         }
@@ -68,7 +86,11 @@ fn compile_changed(shaders: &Path, out: &Path) -> Result<Vec<String>, Box<dyn Er
         }
     }
     errors.dedup();
-    if errors.is_empty() { Ok(compiled) } else { Err(errors.join("\n").into()) }
+    if errors.is_empty() {
+        Ok(compiled)
+    } else {
+        Err(errors.join("\n").into())
+    }
 }
 
 fn write_table(shaders: &Path, demos: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
@@ -97,7 +119,10 @@ mod tests {
         let build = || compile_changed(shaders.path(), out.path()).unwrap();
         write("inner.glsl", "const float A = 1.0;\n");
         write("outer.glsl", "#include \"inner.glsl\"\n");
-        write("user.frag", "#version 450\n#include \"outer.glsl\"\nvoid main() {}\n");
+        write(
+            "user.frag",
+            "#version 450\n#include \"outer.glsl\"\nvoid main() {}\n",
+        );
         write("other.frag", "#version 450\nvoid main() {}\n");
         assert_eq!(build(), ["other.frag", "user.frag"]);
         assert!(build().is_empty());

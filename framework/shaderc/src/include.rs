@@ -7,13 +7,23 @@ pub(crate) const MAX_DEPTH: usize = 32;
 
 /// The path and text of `name`, as included by the file `from`.
 pub(crate) fn resolve(name: &str, from: &str, sources: Sources) -> Option<(String, String)> {
-    let beside = from.rsplit_once('/').map(|(folder, _)| format!("{folder}/{name}"));
-    let read = |path: String| sources(&path).filter(|text| !text.contains('\0')).map(|text| (path, text));
+    let beside = from
+        .rsplit_once('/')
+        .map(|(folder, _)| format!("{folder}/{name}"));
+    let read = |path: String| {
+        sources(&path)
+            .filter(|text| !text.contains('\0'))
+            .map(|text| (path, text))
+    };
     beside.into_iter().chain([name.to_owned()]).find_map(read)
 }
 
 fn included_name(line: &str) -> Option<&str> {
-    let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("include")?;
+    let rest = line
+        .trim_start()
+        .strip_prefix('#')?
+        .trim_start()
+        .strip_prefix("include")?;
     rest.split(['"', '<', '>']).nth(1)
 }
 
@@ -34,7 +44,13 @@ fn flatten(path: &str, sources: Sources) -> (String, Vec<String>) {
         }
     }
     let (mut out, mut seen) = (String::new(), Vec::new());
-    visit(path, &sources(path).unwrap_or_default(), sources, &mut out, &mut seen);
+    visit(
+        path,
+        &sources(path).unwrap_or_default(),
+        sources,
+        &mut out,
+        &mut seen,
+    );
     (out, seen)
 }
 

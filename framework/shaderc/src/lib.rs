@@ -28,28 +28,50 @@ pub struct CompileError(pub Vec<Diagnostic>);
 
 impl CompileError {
     fn whole_file(path: &str, message: impl ToString) -> Self {
-        Self(vec![Diagnostic { path: path.into(), line: None, message: message.to_string() }])
+        Self(vec![Diagnostic {
+            path: path.into(),
+            line: None,
+            message: message.to_string(),
+        }])
     }
 
     /// Splits shaderc's `file:line: error: message` lines.
     fn parse(path: &str, log: &str) -> Self {
         let diagnostic = |text: &str| {
-            let (place, message) = text.split_once(": error: ").or_else(|| text.split_once(": warning: "))?;
-            let numbered = place.rsplit_once(':').and_then(|(path, line)| Some((path, line.parse().ok()?)));
+            let (place, message) = text
+                .split_once(": error: ")
+                .or_else(|| text.split_once(": warning: "))?;
+            let numbered = place
+                .rsplit_once(':')
+                .and_then(|(path, line)| Some((path, line.parse().ok()?)));
             let (path, line) = numbered.map_or((place, None), |(path, line)| (path, Some(line)));
-            Some(Diagnostic { path: path.into(), line, message: message.trim().into() })
+            Some(Diagnostic {
+                path: path.into(),
+                line,
+                message: message.trim().into(),
+            })
         };
         let found: Vec<_> = log.lines().filter_map(diagnostic).collect();
-        if found.is_empty() { Self::whole_file(path, log.trim()) } else { Self(found) }
+        if found.is_empty() {
+            Self::whole_file(path, log.trim())
+        } else {
+            Self(found)
+        }
     }
 }
 
 impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let lines = self.0.iter().map(|Diagnostic { path, line, message }| match line {
-            Some(line) => format!("{path}:{line}: {message}"),
-            None => format!("{path}: {message}"),
-        });
+        let lines = self.0.iter().map(
+            |Diagnostic {
+                 path,
+                 line,
+                 message,
+             }| match line {
+                Some(line) => format!("{path}:{line}: {message}"),
+                None => format!("{path}: {message}"),
+            },
+        );
         f.write_str(&lines.collect::<Vec<_>>().join("\n"))
     }
 }
@@ -71,23 +93,32 @@ fn shader_kind(path: &str) -> Option<shaderc::ShaderKind> {
 /// The SPIR-V is not optimised: drivers do that themselves, and reflection needs the names.
 pub fn compile(path: &str, sources: Sources) -> Result<Vec<u32>, CompileError> {
     let fail = |message: &str| CompileError::whole_file(path, message);
-    let kind =
-        shader_kind(path).ok_or_else(|| fail("a shader's name ends in .vert, .geom, .frag or .comp"))?;
+    let kind = shader_kind(path)
+        .ok_or_else(|| fail("a shader's name ends in .vert, .geom, .frag or .comp"))?;
     let source = sources(path).ok_or_else(|| fail("there is no such shader"))?;
     // While a compiler lives, glslang keeps its table of built-ins, which takes longer to make than most shaders.
-    static COMPILER: LazyLock<shaderc::Result<shaderc::Compiler>> = LazyLock::new(shaderc::Compiler::new);
-    let compiler = COMPILER.as_ref().map_err(|error| fail(&error.to_string()))?;
+    static COMPILER: LazyLock<shaderc::Result<shaderc::Compiler>> =
+        LazyLock::new(shaderc::Compiler::new);
+    let compiler = COMPILER
+        .as_ref()
+        .map_err(|error| fail(&error.to_string()))?;
     let mut options = shaderc::CompileOptions::new().map_err(|error| fail(&error.to_string()))?;
     // Vulkan 1.1's SPIR-V keeps `discard` as OpKill, which needs no optional feature.
-    options.set_target_env(shaderc::TargetEnv::Vulkan, shaderc::EnvVersion::Vulkan1_1 as u32);
+    options.set_target_env(
+        shaderc::TargetEnv::Vulkan,
+        shaderc::EnvVersion::Vulkan1_1 as u32,
+    );
     options.set_warnings_as_errors();
     options.set_include_callback(|name, _, from, depth| {
         if depth > include::MAX_DEPTH {
             return Err(format!("\"{name}\" includes itself: add an #ifndef guard"));
         }
-        let (resolved_name, content) =
-            include::resolve(name, from, sources).ok_or_else(|| format!("cannot find \"{name}\""))?;
-        Ok(shaderc::ResolvedInclude { resolved_name, content })
+        let (resolved_name, content) = include::resolve(name, from, sources)
+            .ok_or_else(|| format!("cannot find \"{name}\""))?;
+        Ok(shaderc::ResolvedInclude {
+            resolved_name,
+            content,
+        })
     });
     if source.contains('\0') {
         return Err(fail("the file is not text"));
@@ -106,12 +137,17 @@ mod tests {
     #[test]
     fn an_error_in_an_include_names_its_file_and_line() {
         let sources = |path: &str| match path {
-            "a/main.frag" => Some("#version 450\n#include \"lib/bad.glsl\"\nvoid main() {}\n".into()),
+            "a/main.frag" => {
+                Some("#version 450\n#include \"lib/bad.glsl\"\nvoid main() {}\n".into())
+            }
             "lib/bad.glsl" => Some("\n\nfloat f() { return missing; }\n".into()),
             _ => None,
         };
         let error = compile("a/main.frag", &sources).unwrap_err();
-        assert_eq!((error.0[0].path.as_str(), error.0[0].line), ("lib/bad.glsl", Some(3)));
+        assert_eq!(
+            (error.0[0].path.as_str(), error.0[0].line),
+            ("lib/bad.glsl", Some(3))
+        );
         assert!(error.to_string().contains("missing"));
     }
 
@@ -121,6 +157,11 @@ mod tests {
             "main.frag" => Some("#version 450\n#include \"loop.glsl\"\nvoid main() {}\n".into()),
             _ => Some("#include \"loop.glsl\"\n".into()),
         };
-        assert!(compile("main.frag", &sources).unwrap_err().to_string().contains("includes itself"));
+        assert!(
+            compile("main.frag", &sources)
+                .unwrap_err()
+                .to_string()
+                .contains("includes itself")
+        );
     }
 }

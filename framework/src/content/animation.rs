@@ -42,10 +42,17 @@ pub struct Channel {
 
 impl Channel {
     fn sample(&self, time: f32, out: &mut [f32]) {
-        let next = self.times.partition_point(|&key| key <= time).min(self.times.len() - 1);
+        let next = self
+            .times
+            .partition_point(|&key| key <= time)
+            .min(self.times.len() - 1);
         let (previous, width) = (next.saturating_sub(1), out.len());
         let span = self.times[next] - self.times[previous];
-        let t = if span > 0.0 { ((time - self.times[previous]) / span).clamp(0.0, 1.0) } else { 1.0 };
+        let t = if span > 0.0 {
+            ((time - self.times[previous]) / span).clamp(0.0, 1.0)
+        } else {
+            1.0
+        };
         let key = |index: usize| &self.values[index * width..][..width];
         match self.interpolation {
             Interpolation::Step => out.copy_from_slice(key(if t < 1.0 { previous } else { next })),
@@ -54,7 +61,9 @@ impl Channel {
                 from.slerp(to, t).write_to_slice(out);
             }
             Interpolation::Linear => {
-                (0..width).for_each(|i| out[i] = key(previous)[i] + (key(next)[i] - key(previous)[i]) * t);
+                (0..width).for_each(|i| {
+                    out[i] = key(previous)[i] + (key(next)[i] - key(previous)[i]) * t
+                });
             }
             Interpolation::CubicSpline => {
                 let (ease, s) = (t * t * (3.0 - 2.0 * t), 1.0 - t);
@@ -64,8 +73,12 @@ impl Channel {
                     (3 * next, -span * t * t * s),
                     (3 * next + 1, ease),
                 ];
-                (0..width)
-                    .for_each(|i| out[i] = terms.iter().map(|&(index, weight)| key(index)[i] * weight).sum());
+                (0..width).for_each(|i| {
+                    out[i] = terms
+                        .iter()
+                        .map(|&(index, weight)| key(index)[i] * weight)
+                        .sum()
+                });
             }
         }
     }
@@ -86,7 +99,10 @@ pub struct Animation {
 impl Animation {
     /// The time of the last key.
     pub fn duration(&self) -> f32 {
-        self.channels.iter().filter_map(|channel| channel.times.last()).fold(0.0, |a, &b| a.max(b))
+        self.channels
+            .iter()
+            .filter_map(|channel| channel.times.last())
+            .fold(0.0, |a, &b| a.max(b))
     }
 }
 
@@ -106,7 +122,11 @@ impl Pose {
         let mut pose = Self {
             local: model.nodes.iter().map(|node| node.transform).collect(),
             world: vec![Mat4::IDENTITY; model.nodes.len()],
-            morph_weights: model.nodes.iter().map(|node| node.morph_weights.clone()).collect(),
+            morph_weights: model
+                .nodes
+                .iter()
+                .map(|node| node.morph_weights.clone())
+                .collect(),
         };
         pose.update_world(model);
         pose
@@ -118,7 +138,9 @@ impl Pose {
         for channel in &animation.channels {
             let (local, mut value) = (&mut self.local[channel.node], [0.0; 4]);
             match channel.property {
-                Property::MorphWeights => channel.sample(time, &mut self.morph_weights[channel.node]),
+                Property::MorphWeights => {
+                    channel.sample(time, &mut self.morph_weights[channel.node])
+                }
                 Property::Rotation => {
                     channel.sample(time, &mut value);
                     local.rotation = unit_quaternion(&value);
@@ -126,8 +148,11 @@ impl Pose {
                 Property::Translation | Property::Scale => {
                     channel.sample(time, &mut value[..3]);
                     let is_scale = channel.property == Property::Scale;
-                    *(if is_scale { &mut local.scale } else { &mut local.translation }) =
-                        Vec3::from_slice(&value);
+                    *(if is_scale {
+                        &mut local.scale
+                    } else {
+                        &mut local.translation
+                    }) = Vec3::from_slice(&value);
                 }
             }
         }
@@ -138,13 +163,17 @@ impl Pose {
     pub fn update_world(&mut self, model: &Model) {
         for (index, node) in model.nodes.iter().enumerate() {
             let local = self.local[index].matrix();
-            self.world[index] = node.parent.map_or(local, |parent| self.world[parent] * local);
+            self.world[index] = node
+                .parent
+                .map_or(local, |parent| self.world[parent] * local);
         }
     }
 
     /// The skinning palette: from the bind pose to world space, for each joint.
     pub fn joint_matrices(&self, skin: &Skin) -> impl Iterator<Item = Mat4> {
-        skin.joints.iter().map(|(node, inverse_bind)| self.world[*node] * *inverse_bind)
+        skin.joints
+            .iter()
+            .map(|(node, inverse_bind)| self.world[*node] * *inverse_bind)
     }
 }
 
@@ -155,16 +184,36 @@ mod tests {
     fn value_at(interpolation: Interpolation, values: &[f32], time: f32) -> f32 {
         let (property, times) = (Property::MorphWeights, vec![1.0, 3.0]);
         let mut out = [0.0];
-        Channel { node: 0, property, interpolation, times, values: values.to_vec() }.sample(time, &mut out);
+        Channel {
+            node: 0,
+            property,
+            interpolation,
+            times,
+            values: values.to_vec(),
+        }
+        .sample(time, &mut out);
         out[0]
     }
 
     #[test]
     fn each_interpolation_follows_the_gltf_formula() {
         let times = [0.0, 1.0, 2.0, 3.0, 4.0];
-        assert_eq!(times.map(|t| value_at(Interpolation::Step, &[2.0, 6.0], t)), [2.0, 2.0, 2.0, 6.0, 6.0]);
-        assert_eq!(times.map(|t| value_at(Interpolation::Linear, &[2.0, 6.0], t)), [2.0, 2.0, 4.0, 6.0, 6.0]);
+        assert_eq!(
+            times.map(|t| value_at(Interpolation::Step, &[2.0, 6.0], t)),
+            [2.0, 2.0, 2.0, 6.0, 6.0]
+        );
+        assert_eq!(
+            times.map(|t| value_at(Interpolation::Linear, &[2.0, 6.0], t)),
+            [2.0, 2.0, 4.0, 6.0, 6.0]
+        );
         // t² has slopes 2 and 6 at t = 1 and 3, and a cubic reproduces it exactly.
-        assert_eq!(value_at(Interpolation::CubicSpline, &[0.0, 1.0, 2.0, 6.0, 9.0, 0.0], 2.0), 4.0);
+        assert_eq!(
+            value_at(
+                Interpolation::CubicSpline,
+                &[0.0, 1.0, 2.0, 6.0, 9.0, 0.0],
+                2.0
+            ),
+            4.0
+        );
     }
 }

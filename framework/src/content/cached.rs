@@ -24,7 +24,10 @@ pub struct Cached<T> {
 impl<T: Send + Sync + 'static> Cached<T> {
     /// `make` must give the same value every time.
     pub const fn new(make: fn() -> T) -> Self {
-        Self { make, value: Mutex::new(Weak::new()) }
+        Self {
+            make,
+            value: Mutex::new(Weak::new()),
+        }
     }
 
     /// The value, made now if nothing holds it. Call this before a parallel loop and not within it: a worker
@@ -35,7 +38,10 @@ impl<T: Send + Sync + 'static> Cached<T> {
         let value = weak.upgrade().unwrap_or_else(|| Arc::new((self.make)()));
         *weak = Arc::downgrade(&value);
         let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-        if !kept.iter().any(|held| std::ptr::addr_eq(Arc::as_ptr(held), Arc::as_ptr(&value))) {
+        if !kept
+            .iter()
+            .any(|held| std::ptr::addr_eq(Arc::as_ptr(held), Arc::as_ptr(&value)))
+        {
             kept.push(value.clone());
         }
         value

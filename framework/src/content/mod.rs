@@ -21,7 +21,8 @@ pub use cached::Cached;
 pub use files::{load_environment, load_model, load_texture, read_text, write_atomically};
 pub use mesh::{Bounds, Mesh, Vertex};
 pub use model::{
-    AlphaMode, Material, Model, MorphTarget, Node, Part, Polygons, Primitive, Skin, SkinWeights, Transform,
+    AlphaMode, Material, Model, MorphTarget, Node, Part, Polygons, Primitive, Skin, SkinWeights,
+    Transform,
 };
 pub use texture::{Texture, cube_direction};
 pub use upload::MeshBuffers;

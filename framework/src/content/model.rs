@@ -16,7 +16,11 @@ pub struct Transform {
 
 impl Default for Transform {
     fn default() -> Self {
-        Self { translation: Vec3::ZERO, rotation: Quat::IDENTITY, scale: Vec3::ONE }
+        Self {
+            translation: Vec3::ZERO,
+            rotation: Quat::IDENTITY,
+            scale: Vec3::ONE,
+        }
     }
 }
 
@@ -24,7 +28,11 @@ impl Transform {
     /// Takes a matrix apart. Shear is lost.
     pub fn of(matrix: Mat4) -> Self {
         let (scale, rotation, translation) = matrix.to_scale_rotation_translation();
-        Self { translation, rotation: super::animation::unit_quaternion(&rotation.to_array()), scale }
+        Self {
+            translation,
+            rotation: super::animation::unit_quaternion(&rotation.to_array()),
+            scale,
+        }
     }
 
     /// The same as a matrix.
@@ -72,7 +80,10 @@ impl SkinWeights {
         }
         let weights = Vec4::from(kept.map(|influence| influence.1));
         let weights = Some(weights / weights.element_sum()).filter(|weights| weights.is_finite());
-        Self { joints: kept.map(|influence| influence.0).into(), weights: weights.unwrap_or(Vec4::X) }
+        Self {
+            joints: kept.map(|influence| influence.0).into(),
+            weights: weights.unwrap_or(Vec4::X),
+        }
     }
 }
 
@@ -120,7 +131,9 @@ impl Primitive {
     pub(super) fn copy_vertex_data(&mut self, originals: &[u32]) {
         fn extend<T: Copy>(values: &mut Vec<T>, originals: &[u32]) {
             if !values.is_empty() {
-                originals.iter().for_each(|&original| values.push(values[original as usize]));
+                originals
+                    .iter()
+                    .for_each(|&original| values.push(values[original as usize]));
             }
         }
         extend(&mut self.skin_weights, originals);
@@ -212,8 +225,14 @@ pub struct Model {
 impl From<Mesh> for Model {
     fn from(mesh: Mesh) -> Self {
         Self {
-            nodes: vec![Node { primitives: vec![0], ..Node::default() }],
-            primitives: vec![Primitive { mesh, ..Primitive::default() }],
+            nodes: vec![Node {
+                primitives: vec![0],
+                ..Node::default()
+            }],
+            primitives: vec![Primitive {
+                mesh,
+                ..Primitive::default()
+            }],
             materials: vec![Material::default()],
             ..Self::default()
         }
@@ -225,27 +244,40 @@ impl Model {
     pub fn instances(&self) -> impl Iterator<Item = (usize, &Primitive)> {
         let nodes = self.nodes.iter().enumerate();
         nodes.flat_map(move |(index, node)| {
-            node.primitives.iter().map(move |&at| (index, &self.primitives[at]))
+            node.primitives
+                .iter()
+                .map(move |&at| (index, &self.primitives[at]))
         })
     }
 
     /// One primitive of `node` in world space: morphed, then skinned or moved by the node.
     pub fn posed_mesh(&self, pose: &Pose, node: usize, primitive: &Primitive) -> Mesh {
         let mut mesh = primitive.mesh.clone();
-        for (target, &weight) in primitive.morph_targets.iter().zip(&pose.morph_weights[node]) {
-            for (vertex, (position, normal)) in
-                mesh.vertices.iter_mut().zip(target.positions.iter().zip(&target.normals))
+        for (target, &weight) in primitive
+            .morph_targets
+            .iter()
+            .zip(&pose.morph_weights[node])
+        {
+            for (vertex, (position, normal)) in mesh
+                .vertices
+                .iter_mut()
+                .zip(target.positions.iter().zip(&target.normals))
             {
                 vertex.position += *position * weight;
                 vertex.normal += *normal * weight;
             }
         }
-        let Some(skin) = self.nodes[node].skin.filter(|_| !primitive.skin_weights.is_empty()) else {
+        let Some(skin) = self.nodes[node]
+            .skin
+            .filter(|_| !primitive.skin_weights.is_empty())
+        else {
             return mesh.transformed(pose.world[node]);
         };
         let palette: Vec<_> = pose.joint_matrices(&self.skins[skin]).collect();
         for (vertex, skin) in mesh.vertices.iter_mut().zip(&primitive.skin_weights) {
-            let matrix = (0..4).map(|i| palette[skin.joints[i] as usize] * skin.weights[i]).sum();
+            let matrix = (0..4)
+                .map(|i| palette[skin.joints[i] as usize] * skin.weights[i])
+                .sum();
             vertex.transform(&matrix, &normal_matrix(&matrix), false);
         }
         mesh
@@ -257,8 +289,11 @@ impl Model {
         let mut instances: Vec<_> = self.instances().collect();
         instances.sort_by_key(|(_, primitive)| primitive.material);
         for (node, primitive) in instances {
-            let (mut mesh, material) = (self.posed_mesh(&pose, node, primitive), primitive.material);
-            mesh.vertices.iter_mut().for_each(|vertex| vertex.color *= self.materials[material].color);
+            let (mut mesh, material) =
+                (self.posed_mesh(&pose, node, primitive), primitive.material);
+            mesh.vertices
+                .iter_mut()
+                .for_each(|vertex| vertex.color *= self.materials[material].color);
             let start = whole.indices.len() as u32;
             if whole.vertices.is_empty() {
                 whole = mesh
@@ -267,7 +302,10 @@ impl Model {
             }
             match parts.last_mut().filter(|part| part.material == material) {
                 Some(part) => part.indices.end = whole.indices.len() as u32,
-                None => parts.push(Part { indices: start..whole.indices.len() as u32, material }),
+                None => parts.push(Part {
+                    indices: start..whole.indices.len() as u32,
+                    material,
+                }),
             }
         }
         (whole, parts)
@@ -278,7 +316,9 @@ impl Model {
         let (mut mesh, parts) = self.flatten();
         let mut sums = Vec::new();
         for part in parts {
-            let Some(texture) = &self.materials[part.material].color_texture else { continue };
+            let Some(texture) = &self.materials[part.material].color_texture else {
+                continue;
+            };
             sums.resize(mesh.vertices.len(), (Vec4::ZERO, 0.0));
             let indices = &mesh.indices[part.indices.start as usize..part.indices.end as usize];
             for corners in indices.as_chunks::<3>().0 {
@@ -291,8 +331,11 @@ impl Model {
                 }
             }
         }
-        for (vertex, (sum, count)) in
-            mesh.vertices.iter_mut().zip(sums).filter(|(_, (_, count))| *count > 0.0)
+        for (vertex, (sum, count)) in mesh
+            .vertices
+            .iter_mut()
+            .zip(sums)
+            .filter(|(_, (_, count))| *count > 0.0)
         {
             vertex.color *= (sum / count).with_w(1.0);
         }

@@ -43,9 +43,13 @@ impl Geometry for Corners<'_> {
         let found = Vec4::from(space.unwrap_or_default().tangent_encoded());
         // Where the texture coordinates are degenerate, any direction in the surface will do.
         let normal = self.vertex(face, corner).normal;
-        let in_surface = found.truncate().reject_from_normalized(normal).try_normalize();
-        self.tangents[face * 3 + corner] =
-            in_surface.unwrap_or(normal.any_orthonormal_vector()).extend(found.w);
+        let in_surface = found
+            .truncate()
+            .reject_from_normalized(normal)
+            .try_normalize();
+        self.tangents[face * 3 + corner] = in_surface
+            .unwrap_or(normal.any_orthonormal_vector())
+            .extend(found.w);
     }
 }
 
@@ -63,27 +67,37 @@ impl Mesh {
         if self.vertices.iter().all(|vertex| vertex.tangent.w != 0.0) {
             return Vec::new();
         }
-        let mut corners =
-            Corners { mesh: self, tangents: vec![Vec4::new(1.0, 0.0, 0.0, 1.0); self.indices.len()] };
+        let mut corners = Corners {
+            mesh: self,
+            tangents: vec![Vec4::new(1.0, 0.0, 0.0, 1.0); self.indices.len()],
+        };
         // Its error type has no cases.
         let _ = bevy_mikktspace::generate_tangents(&mut corners);
         let tangents = corners.tangents;
 
-        self.vertices.iter_mut().for_each(|vertex| vertex.tangent = Vec4::ZERO);
+        self.vertices
+            .iter_mut()
+            .for_each(|vertex| vertex.tangent = Vec4::ZERO);
         let (mut originals, mut copies) = (Vec::new(), HashMap::new());
         for (index, tangent) in self.indices.iter_mut().zip(tangents) {
             let vertex = self.vertices[*index as usize];
             if vertex.tangent.w == 0.0 {
                 self.vertices[*index as usize].tangent = tangent;
             } else if !vertex.tangent.abs_diff_eq(tangent, 1e-3) {
-                *index = *copies.entry((*index, tangent.to_array().map(f32::to_bits))).or_insert_with(|| {
-                    originals.push(*index);
-                    self.vertices.push(Vertex { tangent, ..vertex });
-                    self.vertices.len() as u32 - 1
-                });
+                *index = *copies
+                    .entry((*index, tangent.to_array().map(f32::to_bits)))
+                    .or_insert_with(|| {
+                        originals.push(*index);
+                        self.vertices.push(Vertex { tangent, ..vertex });
+                        self.vertices.len() as u32 - 1
+                    });
             }
         }
-        for unused in self.vertices.iter_mut().filter(|vertex| vertex.tangent.w == 0.0) {
+        for unused in self
+            .vertices
+            .iter_mut()
+            .filter(|vertex| vertex.tangent.w == 0.0)
+        {
             unused.tangent = unused.normal.any_orthonormal_vector().extend(1.0);
         }
         originals

@@ -28,24 +28,68 @@ static SRGB_TO_LINEAR: LazyLock<[f32; 256]> =
 
 /// Fine enough that the steepest part of the curve, at black, moves a fifth of a code per entry.
 static LINEAR_TO_SRGB: LazyLock<Vec<u8>> = LazyLock::new(|| {
-    (0..=16383).map(|step| (to_srgb(step as f32 / 16383.0) * 255.0).round() as u8).collect()
+    (0..=16383)
+        .map(|step| (to_srgb(step as f32 / 16383.0) * 255.0).round() as u8)
+        .collect()
 });
 
 impl Codec {
     pub fn of(format: Format) -> Option<Self> {
         use Encoding::*;
         let by_channels = [
-            (Srgb8, [Format::UNDEFINED, Format::UNDEFINED, Format::R8G8B8A8_SRGB]),
-            (Unorm8, [Format::R8_UNORM, Format::R8G8_UNORM, Format::R8G8B8A8_UNORM]),
-            (Snorm8, [Format::R8_SNORM, Format::R8G8_SNORM, Format::R8G8B8A8_SNORM]),
-            (Unorm16, [Format::R16_UNORM, Format::R16G16_UNORM, Format::R16G16B16A16_UNORM]),
-            (Snorm16, [Format::R16_SNORM, Format::R16G16_SNORM, Format::R16G16B16A16_SNORM]),
-            (Float16, [Format::R16_SFLOAT, Format::R16G16_SFLOAT, Format::R16G16B16A16_SFLOAT]),
-            (Float32, [Format::R32_SFLOAT, Format::R32G32_SFLOAT, Format::R32G32B32A32_SFLOAT]),
+            (
+                Srgb8,
+                [Format::UNDEFINED, Format::UNDEFINED, Format::R8G8B8A8_SRGB],
+            ),
+            (
+                Unorm8,
+                [Format::R8_UNORM, Format::R8G8_UNORM, Format::R8G8B8A8_UNORM],
+            ),
+            (
+                Snorm8,
+                [Format::R8_SNORM, Format::R8G8_SNORM, Format::R8G8B8A8_SNORM],
+            ),
+            (
+                Unorm16,
+                [
+                    Format::R16_UNORM,
+                    Format::R16G16_UNORM,
+                    Format::R16G16B16A16_UNORM,
+                ],
+            ),
+            (
+                Snorm16,
+                [
+                    Format::R16_SNORM,
+                    Format::R16G16_SNORM,
+                    Format::R16G16B16A16_SNORM,
+                ],
+            ),
+            (
+                Float16,
+                [
+                    Format::R16_SFLOAT,
+                    Format::R16G16_SFLOAT,
+                    Format::R16G16B16A16_SFLOAT,
+                ],
+            ),
+            (
+                Float32,
+                [
+                    Format::R32_SFLOAT,
+                    Format::R32G32_SFLOAT,
+                    Format::R32G32B32A32_SFLOAT,
+                ],
+            ),
         ];
         by_channels.into_iter().find_map(|(encoding, formats)| {
-            let position = formats.iter().position(|&known| known == format && known != Format::UNDEFINED)?;
-            Some(Self { channels: 1 << position, encoding })
+            let position = formats
+                .iter()
+                .position(|&known| known == format && known != Format::UNDEFINED)?;
+            Some(Self {
+                channels: 1 << position,
+                encoding,
+            })
         })
     }
 
@@ -68,14 +112,19 @@ impl Codec {
         for (channel, out) in bytes.chunks_exact_mut(self.channel_bytes()).enumerate() {
             let value = texel[channel];
             match self.encoding {
-                Encoding::Srgb8 if channel < 3 => out[0] = LINEAR_TO_SRGB[unorm(value, 16383.0) as usize],
+                Encoding::Srgb8 if channel < 3 => {
+                    out[0] = LINEAR_TO_SRGB[unorm(value, 16383.0) as usize]
+                }
                 Encoding::Srgb8 | Encoding::Unorm8 => out[0] = unorm(value, 255.0) as u8,
                 Encoding::Snorm8 => out[0] = snorm(value, 127.0) as i8 as u8,
-                Encoding::Unorm16 => out.copy_from_slice(&(unorm(value, 65535.0) as u16).to_le_bytes()),
-                Encoding::Snorm16 => out.copy_from_slice(&(snorm(value, 32767.0) as i16).to_le_bytes()),
-                Encoding::Float16 => {
-                    out.copy_from_slice(&f16::from_f32(value.clamp(-65504.0, 65504.0)).to_le_bytes())
+                Encoding::Unorm16 => {
+                    out.copy_from_slice(&(unorm(value, 65535.0) as u16).to_le_bytes())
                 }
+                Encoding::Snorm16 => {
+                    out.copy_from_slice(&(snorm(value, 32767.0) as i16).to_le_bytes())
+                }
+                Encoding::Float16 => out
+                    .copy_from_slice(&f16::from_f32(value.clamp(-65504.0, 65504.0)).to_le_bytes()),
                 Encoding::Float32 => out.copy_from_slice(&value.to_le_bytes()),
             }
         }
@@ -90,7 +139,9 @@ impl Codec {
                 Encoding::Srgb8 | Encoding::Unorm8 => f32::from(b[0]) / 255.0,
                 Encoding::Snorm8 => (f32::from(b[0] as i8) / 127.0).max(-1.0),
                 Encoding::Unorm16 => f32::from(u16::from_le_bytes([b[0], b[1]])) / 65535.0,
-                Encoding::Snorm16 => (f32::from(i16::from_le_bytes([b[0], b[1]])) / 32767.0).max(-1.0),
+                Encoding::Snorm16 => {
+                    (f32::from(i16::from_le_bytes([b[0], b[1]])) / 32767.0).max(-1.0)
+                }
                 Encoding::Float16 => f16::from_le_bytes([b[0], b[1]]).to_f32(),
                 Encoding::Float32 => f32::from_le_bytes([b[0], b[1], b[2], b[3]]),
             };

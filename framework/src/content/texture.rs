@@ -25,24 +25,58 @@ pub struct Texture {
 /// table, so that a shader samples with a plain world direction.
 pub fn cube_direction(face: u32, uv: Vec2) -> Vec3 {
     let Vec2 { x: s, y: t } = uv * 2.0 - 1.0;
-    let faces = [[1.0, -t, -s], [-1.0, -t, s], [s, 1.0, t], [s, -1.0, -t], [s, -t, 1.0], [-s, -t, -1.0]];
+    let faces = [
+        [1.0, -t, -s],
+        [-1.0, -t, s],
+        [s, 1.0, t],
+        [s, -1.0, -t],
+        [s, -t, 1.0],
+        [-s, -t, -1.0],
+    ];
     Vec3::from(faces[face as usize]).normalize()
 }
 
 fn cube_coordinates(d: Vec3) -> (u32, Vec2) {
     let axis = d.abs().max_position();
     let face = 2 * axis + usize::from(d[axis] < 0.0);
-    let faces = [[-d.z, -d.y], [d.z, -d.y], [d.x, d.z], [d.x, -d.z], [d.x, -d.y], [-d.x, -d.y]];
-    (face as u32, Vec2::from(faces[face]) / d[axis].abs() * 0.5 + 0.5)
+    let faces = [
+        [-d.z, -d.y],
+        [d.z, -d.y],
+        [d.x, d.z],
+        [d.x, -d.z],
+        [d.x, -d.y],
+        [-d.x, -d.y],
+    ];
+    (
+        face as u32,
+        Vec2::from(faces[face]) / d[axis].abs() * 0.5 + 0.5,
+    )
 }
 
 impl Texture {
-    pub(super) fn from_levels(format: Format, size: UVec3, is_cube: bool, levels: Vec<Vec<u8>>) -> Self {
+    pub(super) fn from_levels(
+        format: Format,
+        size: UVec3,
+        is_cube: bool,
+        levels: Vec<Vec<u8>>,
+    ) -> Self {
         let codec = Codec::of(format).unwrap_or_else(|| panic!("a Texture cannot hold {format:?}"));
-        Self { format, codec, size, is_cube, levels, compressed: None }
+        Self {
+            format,
+            codec,
+            size,
+            is_cube,
+            levels,
+            compressed: None,
+        }
     }
 
-    fn generate(format: Format, size: UVec3, is_cube: bool, texel: impl Fn(UVec3) -> Vec4 + Sync) -> Self {
+    fn generate(
+        format: Format,
+        size: UVec3,
+        is_cube: bool,
+        texel: impl Fn(UVec3) -> Vec4 + Sync,
+    ) -> Self {
         let mut texture = Self::from_levels(format, size, is_cube, Vec::new());
         texture.levels.push(texture.encode_level(size, texel));
         texture
@@ -51,17 +85,26 @@ impl Texture {
     fn encode_level(&self, size: UVec3, texel: impl Fn(UVec3) -> Vec4 + Sync) -> Vec<u8> {
         let row_bytes = size.x as usize * self.codec.texel_bytes();
         let mut bytes = vec![0; row_bytes * size.y as usize * size.z as usize];
-        bytes.par_chunks_mut(row_bytes).enumerate().with_min_len(8).for_each(|(row, bytes)| {
-            let (y, z) = (row as u32 % size.y, row as u32 / size.y);
-            for (x, out) in (0..).zip(bytes.chunks_exact_mut(self.codec.texel_bytes())) {
-                self.codec.encode(texel(uvec3(x, y, z)), out);
-            }
-        });
+        bytes
+            .par_chunks_mut(row_bytes)
+            .enumerate()
+            .with_min_len(8)
+            .for_each(|(row, bytes)| {
+                let (y, z) = (row as u32 % size.y, row as u32 / size.y);
+                for (x, out) in (0..).zip(bytes.chunks_exact_mut(self.codec.texel_bytes())) {
+                    self.codec.encode(texel(uvec3(x, y, z)), out);
+                }
+            });
         bytes
     }
 
     /// A 2D texture from a function of the coordinates of each texel's centre.
-    pub fn from_fn(format: Format, width: u32, height: u32, texel: impl Fn(Vec2) -> Vec4 + Sync) -> Self {
+    pub fn from_fn(
+        format: Format,
+        width: u32,
+        height: u32,
+        texel: impl Fn(Vec2) -> Vec4 + Sync,
+    ) -> Self {
         let size = vec2(width as f32, height as f32);
         Self::generate(format, uvec3(width, height, 1), false, |at| {
             texel((at.truncate().as_vec2() + 0.5) / size)
@@ -71,23 +114,38 @@ impl Texture {
     /// A 2D texture from rows of texels, the top one first.
     pub fn from_texels(format: Format, width: u32, height: u32, texels: &[Vec4]) -> Self {
         assert_eq!(texels.len(), width as usize * height as usize);
-        Self::generate(format, uvec3(width, height, 1), false, |at| texels[(at.y * width + at.x) as usize])
+        Self::generate(format, uvec3(width, height, 1), false, |at| {
+            texels[(at.y * width + at.x) as usize]
+        })
     }
 
     /// A cube from a function of the unit direction.
     pub fn cube_from_fn(format: Format, side: u32, texel: impl Fn(Vec3) -> Vec4 + Sync) -> Self {
-        let direction = |at: UVec3| cube_direction(at.z, (at.truncate().as_vec2() + 0.5) / side as f32);
-        Self::generate(format, uvec3(side, side, 6), true, |at| texel(direction(at)))
+        let direction =
+            |at: UVec3| cube_direction(at.z, (at.truncate().as_vec2() + 0.5) / side as f32);
+        Self::generate(format, uvec3(side, side, 6), true, |at| {
+            texel(direction(at))
+        })
     }
 
     /// A cube from a function of each texel's column, row and face.
-    pub fn cube_from_texel_fn(format: Format, side: u32, texel: impl Fn(UVec3) -> Vec4 + Sync) -> Self {
+    pub fn cube_from_texel_fn(
+        format: Format,
+        side: u32,
+        texel: impl Fn(UVec3) -> Vec4 + Sync,
+    ) -> Self {
         Self::generate(format, uvec3(side, side, 6), true, texel)
     }
 
     /// A 3D texture from a function of the coordinates of each texel's centre.
-    pub fn volume_from_fn(format: Format, size: UVec3, texel: impl Fn(Vec3) -> Vec4 + Sync) -> Self {
-        Self::generate(format, size, false, |at| texel((at.as_vec3() + 0.5) / size.as_vec3()))
+    pub fn volume_from_fn(
+        format: Format,
+        size: UVec3,
+        texel: impl Fn(Vec3) -> Vec4 + Sync,
+    ) -> Self {
+        Self::generate(format, size, false, |at| {
+            texel((at.as_vec3() + 0.5) / size.as_vec3())
+        })
     }
 
     /// A 2D texture whose every mip level is its own function of (level, coordinates).
@@ -101,14 +159,20 @@ impl Texture {
         for level in 0..=width.max(height).ilog2() {
             let size = texture.level_size(level);
             let uv = |at: UVec3| ((at.as_vec3() + 0.5) / size.as_vec3()).truncate();
-            texture.levels.push(texture.encode_level(size, |at| texel(level, uv(at))));
+            texture
+                .levels
+                .push(texture.encode_level(size, |at| texel(level, uv(at))));
         }
         texture
     }
 
     /// Completes the mip chain with a box filter, in linear light.
     pub fn with_mips(mut self) -> Self {
-        let longest = if self.is_cube { self.size.x } else { self.size.max_element() };
+        let longest = if self.is_cube {
+            self.size.x
+        } else {
+            self.size.max_element()
+        };
         for level in self.mip_levels()..=longest.ilog2() {
             let (above, size) = (self.level_size(level - 1), self.level_size(level));
             let bytes = self.encode_level(size, |at| {
@@ -117,7 +181,9 @@ impl Texture {
                 let mut sum = Vec4::ZERO;
                 for z in first.z..end.z {
                     for y in first.y..end.y {
-                        sum += (first.x..end.x).map(|x| self.texel(level - 1, uvec3(x, y, z))).sum::<Vec4>();
+                        sum += (first.x..end.x)
+                            .map(|x| self.texel(level - 1, uvec3(x, y, z)))
+                            .sum::<Vec4>();
                     }
                 }
                 sum / (end - first).element_product() as f32
@@ -133,16 +199,26 @@ impl Texture {
         if self.format != Format::R8G8B8A8_SRGB {
             return self.clone();
         }
-        let top =
-            Self::from_levels(Format::R8G8B8A8_UNORM, self.size, self.is_cube, vec![self.levels[0].clone()]);
-        if self.mip_levels() > 1 { top.with_mips() } else { top }
+        let top = Self::from_levels(
+            Format::R8G8B8A8_UNORM,
+            self.size,
+            self.is_cube,
+            vec![self.levels[0].clone()],
+        );
+        if self.mip_levels() > 1 {
+            top.with_mips()
+        } else {
+            top
+        }
     }
 
     /// The same values in another format.
     pub fn converted(&self, format: Format) -> Self {
         let mut texture = Self::from_levels(format, self.size, self.is_cube, Vec::new());
         for level in 0..self.mip_levels() {
-            texture.levels.push(texture.encode_level(self.level_size(level), |at| self.texel(level, at)));
+            texture
+                .levels
+                .push(texture.encode_level(self.level_size(level), |at| self.texel(level, at)));
         }
         texture
     }
@@ -154,7 +230,9 @@ impl Texture {
 
     /// The block-compressed format that a device may get instead, or else [`Self::format`].
     pub(crate) fn stored_format(&self) -> Format {
-        self.compressed.as_ref().map_or(self.format, |compressed| compressed.0)
+        self.compressed
+            .as_ref()
+            .map_or(self.format, |compressed| compressed.0)
     }
 
     /// Width, height, and the number of faces or slices.
@@ -182,16 +260,25 @@ impl Texture {
     #[inline]
     pub fn texel(&self, level: u32, at: UVec3) -> Vec4 {
         let (size, bytes) = (self.level_size(level), self.codec.texel_bytes());
-        let index = (at.z as usize * size.y as usize + at.y as usize) * size.x as usize + at.x as usize;
-        self.codec.decode(&self.levels[level as usize][index * bytes..][..bytes])
+        let index =
+            (at.z as usize * size.y as usize + at.y as usize) * size.x as usize + at.x as usize;
+        self.codec
+            .decode(&self.levels[level as usize][index * bytes..][..bytes])
     }
 
     fn bilinear(&self, level: u32, z: u32, uv: Vec2, wrap: impl Fn(IVec2, IVec2) -> IVec2) -> Vec4 {
         let size = self.level_size(level).truncate().as_ivec2();
         let point = uv * size.as_vec2() - 0.5;
         let (corner, weight) = (point.floor().as_ivec2(), point - point.floor());
-        let texel = |x, y| self.texel(level, wrap(corner + IVec2::new(x, y), size).as_uvec2().extend(z));
-        texel(0, 0).lerp(texel(1, 0), weight.x).lerp(texel(0, 1).lerp(texel(1, 1), weight.x), weight.y)
+        let texel = |x, y| {
+            self.texel(
+                level,
+                wrap(corner + IVec2::new(x, y), size).as_uvec2().extend(z),
+            )
+        };
+        texel(0, 0)
+            .lerp(texel(1, 0), weight.x)
+            .lerp(texel(0, 1).lerp(texel(1, 1), weight.x), weight.y)
     }
 
     /// A bilinear sample of the top level, repeating.
@@ -213,7 +300,9 @@ impl Texture {
         }
         let Vec3 { x, y, z } = direction.normalize_or(vec3(0.0, 0.0, -1.0));
         let uv = vec2(0.5 + x.atan2(-z) / TAU, y.clamp(-1.0, 1.0).acos() / PI);
-        self.bilinear(level, 0, uv, |at, size| IVec2::new(at.x.rem_euclid(size.x), at.y.clamp(0, size.y - 1)))
+        self.bilinear(level, 0, uv, |at, size| {
+            IVec2::new(at.x.rem_euclid(size.x), at.y.clamp(0, size.y - 1))
+        })
     }
 }
 
@@ -225,15 +314,25 @@ mod tests {
     fn mips_average_in_linear_light_and_keep_odd_edges() {
         let texels = [Vec4::ZERO, Vec4::ZERO, Vec4::ONE];
         let texture = Texture::from_texels(Format::R8G8B8A8_SRGB, 3, 1, &texels).with_mips();
-        assert!(texture.texel(1, UVec3::ZERO).abs_diff_eq(Vec4::splat(1.0 / 3.0), 0.005));
+        assert!(
+            texture
+                .texel(1, UVec3::ZERO)
+                .abs_diff_eq(Vec4::splat(1.0 / 3.0), 0.005)
+        );
     }
 
     #[test]
     fn a_cube_returns_what_was_stored_for_each_direction() {
-        let cube = Texture::cube_from_fn(Format::R16G16B16A16_SFLOAT, 32, |direction| direction.extend(1.0));
+        let cube = Texture::cube_from_fn(Format::R16G16B16A16_SFLOAT, 32, |direction| {
+            direction.extend(1.0)
+        });
         for face in 0..6 {
             let direction = cube_direction(face, vec2(0.2, 0.65));
-            assert!(cube.sample_direction(0, direction).truncate().abs_diff_eq(direction, 0.01));
+            assert!(
+                cube.sample_direction(0, direction)
+                    .truncate()
+                    .abs_diff_eq(direction, 0.01)
+            );
         }
     }
 }

@@ -40,7 +40,11 @@ impl Gpu {
                 Usage::VERTEX_BUFFER,
                 &mesh.vertices,
             )?,
-            indices: self.upload_buffer(&format!("{name} indices"), Usage::INDEX_BUFFER, &mesh.indices)?,
+            indices: self.upload_buffer(
+                &format!("{name} indices"),
+                Usage::INDEX_BUFFER,
+                &mesh.indices,
+            )?,
             index_count: mesh.indices.len() as u32,
             bounds: mesh.bounds(),
         })
@@ -52,7 +56,10 @@ impl Gpu {
     /// cannot filter becomes half floats, which every device can.
     pub fn upload_texture(&self, name: &str, texture: &Texture) -> Result<ImageView> {
         let can_filter = |format| {
-            self.supports_format(format, Feature::SAMPLED_IMAGE | Feature::SAMPLED_IMAGE_FILTER_LINEAR)
+            self.supports_format(
+                format,
+                Feature::SAMPLED_IMAGE | Feature::SAMPLED_IMAGE_FILTER_LINEAR,
+            )
         };
         let (format, levels) = match &texture.compressed {
             Some((format, levels))
@@ -60,15 +67,23 @@ impl Gpu {
             {
                 (*format, levels)
             }
-            _ if can_filter(texture.format()) || texture.format() == vk::Format::R16G16B16A16_SFLOAT => {
+            _ if can_filter(texture.format())
+                || texture.format() == vk::Format::R16G16B16A16_SFLOAT =>
+            {
                 (texture.format(), &texture.levels)
             }
-            _ => return self.upload_texture(name, &texture.converted(vk::Format::R16G16B16A16_SFLOAT)),
+            _ => {
+                return self
+                    .upload_texture(name, &texture.converted(vk::Format::R16G16B16A16_SFLOAT));
+            }
         };
         let size = texture.size();
         let desc = ImageDesc::new(
             format,
-            vk::Extent2D { width: size.x, height: size.y },
+            vk::Extent2D {
+                width: size.x,
+                height: size.y,
+            },
             vk::ImageUsageFlags::SAMPLED,
         );
         let desc = match size.z {
@@ -76,6 +91,7 @@ impl Gpu {
             1 => desc,
             depth => desc.volume(depth),
         };
-        self.upload_image(name, desc.mip_levels(levels.len() as u32), levels)?.view()
+        self.upload_image(name, desc.mip_levels(levels.len() as u32), levels)?
+            .view()
     }
 }

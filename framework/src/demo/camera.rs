@@ -53,12 +53,19 @@ impl Camera {
 
     /// A camera that turns where it stands and flies with the arrow keys; `distance` sets its speed.
     pub const fn fly(yaw: f32, pitch: f32, distance: f32) -> Self {
-        Self { fov: 55.0, motion: Motion::Fly, ..Self::orbit(yaw, pitch, distance) }
+        Self {
+            fov: 55.0,
+            motion: Motion::Fly,
+            ..Self::orbit(yaw, pitch, distance)
+        }
     }
 
     /// Looks at another point.
     pub const fn target(self, x: f32, y: f32, z: f32) -> Self {
-        Self { target: Vec3::new(x, y, z), ..self }
+        Self {
+            target: Vec3::new(x, y, z),
+            ..self
+        }
     }
 
     /// Sets the field of view.
@@ -72,7 +79,8 @@ impl Camera {
     }
 
     fn orientation(&self) -> Quat {
-        Quat::from_rotation_y(self.yaw.to_radians()) * Quat::from_rotation_x(-self.pitch.to_radians())
+        Quat::from_rotation_y(self.yaw.to_radians())
+            * Quat::from_rotation_x(-self.pitch.to_radians())
     }
 
     /// Where the eye is.
@@ -90,7 +98,14 @@ impl Camera {
 
     /// Turns by a drag, in picture heights.
     pub(crate) fn turn(&mut self, drag: Vec2) {
-        let (eye, speed) = (self.eye(), if self.motion == Motion::Fly { 90.0 } else { 200.0 });
+        let (eye, speed) = (
+            self.eye(),
+            if self.motion == Motion::Fly {
+                90.0
+            } else {
+                200.0
+            },
+        );
         self.yaw = (self.yaw - drag.x * speed + 180.0).rem_euclid(360.0) - 180.0;
         self.pitch = (self.pitch + drag.y * speed).clamp(-90.0, 90.0);
         if self.motion == Motion::Fly {
@@ -136,13 +151,24 @@ pub struct View {
 impl View {
     /// For a light, a mirror or any other viewpoint.
     pub fn new(view: Mat4, projection: Mat4) -> Self {
-        Self { view, projection, view_projection: projection * view, eye: view.inverse().w_axis.truncate() }
+        Self {
+            view,
+            projection,
+            view_projection: projection * view,
+            eye: view.inverse().w_axis.truncate(),
+        }
     }
 
     /// The world direction from the eye through a point of the picture, given in 0..1 from the top left.
     pub fn ray(&self, at: Vec2) -> Vec3 {
-        let in_eye_space = self.projection.inverse().project_point3((at * 2.0 - 1.0).extend(0.5));
-        self.view.inverse().transform_vector3(in_eye_space).normalize()
+        let in_eye_space = self
+            .projection
+            .inverse()
+            .project_point3((at * 2.0 - 1.0).extend(0.5));
+        self.view
+            .inverse()
+            .transform_vector3(in_eye_space)
+            .normalize()
     }
 }
 

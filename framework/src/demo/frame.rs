@@ -63,8 +63,10 @@ impl UniformRing {
     const REGION: u32 = 2 << 20;
 
     pub fn new(gpu: &Gpu) -> Result<Self> {
-        let (size, usage) =
-            (u64::from(Self::REGION) * FRAMES_IN_FLIGHT as u64, vk::BufferUsageFlags::UNIFORM_BUFFER);
+        let (size, usage) = (
+            u64::from(Self::REGION) * FRAMES_IN_FLIGHT as u64,
+            vk::BufferUsageFlags::UNIFORM_BUFFER,
+        );
         Ok(Self {
             buffer: gpu.create_buffer("uniforms", size, usage, MemoryLocation::CpuToGpu)?,
             alignment: gpu.limits().min_uniform_buffer_offset_alignment.max(16) as u32,
@@ -81,7 +83,8 @@ impl UniformRing {
 
     fn push<T: Block>(&self, block: &T) -> u32 {
         let (offset, size) = (self.next.get(), T::LAYOUT.size);
-        self.next.set(offset.saturating_add((size as u32).next_multiple_of(self.alignment)));
+        self.next
+            .set(offset.saturating_add((size as u32).next_multiple_of(self.alignment)));
         if self.next.get() > self.end.get() {
             // `finish` fails the frame; until then any valid offset will do.
             return 0;

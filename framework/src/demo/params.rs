@@ -70,26 +70,46 @@ impl Param {
     #[doc(hidden)]
     pub fn new<T: ParamType>(name: &'static str, help: &'static str, default: T) -> Self {
         let (kind, default) = (T::KIND, default.into_value());
-        Self { name, help: help.trim(), kind, default, key: None, rebuilds: false, conditions: Vec::new() }
+        Self {
+            name,
+            help: help.trim(),
+            kind,
+            default,
+            key: None,
+            rebuilds: false,
+            conditions: Vec::new(),
+        }
     }
 
     /// The least and the greatest value. Every number needs them.
     pub fn range(self, min: impl Into<f64>, max: impl Into<f64>) -> Self {
         let kind = match self.kind {
-            Kind::Int { .. } => Kind::Int { min: min.into() as u32, max: max.into() as u32 },
-            _ => Kind::Float { min: min.into() as f32, max: max.into() as f32 },
+            Kind::Int { .. } => Kind::Int {
+                min: min.into() as u32,
+                max: max.into() as u32,
+            },
+            _ => Kind::Float {
+                min: min.into() as f32,
+                max: max.into() as f32,
+            },
         };
         Self { kind, ..self }
     }
 
     /// A lower-case letter or a digit that toggles, cycles or raises the value; with Shift it goes back.
     pub fn key(self, key: char) -> Self {
-        Self { key: Some(key), ..self }
+        Self {
+            key: Some(key),
+            ..self
+        }
     }
 
     /// The constructor reads this parameter, so a change makes the demo anew.
     pub fn rebuild(self) -> Self {
-        Self { rebuilds: true, ..self }
+        Self {
+            rebuilds: true,
+            ..self
+        }
     }
 
     /// It has an effect only while parameter `name` is one of `values`, as in `when("method", "a|b")`.
@@ -105,18 +125,20 @@ impl Param {
             Kind::Bool => match word.as_str() {
                 "true" | "on" | "yes" | "1" => Value::Bool(true),
                 "false" | "off" | "no" | "0" => Value::Bool(false),
-                _ => bail!(unknown(&format!("value of `{name}`"), text, ["true", "false"])),
+                _ => bail!(unknown(
+                    &format!("value of `{name}`"),
+                    text,
+                    ["true", "false"]
+                )),
             },
             Kind::Int { min, max } => {
                 let number = word
                     .parse::<f64>()
                     .ok()
                     .filter(|n| n.fract() == 0.0 && (min.into()..=max.into()).contains(n));
-                Value::Int(
-                    number.ok_or_else(|| {
-                        anyhow!("`{name}` is a whole number from {min} to {max}, not `{text}`")
-                    })? as u32,
-                )
+                Value::Int(number.ok_or_else(|| {
+                    anyhow!("`{name}` is a whole number from {min} to {max}, not `{text}`")
+                })? as u32)
             }
             Kind::Float { min, max } => {
                 let number = word.parse().unwrap_or(f32::NAN);
@@ -126,11 +148,22 @@ impl Param {
                 );
                 Value::Float(number)
             }
-            Kind::Choice(choices) => match choices.iter().find(|choice| **choice == word.replace('_', "-")) {
+            Kind::Choice(choices) => match choices
+                .iter()
+                .find(|choice| **choice == word.replace('_', "-"))
+            {
                 Some(choice) => Value::Choice(choice),
-                None => bail!(unknown(&format!("value of `{name}`"), text, choices.iter().copied())),
+                None => bail!(unknown(
+                    &format!("value of `{name}`"),
+                    text,
+                    choices.iter().copied()
+                )),
             },
-            Kind::File => Value::File(Some(text).filter(|text| !text.is_empty()).map(PathBuf::from)),
+            Kind::File => Value::File(
+                Some(text)
+                    .filter(|text| !text.is_empty())
+                    .map(PathBuf::from),
+            ),
         })
     }
 
@@ -147,7 +180,10 @@ impl Param {
                 Value::Float((number + sign as f32 * (max - min) / 20.0).clamp(min, max))
             }
             (Kind::Choice(choices), Value::Choice(name)) => {
-                let index = choices.iter().position(|choice| choice == name).unwrap_or_default() as i32;
+                let index = choices
+                    .iter()
+                    .position(|choice| choice == name)
+                    .unwrap_or_default() as i32;
                 Value::Choice(choices[(index + sign).rem_euclid(choices.len() as i32) as usize])
             }
             _ => value.clone(),
@@ -174,7 +210,11 @@ macro_rules! param_type {
                 Value::$variant(self)
             }
             fn from_value(value: &Value) -> Option<Self> {
-                if let Value::$variant(inner) = value { Some(inner.to_owned()) } else { None }
+                if let Value::$variant(inner) = value {
+                    Some(inner.to_owned())
+                } else {
+                    None
+                }
             }
         }
     };

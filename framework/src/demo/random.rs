@@ -45,6 +45,8 @@ impl Random {
 
     /// Puts `items` in a uniformly random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).rev().for_each(|last| items.swap(last, self.index(last + 1)));
+        (1..items.len())
+            .rev()
+            .for_each(|last| items.swap(last, self.index(last + 1)));
     }
 }

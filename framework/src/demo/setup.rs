@@ -43,14 +43,19 @@ pub struct Setup<'a> {
 impl Setup<'_> {
     fn find(&self, name: &str) -> Result<(String, String)> {
         let mut paths = [format!("{}/{name}", self.folder), name.to_owned()].into_iter();
-        paths.find_map(|path| self.library.source(&path).map(|text| (path, text))).ok_or_else(|| {
-            let prefix = format!("shaders/{}/", self.folder);
-            unknown(
-                "shader",
-                name,
-                self.library.embedded().paths().filter_map(|path| path.strip_prefix(&prefix)),
-            )
-        })
+        paths
+            .find_map(|path| self.library.source(&path).map(|text| (path, text)))
+            .ok_or_else(|| {
+                let prefix = format!("shaders/{}/", self.folder);
+                unknown(
+                    "shader",
+                    name,
+                    self.library
+                        .embedded()
+                        .paths()
+                        .filter_map(|path| path.strip_prefix(&prefix)),
+                )
+            })
     }
 
     /// Loads a shader by its name in the demo's shader folder, or by a path such as `lib/fullscreen.vert`.
@@ -75,17 +80,27 @@ impl Setup<'_> {
     /// Compiles generated GLSL as if it were the file `name` in the demo's shader folder.
     pub fn compile(&self, name: &str, glsl: &str) -> Result<Shader> {
         let path = self.show_generated(name, glsl);
-        let sources =
-            |file: &str| if file == path { Some(glsl.to_owned()) } else { self.library.source(file) };
+        let sources = |file: &str| {
+            if file == path {
+                Some(glsl.to_owned())
+            } else {
+                self.library.source(file)
+            }
+        };
         let spirv = vkfx_shaderc::compile(&path, &sources)?.into();
-        Ok(Shader { generated: Some(glsl.into()), ..Shader::new(&path, spirv) })
+        Ok(Shader {
+            generated: Some(glsl.into()),
+            ..Shader::new(&path, spirv)
+        })
     }
 
     /// Shows generated text in the source pane, as [`Self::compile`] does, and returns its
     /// path. Call it for a shader that comes from the demo's own cache.
     pub fn show_generated(&self, name: &str, text: &str) -> String {
         let path = format!("{}/{name}", self.folder);
-        self.used.borrow_mut().insert(path.clone(), Some(text.into()));
+        self.used
+            .borrow_mut()
+            .insert(path.clone(), Some(text.into()));
         path
     }
 }

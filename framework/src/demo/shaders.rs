@@ -26,7 +26,13 @@ pub struct ShaderLibrary {
 
 impl ShaderLibrary {
     pub(crate) fn new(embedded: Embedded) -> Self {
-        Self { embedded, folder: None, saved: Rc::default(), edits: BTreeMap::new(), compiled: Rc::default() }
+        Self {
+            embedded,
+            folder: None,
+            saved: Rc::default(),
+            edits: BTreeMap::new(),
+            compiled: Rc::default(),
+        }
     }
 
     pub(crate) fn embedded(&self) -> Embedded {
@@ -40,11 +46,17 @@ impl ShaderLibrary {
 
     /// The text that is compiled for `path`.
     pub fn source(&self, path: &str) -> Option<String> {
-        self.edits.get(path).cloned().or_else(|| self.saved_source(path))
+        self.edits
+            .get(path)
+            .cloned()
+            .or_else(|| self.saved_source(path))
     }
 
     pub(crate) fn saved_source(&self, path: &str) -> Option<String> {
-        self.saved.get(path).cloned().or_else(|| self.built_in_source(path).map(Into::into))
+        self.saved
+            .get(path)
+            .cloned()
+            .or_else(|| self.built_in_source(path).map(Into::into))
     }
 
     /// Takes the shader files below `folder` in place of the built-in ones, and returns whether any changed.
@@ -59,7 +71,9 @@ impl ShaderLibrary {
 
     /// Whether the folder has a file in the place of any built-in one.
     pub(crate) fn folder_has_any(&self) -> bool {
-        self.saved.keys().any(|path| self.built_in_source(path).is_some())
+        self.saved
+            .keys()
+            .any(|path| self.built_in_source(path).is_some())
     }
 
     pub(crate) fn built_in_source(&self, path: &str) -> Option<&'static str> {
@@ -72,22 +86,36 @@ impl ShaderLibrary {
     }
 
     pub(crate) fn load(&self, path: &str) -> Result<Shader> {
-        let is_built_in = |file: &String| self.source(file).as_deref() == self.built_in_source(file);
+        let is_built_in =
+            |file: &String| self.source(file).as_deref() == self.built_in_source(file);
         if let Some(spirv) = self.embedded.bytes(&format!("spirv/{path}"))
             && (self.saved.is_empty() && self.edits.is_empty()
                 || self.dependencies(path).iter().all(is_built_in))
         {
             return Ok(Shader::new(
                 path,
-                spirv.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect(),
+                spirv
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&word| u32::from_le_bytes(word))
+                    .collect(),
             ));
         }
-        let version =
-            (path.to_owned(), self.dependencies(path).iter().map(|file| self.source(file)).collect());
+        let version = (
+            path.to_owned(),
+            self.dependencies(path)
+                .iter()
+                .map(|file| self.source(file))
+                .collect(),
+        );
         if let Some(shader) = self.compiled.borrow().get(&version) {
             return Ok(shader.clone());
         }
-        let shader = Shader::new(path, vkfx_shaderc::compile(path, &|path| self.source(path))?.into());
+        let shader = Shader::new(
+            path,
+            vkfx_shaderc::compile(path, &|path| self.source(path))?.into(),
+        );
         let mut compiled = self.compiled.borrow_mut();
         compiled.retain(|(other, _), _| other != path);
         compiled.insert(version, shader.clone());
@@ -95,17 +123,28 @@ impl ShaderLibrary {
     }
 }
 
-fn read_shader_files(folder: &Path, prefix: &str, files: &mut BTreeMap<String, String>) -> Result<()> {
+fn read_shader_files(
+    folder: &Path,
+    prefix: &str,
+    files: &mut BTreeMap<String, String>,
+) -> Result<()> {
     /// Category, demo and one folder within it; this also ends any loop of links.
     const DEPTH: usize = 3;
     for entry in std::fs::read_dir(folder)? {
-        let (path, name) =
-            entry.map(|entry| (entry.path(), entry.file_name().to_string_lossy().into_owned()))?;
+        let (path, name) = entry.map(|entry| {
+            (
+                entry.path(),
+                entry.file_name().to_string_lossy().into_owned(),
+            )
+        })?;
         if name.starts_with('.') {
             continue;
         } else if path.is_dir() && prefix.matches('/').count() < DEPTH {
             read_shader_files(&path, &format!("{prefix}{name}/"), files)?;
-        } else if [".vert", ".geom", ".frag", ".comp", ".glsl"].iter().any(|end| name.ends_with(end)) {
+        } else if [".vert", ".geom", ".frag", ".comp", ".glsl"]
+            .iter()
+            .any(|end| name.ends_with(end))
+        {
             files.insert(format!("{prefix}{name}"), read_text(&path)?);
         }
     }

@@ -56,12 +56,16 @@ impl Adapter {
                 let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut driver);
                 instance.get_physical_device_properties2(handle, &mut chain);
             }
-            let extensions =
-                instance.enumerate_device_extension_properties(handle).during("listing extensions")?;
+            let extensions = instance
+                .enumerate_device_extension_properties(handle)
+                .during("listing extensions")?;
             let families = instance.get_physical_device_queue_family_properties(handle);
             let needed = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
-            let driver =
-                format!("{} {}", text(driver.driver_name_as_c_str()), text(driver.driver_info_as_c_str()));
+            let driver = format!(
+                "{} {}",
+                text(driver.driver_name_as_c_str()),
+                text(driver.driver_info_as_c_str())
+            );
             Ok(Self {
                 index,
                 name: text(properties.device_name_as_c_str()),
@@ -69,7 +73,9 @@ impl Adapter {
                 handle,
                 properties,
                 // Robust access slows every load, and would hide a demo's own faults.
-                features: instance.get_physical_device_features(handle).robust_buffer_access(false),
+                features: instance
+                    .get_physical_device_features(handle)
+                    .robust_buffer_access(false),
                 extensions: extensions
                     .iter()
                     .flat_map(|e| e.extension_name_as_c_str())
@@ -101,7 +107,10 @@ impl Adapter {
 
     pub(crate) fn api_version(&self) -> String {
         let version = self.properties.api_version;
-        let (major, minor) = (vk::api_version_major(version), vk::api_version_minor(version));
+        let (major, minor) = (
+            vk::api_version_major(version),
+            vk::api_version_minor(version),
+        );
         format!("{major}.{minor}.{}", vk::api_version_patch(version))
     }
 
@@ -112,7 +121,10 @@ impl Adapter {
     /// Why vkfx cannot run on this device, if it cannot.
     pub(crate) fn shortcoming(&self) -> Option<String> {
         if self.properties.api_version < vk::API_VERSION_1_3 {
-            Some(format!("it has Vulkan {} and 1.3 is needed; update its driver", self.api_version()))
+            Some(format!(
+                "it has Vulkan {} and 1.3 is needed; update its driver",
+                self.api_version()
+            ))
         } else if self.queue_family.is_none() {
             Some("it has no queue for both graphics and compute".into())
         } else {
@@ -135,16 +147,26 @@ impl Adapter {
                 .position(|k| *k == adapter.kind());
             (adapter.shortcoming().is_some(), kind)
         };
-        let chosen = adapters.iter().filter(matches).min_by_key(rank).ok_or_else(|| {
-            let names: Vec<_> = adapters.iter().map(|a| format!("{}: {}", a.index, a.name)).collect();
-            anyhow!(
-                "no device matches `{}`; the devices are {}",
-                wanted.unwrap_or_default(),
-                names.join(", ")
-            )
-        })?;
+        let chosen = adapters
+            .iter()
+            .filter(matches)
+            .min_by_key(rank)
+            .ok_or_else(|| {
+                let names: Vec<_> = adapters
+                    .iter()
+                    .map(|a| format!("{}: {}", a.index, a.name))
+                    .collect();
+                anyhow!(
+                    "no device matches `{}`; the devices are {}",
+                    wanted.unwrap_or_default(),
+                    names.join(", ")
+                )
+            })?;
         match chosen.shortcoming() {
-            Some(why) => Err(anyhow!("cannot use {}: {why}, or pick another with --device", chosen.name)),
+            Some(why) => Err(anyhow!(
+                "cannot use {}: {why}, or pick another with --device",
+                chosen.name
+            )),
             None => Ok(chosen),
         }
     }
@@ -154,13 +176,22 @@ impl Adapter {
 mod tests {
     use super::*;
 
-    fn adapter(index: usize, name: &str, device_type: vk::PhysicalDeviceType, api_version: u32) -> Adapter {
+    fn adapter(
+        index: usize,
+        name: &str,
+        device_type: vk::PhysicalDeviceType,
+        api_version: u32,
+    ) -> Adapter {
         Adapter {
             index,
             name: name.into(),
             driver: String::new(),
             handle: vk::PhysicalDevice::null(),
-            properties: vk::PhysicalDeviceProperties { device_type, api_version, ..Default::default() },
+            properties: vk::PhysicalDeviceProperties {
+                device_type,
+                api_version,
+                ..Default::default()
+            },
             features: Default::default(),
             extensions: Vec::new(),
             queue_family: Some((0, 64)),
@@ -176,12 +207,20 @@ mod tests {
             adapter(2, "Built-in", Type::INTEGRATED_GPU, vk::API_VERSION_1_3),
             adapter(3, "Big 4090", Type::DISCRETE_GPU, vk::API_VERSION_1_3),
         ];
-        let choose = |wanted| Adapter::choose(&adapters, wanted).map(|a| a.index).map_err(|e| e.to_string());
+        let choose = |wanted| {
+            Adapter::choose(&adapters, wanted)
+                .map(|a| a.index)
+                .map_err(|e| e.to_string())
+        };
         assert_eq!(choose(None), Ok(3));
         assert_eq!(choose(Some("0")), Ok(0));
         assert_eq!(choose(Some("BUILT")), Ok(2));
         assert_eq!(choose(Some("4090")), Ok(3));
-        assert!(choose(Some("old")).unwrap_err().contains("update its driver"));
+        assert!(
+            choose(Some("old"))
+                .unwrap_err()
+                .contains("update its driver")
+        );
         assert!(choose(Some("9")).unwrap_err().contains("3: Big 4090"));
     }
 }

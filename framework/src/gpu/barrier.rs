@@ -23,21 +23,35 @@ pub(crate) struct Transition {
 
 impl Barrier {
     /// For uploads and read-backs, which cannot know the other side. A demo names its stages instead.
-    pub(crate) const ANYTHING: (Stage, Access) =
-        (Stage::ALL_COMMANDS, Access::from_raw(Access::MEMORY_READ.as_raw() | Access::MEMORY_WRITE.as_raw()));
+    pub(crate) const ANYTHING: (Stage, Access) = (
+        Stage::ALL_COMMANDS,
+        Access::from_raw(Access::MEMORY_READ.as_raw() | Access::MEMORY_WRITE.as_raw()),
+    );
 
     /// A `VkMemoryBarrier2`.
     pub fn memory(src: (Stage, Access), dst: (Stage, Access)) -> Self {
-        Self { src, dst, buffer: None, image: None }
+        Self {
+            src,
+            dst,
+            buffer: None,
+            image: None,
+        }
     }
 
     /// A `VkBufferMemoryBarrier2` on the whole buffer.
     pub fn buffer(buffer: &Buffer, src: (Stage, Access), dst: (Stage, Access)) -> Self {
-        Self { buffer: Some(buffer.clone()), ..Self::memory(src, dst) }
+        Self {
+            buffer: Some(buffer.clone()),
+            ..Self::memory(src, dst)
+        }
     }
 
     /// A `VkImageMemoryBarrier2` on the whole image, with the layout on each side.
-    pub fn image(image: &Image, src: (Stage, Access, Layout), dst: (Stage, Access, Layout)) -> Self {
+    pub fn image(
+        image: &Image,
+        src: (Stage, Access, Layout),
+        dst: (Stage, Access, Layout),
+    ) -> Self {
         Self::image_range(image, image.whole(), src, dst)
     }
 
@@ -48,8 +62,16 @@ impl Barrier {
         src: (Stage, Access, Layout),
         dst: (Stage, Access, Layout),
     ) -> Self {
-        let transition = Transition { image: image.clone(), range, old: src.2, new: dst.2 };
-        Self { image: Some(transition), ..Self::memory((src.0, src.1), (dst.0, dst.1)) }
+        let transition = Transition {
+            image: image.clone(),
+            range,
+            old: src.2,
+            new: dst.2,
+        };
+        Self {
+            image: Some(transition),
+            ..Self::memory((src.0, src.1), (dst.0, dst.1))
+        }
     }
 }
 
@@ -72,7 +94,13 @@ impl Commands {
             let (mut buffers, mut buffer_count) = ([vk::BufferMemoryBarrier2::default(); BATCH], 0);
             let (mut images, mut image_count) = ([vk::ImageMemoryBarrier2::default(); BATCH], 0);
             for barrier in batch {
-                if let Some(Transition { image, range, old, new }) = &barrier.image {
+                if let Some(Transition {
+                    image,
+                    range,
+                    old,
+                    new,
+                }) = &barrier.image
+                {
                     image.note_layout(range, *new);
                     images[image_count] = scoped!(vk::ImageMemoryBarrier2, barrier)
                         .image(image.handle)
@@ -81,8 +109,9 @@ impl Commands {
                         .new_layout(*new);
                     image_count += 1;
                 } else if let Some(buffer) = &barrier.buffer {
-                    buffers[buffer_count] =
-                        scoped!(vk::BufferMemoryBarrier2, barrier).buffer(buffer.handle).size(vk::WHOLE_SIZE);
+                    buffers[buffer_count] = scoped!(vk::BufferMemoryBarrier2, barrier)
+                        .buffer(buffer.handle)
+                        .size(vk::WHOLE_SIZE);
                     buffer_count += 1;
                 } else {
                     memory[memory_count] = scoped!(vk::MemoryBarrier2, barrier);

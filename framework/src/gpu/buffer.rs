@@ -34,21 +34,39 @@ impl Gpu {
     ) -> Result<Buffer> {
         ensure!(size > 0, "buffer `{name}` would be empty");
         // Any buffer can be read back, by tests and by export; the flag costs nothing.
-        let info =
-            vk::BufferCreateInfo::default().size(size).usage(usage | vk::BufferUsageFlags::TRANSFER_SRC);
+        let info = vk::BufferCreateInfo::default()
+            .size(size)
+            .usage(usage | vk::BufferUsageFlags::TRANSFER_SRC);
         // SAFETY: the memory is allocated to the new buffer's own requirements, and bound once.
         let (handle, owner) = unsafe {
-            let handle = self.device().create_buffer(&info, None).during("creating a buffer")?;
+            let handle = self
+                .device()
+                .create_buffer(&info, None)
+                .during("creating a buffer")?;
             let mut owner = self.own(handle, name);
             let requirements = self.device().get_buffer_memory_requirements(handle);
-            let memory = owner.memory.insert(self.allocate(name, requirements, location, true)?);
+            let memory = owner
+                .memory
+                .insert(self.allocate(name, requirements, location, true)?);
             self.device()
                 .bind_buffer_memory(handle, memory.memory(), memory.offset())
                 .during("binding memory")?;
             (handle, owner)
         };
-        let buffer = Rc::new(BufferData { handle, name: name.into(), size, usage, location, owner });
-        self.0.lifetimes.borrow_mut().collecting.buffers.push(Rc::downgrade(&buffer));
+        let buffer = Rc::new(BufferData {
+            handle,
+            name: name.into(),
+            size,
+            usage,
+            location,
+            owner,
+        });
+        self.0
+            .lifetimes
+            .borrow_mut()
+            .collecting
+            .buffers
+            .push(Rc::downgrade(&buffer));
         Ok(Buffer(buffer))
     }
 
@@ -60,10 +78,19 @@ impl Gpu {
         data: &[T],
     ) -> Result<Buffer> {
         let usage = usage | vk::BufferUsageFlags::TRANSFER_DST;
-        let buffer = self.create_buffer(name, size_of_val(data) as u64, usage, MemoryLocation::GpuOnly)?;
+        let buffer = self.create_buffer(
+            name,
+            size_of_val(data) as u64,
+            usage,
+            MemoryLocation::GpuOnly,
+        )?;
         let staging = self.staging_buffer(bytemuck::cast_slice(data))?;
         self.submit_once(|cmd| {
-            cmd.copy_buffer(&staging, &buffer, vk::BufferCopy::default().size(buffer.size));
+            cmd.copy_buffer(
+                &staging,
+                &buffer,
+                vk::BufferCopy::default().size(buffer.size),
+            );
             cmd.pipeline_barrier(&[Barrier::memory(
                 (Stage::COPY, Access::TRANSFER_WRITE),
                 Barrier::ANYTHING,
@@ -74,7 +101,12 @@ impl Gpu {
 
     pub(super) fn staging_buffer(&self, bytes: &[u8]) -> Result<Buffer> {
         let usage = vk::BufferUsageFlags::TRANSFER_SRC;
-        let staging = self.create_buffer("staging", bytes.len() as u64, usage, MemoryLocation::CpuToGpu)?;
+        let staging = self.create_buffer(
+            "staging",
+            bytes.len() as u64,
+            usage,
+            MemoryLocation::CpuToGpu,
+        )?;
         staging.write(0, bytes);
         Ok(staging)
     }
@@ -86,10 +118,19 @@ impl Buffer {
     }
 
     fn mapped(&self, offset: u64, size: usize) -> *mut u8 {
-        let memory = self.owner.memory.as_ref().and_then(|memory| memory.mapped_ptr());
+        let memory = self
+            .owner
+            .memory
+            .as_ref()
+            .and_then(|memory| memory.mapped_ptr());
         let start = memory.filter(|_| self.location != MemoryLocation::GpuOnly);
-        let start = start.unwrap_or_else(|| panic!("buffer `{}` is GpuOnly, so it is not mapped", self.name));
-        assert!(offset + size as u64 <= self.size, "access past the end of buffer `{}`", self.name);
+        let start = start
+            .unwrap_or_else(|| panic!("buffer `{}` is GpuOnly, so it is not mapped", self.name));
+        assert!(
+            offset + size as u64 <= self.size,
+            "access past the end of buffer `{}`",
+            self.name
+        );
         start.as_ptr().cast::<u8>().wrapping_add(offset as usize)
     }
 
@@ -100,8 +141,15 @@ impl Buffer {
     pub fn write<T: Pod>(&self, offset: u64, data: &[T]) {
         let size = size_of_val(data);
         // SAFETY: `mapped` checks the range, and no reference into mapped memory is ever handed out.
-        unsafe { self.mapped(offset, size).copy_from_nonoverlapping(data.as_ptr().cast(), size) };
-        self.owner.gpu.0.bytes_written.update(|bytes| bytes + size as u64);
+        unsafe {
+            self.mapped(offset, size)
+                .copy_from_nonoverlapping(data.as_ptr().cast(), size)
+        };
+        self.owner
+            .gpu
+            .0
+            .bytes_written
+            .update(|bytes| bytes + size as u64);
     }
 
     /// Fills `data` from `offset` bytes into the mapped memory. The GPU's writes must have finished, behind
@@ -112,6 +160,9 @@ impl Buffer {
     pub fn read<T: Pod>(&self, offset: u64, data: &mut [T]) {
         let size = size_of_val(data);
         // SAFETY: `mapped` checks the range, and any bytes are a valid `Pod`.
-        unsafe { self.mapped(offset, size).copy_to_nonoverlapping(data.as_mut_ptr().cast(), size) };
+        unsafe {
+            self.mapped(offset, size)
+                .copy_to_nonoverlapping(data.as_mut_ptr().cast(), size)
+        };
     }
 }

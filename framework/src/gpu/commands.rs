@@ -1,8 +1,9 @@
 //! The command buffer: passes, state and draws.
 
 use super::{
-    Block, Buffer, Clear, DescriptorSet, Framebuffer, Gpu, Pipeline, SecondaryCommands, lifetime::Owner,
-    log::Command, sample_locations::MOST_LOCATED_SUBPASSES, scopes::Scopes, submit::Submission,
+    Block, Buffer, Clear, DescriptorSet, Framebuffer, Gpu, Pipeline, SecondaryCommands,
+    lifetime::Owner, log::Command, sample_locations::MOST_LOCATED_SUBPASSES, scopes::Scopes,
+    submit::Submission,
 };
 use ash::vk;
 use std::{
@@ -46,14 +47,24 @@ impl Commands {
 
     /// Opens a timed scope called `name`, begins the framebuffer's render pass, and sets the viewport and
     /// scissor to all of it. `clears` go by attachment index.
-    pub fn begin_render_pass(&self, name: &'static str, framebuffer: &Framebuffer, clears: &[Clear]) {
+    pub fn begin_render_pass(
+        &self,
+        name: &'static str,
+        framebuffer: &Framebuffer,
+        clears: &[Clear],
+    ) {
         self.begin_scope(name);
         self.begin_pass(framebuffer, clears, vk::SubpassContents::INLINE);
         self.set_viewport(framebuffer.extent.into());
     }
 
     /// A whole render pass around `draw`, with no scope of its own: for hundreds of tiny passes within one scope.
-    pub fn unscoped_render_pass(&self, framebuffer: &Framebuffer, clears: &[Clear], draw: impl FnOnce()) {
+    pub fn unscoped_render_pass(
+        &self,
+        framebuffer: &Framebuffer,
+        clears: &[Clear],
+        draw: impl FnOnce(),
+    ) {
         self.begin_pass(framebuffer, clears, vk::SubpassContents::INLINE);
         self.set_viewport(framebuffer.extent.into());
         draw();
@@ -70,12 +81,24 @@ impl Commands {
     ) {
         // Secondary buffers may run inside a statistics query only with an optional feature.
         self.open_scope(name, false);
-        self.begin_pass(framebuffer, clears, vk::SubpassContents::SECONDARY_COMMAND_BUFFERS);
+        self.begin_pass(
+            framebuffer,
+            clears,
+            vk::SubpassContents::SECONDARY_COMMAND_BUFFERS,
+        );
     }
 
-    fn begin_pass(&self, framebuffer: &Framebuffer, clears: &[Clear], contents: vk::SubpassContents) {
+    fn begin_pass(
+        &self,
+        framebuffer: &Framebuffer,
+        clears: &[Clear],
+        contents: vk::SubpassContents,
+    ) {
         let mut values = [vk::ClearValue::default(); 16];
-        values.iter_mut().zip(clears).for_each(|(value, clear)| *value = clear.raw());
+        values
+            .iter_mut()
+            .zip(clears)
+            .for_each(|(value, clear)| *value = clear.raw());
         let info = vk::RenderPassBeginInfo::default()
             .render_pass(framebuffer.render_pass.handle)
             .framebuffer(framebuffer.handle)
@@ -89,9 +112,20 @@ impl Commands {
             .count();
         let mut locations = vk::RenderPassSampleLocationsBeginInfoEXT::default()
             .post_subpass_sample_locations(&located[..count]);
-        let info = if count > 0 { info.push_next(&mut locations) } else { info };
-        unsafe { self.device().cmd_begin_render_pass(self.handle, &info, contents) };
-        for (view, attachment) in framebuffer.attachments.iter().zip(&framebuffer.render_pass.attachments) {
+        let info = if count > 0 {
+            info.push_next(&mut locations)
+        } else {
+            info
+        };
+        unsafe {
+            self.device()
+                .cmd_begin_render_pass(self.handle, &info, contents)
+        };
+        for (view, attachment) in framebuffer
+            .attachments
+            .iter()
+            .zip(&framebuffer.render_pass.attachments)
+        {
             view.image.note_layout(&view.range, attachment.layouts.1);
         }
         self.log(|| Command::BeginRenderPass(framebuffer.clone(), clears.to_vec(), contents));
@@ -99,7 +133,10 @@ impl Commands {
 
     /// `vkCmdNextSubpass`, with inline contents.
     pub fn next_subpass(&self) {
-        unsafe { self.device().cmd_next_subpass(self.handle, vk::SubpassContents::INLINE) };
+        unsafe {
+            self.device()
+                .cmd_next_subpass(self.handle, vk::SubpassContents::INLINE)
+        };
         self.log(|| Command::NextSubpass);
     }
 
@@ -112,14 +149,20 @@ impl Commands {
 
     /// `vkCmdExecuteCommands`.
     pub fn execute_commands(&self, secondary: &SecondaryCommands) {
-        unsafe { self.device().cmd_execute_commands(self.handle, &[secondary.handle]) };
+        unsafe {
+            self.device()
+                .cmd_execute_commands(self.handle, &[secondary.handle])
+        };
         self.log(|| Command::ExecuteCommands(secondary.clone()));
     }
 
     /// `vkCmdBindPipeline`.
     #[inline]
     pub fn bind_pipeline(&self, pipeline: &Pipeline) {
-        unsafe { self.device().cmd_bind_pipeline(self.handle, pipeline.bind_point, pipeline.handle) };
+        unsafe {
+            self.device()
+                .cmd_bind_pipeline(self.handle, pipeline.bind_point, pipeline.handle)
+        };
         self.log(|| Command::BindPipeline(pipeline.clone()));
     }
 
@@ -143,7 +186,14 @@ impl Commands {
                 dynamic_offsets,
             )
         };
-        self.log(|| Command::BindSet(pipeline.clone(), index, set.clone(), dynamic_offsets.to_vec()));
+        self.log(|| {
+            Command::BindSet(
+                pipeline.clone(),
+                index,
+                set.clone(),
+                dynamic_offsets.to_vec(),
+            )
+        });
     }
 
     /// `vkCmdPushConstants`, to the stages that the pipeline declared.
@@ -154,25 +204,38 @@ impl Commands {
     pub fn push_constants<T: Block>(&self, pipeline: &Pipeline, block: &T) {
         let stages = match &pipeline.program.push_constants {
             Some((stages, layout)) if layout.size == T::LAYOUT.size => *stages,
-            _ => panic!("pipeline `{}` does not take `{}`", pipeline.name, T::LAYOUT.name),
+            _ => panic!(
+                "pipeline `{}` does not take `{}`",
+                pipeline.name,
+                T::LAYOUT.name
+            ),
         };
         let bytes = &mut [0; 128][..T::LAYOUT.size];
         block.write_to(bytes);
-        unsafe { self.device().cmd_push_constants(self.handle, pipeline.layout, stages, 0, bytes) };
+        unsafe {
+            self.device()
+                .cmd_push_constants(self.handle, pipeline.layout, stages, 0, bytes)
+        };
         self.log(|| Command::PushConstants(pipeline.clone(), bytes.to_vec()));
     }
 
     /// `vkCmdBindVertexBuffers`, for one binding.
     #[inline]
     pub fn bind_vertex_buffer(&self, binding: u32, buffer: &Buffer, offset: u64) {
-        unsafe { self.device().cmd_bind_vertex_buffers(self.handle, binding, &[buffer.handle], &[offset]) };
+        unsafe {
+            self.device()
+                .cmd_bind_vertex_buffers(self.handle, binding, &[buffer.handle], &[offset])
+        };
         self.log(|| Command::BindVertexBuffer(binding, buffer.clone(), offset));
     }
 
     /// `vkCmdBindIndexBuffer`.
     #[inline]
     pub fn bind_index_buffer(&self, buffer: &Buffer, offset: u64, index_type: vk::IndexType) {
-        unsafe { self.device().cmd_bind_index_buffer(self.handle, buffer.handle, offset, index_type) };
+        unsafe {
+            self.device()
+                .cmd_bind_index_buffer(self.handle, buffer.handle, offset, index_type)
+        };
         self.log(|| Command::BindIndexBuffer(buffer.clone(), offset, index_type));
     }
 
@@ -212,7 +275,10 @@ impl Commands {
 
     /// `vkCmdSetDepthBias`, with no clamp.
     pub fn set_depth_bias(&self, constant_factor: f32, slope_factor: f32) {
-        unsafe { self.device().cmd_set_depth_bias(self.handle, constant_factor, 0.0, slope_factor) };
+        unsafe {
+            self.device()
+                .cmd_set_depth_bias(self.handle, constant_factor, 0.0, slope_factor)
+        };
         self.log(|| Command::SetDepthBias(constant_factor, slope_factor));
     }
 
@@ -220,7 +286,10 @@ impl Commands {
     #[inline]
     pub fn draw(&self, vertices: Range<u32>, instances: Range<u32>) {
         let (count, copies) = (vertices.len() as u32, instances.len() as u32);
-        unsafe { self.device().cmd_draw(self.handle, count, copies, vertices.start, instances.start) };
+        unsafe {
+            self.device()
+                .cmd_draw(self.handle, count, copies, vertices.start, instances.start)
+        };
         self.log(|| Command::Draw(vertices, instances));
     }
 
@@ -260,8 +329,15 @@ impl Commands {
             color_attachment: color_index,
             clear_value: value.raw(),
         };
-        let rect = vk::ClearRect { rect: area, base_array_layer: 0, layer_count: 1 };
-        unsafe { self.device().cmd_clear_attachments(self.handle, &[attachment], &[rect]) };
+        let rect = vk::ClearRect {
+            rect: area,
+            base_array_layer: 0,
+            layer_count: 1,
+        };
+        unsafe {
+            self.device()
+                .cmd_clear_attachments(self.handle, &[attachment], &[rect])
+        };
         self.log(|| Command::ClearAttachment(aspects, color_index, value, area));
     }
 }

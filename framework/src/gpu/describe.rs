@@ -6,7 +6,9 @@ use std::fmt::{self, Debug};
 
 /// Flags as `A | B`, or `NONE`.
 fn flags(flags: impl Debug) -> String {
-    Some(format!("{flags:?}")).filter(|text| !text.is_empty()).unwrap_or_else(|| "NONE".into())
+    Some(format!("{flags:?}"))
+        .filter(|text| !text.is_empty())
+        .unwrap_or_else(|| "NONE".into())
 }
 
 /// A line and, beneath it, its details.
@@ -18,14 +20,23 @@ pub(crate) struct Description {
 impl Image {
     pub(crate) fn describe(&self) -> String {
         let desc = &self.desc;
-        let mut text = format!("{:?}, {}×{}", desc.format, desc.extent.width, desc.extent.height);
+        let mut text = format!(
+            "{:?}, {}×{}",
+            desc.format, desc.extent.width, desc.extent.height
+        );
         if desc.extent.depth > 1 {
             text += &format!("×{}", desc.extent.depth);
         }
-        let layers = if desc.view_type == vk::ImageViewType::CUBE { "faces" } else { "layers" };
-        for (count, what) in
-            [(desc.layers, layers), (desc.mip_levels, "mips"), (desc.samples.as_raw(), "samples")]
-        {
+        let layers = if desc.view_type == vk::ImageViewType::CUBE {
+            "faces"
+        } else {
+            "layers"
+        };
+        for (count, what) in [
+            (desc.layers, layers),
+            (desc.mip_levels, "mips"),
+            (desc.samples.as_raw(), "samples"),
+        ] {
             if count > 1 {
                 text += &format!(", {count} {what}");
             }
@@ -38,7 +49,10 @@ impl Barrier {
     fn describe(&self) -> String {
         let subject = match (&self.image, &self.buffer) {
             (Some(change), _) => {
-                format!("image `{}`, {:?} → {:?}", change.image.name, change.old, change.new)
+                format!(
+                    "image `{}`, {:?} → {:?}",
+                    change.image.name, change.old, change.new
+                )
             }
             (_, Some(buffer)) => format!("buffer `{}`", buffer.name),
             _ => "memory".into(),
@@ -59,7 +73,10 @@ impl Binding {
             Resource::Buffer { buffer, .. } => format!("`{}`", buffer.name),
             Resource::Image { view, layout, .. } => format!("`{}` in {layout:?}", view.image.name),
         };
-        format!("binding {}: {:?} {resource}, for {:?}", self.index, self.kind, self.stages)
+        format!(
+            "binding {}: {:?} {resource}, for {:?}",
+            self.index, self.kind, self.stages
+        )
     }
 }
 
@@ -67,10 +84,17 @@ impl Framebuffer {
     fn describe(&self) -> Vec<String> {
         let pass = &self.render_pass;
         let mut lines = Vec::new();
-        for (index, (view, attachment)) in self.attachments.iter().zip(&pass.attachments).enumerate() {
+        for (index, (view, attachment)) in
+            self.attachments.iter().zip(&pass.attachments).enumerate()
+        {
             let ((load, store), (initial, last)) = (attachment.ops, attachment.layouts);
             let stencil = match attachment.stencil_ops {
-                (load, store) if view.range.aspect_mask.contains(vk::ImageAspectFlags::STENCIL) => {
+                (load, store)
+                    if view
+                        .range
+                        .aspect_mask
+                        .contains(vk::ImageAspectFlags::STENCIL) =>
+                {
                     format!(", stencil {load:?} / {store:?}")
                 }
                 _ => String::new(),
@@ -88,21 +112,36 @@ impl Framebuffer {
                 ("depth-stencil", subpass.depth_stencil.as_slice()),
             ];
             let uses = roles.iter().flat_map(|(role, list)| {
-                list.iter().map(move |(at, layout)| format!("{role} {at} in {layout:?}"))
+                list.iter()
+                    .map(move |(at, layout)| format!("{role} {at} in {layout:?}"))
             });
-            lines.push(format!("subpass {index}: {}", uses.collect::<Vec<_>>().join(", ")));
+            lines.push(format!(
+                "subpass {index}: {}",
+                uses.collect::<Vec<_>>().join(", ")
+            ));
             if !subpass.sample_locations.is_empty() {
-                let places: Vec<_> = subpass.sample_locations.iter().map(|at| (at.x, at.y)).collect();
+                let places: Vec<_> = subpass
+                    .sample_locations
+                    .iter()
+                    .map(|at| (at.x, at.y))
+                    .collect();
                 lines.push(format!("subpass {index} has its samples at {places:?}"));
             }
         }
         for dependency in &pass.dependencies {
             let [src, dst] = [dependency.src, dependency.dst].map(|(subpass, stages, accesses)| {
-                let subpass =
-                    if subpass == vk::SUBPASS_EXTERNAL { "EXTERNAL".into() } else { subpass.to_string() };
+                let subpass = if subpass == vk::SUBPASS_EXTERNAL {
+                    "EXTERNAL".into()
+                } else {
+                    subpass.to_string()
+                };
                 format!("{subpass}: {} ({})", flags(stages), flags(accesses))
             });
-            lines.push(format!("dependency {src} → {dst} {:?}", dependency.flags).trim_end().into());
+            lines.push(
+                format!("dependency {src} → {dst} {:?}", dependency.flags)
+                    .trim_end()
+                    .into(),
+            );
         }
         lines
     }
@@ -110,16 +149,27 @@ impl Framebuffer {
 
 impl Pipeline {
     pub(crate) fn describe(&self) -> Vec<String> {
-        let shaders: Vec<_> = self.program.shaders.iter().map(|shader| shader.path.as_str()).collect();
+        let shaders: Vec<_> = self
+            .program
+            .shaders
+            .iter()
+            .map(|shader| shader.path.as_str())
+            .collect();
         let mut lines = vec![format!("shaders: {}", shaders.join(", "))];
         if !self.program.specialization.is_empty() {
             lines.push(format!("specialization: {:?}", self.program.specialization));
         }
-        let Some(state) = &self.graphics else { return lines };
+        let Some(state) = &self.graphics else {
+            return lines;
+        };
         for binding in &state.bindings {
-            let attributes = state.attributes.iter().filter(|attribute| attribute.binding == binding.binding);
-            let attributes: Vec<_> =
-                attributes.map(|a| format!("{} is {:?} at {}", a.location, a.format, a.offset)).collect();
+            let attributes = state
+                .attributes
+                .iter()
+                .filter(|attribute| attribute.binding == binding.binding);
+            let attributes: Vec<_> = attributes
+                .map(|a| format!("{} is {:?} at {}", a.location, a.format, a.offset))
+                .collect();
             let (index, stride, rate) = (binding.binding, binding.stride, binding.input_rate);
             lines.push(format!(
                 "vertex binding {index}, {stride} bytes per {rate:?}: {}",
@@ -127,8 +177,10 @@ impl Pipeline {
             ));
         }
         let (raster, tests) = (&state.rasterization, &state.depth_stencil);
-        let (topology, samples) =
-            (state.input_assembly.topology, state.multisample.rasterization_samples.as_raw());
+        let (topology, samples) = (
+            state.input_assembly.topology,
+            state.multisample.rasterization_samples.as_raw(),
+        );
         lines.push(format!(
             "{topology:?}, {:?}, cull {}, {samples}× samples",
             raster.polygon_mode,
@@ -147,7 +199,11 @@ impl Pipeline {
             ));
         }
         if tests.depth_test_enable == vk::TRUE {
-            let write = if tests.depth_write_enable == vk::TRUE { "write" } else { "no write" };
+            let write = if tests.depth_write_enable == vk::TRUE {
+                "write"
+            } else {
+                "no write"
+            };
             lines.push(format!("depth {:?}, {write}", tests.depth_compare_op));
         }
         for (face, s) in [("front", tests.front), ("back", tests.back)]
@@ -161,11 +217,20 @@ impl Pipeline {
         }
         for (index, b) in state.blend.iter().enumerate() {
             if b.blend_enable == vk::TRUE {
-                let (src, dst, op) = (b.src_color_blend_factor, b.dst_color_blend_factor, b.color_blend_op);
-                lines.push(format!("color {index}: source × {src:?} {op:?} destination × {dst:?}"));
+                let (src, dst, op) = (
+                    b.src_color_blend_factor,
+                    b.dst_color_blend_factor,
+                    b.color_blend_op,
+                );
+                lines.push(format!(
+                    "color {index}: source × {src:?} {op:?} destination × {dst:?}"
+                ));
             }
             if b.color_write_mask != vk::ColorComponentFlags::RGBA {
-                lines.push(format!("color {index}: write {}", flags(b.color_write_mask)));
+                lines.push(format!(
+                    "color {index}: write {}",
+                    flags(b.color_write_mask)
+                ));
             }
         }
         lines
@@ -213,13 +278,21 @@ impl Command {
                 format!("bind index buffer `{}`, {kind:?}", buffer.name)
             }
             Self::SetViewport(area) => {
-                format!("set viewport {}×{} at {}, {}", area.width, area.height, area.x, area.y)
+                format!(
+                    "set viewport {}×{} at {}, {}",
+                    area.width, area.height, area.x, area.y
+                )
             }
             Self::SetScissor(vk::Rect2D { offset, extent }) => {
-                format!("set scissor {}×{} at {}, {}", extent.width, extent.height, offset.x, offset.y)
+                format!(
+                    "set scissor {}×{} at {}, {}",
+                    extent.width, extent.height, offset.x, offset.y
+                )
             }
             Self::SetStencilReference(reference) => format!("set stencil reference {reference}"),
-            Self::SetDepthBias(constant, slope) => format!("set depth bias {constant} + {slope} × slope"),
+            Self::SetDepthBias(constant, slope) => {
+                format!("set depth bias {constant} + {slope} × slope")
+            }
             Self::Draw(vertices, instances) => {
                 format!("draw {} vertices × {}", vertices.len(), instances.len())
             }
@@ -227,19 +300,34 @@ impl Command {
                 format!("draw {} indices × {}", indices.len(), instances.len())
             }
             Self::Dispatch([x, y, z]) => format!("dispatch {x}×{y}×{z}"),
-            Self::ClearAttachment(aspects, index, ..) => format!("clear {aspects:?} attachment {index}"),
+            Self::ClearAttachment(aspects, index, ..) => {
+                format!("clear {aspects:?} attachment {index}")
+            }
             Self::ClearImage(image, ..) => format!("clear `{}`", image.name),
             Self::FillBuffer(buffer, word) => format!("fill `{}` with {word:#x}", buffer.name),
             Self::CopyBuffer(src, dst, region) => {
-                format!("copy {} bytes from `{}` to `{}`", region.size, src.name, dst.name)
+                format!(
+                    "copy {} bytes from `{}` to `{}`",
+                    region.size, src.name, dst.name
+                )
             }
             Self::CopyImage(src, dst, _) => format!("copy `{}` to `{}`", src.name, dst.name),
             Self::BlitImage(src, dst, region, filter) => {
-                let (from, to) = (region.src_subresource.mip_level, region.dst_subresource.mip_level);
-                format!("blit `{}` mip {from} to `{}` mip {to}, {filter:?}", src.name, dst.name)
+                let (from, to) = (
+                    region.src_subresource.mip_level,
+                    region.dst_subresource.mip_level,
+                );
+                format!(
+                    "blit `{}` mip {from} to `{}` mip {to}, {filter:?}",
+                    src.name, dst.name
+                )
             }
-            Self::CopyBufferToImage(src, dst, _) => format!("copy `{}` to `{}`", src.name, dst.name),
-            Self::CopyImageToBuffer(src, dst, _) => format!("copy `{}` to `{}`", src.name, dst.name),
+            Self::CopyBufferToImage(src, dst, _) => {
+                format!("copy `{}` to `{}`", src.name, dst.name)
+            }
+            Self::CopyImageToBuffer(src, dst, _) => {
+                format!("copy `{}` to `{}`", src.name, dst.name)
+            }
             Self::ResetQueries(pool, _) => format!("reset queries of `{}`", pool.name),
             Self::BeginQuery(pool, ..) => format!("begin a query of `{}`", pool.name),
             Self::EndQuery(pool, _) => format!("end a query of `{}`", pool.name),
@@ -257,7 +345,9 @@ impl fmt::Display for FrameLog {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for Description { title, details } in self.commands.iter().filter_map(Command::describe) {
             writeln!(f, "{title}")?;
-            details.iter().try_for_each(|detail| writeln!(f, "    {detail}"))?;
+            details
+                .iter()
+                .try_for_each(|detail| writeln!(f, "    {detail}"))?;
         }
         Ok(())
     }

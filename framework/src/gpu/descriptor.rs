@@ -1,6 +1,8 @@
 //! Descriptor sets, each made together with its layout.
 
-use super::{Block, BlockLayout, Buffer, Gpu, ImageView, Layout, Sampler, error::During, lifetime::Owner};
+use super::{
+    Block, BlockLayout, Buffer, Gpu, ImageView, Layout, Sampler, error::During, lifetime::Owner,
+};
 use anyhow::{Result, ensure};
 use ash::vk::{self, DescriptorType as Type, ShaderStageFlags as Stages};
 use std::{rc::Rc, slice};
@@ -16,8 +18,16 @@ pub struct Binding {
 
 #[derive(Clone)]
 pub(crate) enum Resource {
-    Buffer { buffer: Buffer, range: u64, block: Option<BlockLayout> },
-    Image { view: ImageView, sampler: Option<Sampler>, layout: Layout },
+    Buffer {
+        buffer: Buffer,
+        range: u64,
+        block: Option<BlockLayout>,
+    },
+    Image {
+        view: ImageView,
+        sampler: Option<Sampler>,
+        layout: Layout,
+    },
 }
 
 /// A binding without its resource: what a pipeline remembers, so that it keeps no image alive.
@@ -38,23 +48,52 @@ impl Binding {
         range: u64,
         block: Option<BlockLayout>,
     ) -> Self {
-        Self { index, kind, stages, resource: Resource::Buffer { buffer: buffer.clone(), range, block } }
-    }
-
-    fn image(index: u32, kind: Type, stages: Stages, view: &ImageView, sampler: Option<&Sampler>) -> Self {
-        let layout =
-            if kind == Type::STORAGE_IMAGE { Layout::GENERAL } else { Layout::SHADER_READ_ONLY_OPTIMAL };
         Self {
             index,
             kind,
             stages,
-            resource: Resource::Image { view: view.clone(), sampler: sampler.cloned(), layout },
+            resource: Resource::Buffer {
+                buffer: buffer.clone(),
+                range,
+                block,
+            },
+        }
+    }
+
+    fn image(
+        index: u32,
+        kind: Type,
+        stages: Stages,
+        view: &ImageView,
+        sampler: Option<&Sampler>,
+    ) -> Self {
+        let layout = if kind == Type::STORAGE_IMAGE {
+            Layout::GENERAL
+        } else {
+            Layout::SHADER_READ_ONLY_OPTIMAL
+        };
+        Self {
+            index,
+            kind,
+            stages,
+            resource: Resource::Image {
+                view: view.clone(),
+                sampler: sampler.cloned(),
+                layout,
+            },
         }
     }
 
     /// A uniform block `T` at the start of `buffer`.
     pub fn uniform_buffer<T: Block>(index: u32, stages: Stages, buffer: &Buffer) -> Self {
-        Self::buffer(index, Type::UNIFORM_BUFFER, stages, buffer, T::LAYOUT.size as u64, Some(T::LAYOUT))
+        Self::buffer(
+            index,
+            Type::UNIFORM_BUFFER,
+            stages,
+            buffer,
+            T::LAYOUT.size as u64,
+            Some(T::LAYOUT),
+        )
     }
 
     /// A uniform block `T` at an offset given when the set is bound; usually in `Setup::uniforms`.
@@ -71,17 +110,42 @@ impl Binding {
 
     /// A whole storage buffer of scalars, vectors or matrices.
     pub fn storage_buffer(index: u32, stages: Stages, buffer: &Buffer) -> Self {
-        Self::buffer(index, Type::STORAGE_BUFFER, stages, buffer, buffer.size, None)
+        Self::buffer(
+            index,
+            Type::STORAGE_BUFFER,
+            stages,
+            buffer,
+            buffer.size,
+            None,
+        )
     }
 
     /// A whole storage buffer that is one `T`, or ends in an unsized array of `T`.
     pub fn storage_buffer_of<T: Block>(index: u32, stages: Stages, buffer: &Buffer) -> Self {
-        Self::buffer(index, Type::STORAGE_BUFFER, stages, buffer, buffer.size, Some(T::LAYOUT))
+        Self::buffer(
+            index,
+            Type::STORAGE_BUFFER,
+            stages,
+            buffer,
+            buffer.size,
+            Some(T::LAYOUT),
+        )
     }
 
     /// An image in `SHADER_READ_ONLY_OPTIMAL`, with its sampler.
-    pub fn combined_image_sampler(index: u32, stages: Stages, view: &ImageView, sampler: &Sampler) -> Self {
-        Self::image(index, Type::COMBINED_IMAGE_SAMPLER, stages, view, Some(sampler))
+    pub fn combined_image_sampler(
+        index: u32,
+        stages: Stages,
+        view: &ImageView,
+        sampler: &Sampler,
+    ) -> Self {
+        Self::image(
+            index,
+            Type::COMBINED_IMAGE_SAMPLER,
+            stages,
+            view,
+            Some(sampler),
+        )
     }
 
     /// A storage image in `GENERAL`.
@@ -122,7 +186,10 @@ pub struct DescriptorSetData {
 impl Gpu {
     /// Creates a layout from `bindings`, allocates a set from a pool of its own, and writes it once.
     pub fn create_descriptor_set(&self, name: &str, bindings: &[Binding]) -> Result<DescriptorSet> {
-        ensure!(!bindings.is_empty(), "descriptor set `{name}` has no bindings");
+        ensure!(
+            !bindings.is_empty(),
+            "descriptor set `{name}` has no bindings"
+        );
         let describe = |binding: &Binding| {
             vk::DescriptorSetLayoutBinding::default()
                 .binding(binding.index)
@@ -131,21 +198,34 @@ impl Gpu {
                 .stage_flags(binding.stages)
         };
         let layout_bindings: Vec<_> = bindings.iter().map(describe).collect();
-        let sizes: Vec<_> =
-            bindings.iter().map(|b| vk::DescriptorPoolSize { ty: b.kind, descriptor_count: 1 }).collect();
+        let sizes: Vec<_> = bindings
+            .iter()
+            .map(|b| vk::DescriptorPoolSize {
+                ty: b.kind,
+                descriptor_count: 1,
+            })
+            .collect();
         let device = self.device();
         // SAFETY: the infos point at locals that outlive the calls, and the set keeps its resources alive.
         unsafe {
             let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&layout_bindings);
-            let layout = device.create_descriptor_set_layout(&info, None).during("creating a set layout")?;
+            let layout = device
+                .create_descriptor_set_layout(&info, None)
+                .during("creating a set layout")?;
             let layout_owner = self.own(layout, name);
-            let info = vk::DescriptorPoolCreateInfo::default().max_sets(1).pool_sizes(&sizes);
-            let pool = device.create_descriptor_pool(&info, None).during("creating a descriptor pool")?;
+            let info = vk::DescriptorPoolCreateInfo::default()
+                .max_sets(1)
+                .pool_sizes(&sizes);
+            let pool = device
+                .create_descriptor_pool(&info, None)
+                .during("creating a descriptor pool")?;
             let _owners = [self.own(pool, name), layout_owner];
             let info = vk::DescriptorSetAllocateInfo::default()
                 .descriptor_pool(pool)
                 .set_layouts(slice::from_ref(&layout));
-            let handle = device.allocate_descriptor_sets(&info).during("allocating a descriptor set")?[0];
+            let handle = device
+                .allocate_descriptor_sets(&info)
+                .during("allocating a descriptor set")?[0];
             self.set_name(handle, name);
 
             for binding in bindings {
@@ -164,12 +244,22 @@ impl Gpu {
                             *range <= limit.into(),
                             "`{name}` binds {range} bytes; this device allows {limit}"
                         );
-                        let info =
-                            [vk::DescriptorBufferInfo { buffer: buffer.handle, offset: 0, range: *range }];
+                        let info = [vk::DescriptorBufferInfo {
+                            buffer: buffer.handle,
+                            offset: 0,
+                            range: *range,
+                        }];
                         device.update_descriptor_sets(&[write.buffer_info(&info)], &[]);
                     }
-                    Resource::Image { view, sampler, layout } => {
-                        let sampler = sampler.as_ref().map(|sampler| sampler.handle).unwrap_or_default();
+                    Resource::Image {
+                        view,
+                        sampler,
+                        layout,
+                    } => {
+                        let sampler = sampler
+                            .as_ref()
+                            .map(|sampler| sampler.handle)
+                            .unwrap_or_default();
                         let info = [vk::DescriptorImageInfo {
                             sampler,
                             image_view: view.handle,
@@ -193,9 +283,24 @@ impl Gpu {
 
 impl DescriptorSet {
     pub(crate) fn slots(&self) -> Vec<Slot> {
-        let slot = |&Binding { index, kind, stages, ref resource }: &Binding| match resource {
-            Resource::Buffer { block, .. } => Slot { index, kind, stages, block: *block },
-            Resource::Image { .. } => Slot { index, kind, stages, block: None },
+        let slot = |&Binding {
+                        index,
+                        kind,
+                        stages,
+                        ref resource,
+                    }: &Binding| match resource {
+            Resource::Buffer { block, .. } => Slot {
+                index,
+                kind,
+                stages,
+                block: *block,
+            },
+            Resource::Image { .. } => Slot {
+                index,
+                kind,
+                stages,
+                block: None,
+            },
         };
         self.bindings.iter().map(slot).collect()
     }

@@ -56,7 +56,8 @@ impl Gpu {
     pub(super) fn open(options: &GpuOptions, window_extensions: &[*const c_char]) -> Result<Self> {
         let instance = Instance::new(options.validate, window_extensions)?;
         let adapter = Adapter::choose(&Adapter::of(&instance)?, options.device.as_deref())?.clone();
-        let (queue_family, timestamp_valid_bits) = adapter.queue_family.context("no graphics queue")?;
+        let (queue_family, timestamp_valid_bits) =
+            adapter.queue_family.context("no graphics queue")?;
 
         let mut extensions = Vec::new();
         if !window_extensions.is_empty() {
@@ -71,8 +72,9 @@ impl Gpu {
         if adapter.has_extension(ash::ext::sample_locations::NAME) {
             extensions.push(ash::ext::sample_locations::NAME.as_ptr());
         }
-        let queues =
-            [vk::DeviceQueueCreateInfo::default().queue_family_index(queue_family).queue_priorities(&[1.0])];
+        let queues = [vk::DeviceQueueCreateInfo::default()
+            .queue_family_index(queue_family)
+            .queue_priorities(&[1.0])];
         let mut vulkan13 = vk::PhysicalDeviceVulkan13Features::default().synchronization2(true);
         let mut portability = vk::PhysicalDevicePortabilitySubsetFeaturesKHR::default();
         let mut info = vk::DeviceCreateInfo::default()
@@ -85,18 +87,29 @@ impl Gpu {
             if adapter.has_extension(ash::khr::portability_subset::NAME) {
                 extensions.push(ash::khr::portability_subset::NAME.as_ptr());
                 let mut chain = vk::PhysicalDeviceFeatures2::default().push_next(&mut portability);
-                instance.raw.get_physical_device_features2(adapter.handle, &mut chain);
+                instance
+                    .raw
+                    .get_physical_device_features2(adapter.handle, &mut chain);
                 info = info.push_next(&mut portability);
             }
             let info = info.enabled_extension_names(&extensions);
-            let raw = instance.raw.create_device(adapter.handle, &info, None).during("opening the device")?;
+            let raw = instance
+                .raw
+                .create_device(adapter.handle, &info, None)
+                .during("opening the device")?;
             let queue = raw.get_device_queue(queue_family, 0);
             (raw, queue)
         };
-        let allocator =
-            create_allocator(&instance.raw, &raw, &adapter, AllocationSizes::new(64 << 20, 32 << 20))?;
+        let allocator = create_allocator(
+            &instance.raw,
+            &raw,
+            &adapter,
+            AllocationSizes::new(64 << 20, 32 << 20),
+        )?;
         Ok(Self(Rc::new(Device {
-            debug_utils: instance.has_debug_utils.then(|| debug_utils::Device::new(&instance.raw, &raw)),
+            debug_utils: instance
+                .has_debug_utils
+                .then(|| debug_utils::Device::new(&instance.raw, &raw)),
             raw,
             adapter,
             queue,
@@ -145,8 +158,10 @@ impl Gpu {
     /// Whether optimally tiled images of `format` have all of `features`.
     pub fn supports_format(&self, format: vk::Format, features: vk::FormatFeatureFlags) -> bool {
         // SAFETY: a query on this instance's adapter.
-        let found =
-            unsafe { self.instance().get_physical_device_format_properties(self.0.adapter.handle, format) };
+        let found = unsafe {
+            self.instance()
+                .get_physical_device_format_properties(self.0.adapter.handle, format)
+        };
         found.optimal_tiling_features.contains(features)
     }
 
@@ -156,8 +171,16 @@ impl Gpu {
         candidates: &[vk::Format],
         features: vk::FormatFeatureFlags,
     ) -> Result<vk::Format> {
-        let found = candidates.iter().copied().find(|&format| self.supports_format(format, features));
-        found.ok_or_else(|| anyhow!("{} has none of {candidates:?} with {features:?}", self.0.adapter.name))
+        let found = candidates
+            .iter()
+            .copied()
+            .find(|&format| self.supports_format(format, features));
+        found.ok_or_else(|| {
+            anyhow!(
+                "{} has none of {candidates:?} with {features:?}",
+                self.0.adapter.name
+            )
+        })
     }
 
     pub(crate) fn is_validating(&self) -> bool {
@@ -166,7 +189,12 @@ impl Gpu {
 
     /// Fails with what the validation layer has reported since the last call, if anything.
     pub fn check_validation(&self) -> Result<()> {
-        let mut messages = self.0.instance.messages.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut messages = self
+            .0
+            .instance
+            .messages
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         let messages = std::mem::take(&mut *messages);
         if messages.is_empty() {
             return Ok(());
@@ -184,7 +212,9 @@ impl Gpu {
 
     pub(super) fn set_name(&self, handle: impl vk::Handle, name: &str) {
         if let (Some(debug_utils), Ok(name)) = (&self.0.debug_utils, CString::new(name)) {
-            let info = vk::DebugUtilsObjectNameInfoEXT::default().object_handle(handle).object_name(&name);
+            let info = vk::DebugUtilsObjectNameInfoEXT::default()
+                .object_handle(handle)
+                .object_name(&name);
             // SAFETY: the handle was just created on this device. A lost name harms nothing.
             let _ = unsafe { debug_utils.set_debug_utils_object_name(&info) };
         }
@@ -198,13 +228,23 @@ impl Gpu {
         linear: bool,
     ) -> Result<Allocation> {
         let allocation_scheme = AllocationScheme::GpuAllocatorManaged;
-        let desc = AllocationCreateDesc { name, requirements, location, linear, allocation_scheme };
-        self.0.allocator.borrow_mut().allocate(&desc).with_context(|| {
-            format!(
-                "no GPU memory for `{name}` ({} MiB); try a smaller size or input",
-                requirements.size >> 20
-            )
-        })
+        let desc = AllocationCreateDesc {
+            name,
+            requirements,
+            location,
+            linear,
+            allocation_scheme,
+        };
+        self.0
+            .allocator
+            .borrow_mut()
+            .allocate(&desc)
+            .with_context(|| {
+                format!(
+                    "no GPU memory for `{name}` ({} MiB); try a smaller size or input",
+                    requirements.size >> 20
+                )
+            })
     }
 }
 
@@ -230,7 +270,8 @@ impl Drop for Device {
         unsafe {
             let _ = self.raw.device_wait_idle();
             self.destroy_retired(u64::MAX);
-            self.raw.destroy_pipeline_cache(self.pipeline_cache.get(), None);
+            self.raw
+                .destroy_pipeline_cache(self.pipeline_cache.get(), None);
             ManuallyDrop::drop(&mut self.allocator);
             self.raw.destroy_device(None);
         }

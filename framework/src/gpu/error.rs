@@ -16,12 +16,18 @@ impl<T> During<T> for VkResult<T> {
 
 fn advice(code: vk::Result) -> &'static str {
     match code {
-        vk::Result::ERROR_OUT_OF_DEVICE_MEMORY => ": the GPU is out of memory; try a smaller size or input",
-        vk::Result::ERROR_OUT_OF_HOST_MEMORY => ": the system is out of memory; try a smaller size or input",
+        vk::Result::ERROR_OUT_OF_DEVICE_MEMORY => {
+            ": the GPU is out of memory; try a smaller size or input"
+        }
+        vk::Result::ERROR_OUT_OF_HOST_MEMORY => {
+            ": the system is out of memory; try a smaller size or input"
+        }
         vk::Result::ERROR_DEVICE_LOST => {
             ": the GPU was reset or hung; start again, with --validate for clues"
         }
-        vk::Result::ERROR_SURFACE_LOST_KHR => ": the window system took the window away; start again",
+        vk::Result::ERROR_SURFACE_LOST_KHR => {
+            ": the window system took the window away; start again"
+        }
         vk::Result::ERROR_INCOMPATIBLE_DRIVER => {
             ": no Vulkan driver was found; install your GPU's driver, or mesa-vulkan-drivers for a software one"
         }

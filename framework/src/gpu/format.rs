@@ -23,21 +23,48 @@ pub(crate) fn texel_block(format: Format) -> Option<(u32, usize)> {
     let runs = [
         (Format::R8_UNORM, Format::R8_SRGB, 1, 1),
         (Format::R8G8_UNORM, Format::R8G8_SRGB, 1, 2),
-        (Format::R8G8B8A8_UNORM, Format::A2B10G10R10_SINT_PACK32, 1, 4),
+        (
+            Format::R8G8B8A8_UNORM,
+            Format::A2B10G10R10_SINT_PACK32,
+            1,
+            4,
+        ),
         (Format::R16_UNORM, Format::R16_SFLOAT, 1, 2),
         (Format::R16G16_UNORM, Format::R16G16_SFLOAT, 1, 4),
-        (Format::R16G16B16A16_UNORM, Format::R16G16B16A16_SFLOAT, 1, 8),
+        (
+            Format::R16G16B16A16_UNORM,
+            Format::R16G16B16A16_SFLOAT,
+            1,
+            8,
+        ),
         (Format::R32_UINT, Format::R32_SFLOAT, 1, 4),
         (Format::R32G32_UINT, Format::R32G32_SFLOAT, 1, 8),
-        (Format::R32G32B32A32_UINT, Format::R32G32B32A32_SFLOAT, 1, 16),
-        (Format::B10G11R11_UFLOAT_PACK32, Format::E5B9G9R9_UFLOAT_PACK32, 1, 4),
+        (
+            Format::R32G32B32A32_UINT,
+            Format::R32G32B32A32_SFLOAT,
+            1,
+            16,
+        ),
+        (
+            Format::B10G11R11_UFLOAT_PACK32,
+            Format::E5B9G9R9_UFLOAT_PACK32,
+            1,
+            4,
+        ),
         (Format::D16_UNORM, Format::D16_UNORM, 1, 2),
         (Format::X8_D24_UNORM_PACK32, Format::D32_SFLOAT, 1, 4),
         (Format::D24_UNORM_S8_UINT, Format::D32_SFLOAT_S8_UINT, 1, 4),
-        (Format::BC1_RGB_UNORM_BLOCK, Format::BC1_RGBA_SRGB_BLOCK, 4, 8),
+        (
+            Format::BC1_RGB_UNORM_BLOCK,
+            Format::BC1_RGBA_SRGB_BLOCK,
+            4,
+            8,
+        ),
         (Format::BC2_UNORM_BLOCK, Format::BC3_SRGB_BLOCK, 4, 16),
         (Format::BC4_UNORM_BLOCK, Format::BC4_SNORM_BLOCK, 4, 8),
         (Format::BC5_UNORM_BLOCK, Format::BC7_SRGB_BLOCK, 4, 16),
     ];
-    runs.iter().find(|(first, last, ..)| (*first..=*last).contains(&format)).map(|run| (run.2, run.3))
+    runs.iter()
+        .find(|(first, last, ..)| (*first..=*last).contains(&format))
+        .map(|run| (run.2, run.3))
 }

@@ -54,36 +54,66 @@ impl ImageDesc {
 
     /// Gives it this many mip levels, or as many as its size allows.
     pub fn mip_levels(self, most: u32) -> Self {
-        let longest = self.extent.width.max(self.extent.height).max(self.extent.depth);
-        Self { mip_levels: most.min(longest.max(1).ilog2() + 1), ..self }
+        let longest = self
+            .extent
+            .width
+            .max(self.extent.height)
+            .max(self.extent.depth);
+        Self {
+            mip_levels: most.min(longest.max(1).ilog2() + 1),
+            ..self
+        }
     }
 
     /// Makes it an array.
     pub fn array(self, layers: u32) -> Self {
-        Self { layers, view_type: vk::ImageViewType::TYPE_2D_ARRAY, ..self }
+        Self {
+            layers,
+            view_type: vk::ImageViewType::TYPE_2D_ARRAY,
+            ..self
+        }
     }
 
     /// Makes it a cube.
     pub fn cube(self) -> Self {
-        Self { layers: 6, view_type: vk::ImageViewType::CUBE, ..self }
+        Self {
+            layers: 6,
+            view_type: vk::ImageViewType::CUBE,
+            ..self
+        }
     }
 
     /// Makes it 3D.
     pub fn volume(self, depth: u32) -> Self {
-        Self { extent: self.extent.depth(depth), view_type: vk::ImageViewType::TYPE_3D, ..self }
+        Self {
+            extent: self.extent.depth(depth),
+            view_type: vk::ImageViewType::TYPE_3D,
+            ..self
+        }
     }
 
     /// The size of one mip level.
     pub fn mip_extent(&self, level: u32) -> vk::Extent3D {
         let shrink = |side: u32| (side >> level).max(1);
-        let vk::Extent3D { width, height, depth } = self.extent;
-        vk::Extent3D { width: shrink(width), height: shrink(height), depth: shrink(depth) }
+        let vk::Extent3D {
+            width,
+            height,
+            depth,
+        } = self.extent;
+        vk::Extent3D {
+            width: shrink(width),
+            height: shrink(height),
+            depth: shrink(depth),
+        }
     }
 
     pub(crate) fn create_info(&self) -> vk::ImageCreateInfo<'static> {
         let (image_type, flags) = match self.view_type {
             vk::ImageViewType::TYPE_3D => (vk::ImageType::TYPE_3D, vk::ImageCreateFlags::empty()),
-            vk::ImageViewType::CUBE => (vk::ImageType::TYPE_2D, vk::ImageCreateFlags::CUBE_COMPATIBLE),
+            vk::ImageViewType::CUBE => (
+                vk::ImageType::TYPE_2D,
+                vk::ImageCreateFlags::CUBE_COMPATIBLE,
+            ),
             _ => (vk::ImageType::TYPE_2D, vk::ImageCreateFlags::empty()),
         };
         vk::ImageCreateInfo::default()
@@ -134,7 +164,14 @@ pub struct ImageViewData {
 impl Gpu {
     /// The limits for an image like `desc`, or `None` if the device cannot make one of any size.
     pub fn image_format_properties(&self, desc: &ImageDesc) -> Option<vk::ImageFormatProperties> {
-        let vk::ImageCreateInfo { format, image_type, tiling, usage, flags, .. } = desc.create_info();
+        let vk::ImageCreateInfo {
+            format,
+            image_type,
+            tiling,
+            usage,
+            flags,
+            ..
+        } = desc.create_info();
         let (instance, adapter) = (self.instance(), self.adapter().handle);
         // SAFETY: a query on this instance's adapter.
         unsafe {
@@ -149,9 +186,18 @@ impl Gpu {
     /// Creates a device-local image. The inspector and `--target` find it by `name`.
     pub fn create_image(&self, name: &str, desc: ImageDesc) -> Result<Image> {
         use vk::ImageUsageFlags as Usage;
-        let ImageDesc { format, samples, usage, extent, .. } = desc;
+        let ImageDesc {
+            format,
+            samples,
+            usage,
+            extent,
+            ..
+        } = desc;
         let limits = self.image_format_properties(&desc).ok_or_else(|| {
-            anyhow!("{} cannot make `{name}`: {format:?} with {samples:?} for {usage:?}", self.adapter().name)
+            anyhow!(
+                "{} cannot make `{name}`: {format:?} with {samples:?} for {usage:?}",
+                self.adapter().name
+            )
         })?;
         let size = [extent.width, extent.height, extent.depth, desc.layers];
         let most = [
@@ -161,7 +207,9 @@ impl Gpu {
             limits.max_array_layers,
         ];
         ensure!(
-            size.iter().zip(most).all(|(side, most)| (1..=most).contains(side)),
+            size.iter()
+                .zip(most)
+                .all(|(side, most)| (1..=most).contains(side)),
             "image `{name}` would be {}×{}×{} with {} layers; this device allows 1 to {}×{}×{} with {}",
             size[0],
             size[1],
@@ -182,19 +230,39 @@ impl Gpu {
         // SAFETY: the description is within the limits just checked; memory fits the image's requirements.
         let (handle, owner) = unsafe {
             let info = desc.create_info().usage(actual_usage);
-            let handle = self.device().create_image(&info, None).during("creating an image")?;
+            let handle = self
+                .device()
+                .create_image(&info, None)
+                .during("creating an image")?;
             let mut owner = self.own(handle, name);
             let requirements = self.device().get_image_memory_requirements(handle);
-            let memory =
-                owner.memory.insert(self.allocate(name, requirements, MemoryLocation::GpuOnly, false)?);
+            let memory = owner.memory.insert(self.allocate(
+                name,
+                requirements,
+                MemoryLocation::GpuOnly,
+                false,
+            )?);
             self.device()
                 .bind_image_memory(handle, memory.memory(), memory.offset())
                 .during("binding memory")?;
             (handle, owner)
         };
-        let layouts = vec![Cell::new(Layout::UNDEFINED); (desc.mip_levels * desc.layers) as usize].into();
-        let image = Rc::new(ImageData { handle, name: name.into(), desc, actual_usage, layouts, owner });
-        self.0.lifetimes.borrow_mut().collecting.images.push(Rc::downgrade(&image));
+        let layouts =
+            vec![Cell::new(Layout::UNDEFINED); (desc.mip_levels * desc.layers) as usize].into();
+        let image = Rc::new(ImageData {
+            handle,
+            name: name.into(),
+            desc,
+            actual_usage,
+            layouts,
+            owner,
+        });
+        self.0
+            .lifetimes
+            .borrow_mut()
+            .collecting
+            .images
+            .push(Rc::downgrade(&image));
         Ok(Image(image))
     }
 }
@@ -259,10 +327,16 @@ impl Image {
             .components(components)
             .subresource_range(range);
         // SAFETY: the view keeps its image alive.
-        let handle =
-            unsafe { gpu.device().create_image_view(&info, None) }.during("creating an image view")?;
+        let handle = unsafe { gpu.device().create_image_view(&info, None) }
+            .during("creating an image view")?;
         let _owner = gpu.own(handle, &self.name);
-        Ok(ImageView(Rc::new(ImageViewData { handle, image: self.clone(), view_type, range, _owner })))
+        Ok(ImageView(Rc::new(ImageViewData {
+            handle,
+            image: self.clone(),
+            view_type,
+            range,
+            _owner,
+        })))
     }
 
     pub(crate) fn memory_bytes(&self) -> u64 {
@@ -275,8 +349,14 @@ impl Image {
 
     pub(super) fn note_layout(&self, range: &vk::ImageSubresourceRange, layout: Layout) {
         let levels = self.layouts.chunks(self.desc.layers as usize);
-        for level in levels.skip(range.base_mip_level as usize).take(range.level_count as usize) {
-            let layers = level.iter().skip(range.base_array_layer as usize).take(range.layer_count as usize);
+        for level in levels
+            .skip(range.base_mip_level as usize)
+            .take(range.level_count as usize)
+        {
+            let layers = level
+                .iter()
+                .skip(range.base_array_layer as usize)
+                .take(range.layer_count as usize);
             layers.for_each(|layer| layer.set(layout));
         }
     }
@@ -285,7 +365,8 @@ impl Image {
 impl ImageView {
     /// The width and height of the view's first level.
     pub fn extent(&self) -> vk::Extent2D {
-        let vk::Extent3D { width, height, .. } = self.image.desc.mip_extent(self.range.base_mip_level);
+        let vk::Extent3D { width, height, .. } =
+            self.image.desc.mip_extent(self.range.base_mip_level);
         vk::Extent2D { width, height }
     }
 

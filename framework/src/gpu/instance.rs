@@ -25,7 +25,8 @@ pub(super) struct Instance {
 fn entry() -> Result<&'static ash::Entry> {
     static ENTRY: OnceLock<Result<ash::Entry, String>> = OnceLock::new();
     // SAFETY: this loads the system's Vulkan loader, which is never unloaded.
-    let entry = ENTRY.get_or_init(|| unsafe { ash::Entry::load() }.map_err(|error| error.to_string()));
+    let entry =
+        ENTRY.get_or_init(|| unsafe { ash::Entry::load() }.map_err(|error| error.to_string()));
     entry.as_ref().map_err(|error| {
         anyhow!(
             "the Vulkan loader was not found ({error}); install libvulkan1 on Debian or Ubuntu, your GPU's \
@@ -41,9 +42,14 @@ impl Instance {
         // SAFETY: the create infos point at locals that outlive the calls, and `messages` outlives the
         // messenger, which `drop` destroys.
         unsafe {
-            let available =
-                entry.enumerate_instance_extension_properties(None).during("listing extensions")?;
-            let has = |name| available.iter().any(|found| found.extension_name_as_c_str() == Ok(name));
+            let available = entry
+                .enumerate_instance_extension_properties(None)
+                .during("listing extensions")?;
+            let has = |name| {
+                available
+                    .iter()
+                    .any(|found| found.extension_name_as_c_str() == Ok(name))
+            };
             let mut extensions = window_extensions.to_vec();
             let mut flags = vk::InstanceCreateFlags::empty();
             if has(ash::khr::portability_enumeration::NAME) {
@@ -54,9 +60,13 @@ impl Instance {
             extensions.extend(has_debug_utils.then_some(debug_utils::NAME.as_ptr()));
             let mut layers = Vec::new();
             if validate {
-                let found = entry.enumerate_instance_layer_properties().during("listing layers")?;
+                let found = entry
+                    .enumerate_instance_layer_properties()
+                    .during("listing layers")?;
                 ensure!(
-                    found.iter().any(|layer| layer.layer_name_as_c_str() == Ok(VALIDATION_LAYER)),
+                    found
+                        .iter()
+                        .any(|layer| layer.layer_name_as_c_str() == Ok(VALIDATION_LAYER)),
                     "--validate needs the Khronos validation layer; install vulkan-validationlayers or the \
                      Vulkan SDK"
                 );
@@ -64,8 +74,9 @@ impl Instance {
                 extensions.push(ash::ext::validation_features::NAME.as_ptr());
             }
 
-            let application =
-                vk::ApplicationInfo::default().application_name(c"vkfx").api_version(vk::API_VERSION_1_3);
+            let application = vk::ApplicationInfo::default()
+                .application_name(c"vkfx")
+                .api_version(vk::API_VERSION_1_3);
             let synchronization = [vk::ValidationFeatureEnableEXT::SYNCHRONIZATION_VALIDATION];
             let mut features =
                 vk::ValidationFeaturesEXT::default().enabled_validation_features(&synchronization);
@@ -77,12 +88,20 @@ impl Instance {
             if validate {
                 info = info.push_next(&mut features);
             }
-            let raw = entry.create_instance(&info, None).during("starting Vulkan")?;
-            let mut instance =
-                Self { entry, raw, has_debug_utils, messages: Arc::default(), messenger: None };
+            let raw = entry
+                .create_instance(&info, None)
+                .during("starting Vulkan")?;
+            let mut instance = Self {
+                entry,
+                raw,
+                has_debug_utils,
+                messages: Arc::default(),
+                messenger: None,
+            };
             if validate {
                 use vk::{
-                    DebugUtilsMessageSeverityFlagsEXT as Severity, DebugUtilsMessageTypeFlagsEXT as Kind,
+                    DebugUtilsMessageSeverityFlagsEXT as Severity,
+                    DebugUtilsMessageTypeFlagsEXT as Kind,
                 };
                 let info = vk::DebugUtilsMessengerCreateInfoEXT::default()
                     .message_severity(Severity::WARNING | Severity::ERROR)
@@ -107,7 +126,12 @@ unsafe extern "system" fn collect_message(
     /// A fault repeats every frame; the first reports are the useful ones.
     const MOST_KEPT: usize = 100;
     // SAFETY: the layer passes valid data, and `messages` is the pointer given to the messenger.
-    let (text, messages) = unsafe { ((*data).message_as_c_str(), &*messages.cast::<Mutex<Vec<String>>>()) };
+    let (text, messages) = unsafe {
+        (
+            (*data).message_as_c_str(),
+            &*messages.cast::<Mutex<Vec<String>>>(),
+        )
+    };
     if let (Some(text), Ok(mut messages)) = (text, messages.lock())
         && messages.len() < MOST_KEPT
     {

@@ -34,7 +34,10 @@ impl Objects {
     }
 
     pub fn memory_bytes(&self) -> u64 {
-        self.images().map(|i| i.memory_bytes()).chain(self.buffers().map(|b| b.size)).sum()
+        self.images()
+            .map(|i| i.memory_bytes())
+            .chain(self.buffers().map(|b| b.size))
+            .sum()
     }
 }
 
@@ -58,7 +61,11 @@ pub(super) struct Owner {
 impl Drop for Owner {
     fn drop(&mut self) {
         let mut lifetimes = self.gpu.0.lifetimes.borrow_mut();
-        let after = if lifetimes.open_recordings > 0 { NOT_SUBMITTED } else { lifetimes.last_submitted };
+        let after = if lifetimes.open_recordings > 0 {
+            NOT_SUBMITTED
+        } else {
+            lifetimes.last_submitted
+        };
         lifetimes.retired.push(Retired {
             kind: self.kind,
             handle: self.handle,
@@ -73,7 +80,12 @@ impl Gpu {
     pub(super) fn own<H: Handle + Copy>(&self, handle: H, name: &str) -> Owner {
         self.set_name(handle, name);
         self.0.lifetimes.borrow_mut().live_objects += 1;
-        Owner { gpu: self.clone(), kind: H::TYPE, handle: handle.as_raw(), memory: None }
+        Owner {
+            gpu: self.clone(),
+            kind: H::TYPE,
+            handle: handle.as_raw(),
+            memory: None,
+        }
     }
 
     pub(super) fn recording_began(&self) {
@@ -106,7 +118,11 @@ impl Gpu {
     pub fn usage(&self) -> (usize, u64) {
         (
             self.0.lifetimes.borrow().live_objects,
-            self.0.allocator.borrow().generate_report().total_allocated_bytes,
+            self.0
+                .allocator
+                .borrow()
+                .generate_report()
+                .total_allocated_bytes,
         )
     }
 
@@ -121,7 +137,9 @@ impl Gpu {
         objects.images.retain(|image| image.strong_count() > 0);
         objects.buffers.retain(|buffer| buffer.strong_count() > 0);
         self.0.lifetimes.borrow_mut().collecting = std::mem::take(objects);
-        self.0.wireframe.set(wireframe && self.features().fill_mode_non_solid == vk::TRUE);
+        self.0
+            .wireframe
+            .set(wireframe && self.features().fill_mode_non_solid == vk::TRUE);
         self.0.inspectable.set(inspectable);
         let created = create();
         self.0.wireframe.set(false);
@@ -135,7 +153,10 @@ impl Device {
     /// Destroys what no submission after `finished` can use.
     pub fn destroy_retired(&self, finished: u64) {
         let lifetimes = &mut *self.lifetimes.borrow_mut();
-        for retired in lifetimes.retired.extract_if(.., |retired| retired.after <= finished) {
+        for retired in lifetimes
+            .retired
+            .extract_if(.., |retired| retired.after <= finished)
+        {
             lifetimes.live_objects -= 1;
             // SAFETY: the handle is of this kind, has no other owner, and the GPU is done with it.
             unsafe { self.destroy(retired.kind, retired.handle) };
@@ -159,11 +180,15 @@ impl Device {
                 Kind::FRAMEBUFFER => device.destroy_framebuffer(Handle::from_raw(raw), None),
                 Kind::SHADER_MODULE => device.destroy_shader_module(Handle::from_raw(raw), None),
                 Kind::PIPELINE => device.destroy_pipeline(Handle::from_raw(raw), None),
-                Kind::PIPELINE_LAYOUT => device.destroy_pipeline_layout(Handle::from_raw(raw), None),
+                Kind::PIPELINE_LAYOUT => {
+                    device.destroy_pipeline_layout(Handle::from_raw(raw), None)
+                }
                 Kind::DESCRIPTOR_SET_LAYOUT => {
                     device.destroy_descriptor_set_layout(Handle::from_raw(raw), None)
                 }
-                Kind::DESCRIPTOR_POOL => device.destroy_descriptor_pool(Handle::from_raw(raw), None),
+                Kind::DESCRIPTOR_POOL => {
+                    device.destroy_descriptor_pool(Handle::from_raw(raw), None)
+                }
                 Kind::QUERY_POOL => device.destroy_query_pool(Handle::from_raw(raw), None),
                 Kind::COMMAND_POOL => device.destroy_command_pool(Handle::from_raw(raw), None),
                 Kind::FENCE => device.destroy_fence(Handle::from_raw(raw), None),

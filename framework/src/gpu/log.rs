@@ -1,7 +1,8 @@
 //! The log of one frame's commands. The inspector, the counters and export all read it.
 
 use super::{
-    Barrier, Buffer, Clear, DescriptorSet, Framebuffer, Image, Layout, Pipeline, QueryPool, SecondaryCommands,
+    Barrier, Buffer, Clear, DescriptorSet, Framebuffer, Image, Layout, Pipeline, QueryPool,
+    SecondaryCommands,
 };
 use ash::vk;
 use std::ops::Range;
@@ -79,8 +80,13 @@ pub struct Counters {
 impl FrameLog {
     /// Adds up the frame.
     pub fn counters(&self) -> Counters {
-        let mut counters = Counters { uploaded_bytes: self.uploaded_bytes, ..Counters::default() };
-        self.commands.iter().for_each(|command| counters.add(command));
+        let mut counters = Counters {
+            uploaded_bytes: self.uploaded_bytes,
+            ..Counters::default()
+        };
+        self.commands
+            .iter()
+            .for_each(|command| counters.add(command));
         counters
     }
 
@@ -118,7 +124,10 @@ impl Counters {
             | Command::CopyQueries(..) => self.transfers += 1,
             Command::ExecuteCommands(secondary) => {
                 self.secondary_buffers += 1;
-                secondary.commands.iter().for_each(|command| self.add(command));
+                secondary
+                    .commands
+                    .iter()
+                    .for_each(|command| self.add(command));
             }
             _ => {}
         }

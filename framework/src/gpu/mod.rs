@@ -74,8 +74,8 @@ pub use pipeline::{
 pub use query::{QueryPool, QueryPoolData};
 pub use readback::{Pixels, Subresource};
 pub use render_pass::{
-    Attachment, Clear, Dependency, Framebuffer, FramebufferData, LoadOp, RenderPass, RenderPassData, StoreOp,
-    Subpass,
+    Attachment, Clear, Dependency, Framebuffer, FramebufferData, LoadOp, RenderPass,
+    RenderPassData, StoreOp, Subpass,
 };
 pub use sampler::{Sampler, SamplerData, SamplerDesc};
 pub use scopes::{ScopeTime, Timings};

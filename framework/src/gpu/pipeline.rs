@@ -1,6 +1,8 @@
 //! Graphics and compute pipelines.
 
-use super::{BlockLayout, DescriptorSet, Gpu, RenderPass, Slot, error::During, lifetime::Owner, reflect};
+use super::{
+    BlockLayout, DescriptorSet, Gpu, RenderPass, Slot, error::During, lifetime::Owner, reflect,
+};
 use crate::sealed::MoreToCome;
 use anyhow::{Context, Result, bail, ensure};
 use ash::vk;
@@ -26,13 +28,21 @@ impl Shader {
             Some("frag") => vk::ShaderStageFlags::FRAGMENT,
             _ => vk::ShaderStageFlags::COMPUTE,
         };
-        Self { path: path.into(), stage, spirv, generated: None }
+        Self {
+            path: path.into(),
+            stage,
+            spirv,
+            generated: None,
+        }
     }
 
     /// Compiles a shader that includes nothing; the extension of `path` gives its stage.
     pub fn from_glsl(path: &str, glsl: &str) -> Result<Self> {
         let spirv = vkfx_shaderc::compile(path, &|name| (name == path).then(|| glsl.to_owned()))?;
-        Ok(Self { generated: Some(glsl.into()), ..Self::new(path, spirv.into()) })
+        Ok(Self {
+            generated: Some(glsl.into()),
+            ..Self::new(path, spirv.into())
+        })
     }
 }
 
@@ -68,12 +78,19 @@ impl Blend {
     /// Blending disabled.
     pub const OFF: Self = Self::add(vk::BlendFactor::ONE, vk::BlendFactor::ZERO);
     /// Nothing is written.
-    pub const NO_WRITE: Self = Self { write_mask: vk::ColorComponentFlags::empty(), ..Self::OFF };
+    pub const NO_WRITE: Self = Self {
+        write_mask: vk::ColorComponentFlags::empty(),
+        ..Self::OFF
+    };
 
     /// source × `src` + destination × `dst`, for colour and alpha alike.
     pub const fn add(src: vk::BlendFactor, dst: vk::BlendFactor) -> Self {
         let equation = (src, dst, vk::BlendOp::ADD);
-        Self { color: equation, alpha: equation, write_mask: vk::ColorComponentFlags::RGBA }
+        Self {
+            color: equation,
+            alpha: equation,
+            write_mask: vk::ColorComponentFlags::RGBA,
+        }
     }
 
     fn raw(&self) -> vk::PipelineColorBlendAttachmentState {
@@ -171,7 +188,13 @@ pub struct ComputePipelineDesc<'a> {
 impl<'a> ComputePipelineDesc<'a> {
     /// A pipeline with an empty layout.
     pub fn new(shader: &'a Shader) -> Self {
-        Self { shader, specialization: &[], set_layouts: &[], push_constants: None, more: MoreToCome }
+        Self {
+            shader,
+            specialization: &[],
+            set_layouts: &[],
+            push_constants: None,
+            more: MoreToCome,
+        }
     }
 }
 
@@ -217,9 +240,15 @@ pub(crate) struct FixedFunction {
 
 impl FixedFunction {
     fn new(desc: &GraphicsPipelineDesc, wireframe: bool) -> Result<Self> {
-        let subpass =
-            desc.render_pass.subpasses.get(desc.subpass as usize).context("there is no such subpass")?;
-        let vertex_shader = desc.shaders.iter().find(|shader| shader.stage == vk::ShaderStageFlags::VERTEX);
+        let subpass = desc
+            .render_pass
+            .subpasses
+            .get(desc.subpass as usize)
+            .context("there is no such subpass")?;
+        let vertex_shader = desc
+            .shaders
+            .iter()
+            .find(|shader| shader.stage == vk::ShaderStageFlags::VERTEX);
         let declared = reflect::input_locations(vertex_shader.context("it has no vertex shader")?)?;
         let (mut bindings, mut attributes) = (Vec::new(), Vec::new());
         for (binding, input) in (0..).zip(desc.vertex_input) {
@@ -228,17 +257,33 @@ impl FixedFunction {
                 stride: input.stride,
                 input_rate: input.rate,
             });
-            for &(location, format, offset) in input.attributes.iter().filter(|a| declared.contains(&a.0)) {
-                attributes.push(vk::VertexInputAttributeDescription { location, binding, format, offset });
+            for &(location, format, offset) in
+                input.attributes.iter().filter(|a| declared.contains(&a.0))
+            {
+                attributes.push(vk::VertexInputAttributeDescription {
+                    location,
+                    binding,
+                    format,
+                    offset,
+                });
             }
         }
-        if let Some(missing) = declared.iter().find(|&&at| attributes.iter().all(|a| a.location != at)) {
+        if let Some(missing) = declared
+            .iter()
+            .find(|&&at| attributes.iter().all(|a| a.location != at))
+        {
             bail!("its vertex shader declares input {missing}, which no vertex binding gives");
         }
         // Full-screen triangles read no vertices, and must stay filled for anything to be seen.
-        let polygon_mode =
-            if wireframe && !bindings.is_empty() { vk::PolygonMode::LINE } else { desc.polygon_mode };
-        let (bias, [front, back]) = (desc.depth_bias.unwrap_or_default(), desc.stencil.unwrap_or_default());
+        let polygon_mode = if wireframe && !bindings.is_empty() {
+            vk::PolygonMode::LINE
+        } else {
+            desc.polygon_mode
+        };
+        let (bias, [front, back]) = (
+            desc.depth_bias.unwrap_or_default(),
+            desc.stencil.unwrap_or_default(),
+        );
         Ok(Self {
             render_pass: desc.render_pass.clone(),
             subpass: desc.subpass,
@@ -263,22 +308,32 @@ impl FixedFunction {
             depth_stencil: vk::PipelineDepthStencilStateCreateInfo::default()
                 .depth_test_enable(desc.depth.is_some())
                 .depth_write_enable(desc.depth.is_some_and(|depth| depth.write))
-                .depth_compare_op(desc.depth.map_or(vk::CompareOp::ALWAYS, |depth| depth.compare))
+                .depth_compare_op(
+                    desc.depth
+                        .map_or(vk::CompareOp::ALWAYS, |depth| depth.compare),
+                )
                 .stencil_test_enable(desc.stencil.is_some())
                 .front(front)
                 .back(back),
             blend: (0..subpass.color.len())
                 .map(|index| desc.blend.get(index).unwrap_or(&Blend::OFF).raw())
                 .collect(),
-            dynamic_state: [&[vk::DynamicState::VIEWPORT, vk::DynamicState::SCISSOR], desc.dynamic_state]
-                .concat(),
+            dynamic_state: [
+                &[vk::DynamicState::VIEWPORT, vk::DynamicState::SCISSOR],
+                desc.dynamic_state,
+            ]
+            .concat(),
         })
     }
 }
 
 impl Gpu {
     /// `vkCreateGraphicsPipelines`, after checking the shaders against the layout.
-    pub fn create_graphics_pipeline(&self, name: &str, desc: &GraphicsPipelineDesc) -> Result<Pipeline> {
+    pub fn create_graphics_pipeline(
+        &self,
+        name: &str,
+        desc: &GraphicsPipelineDesc,
+    ) -> Result<Pipeline> {
         let program = Program {
             shaders: desc.shaders.to_vec(),
             specialization: desc.specialization.to_vec(),
@@ -286,17 +341,25 @@ impl Gpu {
             push_constants: desc.push_constants,
         };
         FixedFunction::new(desc, self.0.wireframe.get())
-            .and_then(|graphics| self.create_pipeline(name, program, desc.set_layouts, Some(graphics)))
+            .and_then(|graphics| {
+                self.create_pipeline(name, program, desc.set_layouts, Some(graphics))
+            })
             .with_context(|| format!("pipeline `{name}`"))
     }
 
     /// `vkCreateComputePipelines`, after checking the shader against the layout.
-    pub fn create_compute_pipeline(&self, name: &str, desc: &ComputePipelineDesc) -> Result<Pipeline> {
+    pub fn create_compute_pipeline(
+        &self,
+        name: &str,
+        desc: &ComputePipelineDesc,
+    ) -> Result<Pipeline> {
         let program = Program {
             shaders: vec![desc.shader.clone()],
             specialization: desc.specialization.to_vec(),
             sets: desc.set_layouts.iter().map(|set| set.slots()).collect(),
-            push_constants: desc.push_constants.map(|block| (vk::ShaderStageFlags::COMPUTE, block)),
+            push_constants: desc
+                .push_constants
+                .map(|block| (vk::ShaderStageFlags::COMPUTE, block)),
         };
         self.create_pipeline(name, program, desc.set_layouts, None)
             .with_context(|| format!("pipeline `{name}`"))
@@ -307,15 +370,20 @@ impl Gpu {
         program: &Program,
         sets: &[&DescriptorSet],
     ) -> Result<vk::PipelineLayout> {
-        ensure!(program.sets.len() <= 4, "it has more than the 4 descriptor sets that every device allows");
+        ensure!(
+            program.sets.len() <= 4,
+            "it has more than the 4 descriptor sets that every device allows"
+        );
         for shader in &program.shaders {
             reflect::check_layout(shader, &program.sets, program.push_constants)?;
         }
-        let range = program.push_constants.map(|(stage_flags, block)| vk::PushConstantRange {
-            stage_flags,
-            offset: 0,
-            size: block.size as u32,
-        });
+        let range = program
+            .push_constants
+            .map(|(stage_flags, block)| vk::PushConstantRange {
+                stage_flags,
+                offset: 0,
+                size: block.size as u32,
+            });
         ensure!(
             range.is_none_or(|range| range.size <= 128),
             "its push constants exceed the portable 128 bytes"
@@ -338,7 +406,11 @@ impl Gpu {
         let layout = self.create_pipeline_layout(&program, sets)?;
         let layout_owner = self.own(layout, name);
         let entries: Vec<_> = (0..program.specialization.len() as u32)
-            .map(|constant_id| vk::SpecializationMapEntry { constant_id, offset: constant_id * 4, size: 4 })
+            .map(|constant_id| vk::SpecializationMapEntry {
+                constant_id,
+                offset: constant_id * 4,
+                size: 4,
+            })
             .collect();
         let specialization = vk::SpecializationInfo::default()
             .map_entries(&entries)
@@ -347,12 +419,18 @@ impl Gpu {
         for shader in &program.shaders {
             let info = vk::ShaderModuleCreateInfo::default().code(&shader.spirv);
             // SAFETY: the SPIR-V came from the compiler.
-            let module =
-                unsafe { self.device().create_shader_module(&info, None) }.during("loading a shader")?;
+            let module = unsafe { self.device().create_shader_module(&info, None) }
+                .during("loading a shader")?;
             modules.push(self.own(module, &shader.path));
-            let stage =
-                vk::PipelineShaderStageCreateInfo::default().stage(shader.stage).module(module).name(c"main");
-            stages.push(if entries.is_empty() { stage } else { stage.specialization_info(&specialization) });
+            let stage = vk::PipelineShaderStageCreateInfo::default()
+                .stage(shader.stage)
+                .module(module)
+                .name(c"main");
+            stages.push(if entries.is_empty() {
+                stage
+            } else {
+                stage.specialization_info(&specialization)
+            });
         }
 
         let cache = self.0.pipeline_cache.get();
@@ -360,18 +438,26 @@ impl Gpu {
             let vertex_input = vk::PipelineVertexInputStateCreateInfo::default()
                 .vertex_binding_descriptions(&state.bindings)
                 .vertex_attribute_descriptions(&state.attributes);
-            let viewport = vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
-            let mut multisample = state.multisample.sample_mask(std::slice::from_ref(&state.sample_mask));
-            let mut locations = state.render_pass.sample_locations(state.subpass).map(|info| {
-                vk::PipelineSampleLocationsStateCreateInfoEXT::default()
-                    .sample_locations_enable(true)
-                    .sample_locations_info(info)
-            });
+            let viewport = vk::PipelineViewportStateCreateInfo::default()
+                .viewport_count(1)
+                .scissor_count(1);
+            let mut multisample = state
+                .multisample
+                .sample_mask(std::slice::from_ref(&state.sample_mask));
+            let mut locations = state
+                .render_pass
+                .sample_locations(state.subpass)
+                .map(|info| {
+                    vk::PipelineSampleLocationsStateCreateInfoEXT::default()
+                        .sample_locations_enable(true)
+                        .sample_locations_info(info)
+                });
             if let Some(locations) = &mut locations {
                 multisample = multisample.push_next(locations);
             }
             let blend = vk::PipelineColorBlendStateCreateInfo::default().attachments(&state.blend);
-            let dynamic = vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&state.dynamic_state);
+            let dynamic =
+                vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&state.dynamic_state);
             let info = vk::GraphicsPipelineCreateInfo::default()
                 .stages(&stages)
                 .vertex_input_state(&vertex_input)
@@ -387,10 +473,13 @@ impl Gpu {
                 .subpass(state.subpass);
             // SAFETY: the info points at locals that outlive the call.
             (vk::PipelineBindPoint::GRAPHICS, unsafe {
-                self.device().create_graphics_pipelines(cache, &[info], None)
+                self.device()
+                    .create_graphics_pipelines(cache, &[info], None)
             })
         } else {
-            let info = vk::ComputePipelineCreateInfo::default().stage(stages[0]).layout(layout);
+            let info = vk::ComputePipelineCreateInfo::default()
+                .stage(stages[0])
+                .layout(layout);
             // SAFETY: as above.
             (vk::PipelineBindPoint::COMPUTE, unsafe {
                 self.device().create_compute_pipelines(cache, &[info], None)

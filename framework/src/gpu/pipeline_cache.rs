@@ -11,15 +11,19 @@ impl Gpu {
         let info = vk::PipelineCacheCreateInfo::default().initial_data(data);
         // SAFETY: the caller has checked the data; the cache is used only while a pipeline is created.
         unsafe {
-            let cache =
-                self.device().create_pipeline_cache(&info, None).during("creating the pipeline cache")?;
-            self.device().destroy_pipeline_cache(self.0.pipeline_cache.replace(cache), None);
+            let cache = self
+                .device()
+                .create_pipeline_cache(&info, None)
+                .during("creating the pipeline cache")?;
+            self.device()
+                .destroy_pipeline_cache(self.0.pipeline_cache.replace(cache), None);
         }
         Ok(())
     }
 
     pub(crate) fn pipeline_cache_data(&self) -> Option<Vec<u8>> {
-        let cache = Some(self.0.pipeline_cache.get()).filter(|&cache| cache != vk::PipelineCache::null())?;
+        let cache = Some(self.0.pipeline_cache.get())
+            .filter(|&cache| cache != vk::PipelineCache::null())?;
         // SAFETY: the cache belongs to this device.
         unsafe { self.device().get_pipeline_cache_data(cache) }.ok()
     }

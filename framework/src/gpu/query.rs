@@ -22,16 +22,27 @@ pub struct QueryPoolData {
 impl Gpu {
     /// Creates a pool of occlusion queries. Times come from [`Commands::scope`].
     pub fn create_occlusion_queries(&self, name: &str, count: u32) -> Result<QueryPool> {
-        let info = vk::QueryPoolCreateInfo::default().query_type(vk::QueryType::OCCLUSION).query_count(count);
+        let info = vk::QueryPoolCreateInfo::default()
+            .query_type(vk::QueryType::OCCLUSION)
+            .query_count(count);
         self.create_query_pool(name, &info)
     }
 
-    pub(super) fn create_query_pool(&self, name: &str, info: &vk::QueryPoolCreateInfo) -> Result<QueryPool> {
+    pub(super) fn create_query_pool(
+        &self,
+        name: &str,
+        info: &vk::QueryPoolCreateInfo,
+    ) -> Result<QueryPool> {
         // SAFETY: the info holds no pointers.
-        let handle =
-            unsafe { self.device().create_query_pool(info, None) }.during("creating a query pool")?;
+        let handle = unsafe { self.device().create_query_pool(info, None) }
+            .during("creating a query pool")?;
         let owner = self.own(handle, name);
-        Ok(QueryPool(Rc::new(QueryPoolData { handle, name: name.into(), count: info.query_count, owner })))
+        Ok(QueryPool(Rc::new(QueryPoolData {
+            handle,
+            name: name.into(),
+            count: info.query_count,
+            owner,
+        })))
     }
 }
 
@@ -57,14 +68,22 @@ impl Commands {
     /// `vkCmdResetQueryPool`.
     pub fn reset_query_pool(&self, pool: &QueryPool, queries: Range<u32>) {
         unsafe {
-            self.device().cmd_reset_query_pool(self.handle, pool.handle, queries.start, queries.len() as u32)
+            self.device().cmd_reset_query_pool(
+                self.handle,
+                pool.handle,
+                queries.start,
+                queries.len() as u32,
+            )
         };
         self.log(|| Command::ResetQueries(pool.clone(), queries));
     }
 
     /// `vkCmdBeginQuery`.
     pub fn begin_query(&self, pool: &QueryPool, query: u32, flags: vk::QueryControlFlags) {
-        unsafe { self.device().cmd_begin_query(self.handle, pool.handle, query, flags) };
+        unsafe {
+            self.device()
+                .cmd_begin_query(self.handle, pool.handle, query, flags)
+        };
         self.log(|| Command::BeginQuery(pool.clone(), query, flags));
     }
 
@@ -82,7 +101,11 @@ impl Commands {
         buffer: &Buffer,
         offset: u64,
     ) {
-        let (first, count, wait) = (queries.start, queries.len() as u32, vk::QueryResultFlags::WAIT);
+        let (first, count, wait) = (
+            queries.start,
+            queries.len() as u32,
+            vk::QueryResultFlags::WAIT,
+        );
         unsafe {
             self.device().cmd_copy_query_pool_results(
                 self.handle,

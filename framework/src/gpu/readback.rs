@@ -1,8 +1,8 @@
 //! Reads buffers and images back to the CPU, waiting for the GPU. For tools and tests, not for frames.
 
 use super::{
-    Access, Barrier, Binding, Buffer, Commands, ComputePipelineDesc, Gpu, Image, Layout, MemoryLocation,
-    SamplerDesc, Shader, Stage, aspects_of, texel_block,
+    Access, Barrier, Binding, Buffer, Commands, ComputePipelineDesc, Gpu, Image, Layout,
+    MemoryLocation, SamplerDesc, Shader, Stage, aspects_of, texel_block,
 };
 use anyhow::{Context, Result, ensure};
 use ash::vk::{self, BufferUsageFlags as BufferUsage, ImageAspectFlags as Aspect};
@@ -40,13 +40,19 @@ impl Pixels {
 
     /// Each texel with its column and row.
     pub fn iter(&self) -> impl Iterator<Item = (u32, u32, Vec4)> {
-        (0..).zip(&self.data).map(|(index, &texel)| (index % self.width, index / self.width, texel))
+        (0..)
+            .zip(&self.data)
+            .map(|(index, &texel)| (index % self.width, index / self.width, texel))
     }
 }
 
 impl Gpu {
     /// Runs `fill` on a new host-visible buffer and returns what it wrote.
-    fn read_through<T: Pod>(&self, buffer: &Buffer, fill: impl FnOnce(&Commands)) -> Result<Vec<T>> {
+    fn read_through<T: Pod>(
+        &self,
+        buffer: &Buffer,
+        fill: impl FnOnce(&Commands),
+    ) -> Result<Vec<T>> {
         self.submit_once(|cmd| {
             cmd.pipeline_barrier(&[Barrier::memory(Barrier::ANYTHING, Barrier::ANYTHING)]);
             fill(cmd);
@@ -75,19 +81,37 @@ impl Gpu {
     }
 
     /// The stored bytes of one layer of one level of a single-sample image; for depth, without stencil.
-    pub(crate) fn read_image_bytes(&self, image: &Image, level: u32, layer: u32) -> Result<Vec<u8>> {
+    pub(crate) fn read_image_bytes(
+        &self,
+        image: &Image,
+        level: u32,
+        layer: u32,
+    ) -> Result<Vec<u8>> {
         let (format, extent) = (image.desc.format, image.desc.mip_extent(level));
-        let (side, block_bytes) = texel_block(format).with_context(|| format!("cannot copy {format:?}"))?;
-        let blocks = [extent.width.div_ceil(side), extent.height.div_ceil(side), extent.depth].map(u64::from);
+        let (side, block_bytes) =
+            texel_block(format).with_context(|| format!("cannot copy {format:?}"))?;
+        let blocks = [
+            extent.width.div_ceil(side),
+            extent.height.div_ceil(side),
+            extent.depth,
+        ]
+        .map(u64::from);
         let copy = self.readback_buffer(blocks.iter().product::<u64>() * block_bytes as u64)?;
-        let layers = image.level(level).aspect_mask(aspects_of(format) & !Aspect::STENCIL);
+        let layers = image
+            .level(level)
+            .aspect_mask(aspects_of(format) & !Aspect::STENCIL);
         let region = vk::BufferImageCopy::default()
             .image_subresource(layers.base_array_layer(layer).layer_count(1))
             .image_extent(extent);
         self.read_through(&copy, |cmd| {
-            in_layout(cmd, image, level, layer, Layout::TRANSFER_SRC_OPTIMAL, || {
-                cmd.copy_image_to_buffer(image, &copy, region)
-            })
+            in_layout(
+                cmd,
+                image,
+                level,
+                layer,
+                Layout::TRANSFER_SRC_OPTIMAL,
+                || cmd.copy_image_to_buffer(image, &copy, region),
+            )
         })
     }
 
@@ -95,11 +119,19 @@ impl Gpu {
     pub fn read_image(&self, image: &Image, slice: Subresource) -> Result<Pixels> {
         let (desc, name) = (&image.desc, &image.name);
         let is_volume = desc.view_type == vk::ImageViewType::TYPE_3D;
-        ensure!(slice.level < desc.mip_levels, "`{name}` has {} mip levels", desc.mip_levels);
+        ensure!(
+            slice.level < desc.mip_levels,
+            "`{name}` has {} mip levels",
+            desc.mip_levels
+        );
         let extent = desc.mip_extent(slice.level);
         let layers = if is_volume { extent.depth } else { desc.layers };
         ensure!(slice.layer < layers, "`{name}` has {layers} layers");
-        ensure!(slice.sample < desc.samples.as_raw(), "`{name}` has {} samples", desc.samples.as_raw());
+        ensure!(
+            slice.sample < desc.samples.as_raw(),
+            "`{name}` has {} samples",
+            desc.samples.as_raw()
+        );
         let aspects = aspects_of(desc.format);
         let aspect = if slice.stencil || aspects == Aspect::STENCIL {
             Aspect::STENCIL
@@ -117,14 +149,23 @@ impl Gpu {
             "nothing was drawn to `{name}` with these settings"
         );
 
-        let view_type = if is_volume { vk::ImageViewType::TYPE_3D } else { vk::ImageViewType::TYPE_2D };
+        let view_type = if is_volume {
+            vk::ImageViewType::TYPE_3D
+        } else {
+            vk::ImageViewType::TYPE_2D
+        };
         let view = image.view_of(
             view_type,
-            image.range(slice.level..slice.level + 1, layer..layer + 1).aspect_mask(aspect),
+            image
+                .range(slice.level..slice.level + 1, layer..layer + 1)
+                .aspect_mask(aspect),
         )?;
-        let sampler =
-            self.create_sampler("read-back", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
-        let texels = self.readback_buffer(u64::from(extent.width) * u64::from(extent.height) * 16)?;
+        let sampler = self.create_sampler(
+            "read-back",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
+        let texels =
+            self.readback_buffer(u64::from(extent.width) * u64::from(extent.height) * 16)?;
         // Depth that was drawn with sample locations of its own would not survive a plain change of layout.
         let layout = match image.layout(slice.level, layer) {
             Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL => Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL,
@@ -137,10 +178,16 @@ impl Gpu {
         ];
         let set = self.create_descriptor_set("read-back", &bindings)?;
         let shader = fetch_shader(image, aspect)?;
-        let specialization =
-            &[extent.width, extent.height, if is_volume { slice.layer } else { slice.sample }];
-        let desc =
-            ComputePipelineDesc { set_layouts: &[&set], specialization, ..ComputePipelineDesc::new(&shader) };
+        let specialization = &[
+            extent.width,
+            extent.height,
+            if is_volume { slice.layer } else { slice.sample },
+        ];
+        let desc = ComputePipelineDesc {
+            set_layouts: &[&set],
+            specialization,
+            ..ComputePipelineDesc::new(&shader)
+        };
         let pipeline = self.create_compute_pipeline("read-back", &desc)?;
         let data = self.read_through(&texels, |cmd| {
             in_layout(cmd, image, slice.level, layer, layout, || {
@@ -149,14 +196,28 @@ impl Gpu {
                 cmd.dispatch(extent.width.div_ceil(8), extent.height.div_ceil(8), 1);
             })
         })?;
-        Ok(Pixels { width: extent.width, height: extent.height, data })
+        Ok(Pixels {
+            width: extent.width,
+            height: extent.height,
+            data,
+        })
     }
 }
 
 /// Moves one subresource to `layout` for `read`, and back to where the demo left it.
-fn in_layout(cmd: &Commands, image: &Image, level: u32, layer: u32, layout: Layout, read: impl FnOnce()) {
+fn in_layout(
+    cmd: &Commands,
+    image: &Image,
+    level: u32,
+    layer: u32,
+    layout: Layout,
+    read: impl FnOnce(),
+) {
     let (stages, accesses) = Barrier::ANYTHING;
-    let (own, borrowed) = ((stages, accesses, image.layout(level, layer)), (stages, accesses, layout));
+    let (own, borrowed) = (
+        (stages, accesses, image.layout(level, layer)),
+        (stages, accesses, layout),
+    );
     let range = image.range(level..level + 1, layer..layer + 1);
     cmd.pipeline_barrier(&[Barrier::image_range(image, range, own, borrowed)]);
     read();
@@ -181,7 +242,11 @@ fn fetch_shader(image: &Image, aspect: Aspect) -> Result<Shader> {
         ("2D", "texel, 0")
     };
     // Only the first component of a depth or stencil texel is defined.
-    let result = if aspect == Aspect::COLOR { "value" } else { "vec4(value.r, 0.0, 0.0, 1.0)" };
+    let result = if aspect == Aspect::COLOR {
+        "value"
+    } else {
+        "vec4(value.r, 0.0, 0.0, 1.0)"
+    };
     let glsl = format!(
         "#version 450
         layout(local_size_x = 8, local_size_y = 8) in;

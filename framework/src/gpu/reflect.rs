@@ -17,8 +17,9 @@ fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
     const OP_SPEC_CONSTANT_OP: u32 = 52;
     let (header, mut rest) = spirv.split_at(spirv.len().min(5));
     let (mut kept, mut integer_types) = (header.to_vec(), Vec::new());
-    while let Some(instruction) =
-        rest.first().and_then(|&word| rest.split_off(..(word >> 16).max(1) as usize))
+    while let Some(instruction) = rest
+        .first()
+        .and_then(|&word| rest.split_off(..(word >> 16).max(1) as usize))
     {
         match (instruction[0] & 0xffff, &instruction[1..]) {
             (OP_SPEC_CONSTANT_OP, &[ty, id, ..]) if integer_types.contains(&ty) => {
@@ -36,21 +37,32 @@ fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
 
 fn variables(shader: &Shader, unused_too: bool) -> Result<Vec<Variable>> {
     let spirv = without_constant_expressions(&shader.spirv);
-    let entry_points = ReflectConfig::new().spv(spirv).ref_all_rscs(unused_too).reflect();
+    let entry_points = ReflectConfig::new()
+        .spv(spirv)
+        .ref_all_rscs(unused_too)
+        .reflect();
     let entry_points = entry_points.with_context(|| format!("cannot reflect {}", shader.path))?;
-    Ok(entry_points.into_iter().flat_map(|entry_point| entry_point.vars).collect())
+    Ok(entry_points
+        .into_iter()
+        .flat_map(|entry_point| entry_point.vars)
+        .collect())
 }
 
 /// The locations that a vertex shader declares as inputs.
 pub(super) fn input_locations(shader: &Shader) -> Result<Vec<u32>> {
     let locations = |variable: Variable| match variable {
-        Variable::Input { location, ty: Type::Matrix(matrix), .. } => {
-            location.loc()..location.loc() + matrix.nvector
-        }
+        Variable::Input {
+            location,
+            ty: Type::Matrix(matrix),
+            ..
+        } => location.loc()..location.loc() + matrix.nvector,
         Variable::Input { location, .. } => location.loc()..location.loc() + 1,
         _ => 0..0,
     };
-    Ok(variables(shader, true)?.into_iter().flat_map(locations).collect())
+    Ok(variables(shader, true)?
+        .into_iter()
+        .flat_map(locations)
+        .collect())
 }
 
 /// The set and binding of each storage buffer and image that is not `readonly`.
@@ -63,7 +75,10 @@ pub(crate) fn written_storage(shader: &Shader) -> Result<Vec<(u32, u32)>> {
         } => (access != AccessType::ReadOnly).then(|| desc_bind.into_inner()),
         _ => None,
     };
-    Ok(variables(shader, true)?.into_iter().filter_map(written).collect())
+    Ok(variables(shader, true)?
+        .into_iter()
+        .filter_map(written)
+        .collect())
 }
 
 /// Fails if `shader` uses a descriptor or push constant that the layout lacks or describes differently.
@@ -73,19 +88,33 @@ pub(super) fn check_layout(
     push_constants: Option<(vk::ShaderStageFlags, BlockLayout)>,
 ) -> Result<()> {
     let check = |variable| match variable {
-        Variable::PushConstant { ty: Type::Struct(glsl), .. } => {
+        Variable::PushConstant {
+            ty: Type::Struct(glsl),
+            ..
+        } => {
             let range = push_constants.filter(|(stages, _)| stages.contains(shader.stage));
             check_block(
                 &glsl,
-                &range.context("it reads push constants, but the pipeline gives its stage none")?.1,
+                &range
+                    .context("it reads push constants, but the pipeline gives its stage none")?
+                    .1,
             )
         }
-        Variable::Descriptor { desc_bind, desc_ty, ty, .. } => {
+        Variable::Descriptor {
+            desc_bind,
+            desc_ty,
+            ty,
+            ..
+        } => {
             let (set, index) = desc_bind.into_inner();
-            let binding =
-                sets.get(set as usize).and_then(|set| set.iter().find(|binding| binding.index == index));
-            let Some(binding) = binding.filter(|binding| binding.stages.contains(shader.stage)) else {
-                bail!("it uses set {set}, binding {index}, which the pipeline does not give to its stage");
+            let binding = sets
+                .get(set as usize)
+                .and_then(|set| set.iter().find(|binding| binding.index == index));
+            let Some(binding) = binding.filter(|binding| binding.stages.contains(shader.stage))
+            else {
+                bail!(
+                    "it uses set {set}, binding {index}, which the pipeline does not give to its stage"
+                );
             };
             let kind = binding.kind;
             ensure!(
@@ -99,7 +128,10 @@ pub(super) fn check_layout(
         }
         _ => Ok(()),
     };
-    variables(shader, false)?.into_iter().try_for_each(check).with_context(|| shader.path.clone())
+    variables(shader, false)?
+        .into_iter()
+        .try_for_each(check)
+        .with_context(|| shader.path.clone())
 }
 
 fn fits(declared: &DescriptorType, bound: vk::DescriptorType) -> bool {
@@ -117,11 +149,19 @@ fn fits(declared: &DescriptorType, bound: vk::DescriptorType) -> bool {
 }
 
 fn check_buffer(glsl: &StructType, rust: &BlockLayout) -> Result<()> {
-    if let Some(Type::Array(ArrayType { element_ty, nelement: None | Some(0), stride: Some(stride) })) =
-        glsl.members.last().map(|member| &member.ty)
+    if let Some(Type::Array(ArrayType {
+        element_ty,
+        nelement: None | Some(0),
+        stride: Some(stride),
+    })) = glsl.members.last().map(|member| &member.ty)
         && let Type::Struct(element) = &**element_ty
     {
-        ensure!(*stride == rust.size, "`{}` is {} bytes in Rust but {stride} in GLSL", rust.name, rust.size);
+        ensure!(
+            *stride == rust.size,
+            "`{}` is {} bytes in Rust but {stride} in GLSL",
+            rust.name,
+            rust.size
+        );
         return check_block(element, rust);
     }
     check_block(glsl, rust)
@@ -133,7 +173,10 @@ fn check_block(glsl: &StructType, rust: &BlockLayout) -> Result<()> {
         let Some(field) = rust.fields.iter().find(|field| field.name == name) else {
             bail!("the GLSL block has `{name}`, but `{block}` has no such field");
         };
-        let (offset, size) = (member.offset.unwrap_or_default(), member.ty.nbyte().unwrap_or(field.size));
+        let (offset, size) = (
+            member.offset.unwrap_or_default(),
+            member.ty.nbyte().unwrap_or(field.size),
+        );
         let scalar = scalar_of(&member.ty).unwrap_or(field.scalar);
         ensure!(
             (offset, size, scalar) == (field.offset, field.size, field.scalar),
@@ -157,7 +200,9 @@ fn scalar_of(ty: &Type) -> Option<Scalar> {
     };
     Some(match scalar {
         ScalarType::Float { .. } => Scalar::Float,
-        ScalarType::Integer { is_signed: true, .. } => Scalar::Int,
+        ScalarType::Integer {
+            is_signed: true, ..
+        } => Scalar::Int,
         _ => Scalar::Uint,
     })
 }
@@ -174,8 +219,12 @@ mod tests {
              void main() {{ color = a; }}"
         );
         let shader = Shader::from_glsl("test.frag", &glsl).unwrap();
-        check_layout(&shader, &[], Some((vk::ShaderStageFlags::FRAGMENT, T::LAYOUT)))
-            .map_err(|e| format!("{e:#}"))
+        check_layout(
+            &shader,
+            &[],
+            Some((vk::ShaderStageFlags::FRAGMENT, T::LAYOUT)),
+        )
+        .map_err(|e| format!("{e:#}"))
     }
 
     #[test]
@@ -189,7 +238,10 @@ mod tests {
                 list[0] = !FLAG && COUNT > 1 ? x : (FLAG ? -1.0 : 1.0);
                 gl_Position = vec4(list[0], ivec2(COUNT, COUNT * 2), 1.0);
             }";
-        assert_eq!(input_locations(&Shader::from_glsl("test.vert", glsl).unwrap()).unwrap(), [3]);
+        assert_eq!(
+            input_locations(&Shader::from_glsl("test.vert", glsl).unwrap()).unwrap(),
+            [3]
+        );
     }
 
     #[test]
@@ -197,8 +249,20 @@ mod tests {
         block! { struct Good { a: Vec3, b: f32 } }
         block! { struct Unaligned { a: Vec3, b: Vec3 } }
         assert_eq!(check::<Good>("vec3 a; float b;"), Ok(()));
-        assert!(check::<Good>("vec3 a; uint b;").unwrap_err().contains("`Good::b`"));
-        assert!(check::<Good>("vec3 a; float c;").unwrap_err().contains("has `c`"));
-        assert!(check::<Unaligned>("vec3 a; vec3 b;").unwrap_err().contains("at offset 16 in GLSL"));
+        assert!(
+            check::<Good>("vec3 a; uint b;")
+                .unwrap_err()
+                .contains("`Good::b`")
+        );
+        assert!(
+            check::<Good>("vec3 a; float c;")
+                .unwrap_err()
+                .contains("has `c`")
+        );
+        assert!(
+            check::<Unaligned>("vec3 a; vec3 b;")
+                .unwrap_err()
+                .contains("at offset 16 in GLSL")
+        );
     }
 }

@@ -35,12 +35,18 @@ impl Attachment {
 
     /// The layout that the image is in before the pass, and the one that the pass leaves it in.
     pub fn layouts(self, initial: Layout, last: Layout) -> Self {
-        Self { layouts: (initial, last), ..self }
+        Self {
+            layouts: (initial, last),
+            ..self
+        }
     }
 
     /// The stencil aspect's operations, which are otherwise `DONT_CARE`.
     pub fn stencil(self, load: LoadOp, store: StoreOp) -> Self {
-        Self { stencil_ops: (load, store), ..self }
+        Self {
+            stencil_ops: (load, store),
+            ..self
+        }
     }
 }
 
@@ -76,12 +82,20 @@ pub struct Dependency {
 impl Dependency {
     /// A dependency on the whole framebuffer.
     pub const fn new(src: (u32, Stage, Access), dst: (u32, Stage, Access)) -> Self {
-        Self { src, dst, flags: vk::DependencyFlags::empty() }
+        Self {
+            src,
+            dst,
+            flags: vk::DependencyFlags::empty(),
+        }
     }
 
     /// A dependency of each pixel on the same pixel only.
     pub const fn by_region(src: (u32, Stage, Access), dst: (u32, Stage, Access)) -> Self {
-        Self { src, dst, flags: vk::DependencyFlags::BY_REGION }
+        Self {
+            src,
+            dst,
+            flags: vk::DependencyFlags::BY_REGION,
+        }
     }
 }
 
@@ -103,11 +117,15 @@ impl Clear {
     pub(super) fn raw(self) -> vk::ClearValue {
         match self {
             Self::None => vk::ClearValue::default(),
-            Self::Color(float32) => vk::ClearValue { color: vk::ClearColorValue { float32 } },
-            Self::Uint(uint32) => vk::ClearValue { color: vk::ClearColorValue { uint32 } },
-            Self::DepthStencil(depth, stencil) => {
-                vk::ClearValue { depth_stencil: vk::ClearDepthStencilValue { depth, stencil } }
-            }
+            Self::Color(float32) => vk::ClearValue {
+                color: vk::ClearColorValue { float32 },
+            },
+            Self::Uint(uint32) => vk::ClearValue {
+                color: vk::ClearColorValue { uint32 },
+            },
+            Self::DepthStencil(depth, stencil) => vk::ClearValue {
+                depth_stencil: vk::ClearDepthStencilValue { depth, stencil },
+            },
         }
     }
 }
@@ -156,15 +174,29 @@ impl Gpu {
         dependencies: &[Dependency],
     ) -> Result<RenderPass> {
         ensure!(
-            subpasses.iter().filter(|s| !s.sample_locations.is_empty()).count() <= MOST_LOCATED_SUBPASSES,
+            subpasses
+                .iter()
+                .filter(|s| !s.sample_locations.is_empty())
+                .count()
+                <= MOST_LOCATED_SUBPASSES,
             "`{name}`: at most {MOST_LOCATED_SUBPASSES} subpasses can have sample locations"
         );
         // The inspector can show only what reaches memory.
-        let keep =
-            |op| if op == StoreOp::DONT_CARE && self.0.inspectable.get() { StoreOp::STORE } else { op };
+        let keep = |op| {
+            if op == StoreOp::DONT_CARE && self.0.inspectable.get() {
+                StoreOp::STORE
+            } else {
+                op
+            }
+        };
         // Nor is it helped by whatever was in that memory before.
-        let defined =
-            |op| if op == LoadOp::DONT_CARE && self.0.inspectable.get() { LoadOp::CLEAR } else { op };
+        let defined = |op| {
+            if op == LoadOp::DONT_CARE && self.0.inspectable.get() {
+                LoadOp::CLEAR
+            } else {
+                op
+            }
+        };
         let describe = |attachment: &Attachment| {
             vk::AttachmentDescription2::default()
                 .format(attachment.format)
@@ -179,7 +211,9 @@ impl Gpu {
         let raw_attachments: Vec<_> = attachments.iter().map(describe).collect();
 
         let refer = |&(index, layout): &(u32, Layout)| {
-            let aspects = attachments.get(index as usize).map(|attachment| aspects_of(attachment.format));
+            let aspects = attachments
+                .get(index as usize)
+                .map(|attachment| aspects_of(attachment.format));
             vk::AttachmentReference2::default()
                 .attachment(index)
                 .layout(layout)
@@ -187,7 +221,14 @@ impl Gpu {
         };
         let references: Vec<[Vec<_>; 4]> = subpasses
             .iter()
-            .map(|s| [&s.input[..], &s.color, &s.resolve, s.depth_stencil.as_slice()])
+            .map(|s| {
+                [
+                    &s.input[..],
+                    &s.color,
+                    &s.resolve,
+                    s.depth_stencil.as_slice(),
+                ]
+            })
             .map(|lists| lists.map(|list| list.iter().map(refer).collect()))
             .collect();
         let mut raw_subpasses = Vec::new();
@@ -203,8 +244,11 @@ impl Gpu {
             if !resolve.is_empty() {
                 raw = raw.resolve_attachments(resolve);
             }
-            raw_subpasses
-                .push(depth_stencil.first().map_or(raw, |reference| raw.depth_stencil_attachment(reference)));
+            raw_subpasses.push(
+                depth_stencil
+                    .first()
+                    .map_or(raw, |reference| raw.depth_stencil_attachment(reference)),
+            );
         }
 
         let scopes = |Dependency { src, dst, .. }: &Dependency| {
@@ -230,15 +274,19 @@ impl Gpu {
             .subpasses(&raw_subpasses)
             .dependencies(&raw_dependencies);
         // SAFETY: the info points at locals that outlive the call.
-        let handle =
-            unsafe { self.device().create_render_pass2(&info, None) }.during("creating a render pass")?;
+        let handle = unsafe { self.device().create_render_pass2(&info, None) }
+            .during("creating a render pass")?;
         Ok(RenderPass(Rc::new(RenderPassData {
             handle,
             name: name.into(),
             attachments: attachments.to_vec(),
             subpasses: subpasses.to_vec(),
             dependencies: dependencies.to_vec(),
-            least_clears: if self.0.inspectable.get() { attachments.len() } else { 0 },
+            least_clears: if self.0.inspectable.get() {
+                attachments.len()
+            } else {
+                0
+            },
             _owner: self.own(handle, name),
         })))
     }
@@ -250,7 +298,10 @@ impl Gpu {
         attachments: &[&ImageView],
     ) -> Result<Framebuffer> {
         let (name, expected) = (&render_pass.name, render_pass.attachments.len());
-        ensure!(expected > 0 && attachments.len() == expected, "`{name}` has {expected} attachments");
+        ensure!(
+            expected > 0 && attachments.len() == expected,
+            "`{name}` has {expected} attachments"
+        );
         let (extent, layers) = (attachments[0].extent(), attachments[0].range.layer_count);
         let views: Vec<_> = attachments.iter().map(|view| view.handle).collect();
         let info = vk::FramebufferCreateInfo::default()
@@ -260,8 +311,8 @@ impl Gpu {
             .height(extent.height)
             .layers(layers);
         // SAFETY: the framebuffer keeps its pass and views alive.
-        let handle =
-            unsafe { self.device().create_framebuffer(&info, None) }.during("creating a framebuffer")?;
+        let handle = unsafe { self.device().create_framebuffer(&info, None) }
+            .during("creating a framebuffer")?;
         Ok(Framebuffer(Rc::new(FramebufferData {
             handle,
             render_pass: render_pass.clone(),
@@ -278,6 +329,8 @@ impl RenderPass {
         let subpass = &self.subpasses[subpass as usize];
         let mut drawn = subpass.color.iter().chain(&subpass.depth_stencil);
         let attachment = drawn.find_map(|&(index, _)| self.attachments.get(index as usize));
-        attachment.map_or(vk::SampleCountFlags::TYPE_1, |attachment| attachment.samples)
+        attachment.map_or(vk::SampleCountFlags::TYPE_1, |attachment| {
+            attachment.samples
+        })
     }
 }

@@ -13,7 +13,10 @@ impl Gpu {
         if self.adapter().has_extension(sample_locations::NAME) {
             let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut properties);
             // SAFETY: a query on this instance's adapter, which knows the structure.
-            unsafe { self.instance().get_physical_device_properties2(self.adapter().handle, &mut chain) };
+            unsafe {
+                self.instance()
+                    .get_physical_device_properties2(self.adapter().handle, &mut chain)
+            };
         }
         properties.sample_location_sample_counts.contains(samples)
     }
@@ -26,13 +29,18 @@ impl RenderPass {
         (!locations.is_empty()).then(|| {
             vk::SampleLocationsInfoEXT::default()
                 .sample_locations_per_pixel(self.samples(subpass))
-                .sample_location_grid_size(vk::Extent2D { width: 1, height: 1 })
+                .sample_location_grid_size(vk::Extent2D {
+                    width: 1,
+                    height: 1,
+                })
                 .sample_locations(locations)
         })
     }
 
     /// What beginning the pass must be told, so that depth survives the change of layout after each subpass.
-    pub(crate) fn located_subpasses(&self) -> impl Iterator<Item = vk::SubpassSampleLocationsEXT<'_>> {
+    pub(crate) fn located_subpasses(
+        &self,
+    ) -> impl Iterator<Item = vk::SubpassSampleLocationsEXT<'_>> {
         (0..self.subpasses.len() as u32).filter_map(|index| {
             let located = vk::SubpassSampleLocationsEXT::default().subpass_index(index);
             Some(located.sample_locations_info(self.sample_locations(index)?))

@@ -43,7 +43,10 @@ impl SamplerDesc {
 
     /// Trilinear and 8× anisotropic filtering, for the textures of surfaces.
     pub fn anisotropic(address_mode: vk::SamplerAddressMode) -> Self {
-        Self { max_anisotropy: 8.0, ..Self::linear(address_mode) }
+        Self {
+            max_anisotropy: 8.0,
+            ..Self::linear(address_mode)
+        }
     }
 
     /// No filtering.
@@ -82,15 +85,26 @@ impl Gpu {
             .address_mode_v(desc.address_mode)
             .address_mode_w(desc.address_mode)
             .border_color(desc.border_color)
-            .anisotropy_enable(desc.max_anisotropy > 1.0 && self.features().sampler_anisotropy == vk::TRUE)
+            .anisotropy_enable(
+                desc.max_anisotropy > 1.0 && self.features().sampler_anisotropy == vk::TRUE,
+            )
             .max_anisotropy(desc.max_anisotropy.min(limits.max_sampler_anisotropy))
-            .mip_lod_bias(desc.mip_lod_bias.clamp(-limits.max_sampler_lod_bias, limits.max_sampler_lod_bias))
+            .mip_lod_bias(
+                desc.mip_lod_bias
+                    .clamp(-limits.max_sampler_lod_bias, limits.max_sampler_lod_bias),
+            )
             .max_lod(desc.max_lod)
             .compare_enable(desc.compare_op.is_some())
             .compare_op(desc.compare_op.unwrap_or_default())
             .unnormalized_coordinates(desc.unnormalized_coordinates);
         // SAFETY: the info holds no pointers.
-        let handle = unsafe { self.device().create_sampler(&info, None) }.during("creating a sampler")?;
-        Ok(Sampler(Rc::new(SamplerData { handle, name: name.into(), info, _owner: self.own(handle, name) })))
+        let handle =
+            unsafe { self.device().create_sampler(&info, None) }.during("creating a sampler")?;
+        Ok(Sampler(Rc::new(SamplerData {
+            handle,
+            name: name.into(),
+            info,
+            _owner: self.own(handle, name),
+        })))
     }
 }

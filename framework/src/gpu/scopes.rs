@@ -79,7 +79,9 @@ pub(super) struct Scopes {
 impl Scopes {
     pub fn timed(gpu: &Gpu) -> Result<Self> {
         let pool = |name, kind, count: usize, statistics| {
-            let info = vk::QueryPoolCreateInfo::default().query_type(kind).query_count(count as u32);
+            let info = vk::QueryPoolCreateInfo::default()
+                .query_type(kind)
+                .query_count(count as u32);
             gpu.create_query_pool(name, &info.pipeline_statistics(statistics))
         };
         let counted = Statistic::INPUT_ASSEMBLY_PRIMITIVES
@@ -87,9 +89,18 @@ impl Scopes {
             | Statistic::CLIPPING_PRIMITIVES
             | Statistic::FRAGMENT_SHADER_INVOCATIONS
             | Statistic::COMPUTE_SHADER_INVOCATIONS;
-        let timestamps = |name| pool(name, vk::QueryType::TIMESTAMP, 2 * MAX_SCOPES + 2, Statistic::empty());
+        let timestamps = |name| {
+            pool(
+                name,
+                vk::QueryType::TIMESTAMP,
+                2 * MAX_SCOPES + 2,
+                Statistic::empty(),
+            )
+        };
         Ok(Self {
-            timestamps: (gpu.0.timestamp_valid_bits > 0).then(|| timestamps("timestamps")).transpose()?,
+            timestamps: (gpu.0.timestamp_valid_bits > 0)
+                .then(|| timestamps("timestamps"))
+                .transpose()?,
             fences: gpu
                 .adapter()
                 .driver
@@ -97,7 +108,14 @@ impl Scopes {
                 .then(|| timestamps("timestamp fences"))
                 .transpose()?,
             statistics: (gpu.features().pipeline_statistics_query == vk::TRUE)
-                .then(|| pool("statistics", vk::QueryType::PIPELINE_STATISTICS, MAX_SCOPES, counted))
+                .then(|| {
+                    pool(
+                        "statistics",
+                        vk::QueryType::PIPELINE_STATISTICS,
+                        MAX_SCOPES,
+                        counted,
+                    )
+                })
                 .transpose()?,
             profiling: Profiling::default(),
             recorded: Vec::with_capacity(MAX_SCOPES),
@@ -132,7 +150,9 @@ impl Commands {
         self.log(|| Command::BeginScope(name));
         if let Some(debug_utils) = &self.gpu.0.debug_utils {
             let mut text = [0; 64];
-            text.iter_mut().zip(name.bytes().take(63)).for_each(|(to, from)| *to = from);
+            text.iter_mut()
+                .zip(name.bytes().take(63))
+                .for_each(|(to, from)| *to = from);
             let label = vk::DebugUtilsLabelEXT::default()
                 .label_name(CStr::from_bytes_until_nul(&text).unwrap_or_default());
             unsafe { debug_utils.cmd_begin_debug_utils_label(self.handle, &label) };
@@ -150,15 +170,28 @@ impl Commands {
             self.write_timestamp(scopes);
         }
         self.is_at_timestamp.set(true);
-        let statistics =
-            scopes.statistics.as_ref().filter(|_| scopes.profiling.statistics && depth == 0 && countable);
+        let statistics = scopes
+            .statistics
+            .as_ref()
+            .filter(|_| scopes.profiling.statistics && depth == 0 && countable);
         if let Some(pool) = statistics {
             unsafe {
-                self.device().cmd_begin_query(self.handle, pool.handle, index, vk::QueryControlFlags::empty())
+                self.device().cmd_begin_query(
+                    self.handle,
+                    pool.handle,
+                    index,
+                    vk::QueryControlFlags::empty(),
+                )
             };
         }
         let begin = scopes.timestamps_written - 1;
-        scopes.recorded.push(Recorded { name, depth, counted: statistics.is_some(), begin, end: begin });
+        scopes.recorded.push(Recorded {
+            name,
+            depth,
+            counted: statistics.is_some(),
+            begin,
+            end: begin,
+        });
         scopes.open.push(Some(index));
     }
 
@@ -166,7 +199,10 @@ impl Commands {
         self.log(|| Command::EndScope);
         let scopes = &mut *self.scopes.borrow_mut();
         if let Some(Some(index)) = scopes.open.pop() {
-            if let Some(pool) = scopes.statistics.as_ref().filter(|_| scopes.recorded[index as usize].counted)
+            if let Some(pool) = scopes
+                .statistics
+                .as_ref()
+                .filter(|_| scopes.recorded[index as usize].counted)
             {
                 unsafe { self.device().cmd_end_query(self.handle, pool.handle, index) };
             }
@@ -185,7 +221,12 @@ impl Commands {
         self.is_at_timestamp.set(true);
         for pool in scopes.timestamps.iter().chain(&scopes.fences) {
             unsafe {
-                self.device().cmd_write_timestamp2(self.handle, Stage::ALL_COMMANDS, pool.handle, query)
+                self.device().cmd_write_timestamp2(
+                    self.handle,
+                    Stage::ALL_COMMANDS,
+                    pool.handle,
+                    query,
+                )
             };
         }
     }
@@ -200,8 +241,16 @@ impl Commands {
         scopes.recorded.clear();
         scopes.open.clear();
         let statistics = scopes.statistics.iter().filter(|_| profiling.statistics);
-        for pool in scopes.timestamps.iter().chain(&scopes.fences).chain(statistics) {
-            unsafe { self.device().cmd_reset_query_pool(self.handle, pool.handle, 0, pool.count) };
+        for pool in scopes
+            .timestamps
+            .iter()
+            .chain(&scopes.fences)
+            .chain(statistics)
+        {
+            unsafe {
+                self.device()
+                    .cmd_reset_query_pool(self.handle, pool.handle, 0, pool.count)
+            };
         }
         scopes.timestamps_written = 0;
         self.write_timestamp(scopes);
@@ -214,25 +263,49 @@ impl Commands {
     /// Reads the times of a submission that has finished.
     pub(crate) fn read_timings(&self, timings: &mut Timings) -> Result<()> {
         let scopes = self.scopes.borrow();
-        let Some(pool) = &scopes.timestamps else { return Ok(()) };
+        let Some(pool) = &scopes.timestamps else {
+            return Ok(());
+        };
         let stamps = &mut [0; 2 * MAX_SCOPES + 2][..scopes.timestamps_written];
         pool.results(0, stamps)?;
-        let (bits, period) = (self.gpu.0.timestamp_valid_bits, self.gpu.limits().timestamp_period);
+        let (bits, period) = (
+            self.gpu.0.timestamp_valid_bits,
+            self.gpu.limits().timestamp_period,
+        );
         let between = |from: usize, to: usize| elapsed_ms(stamps[from], stamps[to], bits, period);
         timings.frame_ms = between(0, scopes.timestamps_written - 1);
         timings.scopes.clear();
         // A simulation has more scopes in some frames than in others, and none of them may allocate.
         timings.scopes.reserve(MAX_SCOPES);
-        for (index, &Recorded { name, depth, counted, begin, end }) in scopes.recorded.iter().enumerate() {
+        for (
+            index,
+            &Recorded {
+                name,
+                depth,
+                counted,
+                begin,
+                end,
+            },
+        ) in scopes.recorded.iter().enumerate()
+        {
             let mut statistics = None;
             if let Some(pool) = scopes.statistics.as_ref().filter(|_| counted) {
-                pool.results(index as u32, std::slice::from_mut(statistics.insert(Default::default())))?;
+                pool.results(
+                    index as u32,
+                    std::slice::from_mut(statistics.insert(Default::default())),
+                )?;
             }
             // Within a subpass, a tiler may write two timestamps out of order; that looks like a wrap.
             let within_frame = |ms: f64| if ms > timings.frame_ms { 0.0 } else { ms };
             let (start_ms, duration_ms) = (between(0, begin), between(begin, end));
             let (start_ms, duration_ms) = (within_frame(start_ms), within_frame(duration_ms));
-            timings.scopes.push(ScopeTime { name, depth, start_ms, duration_ms, statistics });
+            timings.scopes.push(ScopeTime {
+                name,
+                depth,
+                start_ms,
+                duration_ms,
+                statistics,
+            });
         }
         Ok(())
     }
@@ -247,6 +320,9 @@ mod tests {
         assert_eq!(elapsed_ms(500, 1_000_500, 64, 2.0), 2.0);
         assert_eq!(elapsed_ms(u64::MAX - 499_999, 500_000, 64, 1.0), 1.0);
         assert_eq!(elapsed_ms((1 << 36) - 250_000, 750_000, 36, 4.0), 4.0);
-        assert_eq!(elapsed_ms(0xabc << 36, (0x123 << 36) + 1_000_000, 36, 1.0), 1.0);
+        assert_eq!(
+            elapsed_ms(0xabc << 36, (0x123 << 36) + 1_000_000, 36, 1.0),
+            1.0
+        );
     }
 }

@@ -1,6 +1,8 @@
 //! The life of a command buffer: begin, submit, wait.
 
-use super::{Commands, Framebuffer, Gpu, Profiling, Stage, error::During, log::Command, scopes::Scopes};
+use super::{
+    Commands, Framebuffer, Gpu, Profiling, Stage, error::During, log::Command, scopes::Scopes,
+};
 use anyhow::{Result, ensure};
 use ash::vk;
 use std::{
@@ -43,15 +45,21 @@ impl Gpu {
         // SAFETY: the infos hold no pointers; the buffer is freed with its pool.
         unsafe {
             let info = vk::CommandPoolCreateInfo::default().queue_family_index(self.0.queue_family);
-            let pool = device.create_command_pool(&info, None).during("creating a command pool")?;
+            let pool = device
+                .create_command_pool(&info, None)
+                .during("creating a command pool")?;
             let pool_owner = self.own(pool, name);
-            let fence = device.create_fence(&Default::default(), None).during("creating a fence")?;
+            let fence = device
+                .create_fence(&Default::default(), None)
+                .during("creating a fence")?;
             let _owners = [pool_owner, self.own(fence, name)];
             let info = vk::CommandBufferAllocateInfo::default()
                 .command_pool(pool)
                 .level(level)
                 .command_buffer_count(1);
-            let handle = device.allocate_command_buffers(&info).during("allocating a command buffer")?[0];
+            let handle = device
+                .allocate_command_buffers(&info)
+                .during("allocating a command buffer")?[0];
             self.set_name(handle, name);
             Ok(Commands {
                 handle,
@@ -61,7 +69,10 @@ impl Gpu {
                 is_at_timestamp: Cell::new(false),
                 logged: RefCell::default(),
                 scopes: RefCell::new(scopes),
-                submission: Submission { fence, ..Submission::default() },
+                submission: Submission {
+                    fence,
+                    ..Submission::default()
+                },
                 _owners,
             })
         }
@@ -74,8 +85,11 @@ impl Gpu {
 
     /// Records, submits and waits. For set-up work, such as a bake or an image's first layout.
     pub fn submit_once(&self, record: impl FnOnce(&Commands)) -> Result<()> {
-        let cmd =
-            self.allocate_commands("one-time commands", vk::CommandBufferLevel::PRIMARY, Scopes::default())?;
+        let cmd = self.allocate_commands(
+            "one-time commands",
+            vk::CommandBufferLevel::PRIMARY,
+            Scopes::default(),
+        )?;
         cmd.begin(Profiling::default(), false)?;
         record(&cmd);
         cmd.submit(None)?;
@@ -91,7 +105,8 @@ impl Gpu {
         record: impl FnOnce(&Commands),
     ) -> Result<SecondaryCommands> {
         use vk::CommandBufferUsageFlags as Usage;
-        let cmd = self.allocate_commands(name, vk::CommandBufferLevel::SECONDARY, Scopes::default())?;
+        let cmd =
+            self.allocate_commands(name, vk::CommandBufferLevel::SECONDARY, Scopes::default())?;
         let inheritance = vk::CommandBufferInheritanceInfo::default()
             .render_pass(framebuffer.render_pass.handle)
             .subpass(subpass);
@@ -100,11 +115,15 @@ impl Gpu {
             .inheritance_info(&inheritance);
         // SAFETY: the buffer is new, and is ended once.
         unsafe {
-            self.device().begin_command_buffer(cmd.handle, &info).during("recording commands")?;
+            self.device()
+                .begin_command_buffer(cmd.handle, &info)
+                .during("recording commands")?;
             cmd.logging.set(true);
             cmd.set_viewport(framebuffer.extent.into());
             record(&cmd);
-            self.device().end_command_buffer(cmd.handle).during("recording commands")?;
+            self.device()
+                .end_command_buffer(cmd.handle)
+                .during("recording commands")?;
         }
         Ok(SecondaryCommands(Rc::new(SecondaryCommandsData {
             handle: cmd.handle,
@@ -127,11 +146,16 @@ impl Commands {
     }
 
     fn restart(&self) -> Result<()> {
-        let info = vk::CommandBufferBeginInfo::default().flags(vk::CommandBufferUsageFlags::ONE_TIME_SUBMIT);
+        let info = vk::CommandBufferBeginInfo::default()
+            .flags(vk::CommandBufferUsageFlags::ONE_TIME_SUBMIT);
         // SAFETY: nothing from this pool is pending, since every submission is followed by `wait`.
         unsafe {
-            self.device().reset_command_pool(self.pool, Default::default()).during("resetting commands")?;
-            self.device().begin_command_buffer(self.handle, &info).during("recording commands")?;
+            self.device()
+                .reset_command_pool(self.pool, Default::default())
+                .during("resetting commands")?;
+            self.device()
+                .begin_command_buffer(self.handle, &info)
+                .during("recording commands")?;
         }
         if !self.submission.recording.replace(true) {
             self.gpu.recording_began();
@@ -153,11 +177,21 @@ impl Commands {
     }
 
     fn queue_submit(&self, semaphores: Option<[vk::Semaphore; 2]>) -> Result<()> {
-        ensure!(!self.has_open_scope(), "commands were submitted with a render pass or a scope still open");
+        ensure!(
+            !self.has_open_scope(),
+            "commands were submitted with a render pass or a scope still open"
+        );
         let at = |index: usize, stage| {
-            semaphores.map(|pair| vk::SemaphoreSubmitInfo::default().semaphore(pair[index]).stage_mask(stage))
+            semaphores.map(|pair| {
+                vk::SemaphoreSubmitInfo::default()
+                    .semaphore(pair[index])
+                    .stage_mask(stage)
+            })
         };
-        let (wait, signal) = (at(0, Stage::COLOR_ATTACHMENT_OUTPUT), at(1, Stage::ALL_COMMANDS));
+        let (wait, signal) = (
+            at(0, Stage::COLOR_ATTACHMENT_OUTPUT),
+            at(1, Stage::ALL_COMMANDS),
+        );
         let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(self.handle)];
         let info = vk::SubmitInfo2::default()
             .wait_semaphore_infos(wait.as_slice())
@@ -165,24 +199,34 @@ impl Commands {
             .signal_semaphore_infos(signal.as_slice());
         // SAFETY: the buffer is recording, and its fence is unsignalled since the last `wait`.
         unsafe {
-            self.device().end_command_buffer(self.handle).during("recording commands")?;
+            self.device()
+                .end_command_buffer(self.handle)
+                .during("recording commands")?;
             self.device()
                 .queue_submit2(self.gpu.0.queue, &[info], self.submission.fence)
                 .during("submitting")?;
         }
         self.submission.recording.set(false);
-        self.submission.pending.set(Some(self.gpu.recording_ended()));
+        self.submission
+            .pending
+            .set(Some(self.gpu.recording_ended()));
         Ok(())
     }
 
     /// Waits for this buffer's last submission. Returns whether there was one.
     pub(crate) fn wait(&self) -> Result<bool> {
-        let Some(serial) = self.submission.pending.take() else { return Ok(false) };
+        let Some(serial) = self.submission.pending.take() else {
+            return Ok(false);
+        };
         let fences = [self.submission.fence];
         // SAFETY: the fence was submitted, and is reset only once it has signalled.
         unsafe {
-            self.device().wait_for_fences(&fences, true, u64::MAX).during("waiting for the GPU")?;
-            self.device().reset_fences(&fences).during("resetting a fence")?;
+            self.device()
+                .wait_for_fences(&fences, true, u64::MAX)
+                .during("waiting for the GPU")?;
+            self.device()
+                .reset_fences(&fences)
+                .during("resetting a fence")?;
         }
         // A fence also covers everything submitted before it.
         self.gpu.0.destroy_retired(serial);

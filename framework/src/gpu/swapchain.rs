@@ -1,8 +1,9 @@
 //! A window's surface and swapchain, and the render pass that draws to it.
 
 use super::{
-    Access, Attachment, Commands, Dependency, FRAMES_IN_FLIGHT, Gpu, GpuOptions, Layout, LoadOp, Profiling,
-    RenderPass, Stage, StoreOp, Subpass, error::During, is_srgb, lifetime::Owner, scopes::Scopes,
+    Access, Attachment, Commands, Dependency, FRAMES_IN_FLIGHT, Gpu, GpuOptions, Layout, LoadOp,
+    Profiling, RenderPass, Stage, StoreOp, Subpass, error::During, is_srgb, lifetime::Owner,
+    scopes::Scopes,
 };
 use anyhow::{Context, Result, ensure};
 use ash::{khr, vk};
@@ -66,10 +67,14 @@ impl Gpu {
 impl Swapchain {
     /// Opens a device that can present to `window`.
     pub fn new(window: Rc<Window>, options: &GpuOptions) -> Result<Self> {
-        let (display, handle) = (window.display_handle()?.as_raw(), window.window_handle()?.as_raw());
+        let (display, handle) = (
+            window.display_handle()?.as_raw(),
+            window.window_handle()?.as_raw(),
+        );
         let gpu = Gpu::open(
             options,
-            ash_window::enumerate_required_extensions(display).during("finding surface extensions")?,
+            ash_window::enumerate_required_extensions(display)
+                .during("finding surface extensions")?,
         )?;
         let (entry, adapter) = (gpu.0.instance.entry, gpu.adapter().handle);
         let functions = khr::surface::Instance::new(entry, gpu.instance());
@@ -77,9 +82,17 @@ impl Swapchain {
         let (surface, formats) = unsafe {
             let handle = ash_window::create_surface(entry, gpu.instance(), display, handle, None)
                 .during("creating a surface")?;
-            let surface = Surface { handle, functions, gpu: gpu.clone(), window };
-            let supported =
-                surface.functions.get_physical_device_surface_support(adapter, gpu.0.queue_family, handle);
+            let surface = Surface {
+                handle,
+                functions,
+                gpu: gpu.clone(),
+                window,
+            };
+            let supported = surface.functions.get_physical_device_surface_support(
+                adapter,
+                gpu.0.queue_family,
+                handle,
+            );
             ensure!(
                 supported == Ok(true),
                 "{} cannot draw to this display; pick another with --device",
@@ -92,9 +105,15 @@ impl Swapchain {
             (surface, formats)
         };
         let rank = |found: &&vk::SurfaceFormatKHR| {
-            (found.color_space != vk::ColorSpaceKHR::SRGB_NONLINEAR, !is_srgb(found.format))
+            (
+                found.color_space != vk::ColorSpaceKHR::SRGB_NONLINEAR,
+                !is_srgb(found.format),
+            )
         };
-        let format = *formats.iter().min_by_key(rank).context("the surface has no formats")?;
+        let format = *formats
+            .iter()
+            .min_by_key(rank)
+            .context("the surface has no formats")?;
 
         let attachment = Attachment {
             format: format.format,
@@ -103,15 +122,27 @@ impl Swapchain {
             stencil_ops: (LoadOp::DONT_CARE, StoreOp::DONT_CARE),
             layouts: (Layout::UNDEFINED, Layout::PRESENT_SRC_KHR),
         };
-        let subpass = Subpass { color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)], ..Subpass::default() };
+        let subpass = Subpass {
+            color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+            ..Subpass::default()
+        };
         // The acquire semaphore is waited for at this stage, so the layout change must wait there too.
-        let (stage, blend) =
-            (Stage::COLOR_ATTACHMENT_OUTPUT, Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE);
-        let acquired = Dependency::new((vk::SUBPASS_EXTERNAL, stage, Access::NONE), (0, stage, blend));
+        let (stage, blend) = (
+            Stage::COLOR_ATTACHMENT_OUTPUT,
+            Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE,
+        );
+        let acquired = Dependency::new(
+            (vk::SUBPASS_EXTERNAL, stage, Access::NONE),
+            (0, stage, blend),
+        );
         let frame = |_| {
             let (semaphore, owner) = gpu.create_semaphore("acquired")?;
             Ok((
-                gpu.allocate_commands("window", vk::CommandBufferLevel::PRIMARY, Scopes::default())?,
+                gpu.allocate_commands(
+                    "window",
+                    vk::CommandBufferLevel::PRIMARY,
+                    Scopes::default(),
+                )?,
                 semaphore,
                 owner,
             ))
@@ -120,7 +151,12 @@ impl Swapchain {
             handle: vk::SwapchainKHR::null(),
             functions: khr::swapchain::Device::new(gpu.instance(), gpu.device()),
             format,
-            render_pass: gpu.create_render_pass("window", &[attachment], &[subpass], &[acquired])?,
+            render_pass: gpu.create_render_pass(
+                "window",
+                &[attachment],
+                &[subpass],
+                &[acquired],
+            )?,
             targets: Vec::new(),
             extent: vk::Extent2D::default(),
             made_for: None,
@@ -139,7 +175,12 @@ impl Swapchain {
     }
 
     fn recreate(&mut self, window_size: vk::Extent2D) -> Result<()> {
-        let Surface { handle: surface, functions, gpu, .. } = &self.surface;
+        let Surface {
+            handle: surface,
+            functions,
+            gpu,
+            ..
+        } = &self.surface;
         // SAFETY: after the wait, nothing uses the old swapchain or its views.
         unsafe {
             let capabilities = functions
@@ -152,10 +193,17 @@ impl Swapchain {
             }
             self.targets.clear();
             gpu.wait_idle()?;
-            let most_images =
-                if capabilities.max_image_count == 0 { u32::MAX } else { capabilities.max_image_count };
+            let most_images = if capabilities.max_image_count == 0 {
+                u32::MAX
+            } else {
+                capabilities.max_image_count
+            };
             // The lowest bit is OPAQUE wherever that is offered.
-            let alpha = 1 << capabilities.supported_composite_alpha.as_raw().trailing_zeros();
+            let alpha = 1
+                << capabilities
+                    .supported_composite_alpha
+                    .as_raw()
+                    .trailing_zeros();
             let info = vk::SwapchainCreateInfoKHR::default()
                 .surface(*surface)
                 .min_image_count((capabilities.min_image_count + 1).min(most_images))
@@ -170,13 +218,16 @@ impl Swapchain {
                 .clipped(true)
                 .old_swapchain(self.handle);
             let created = self.functions.create_swapchain(&info, None);
-            self.functions.destroy_swapchain(std::mem::take(&mut self.handle), None);
+            self.functions
+                .destroy_swapchain(std::mem::take(&mut self.handle), None);
             if created == Err(vk::Result::ERROR_OUT_OF_DATE_KHR) {
                 return Ok(());
             }
             (self.handle, self.extent) = (created.during("creating the swapchain")?, extent);
-            for image in
-                self.functions.get_swapchain_images(self.handle).during("listing swapchain images")?
+            for image in self
+                .functions
+                .get_swapchain_images(self.handle)
+                .during("listing swapchain images")?
             {
                 self.targets.push(self.create_target(image)?);
             }
@@ -186,7 +237,12 @@ impl Swapchain {
     }
 
     fn create_target(&self, image: vk::Image) -> Result<Target> {
-        let (gpu, range) = (self.gpu(), vk::ImageSubresourceRange::default().level_count(1).layer_count(1));
+        let (gpu, range) = (
+            self.gpu(),
+            vk::ImageSubresourceRange::default()
+                .level_count(1)
+                .layer_count(1),
+        );
         let info = vk::ImageViewCreateInfo::default()
             .image(image)
             .view_type(vk::ImageViewType::TYPE_2D)
@@ -194,16 +250,29 @@ impl Swapchain {
             .subresource_range(range.aspect_mask(vk::ImageAspectFlags::COLOR));
         // SAFETY: targets are destroyed before their swapchain.
         unsafe {
-            let views = [gpu.device().create_image_view(&info, None).during("creating a swapchain view")?];
+            let views = [gpu
+                .device()
+                .create_image_view(&info, None)
+                .during("creating a swapchain view")?];
             let view_owner = gpu.own(views[0], "window");
-            let info =
-                vk::FramebufferCreateInfo::default().render_pass(self.render_pass.handle).attachments(&views);
-            let info = info.width(self.extent.width).height(self.extent.height).layers(1);
-            let framebuffer =
-                gpu.device().create_framebuffer(&info, None).during("creating a framebuffer")?;
+            let info = vk::FramebufferCreateInfo::default()
+                .render_pass(self.render_pass.handle)
+                .attachments(&views);
+            let info = info
+                .width(self.extent.width)
+                .height(self.extent.height)
+                .layers(1);
+            let framebuffer = gpu
+                .device()
+                .create_framebuffer(&info, None)
+                .during("creating a framebuffer")?;
             let framebuffer_owner = gpu.own(framebuffer, "window");
             let (drawn, semaphore_owner) = gpu.create_semaphore("drawn")?;
-            Ok(Target { framebuffer, drawn, _owners: [framebuffer_owner, view_owner, semaphore_owner] })
+            Ok(Target {
+                framebuffer,
+                drawn,
+                _owners: [framebuffer_owner, view_owner, semaphore_owner],
+            })
         }
     }
 
@@ -215,7 +284,10 @@ impl Swapchain {
         record: impl FnOnce(&Commands, vk::Extent2D) -> Result<()>,
     ) -> Result<bool> {
         let size = self.surface.window.inner_size();
-        let size = vk::Extent2D { width: size.width, height: size.height };
+        let size = vk::Extent2D {
+            width: size.width,
+            height: size.height,
+        };
         if size.width > 0 && size.height > 0 && self.made_for != Some(size) {
             self.recreate(size)?;
         }
@@ -226,7 +298,8 @@ impl Swapchain {
         cmd.wait()?;
         // SAFETY: the slot's last submission, which waited for `acquired`, has finished.
         let (index, suboptimal) = match unsafe {
-            self.functions.acquire_next_image(self.handle, u64::MAX, *acquired, vk::Fence::null())
+            self.functions
+                .acquire_next_image(self.handle, u64::MAX, *acquired, vk::Fence::null())
         } {
             Err(vk::Result::ERROR_OUT_OF_DATE_KHR) => {
                 self.made_for = None;
@@ -234,7 +307,10 @@ impl Swapchain {
             }
             other => other.during("acquiring a swapchain image")?,
         };
-        let (target, clear) = (&self.targets[index as usize], [super::Clear::Color(background).raw()]);
+        let (target, clear) = (
+            &self.targets[index as usize],
+            [super::Clear::Color(background).raw()],
+        );
         let info = vk::RenderPassBeginInfo::default()
             .render_pass(self.render_pass.handle)
             .framebuffer(target.framebuffer);
@@ -243,7 +319,8 @@ impl Swapchain {
         let presented = unsafe {
             cmd.scope("window", || {
                 let info = info.render_area(self.extent.into()).clear_values(&clear);
-                gpu.device().cmd_begin_render_pass(cmd.handle, &info, vk::SubpassContents::INLINE);
+                gpu.device()
+                    .cmd_begin_render_pass(cmd.handle, &info, vk::SubpassContents::INLINE);
                 record(cmd, self.extent).map(|()| gpu.device().cmd_end_render_pass(cmd.handle))
             })?;
             cmd.submit(Some([*acquired, target.drawn]))?;
@@ -295,7 +372,13 @@ mod tests {
             max_image_extent: size(4096, 4096),
             ..Default::default()
         };
-        assert_eq!(choose_extent(&surface(size(u32::MAX, u32::MAX)), size(800, 9000)), size(800, 4096));
-        assert_eq!(choose_extent(&surface(size(640, 0)), size(800, 600)), size(640, 0));
+        assert_eq!(
+            choose_extent(&surface(size(u32::MAX, u32::MAX)), size(800, 9000)),
+            size(800, 4096)
+        );
+        assert_eq!(
+            choose_extent(&surface(size(640, 0)), size(800, 600)),
+            size(640, 0)
+        );
     }
 }

@@ -1,6 +1,8 @@
 //! Copies, blits and clears. Sources are in `TRANSFER_SRC_OPTIMAL` and destinations in `TRANSFER_DST_OPTIMAL`.
 
-use super::{Access, Barrier, Buffer, Clear, Commands, Gpu, Image, ImageDesc, Layout, Stage, log::Command};
+use super::{
+    Access, Barrier, Buffer, Clear, Commands, Gpu, Image, ImageDesc, Layout, Stage, log::Command,
+};
 use anyhow::Result;
 use ash::vk;
 
@@ -21,7 +23,13 @@ impl Commands {
                     &raw.depth_stencil,
                     &whole,
                 ),
-                _ => device.cmd_clear_color_image(self.handle, image.handle, layout, &raw.color, &whole),
+                _ => device.cmd_clear_color_image(
+                    self.handle,
+                    image.handle,
+                    layout,
+                    &raw.color,
+                    &whole,
+                ),
             }
         }
         self.log(|| Command::ClearImage(image.clone(), layout, value));
@@ -29,28 +37,55 @@ impl Commands {
 
     /// `vkCmdFillBuffer`, on the whole buffer.
     pub fn fill_buffer(&self, buffer: &Buffer, word: u32) {
-        unsafe { self.device().cmd_fill_buffer(self.handle, buffer.handle, 0, vk::WHOLE_SIZE, word) };
+        unsafe {
+            self.device()
+                .cmd_fill_buffer(self.handle, buffer.handle, 0, vk::WHOLE_SIZE, word)
+        };
         self.log(|| Command::FillBuffer(buffer.clone(), word));
     }
 
     /// `vkCmdCopyBuffer`.
     pub fn copy_buffer(&self, src: &Buffer, dst: &Buffer, region: vk::BufferCopy) {
-        unsafe { self.device().cmd_copy_buffer(self.handle, src.handle, dst.handle, &[region]) };
+        unsafe {
+            self.device()
+                .cmd_copy_buffer(self.handle, src.handle, dst.handle, &[region])
+        };
         self.log(|| Command::CopyBuffer(src.clone(), dst.clone(), region));
     }
 
     /// `vkCmdCopyImage`, from `TRANSFER_SRC_OPTIMAL` to `TRANSFER_DST_OPTIMAL`.
     pub fn copy_image(&self, src: &Image, dst: &Image, region: vk::ImageCopy) {
-        unsafe { self.device().cmd_copy_image(self.handle, src.handle, SRC, dst.handle, DST, &[region]) };
+        unsafe {
+            self.device()
+                .cmd_copy_image(self.handle, src.handle, SRC, dst.handle, DST, &[region])
+        };
         self.log(|| Command::CopyImage(src.clone(), dst.clone(), region));
     }
 
     /// `vkCmdBlitImage`, from a whole level in `TRANSFER_SRC_OPTIMAL` to a whole level in
     /// `TRANSFER_DST_OPTIMAL`.
-    pub fn blit_image(&self, src: &Image, src_level: u32, dst: &Image, dst_level: u32, filter: vk::Filter) {
+    pub fn blit_image(
+        &self,
+        src: &Image,
+        src_level: u32,
+        dst: &Image,
+        dst_level: u32,
+        filter: vk::Filter,
+    ) {
         let corners = |image: &Image, level| {
-            let vk::Extent3D { width, height, depth } = image.desc.mip_extent(level);
-            [vk::Offset3D::default(), vk::Offset3D { x: width as i32, y: height as i32, z: depth as i32 }]
+            let vk::Extent3D {
+                width,
+                height,
+                depth,
+            } = image.desc.mip_extent(level);
+            [
+                vk::Offset3D::default(),
+                vk::Offset3D {
+                    x: width as i32,
+                    y: height as i32,
+                    z: depth as i32,
+                },
+            ]
         };
         let region = vk::ImageBlit {
             src_subresource: src.level(src_level),
@@ -59,7 +94,15 @@ impl Commands {
             dst_offsets: corners(dst, dst_level),
         };
         unsafe {
-            self.device().cmd_blit_image(self.handle, src.handle, SRC, dst.handle, DST, &[region], filter)
+            self.device().cmd_blit_image(
+                self.handle,
+                src.handle,
+                SRC,
+                dst.handle,
+                DST,
+                &[region],
+                filter,
+            )
         };
         self.log(|| Command::BlitImage(src.clone(), dst.clone(), region, filter));
     }
@@ -67,7 +110,13 @@ impl Commands {
     /// `vkCmdCopyBufferToImage`, to `TRANSFER_DST_OPTIMAL`.
     pub fn copy_buffer_to_image(&self, src: &Buffer, dst: &Image, region: vk::BufferImageCopy) {
         unsafe {
-            self.device().cmd_copy_buffer_to_image(self.handle, src.handle, dst.handle, DST, &[region])
+            self.device().cmd_copy_buffer_to_image(
+                self.handle,
+                src.handle,
+                dst.handle,
+                DST,
+                &[region],
+            )
         };
         self.log(|| Command::CopyBufferToImage(src.clone(), dst.clone(), region));
     }
@@ -75,7 +124,13 @@ impl Commands {
     /// `vkCmdCopyImageToBuffer`, from `TRANSFER_SRC_OPTIMAL`.
     pub fn copy_image_to_buffer(&self, src: &Image, dst: &Buffer, region: vk::BufferImageCopy) {
         unsafe {
-            self.device().cmd_copy_image_to_buffer(self.handle, src.handle, SRC, dst.handle, &[region])
+            self.device().cmd_copy_image_to_buffer(
+                self.handle,
+                src.handle,
+                SRC,
+                dst.handle,
+                &[region],
+            )
         };
         self.log(|| Command::CopyImageToBuffer(src.clone(), dst.clone(), region));
     }
@@ -92,8 +147,10 @@ impl Gpu {
     ) -> Result<Image> {
         desc.usage |= vk::ImageUsageFlags::TRANSFER_DST;
         let image = self.create_image(name, desc)?;
-        let staging: Vec<_> =
-            levels.iter().map(|level| self.staging_buffer(level.as_ref())).collect::<Result<_>>()?;
+        let staging: Vec<_> = levels
+            .iter()
+            .map(|level| self.staging_buffer(level.as_ref()))
+            .collect::<Result<_>>()?;
         self.submit_once(|cmd| {
             let copying = (Stage::COPY, Access::TRANSFER_WRITE, DST);
             cmd.pipeline_barrier(&[Barrier::image(
@@ -103,7 +160,11 @@ impl Gpu {
             )]);
             for (level, buffer) in (0..).zip(&staging) {
                 let region = vk::BufferImageCopy::default().image_subresource(image.level(level));
-                cmd.copy_buffer_to_image(buffer, &image, region.image_extent(desc.mip_extent(level)));
+                cmd.copy_buffer_to_image(
+                    buffer,
+                    &image,
+                    region.image_extent(desc.mip_extent(level)),
+                );
             }
             let (stages, accesses) = Barrier::ANYTHING;
             cmd.pipeline_barrier(&[Barrier::image(

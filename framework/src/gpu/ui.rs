@@ -49,25 +49,43 @@ impl UiPainter {
                 vk::CommandBufferLevel::PRIMARY,
                 Scopes::default(),
             )?,
-            sampler: gpu
-                .create_sampler("picture", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?,
+            sampler: gpu.create_sampler(
+                "picture",
+                SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+            )?,
             pictures: Vec::new(),
             swapchain,
         })
     }
 
     fn register(&mut self, pictures: &[&ImageView]) -> Result<()> {
-        if self.pictures.iter().map(|picture| &picture.0).eq(pictures.iter().copied()) {
+        if self
+            .pictures
+            .iter()
+            .map(|picture| &picture.0)
+            .eq(pictures.iter().copied())
+        {
             return Ok(());
         }
-        self.pictures.drain(..).for_each(|(.., id)| self.renderer.remove_user_texture(id));
+        self.pictures
+            .drain(..)
+            .for_each(|(.., id)| self.renderer.remove_user_texture(id));
         for &picture in pictures {
             // The UI blends, and a demo's alpha means nothing.
             let opaque = vk::ComponentMapping::default().a(vk::ComponentSwizzle::ONE);
-            let view = picture.image.swizzled_view(picture.view_type, picture.range, opaque)?;
-            let binding =
-                Binding::combined_image_sampler(0, vk::ShaderStageFlags::FRAGMENT, &view, &self.sampler);
-            let set = self.swapchain.gpu().create_descriptor_set("picture", &[binding])?;
+            let view = picture
+                .image
+                .swizzled_view(picture.view_type, picture.range, opaque)?;
+            let binding = Binding::combined_image_sampler(
+                0,
+                vk::ShaderStageFlags::FRAGMENT,
+                &view,
+                &self.sampler,
+            );
+            let set = self
+                .swapchain
+                .gpu()
+                .create_descriptor_set("picture", &[binding])?;
             let id = self.renderer.add_user_texture(set.handle);
             self.pictures.push((picture.clone(), set, id));
         }
@@ -83,7 +101,10 @@ impl UiPainter {
         background: egui::Color32,
         pictures: &[&ImageView],
     ) -> Result<bool> {
-        let (set, free) = (std::mem::take(&mut textures.set), std::mem::take(&mut textures.free));
+        let (set, free) = (
+            std::mem::take(&mut textures.set),
+            std::mem::take(&mut textures.free),
+        );
         let gpu = self.swapchain.gpu().clone();
         // The renderer changes and frees its textures at once, so nothing may be using them. This happens
         // for a new glyph or thumbnail, not in a steady frame.
@@ -91,14 +112,20 @@ impl UiPainter {
             gpu.wait_idle()?;
         }
         for (id, deltas) in set {
-            deltas
-                .iter()
-                .try_for_each(|delta| self.renderer.set_texture(gpu.0.queue, self.uploads.pool, id, delta))?;
+            deltas.iter().try_for_each(|delta| {
+                self.renderer
+                    .set_texture(gpu.0.queue, self.uploads.pool, id, delta)
+            })?;
         }
         self.register(pictures)?;
         primitives.retain_mut(|clipped| match &mut clipped.primitive {
-            Primitive::Mesh(egui::Mesh { texture_id: id @ TextureId::User(_), .. }) => {
-                let picture = (0..).zip(&self.pictures).find(|(index, _)| TextureId::User(*index) == *id);
+            Primitive::Mesh(egui::Mesh {
+                texture_id: id @ TextureId::User(_),
+                ..
+            }) => {
+                let picture = (0..)
+                    .zip(&self.pictures)
+                    .find(|(index, _)| TextureId::User(*index) == *id);
                 picture.map(|(_, picture)| *id = picture.2).is_some()
             }
             _ => true,
@@ -109,11 +136,14 @@ impl UiPainter {
             false => background.to_normalized_gamma_f32(),
         };
         let presented = self.swapchain.present(background, |cmd, extent| {
-            Ok(self.renderer.cmd_draw(cmd.handle, extent, pixels_per_point, &primitives)?)
+            Ok(self
+                .renderer
+                .cmd_draw(cmd.handle, extent, pixels_per_point, &primitives)?)
         })?;
         if !free.is_empty() {
             gpu.wait_idle()?;
-            free.into_iter().try_for_each(|id| self.renderer.free_texture(id))?;
+            free.into_iter()
+                .try_for_each(|id| self.renderer.free_texture(id))?;
         }
         Ok(presented)
     }

@@ -48,7 +48,10 @@ pub struct Entry {
 
 impl Entry {
     /// The size of every preview.
-    pub const PREVIEW_SIZE: vk::Extent2D = vk::Extent2D { width: 480, height: 270 };
+    pub const PREVIEW_SIZE: vk::Extent2D = vk::Extent2D {
+        width: 480,
+        height: 270,
+    };
 
     /// The entry for a demo, to give to [`Catalogue::new`].
     pub fn of<D: Demo>() -> Self {
@@ -56,7 +59,13 @@ impl Entry {
             let params = D::Params::from_values(values);
             Ok(Box::new((D::new(setup, &params)?, params)))
         };
-        Self { info: D::INFO, category: "", params: D::Params::declare(), files: Embedded(&[]), create }
+        Self {
+            info: D::INFO,
+            category: "",
+            params: D::Params::declare(),
+            files: Embedded(&[]),
+            create,
+        }
     }
 
     /// `<category>/<id>`, below both `demos/` and `shaders/`.
@@ -71,7 +80,8 @@ impl Entry {
 
     /// The demo's `README.md`.
     pub fn readme(&self) -> Option<&'static str> {
-        self.files.text(&format!("demos/{}/README.md", self.folder()))
+        self.files
+            .text(&format!("demos/{}/README.md", self.folder()))
     }
 
     /// [`Info::preview_time`] as a session takes it: 0.1, not 0.10000000149.
@@ -80,13 +90,15 @@ impl Entry {
     }
 
     pub(crate) fn preview_png(&self) -> Option<&'static [u8]> {
-        self.files.bytes(&format!("demos/{}/preview.png", self.folder()))
+        self.files
+            .bytes(&format!("demos/{}/preview.png", self.folder()))
     }
 
     /// The reference picture: the defaults at [`Info::preview_time`] and [`Self::PREVIEW_SIZE`].
     pub fn preview(&self) -> Result<Picture> {
         Picture::from_png(
-            self.preview_png().with_context(|| format!("demos/{}/preview.png is missing", self.folder()))?,
+            self.preview_png()
+                .with_context(|| format!("demos/{}/preview.png is missing", self.folder()))?,
         )
     }
 
@@ -98,16 +110,22 @@ impl Entry {
             .paths()
             .filter(|path| path.ends_with(".rs"))
             .filter_map(|path| Some((path, self.files.text(path)?)));
-        let (mut own, others): (Vec<_>, Vec<_>) = files.partition(|(path, _)| path.starts_with(&folder));
+        let (mut own, others): (Vec<_>, Vec<_>) =
+            files.partition(|(path, _)| path.starts_with(&folder));
         own.sort_by_key(|(path, _)| !path.ends_with("/mod.rs"));
         let imports = own
             .iter()
             .flat_map(|(_, text)| text.split("use crate::").skip(1))
             .filter_map(|rest| rest.split(';').next());
-        let named: Vec<_> =
-            imports.flat_map(|import| import.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+        let named: Vec<_> = imports
+            .flat_map(|import| import.split(|c: char| !c.is_alphanumeric() && c != '_'))
+            .collect();
         let is_named = |path: &str| {
-            path.trim_end_matches(".rs").split('/').skip(1).take(2).all(|part| named.contains(&part))
+            path.trim_end_matches(".rs")
+                .split('/')
+                .skip(1)
+                .take(2)
+                .all(|part| named.contains(&part))
         };
         own.extend(others.into_iter().filter(|(path, _)| is_named(path)));
         own
@@ -115,13 +133,25 @@ impl Entry {
 
     /// The demo's names and its summary, in lower case.
     pub(crate) fn search_text(&self) -> String {
-        let Info { id, title, summary, classic, .. } = self.info;
-        [&[id, title, summary, self.category], classic].concat().join(" ").to_lowercase()
+        let Info {
+            id,
+            title,
+            summary,
+            classic,
+            ..
+        } = self.info;
+        [&[id, title, summary, self.category], classic]
+            .concat()
+            .join(" ")
+            .to_lowercase()
     }
 
     pub(crate) fn matches(&self, words: &str) -> bool {
         let text = self.search_text();
-        words.to_lowercase().split_whitespace().all(|word| text.contains(word))
+        words
+            .to_lowercase()
+            .split_whitespace()
+            .all(|word| text.contains(word))
     }
 }
 
@@ -136,14 +166,24 @@ impl Catalogue {
     pub fn new(files: Embedded, entries: impl IntoIterator<Item = Entry>) -> Self {
         let locate = |entry: Entry| {
             let end = format!("/{}/mod.rs", entry.info.id);
-            let folders = files.paths().filter_map(|path| path.strip_prefix("demos/")?.strip_suffix(&end));
+            let folders = files
+                .paths()
+                .filter_map(|path| path.strip_prefix("demos/")?.strip_suffix(&end));
             // A shared module may have the same name as a demo, but it has no README.
             let category = folders.min_by_key(|folder| {
-                files.bytes(&format!("demos/{folder}/{}/README.md", entry.info.id)).is_none()
+                files
+                    .bytes(&format!("demos/{folder}/{}/README.md", entry.info.id))
+                    .is_none()
             });
-            Entry { category: category.unwrap_or("demos"), files, ..entry }
+            Entry {
+                category: category.unwrap_or("demos"),
+                files,
+                ..entry
+            }
         };
-        Self { entries: entries.into_iter().map(locate).collect() }
+        Self {
+            entries: entries.into_iter().map(locate).collect(),
+        }
     }
 
     /// In the order given.
@@ -162,7 +202,10 @@ impl Catalogue {
 
     /// The demo with this id, or an error that suggests the nearest.
     pub fn find(&self, id: &str) -> Result<&Entry> {
-        let found = self.entries.iter().find(|entry| entry.info.id.eq_ignore_ascii_case(id));
+        let found = self
+            .entries
+            .iter()
+            .find(|entry| entry.info.id.eq_ignore_ascii_case(id));
         found.ok_or_else(|| unknown("demo", id, self.entries.iter().map(|entry| entry.info.id)))
     }
 }

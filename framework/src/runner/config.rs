@@ -33,7 +33,11 @@ impl Config {
     pub(super) fn new(entry: &Entry, size: vk::Extent2D) -> Self {
         Self {
             entry: entry.clone(),
-            values: entry.params.iter().map(|param| param.default.clone()).collect(),
+            values: entry
+                .params
+                .iter()
+                .map(|param| param.default.clone())
+                .collect(),
             size,
             format: vk::Format::R8G8B8A8_SRGB,
             camera: entry.info.camera,
@@ -45,7 +49,10 @@ impl Config {
     }
 
     pub(crate) fn param_index(&self, name: &str) -> Result<usize> {
-        let (params, wanted) = (&self.entry.params, name.trim().to_lowercase().replace('-', "_"));
+        let (params, wanted) = (
+            &self.entry.params,
+            name.trim().to_lowercase().replace('-', "_"),
+        );
         let kind = || format!("parameter of {}", self.entry.info.id);
         let index = params.iter().position(|param| param.name == wanted);
         index.ok_or_else(|| unknown(&kind(), name, params.iter().map(|param| param.name)))
@@ -53,8 +60,9 @@ impl Config {
 
     /// Sets a parameter from `NAME=VALUE`.
     pub fn set(&mut self, setting: &str) -> Result<()> {
-        let (name, text) =
-            setting.split_once('=').with_context(|| format!("`{setting}` is not NAME=VALUE"))?;
+        let (name, text) = setting
+            .split_once('=')
+            .with_context(|| format!("`{setting}` is not NAME=VALUE"))?;
         let index = self.param_index(name)?;
         self.values[index] = self.entry.params[index].parse(text)?;
         Ok(())
@@ -66,22 +74,42 @@ impl Config {
 
     /// Each parameter that is not at its default, as `NAME=VALUE`.
     pub(crate) fn changes(&self) -> Vec<String> {
-        let changed = self.params().filter(|(param, value)| param.default != **value);
-        changed.map(|(param, value)| format!("{}={value}", param.name)).collect()
+        let changed = self
+            .params()
+            .filter(|(param, value)| param.default != **value);
+        changed
+            .map(|(param, value)| format!("{}={value}", param.name))
+            .collect()
     }
 
     /// The form that `compare` takes: `DEMO` or `DEMO:NAME=VALUE,...`.
     pub(crate) fn label(&self) -> String {
-        format!("{}:{}", self.entry.info.id, self.changes().join(",")).trim_end_matches(':').into()
+        format!("{}:{}", self.entry.info.id, self.changes().join(","))
+            .trim_end_matches(':')
+            .into()
     }
 
     /// The demo's own shader files, and then the shared ones among those that it `used` or that they include.
     pub(crate) fn shader_files(&self, used: &BTreeMap<String, Option<String>>) -> Vec<String> {
         let own = format!("{}/", self.entry.folder());
-        let built_in = self.entry.files.paths().filter_map(|path| path.strip_prefix("shaders/"));
-        let roots = built_in.filter(|path| path.starts_with(&own)).chain(used.keys().map(String::as_str));
-        let mut paths: Vec<_> = roots.flat_map(|path| self.shaders.dependencies(path)).collect();
-        paths.sort_by_cached_key(|path| (!path.starts_with(&own), !used.contains_key(path), path.clone()));
+        let built_in = self
+            .entry
+            .files
+            .paths()
+            .filter_map(|path| path.strip_prefix("shaders/"));
+        let roots = built_in
+            .filter(|path| path.starts_with(&own))
+            .chain(used.keys().map(String::as_str));
+        let mut paths: Vec<_> = roots
+            .flat_map(|path| self.shaders.dependencies(path))
+            .collect();
+        paths.sort_by_cached_key(|path| {
+            (
+                !path.starts_with(&own),
+                !used.contains_key(path),
+                path.clone(),
+            )
+        });
         paths.dedup();
         paths
     }
@@ -89,7 +117,9 @@ impl Config {
     /// Whether the other parameters let this one have an effect.
     pub(crate) fn is_active(&self, param: &Param) -> bool {
         param.conditions.iter().all(|(name, wanted)| {
-            let value = self.param_index(name).map(|index| self.values[index].to_string());
+            let value = self
+                .param_index(name)
+                .map(|index| self.values[index].to_string());
             value.is_ok_and(|value| wanted.split('|').any(|choice| choice == value))
         })
     }

@@ -38,7 +38,8 @@ impl Difference {
 
 impl Picture {
     pub(crate) fn from_png(bytes: &[u8]) -> Result<Self> {
-        let image = image::load_from_memory_with_format(bytes, image::ImageFormat::Png)?.into_rgb8();
+        let image =
+            image::load_from_memory_with_format(bytes, image::ImageFormat::Png)?.into_rgb8();
         Ok(Self {
             width: image.width(),
             height: image.height(),
@@ -83,16 +84,24 @@ impl Picture {
         let blur = |light: Vec<Vec3>, step: usize, length: usize| -> Vec<Vec3> {
             let blurred = |index: usize| {
                 let along = index / step % length;
-                let (before, after) =
-                    (index - step * usize::from(along > 0), index + step * usize::from(along + 1 < length));
+                let (before, after) = (
+                    index - step * usize::from(along > 0),
+                    index + step * usize::from(along + 1 < length),
+                );
                 (light[before] + light[index] + light[after]) / 3.0
             };
             (0..light.len()).map(blurred).collect()
         };
-        let light =
-            self.pixels.iter().map(|pixel| Vec3::from(pixel.map(|code| table[code as usize]))).collect();
+        let light = self
+            .pixels
+            .iter()
+            .map(|pixel| Vec3::from(pixel.map(|code| table[code as usize])))
+            .collect();
         let light = blur(blur(light, 1, width), width, height);
-        light.into_iter().map(|light| TO_OKLAB * (TO_CONES * (light + FLARE)).map(f32::cbrt)).collect()
+        light
+            .into_iter()
+            .map(|light| TO_OKLAB * (TO_CONES * (light + FLARE)).map(f32::cbrt))
+            .collect()
     }
 
     /// Compares with a picture of the same size.
@@ -105,22 +114,38 @@ impl Picture {
             other.width,
             other.height
         );
-        let errors: Vec<f32> =
-            self.perceived().iter().zip(other.perceived()).map(|(a, b)| a.distance(b)).collect();
+        let errors: Vec<f32> = self
+            .perceived()
+            .iter()
+            .zip(other.perceived())
+            .map(|(a, b)| a.distance(b))
+            .collect();
         // Regions overlap by half, so that no fault is split evenly between four of them.
         let starts = |length: usize| {
-            (0..length).step_by(REGION / 2).map(move |at| at.min(length.saturating_sub(REGION)))
+            (0..length)
+                .step_by(REGION / 2)
+                .map(move |at| at.min(length.saturating_sub(REGION)))
         };
         let (columns, rows) = (REGION.min(width), REGION.min(height));
-        let region =
-            |x, y: usize| (y..y + rows).flat_map(|row| &errors[row * width + x..][..columns]).sum::<f32>();
-        let worst = starts(height).flat_map(|y| starts(width).map(move |x| region(x, y))).fold(0.0, f32::max);
-        let heat =
-            |error: &f32| [0.0, 1.0, 2.0].map(|from| ((error * 25.0 - from).clamp(0.0, 1.0) * 255.0) as u8);
+        let region = |x, y: usize| {
+            (y..y + rows)
+                .flat_map(|row| &errors[row * width + x..][..columns])
+                .sum::<f32>()
+        };
+        let worst = starts(height)
+            .flat_map(|y| starts(width).map(move |x| region(x, y)))
+            .fold(0.0, f32::max);
+        let heat = |error: &f32| {
+            [0.0, 1.0, 2.0].map(|from| ((error * 25.0 - from).clamp(0.0, 1.0) * 255.0) as u8)
+        };
         Ok(Difference {
-            mean: (errors.iter().map(|&error| f64::from(error)).sum::<f64>() / errors.len() as f64) as f32,
+            mean: (errors.iter().map(|&error| f64::from(error)).sum::<f64>() / errors.len() as f64)
+                as f32,
             worst_region: worst / (columns * rows) as f32,
-            map: Self { pixels: errors.iter().map(heat).collect(), ..*self },
+            map: Self {
+                pixels: errors.iter().map(heat).collect(),
+                ..*self
+            },
         })
     }
 }
@@ -143,7 +168,13 @@ mod tests {
         let differ = |other: Picture| gray.difference(&other).unwrap();
         assert!(differ(picture(|x, y| [119 + ((x + y) % 3) as u8; 3])).is_match());
         assert!(!differ(picture(|_, _| [128, 120, 120])).is_match());
-        let blot = differ(picture(|x, y| if x / 8 == 9 && y / 8 == 9 { [255, 0, 0] } else { [120; 3] }));
+        let blot = differ(picture(|x, y| {
+            if x / 8 == 9 && y / 8 == 9 {
+                [255, 0, 0]
+            } else {
+                [120; 3]
+            }
+        }));
         assert!(blot.mean < 0.001 && !blot.is_match());
     }
 }

@@ -5,8 +5,8 @@ use crate::{
     content::color::to_srgb,
     demo::{Camera, Frame, Setup, TICKS_PER_SECOND, UniformRing, Value, View, unknown},
     gpu::{
-        Buffer, Commands, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image, ImageDesc, ImageView, Layout, Objects,
-        Pixels, Profiling, Subresource, Timings,
+        Buffer, Commands, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image, ImageDesc, ImageView, Layout,
+        Objects, Pixels, Profiling, Subresource, Timings,
     },
 };
 use anyhow::{Context, Result, ensure};
@@ -32,11 +32,18 @@ struct Resources {
 impl Resources {
     fn create_output(gpu: &Gpu, config: &Config) -> Result<ImageView> {
         use vk::ImageUsageFlags as Usage;
-        let usage = Usage::COLOR_ATTACHMENT | Usage::SAMPLED | Usage::TRANSFER_SRC | Usage::TRANSFER_DST;
-        gpu.create_image("output", ImageDesc::new(config.format, config.size, usage))?.view()
+        let usage =
+            Usage::COLOR_ATTACHMENT | Usage::SAMPLED | Usage::TRANSFER_SRC | Usage::TRANSFER_DST;
+        gpu.create_image("output", ImageDesc::new(config.format, config.size, usage))?
+            .view()
     }
 
-    fn set_up<T>(&mut self, gpu: &Gpu, config: &Config, work: impl FnOnce(&Setup) -> Result<T>) -> Result<T> {
+    fn set_up<T>(
+        &mut self,
+        gpu: &Gpu,
+        config: &Config,
+        work: impl FnOnce(&Setup) -> Result<T>,
+    ) -> Result<T> {
         let setup = Setup {
             gpu,
             size: config.size,
@@ -47,7 +54,12 @@ impl Resources {
             folder: &config.entry.folder(),
             used: &self.shaders,
         };
-        gpu.collect(&mut self.objects, config.wireframe, config.inspectable, || work(&setup))
+        gpu.collect(
+            &mut self.objects,
+            config.wireframe,
+            config.inspectable,
+            || work(&setup),
+        )
     }
 }
 
@@ -104,8 +116,13 @@ impl Session {
             objects: Objects::default(),
             shaders: RefCell::default(),
         };
-        let demo = resources.set_up(gpu, config, |setup| (config.entry.create)(setup, &config.values));
-        Ok((demo.with_context(|| format!("{} could not start", config.entry.info.id))?, resources))
+        let demo = resources.set_up(gpu, config, |setup| {
+            (config.entry.create)(setup, &config.values)
+        });
+        Ok((
+            demo.with_context(|| format!("{} could not start", config.entry.info.id))?,
+            resources,
+        ))
     }
 
     /// Makes the demo anew with other settings. If that fails, it goes on as it was.
@@ -133,8 +150,16 @@ impl Session {
     }
 
     pub(crate) fn set_values(&mut self, values: Vec<Value>) -> Result<()> {
-        if self.config.params().zip(&values).any(|((param, old), new)| param.rebuilds && old != new) {
-            return self.rebuild(Config { values, ..self.config.clone() });
+        if self
+            .config
+            .params()
+            .zip(&values)
+            .any(|((param, old), new)| param.rebuilds && old != new)
+        {
+            return self.rebuild(Config {
+                values,
+                ..self.config.clone()
+            });
         }
         self.demo.set_params(&values);
         self.config.values = values;
@@ -153,10 +178,17 @@ impl Session {
 
     /// Changes the picture's size. A simulation keeps its state.
     pub fn resize(&mut self, size: vk::Extent2D) -> Result<()> {
-        let config = Config { size, ..self.config.clone() };
-        let old =
-            std::mem::replace(&mut self.resources.output, Resources::create_output(&self.gpu, &config)?);
-        let resized = self.resources.set_up(&self.gpu, &config, |setup| self.demo.resize(setup));
+        let config = Config {
+            size,
+            ..self.config.clone()
+        };
+        let old = std::mem::replace(
+            &mut self.resources.output,
+            Resources::create_output(&self.gpu, &config)?,
+        );
+        let resized = self
+            .resources
+            .set_up(&self.gpu, &config, |setup| self.demo.resize(setup));
         match resized {
             Ok(()) => self.config = config,
             Err(_) => self.resources.output = old,
@@ -215,7 +247,9 @@ impl Session {
         let recorded = self.record(until_tick, time);
         self.record_time = started.elapsed();
         let cmd = &self.commands[self.slot];
-        recorded.and_then(|()| cmd.submit(None)).inspect_err(|_| cmd.abandon())
+        recorded
+            .and_then(|()| cmd.submit(None))
+            .inspect_err(|_| cmd.abandon())
     }
 
     fn record(&mut self, until_tick: u64, time: Option<f64>) -> Result<()> {
@@ -247,7 +281,10 @@ impl Session {
             (frame.tick, frame.time) = (until_tick, time as f32);
             self.demo.record(&frame)?;
             let layout = self.resources.output.image.layout(0, 0);
-            ensure!(layout == Layout::SHADER_READ_ONLY_OPTIMAL, "the demo left its output in {layout:?}");
+            ensure!(
+                layout == Layout::SHADER_READ_ONLY_OPTIMAL,
+                "the demo left its output in {layout:?}"
+            );
         }
         uniforms.finish()
     }
@@ -261,7 +298,8 @@ impl Session {
 
     /// Waits for the frames in flight, so that [`Self::timings`] are the last frame's.
     pub fn finish(&mut self) -> Result<()> {
-        (1..=FRAMES_IN_FLIGHT).try_for_each(|ahead| self.retire((self.slot + ahead) % FRAMES_IN_FLIGHT))
+        (1..=FRAMES_IN_FLIGHT)
+            .try_for_each(|ahead| self.retire((self.slot + ahead) % FRAMES_IN_FLIGHT))
     }
 
     /// The times of the latest frame that has finished.
@@ -278,14 +316,33 @@ impl Session {
     pub fn picture(&self) -> Result<Picture> {
         let vk::Extent2D { width, height } = self.config.size;
         let pixels = if self.config.format == vk::Format::R8G8B8A8_SRGB {
-            let bytes = self.gpu.read_image_bytes(&self.resources.output.image, 0, 0)?;
-            bytes.as_chunks().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect()
+            let bytes = self
+                .gpu
+                .read_image_bytes(&self.resources.output.image, 0, 0)?;
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&[red, green, blue, _]| [red, green, blue])
+                .collect()
         } else {
-            let encode =
-                |texel: &glam::Vec4| texel.truncate().to_array().map(|c| (to_srgb(c) * 255.0).round() as u8);
-            self.read_image("output", Subresource::default())?.data.iter().map(encode).collect()
+            let encode = |texel: &glam::Vec4| {
+                texel
+                    .truncate()
+                    .to_array()
+                    .map(|c| (to_srgb(c) * 255.0).round() as u8)
+            };
+            self.read_image("output", Subresource::default())?
+                .data
+                .iter()
+                .map(encode)
+                .collect()
         };
-        Ok(Picture { width, height, pixels })
+        Ok(Picture {
+            width,
+            height,
+            pixels,
+        })
     }
 
     pub(crate) fn output(&self) -> &ImageView {
@@ -294,7 +351,9 @@ impl Session {
 
     /// The output, and then the demo's own images in the order of their creation.
     pub(crate) fn images(&self) -> impl Iterator<Item = Image> {
-        [self.resources.output.image.clone()].into_iter().chain(self.resources.objects.images())
+        [self.resources.output.image.clone()]
+            .into_iter()
+            .chain(self.resources.objects.images())
     }
 
     pub(crate) fn buffers(&self) -> impl Iterator<Item = Buffer> {
@@ -308,7 +367,13 @@ impl Session {
     pub(crate) fn image(&self, name: &str) -> Result<Image> {
         let images: Vec<_> = self.images().collect();
         let found = images.iter().find(|image| image.name == name).cloned();
-        found.ok_or_else(|| unknown("target", name, images.iter().map(|image| image.name.as_str())))
+        found.ok_or_else(|| {
+            unknown(
+                "target",
+                name,
+                images.iter().map(|image| image.name.as_str()),
+            )
+        })
     }
 
     /// Reads `output`, or one of the demo's images if [`Config::inspectable`], as the last frame left it.
@@ -318,10 +383,14 @@ impl Session {
 
     /// Reads one of the demo's buffers, or the ring `uniforms`, as the last frame left it.
     pub fn read_buffer<T: bytemuck::Pod>(&self, name: &str) -> Result<Vec<T>> {
-        let buffers: Vec<_> = self.buffers().chain([self.resources.uniforms.buffer.clone()]).collect();
+        let buffers: Vec<_> = self
+            .buffers()
+            .chain([self.resources.uniforms.buffer.clone()])
+            .collect();
         let found = buffers.iter().find(|buffer| buffer.name == name);
         self.gpu.read_buffer(
-            found.ok_or_else(|| unknown("buffer", name, buffers.iter().map(|b| b.name.as_str())))?,
+            found
+                .ok_or_else(|| unknown("buffer", name, buffers.iter().map(|b| b.name.as_str())))?,
         )
     }
 

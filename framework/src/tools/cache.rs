@@ -25,21 +25,36 @@ impl CacheFile {
             .map(PathBuf::from)
             .or_else(|| Some(dirs::cache_dir()?.join("vkfx")))?;
         let device = &gpu.adapter().properties;
-        let key =
-            digest((device.vendor_id, device.device_id, device.driver_version, device.pipeline_cache_uuid));
+        let key = digest((
+            device.vendor_id,
+            device.device_id,
+            device.driver_version,
+            device.pipeline_cache_uuid,
+        ));
         let path = folder.join(format!("pipelines-{key:016x}.bin"));
         let bytes = std::fs::read(&path).unwrap_or_default();
         let stored = bytes
             .split_first_chunk()
             .filter(|(checksum, data)| u64::from_le_bytes(**checksum) == digest(data));
-        let data = stored.map(|(_, data)| data).filter(|data| data.len() <= MOST_BYTES);
+        let data = stored
+            .map(|(_, data)| data)
+            .filter(|data| data.len() <= MOST_BYTES);
         gpu.start_pipeline_cache(data.unwrap_or_default()).ok()?;
-        Some(Self { path, checksum: data.map(digest) })
+        Some(Self {
+            path,
+            checksum: data.map(digest),
+        })
     }
 
     pub fn save(self, gpu: &Gpu) {
-        if let Some(data) = gpu.pipeline_cache_data().filter(|data| self.checksum != Some(digest(data))) {
-            let _ = write_atomically(&self.path, &[&digest(&data).to_le_bytes(), &data[..]].concat());
+        if let Some(data) = gpu
+            .pipeline_cache_data()
+            .filter(|data| self.checksum != Some(digest(data)))
+        {
+            let _ = write_atomically(
+                &self.path,
+                &[&digest(&data).to_le_bytes(), &data[..]].concat(),
+            );
         }
     }
 }

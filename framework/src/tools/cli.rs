@@ -78,7 +78,11 @@ enum Command {
 
 /// The script also completes the demos' ids.
 fn completions(catalogue: &Catalogue, shell: clap_complete::Shell) -> Result<()> {
-    let ids: Vec<_> = catalogue.entries().iter().map(|entry| entry.info.id).collect();
+    let ids: Vec<_> = catalogue
+        .entries()
+        .iter()
+        .map(|entry| entry.info.id)
+        .collect();
     let with_ids = |command: clap::Command| {
         command.mut_args(|arg| match arg.get_id().as_str() {
             "demo" | "demos" | "a" | "b" => arg.value_parser(ids.clone()),
@@ -99,7 +103,9 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
     match cli.command {
         None => browser::run(catalogue, &cli.browser),
         Some(Command::List { words, json }) => listing::list(catalogue, &words, json),
-        Some(Command::Info { demo, json }) => listing::info(catalogue.find(&demo).map_err(usage)?, json),
+        Some(Command::Info { demo, json }) => {
+            listing::info(catalogue.find(&demo).map_err(usage)?, json)
+        }
         Some(Command::Devices { json }) => listing::devices(json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
         Some(Command::Bench(args)) => bench::run(catalogue, &args),

@@ -22,14 +22,25 @@ impl NewFolder {
             if absolute.exists() {
                 ensure!(absolute.is_dir(), "it is not a folder");
                 let is_empty = absolute.read_dir()?.next().is_none();
-                let hint = if force.is_some() { ", or add --force" } else { "" };
-                ensure!(is_empty || force == Some(true), "it is not empty; choose another folder{hint}");
+                let hint = if force.is_some() {
+                    ", or add --force"
+                } else {
+                    ""
+                };
+                ensure!(
+                    is_empty || force == Some(true),
+                    "it is not empty; choose another folder{hint}"
+                );
             }
-            let nearest =
-                absolute.ancestors().find(|folder| folder.exists()).context("there is no such drive")?;
+            let nearest = absolute
+                .ancestors()
+                .find(|folder| folder.exists())
+                .context("there is no such drive")?;
             Ok(Self {
                 path: path.into(),
-                draft: tempfile::Builder::new().prefix(".vkfx-").tempdir_in(nearest)?,
+                draft: tempfile::Builder::new()
+                    .prefix(".vkfx-")
+                    .tempdir_in(nearest)?,
             })
         };
         begin().with_context(|| format!("cannot write to {}", path.display()))
@@ -38,8 +49,10 @@ impl NewFolder {
     /// `name` is relative, with forward slashes.
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
         let path = self.draft.path().join(name);
-        let written =
-            path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, contents));
+        let written = path
+            .parent()
+            .map_or(Ok(()), fs::create_dir_all)
+            .and_then(|()| fs::write(&path, contents));
         written.with_context(|| format!("cannot write {}", self.path.join(name).display()))
     }
 
@@ -55,7 +68,8 @@ fn move_contents(from: &Path, to: &Path) -> Result<()> {
         if source.is_dir() {
             move_contents(&source, &target)?;
         } else {
-            fs::rename(source, &target).with_context(|| format!("cannot write {}", target.display()))?;
+            fs::rename(source, &target)
+                .with_context(|| format!("cannot write {}", target.display()))?;
         }
     }
     Ok(())

@@ -76,13 +76,16 @@ pub fn pieces(mut code: &str) -> impl Iterator<Item = (&str, Class)> {
         let first = code.chars().next()?;
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let run = |from: usize, keeps: &dyn Fn(char) -> bool| {
-            code[from..].find(|c| !keeps(c)).map_or(code.len(), |end| from + end)
+            code[from..]
+                .find(|c| !keeps(c))
+                .map_or(code.len(), |end| from + end)
         };
         let (length, class) = match first {
             '/' if code.starts_with("//") => (run(0, &|c| c != '\n'), Class::Comment),
-            '/' if code.starts_with("/*") => {
-                (code.find("*/").map_or(code.len(), |end| end + 2), Class::Comment)
-            }
+            '/' if code.starts_with("/*") => (
+                code.find("*/").map_or(code.len(), |end| end + 2),
+                Class::Comment,
+            ),
             '"' => {
                 let end = run(1, &|c| c != '"' && c != '\n');
                 (end + usize::from(code[end..].starts_with('"')), Class::Text)
@@ -93,13 +96,23 @@ pub fn pieces(mut code: &str) -> impl Iterator<Item = (&str, Class)> {
                 let has_fraction = code[whole..]
                     .strip_prefix('.')
                     .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-                (if has_fraction { run(whole + 1, &is_word) } else { whole }, Class::Number)
+                (
+                    if has_fraction {
+                        run(whole + 1, &is_word)
+                    } else {
+                        whole
+                    },
+                    Class::Number,
+                )
             }
             _ if is_word(first) => {
                 let end = run(0, &is_word);
                 (end, classify(&code[..end], &code[end..]))
             }
-            _ => (run(first.len_utf8(), &|c| !is_word(c) && !"/\"#".contains(c)), Class::Plain),
+            _ => (
+                run(first.len_utf8(), &|c| !is_word(c) && !"/\"#".contains(c)),
+                Class::Plain,
+            ),
         };
         let piece;
         (piece, code) = code.split_at(length);
@@ -115,9 +128,16 @@ mod tests {
     fn pieces_are_classified_and_lose_nothing() {
         let code = "#version 450\nconst vec3 é = mix(0..1, 2.5); // \"×\n\"open";
         assert_eq!(pieces(code).map(|piece| piece.0).collect::<String>(), code);
-        let classes: Vec<_> =
-            pieces(code).filter(|piece| piece.1 != Class::Plain).map(|piece| piece.1).collect();
+        let classes: Vec<_> = pieces(code)
+            .filter(|piece| piece.1 != Class::Plain)
+            .map(|piece| piece.1)
+            .collect();
         use Class::*;
-        assert_eq!(classes, [Directive, Number, Keyword, Type, Call, Number, Number, Number, Comment, Text]);
+        assert_eq!(
+            classes,
+            [
+                Directive, Number, Keyword, Type, Call, Number, Number, Number, Comment, Text
+            ]
+        );
     }
 }

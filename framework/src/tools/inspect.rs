@@ -15,9 +15,16 @@ use std::{collections::BTreeSet, path::Path};
 
 fn model_facts(model: &Model) -> Value {
     let pose = Pose::rest(model);
-    let boxes = model.instances().map(|(node, primitive)| model.posed_mesh(&pose, node, primitive).bounds());
+    let boxes = model
+        .instances()
+        .map(|(node, primitive)| model.posed_mesh(&pose, node, primitive).bounds());
     let bounds = Bounds::of(boxes.flat_map(|bounds| [bounds.min, bounds.max]));
-    let joints: BTreeSet<_> = model.skins.iter().flat_map(|skin| &skin.joints).map(|joint| joint.0).collect();
+    let joints: BTreeSet<_> = model
+        .skins
+        .iter()
+        .flat_map(|skin| &skin.joints)
+        .map(|joint| joint.0)
+        .collect();
     let meshes = || model.primitives.iter().map(|primitive| &primitive.mesh);
     json!({
         "triangles": meshes().map(|mesh| mesh.indices.len() / 3).sum::<usize>(),
@@ -46,7 +53,10 @@ pub fn run(path: &Path, as_json: bool) -> Result<()> {
     let extension = extension(path);
     let facts = if MODEL_EXTENSIONS.contains(&extension.as_str()) {
         let model = load_model(path)?;
-        model.warnings.iter().for_each(|warning| note(&format!("warning: {}: {warning}", path.display())));
+        model
+            .warnings
+            .iter()
+            .for_each(|warning| note(&format!("warning: {}: {warning}", path.display())));
         model_facts(&model)
     } else if IMAGE_EXTENSIONS.contains(&extension.as_str()) || !path.is_file() {
         image_facts(&load_texture(path)?)
@@ -54,7 +64,10 @@ pub fn run(path: &Path, as_json: bool) -> Result<()> {
         image_facts(&texture)
     } else {
         let (models, images) = (MODEL_EXTENSIONS.join(", "), IMAGE_EXTENSIONS.join(", "));
-        bail!("cannot read {}: it is neither a model ({models}) nor an image ({images})", path.display());
+        bail!(
+            "cannot read {}: it is neither a model ({models}) nor an image ({images})",
+            path.display()
+        );
     };
     if as_json {
         return print_json(&facts);
@@ -67,5 +80,13 @@ pub fn run(path: &Path, as_json: bool) -> Result<()> {
         };
         (name != "warnings").then(|| vec![name.replace('_', " "), text])
     };
-    print(&table(&facts.as_object().into_iter().flatten().filter_map(row).collect::<Vec<_>>(), 0..0))
+    print(&table(
+        &facts
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter_map(row)
+            .collect::<Vec<_>>(),
+        0..0,
+    ))
 }

@@ -55,12 +55,16 @@ fn param_json(param: &Param) -> serde_json::Value {
 
 pub fn list(catalogue: &Catalogue, words: &[String], as_json: bool) -> Result<()> {
     let words = words.join(" ");
-    let found = catalogue.entries().iter().filter(|entry| entry.matches(&words));
+    let found = catalogue
+        .entries()
+        .iter()
+        .filter(|entry| entry.matches(&words));
     if as_json {
         return print_json(&found.map(entry_json).collect::<Vec<_>>());
     }
-    let rows: Vec<_> =
-        found.map(|e| vec![e.info.id.into(), e.category.into(), e.info.summary.into()]).collect();
+    let rows: Vec<_> = found
+        .map(|e| vec![e.info.id.into(), e.category.into(), e.info.summary.into()])
+        .collect();
     if rows.is_empty() {
         super::output::note(&format!("no demo matches `{words}`"));
         return Ok(());
@@ -79,12 +83,26 @@ pub fn info(entry: &Entry, as_json: bool) -> Result<()> {
         return print_json(&json);
     }
     let mut text = format!("{} ({})\n{}\n\n", info.title, entry.folder(), info.summary);
-    for (label, names) in [("Classic", info.classic), ("Inputs", &inputs), ("Targets", info.targets)] {
-        text += &format!("{label}: {}\n", if names.is_empty() { "none".into() } else { names.join("; ") });
+    for (label, names) in [
+        ("Classic", info.classic),
+        ("Inputs", &inputs),
+        ("Targets", info.targets),
+    ] {
+        text += &format!(
+            "{label}: {}\n",
+            if names.is_empty() {
+                "none".into()
+            } else {
+                names.join("; ")
+            }
+        );
     }
     text += "\nParameters:\n";
     for param in &entry.params {
-        let key = param.key.map(|key| format!("; key {}", key.to_ascii_uppercase())).unwrap_or_default();
+        let key = param
+            .key
+            .map(|key| format!("; key {}", key.to_ascii_uppercase()))
+            .unwrap_or_default();
         text += &format!(
             "  {}={}  ({}{key})\n      {}\n",
             param.name,
@@ -105,7 +123,9 @@ pub fn device_json(adapter: &Adapter) -> serde_json::Value {
 
 pub fn devices(as_json: bool) -> Result<()> {
     let adapters = Adapter::list()?;
-    let default = Adapter::choose(&adapters, None).ok().map(|adapter| adapter.index);
+    let default = Adapter::choose(&adapters, None)
+        .ok()
+        .map(|adapter| adapter.index);
     if as_json {
         let describe = |adapter: &Adapter| {
             let mut json = device_json(adapter);
@@ -117,8 +137,9 @@ pub fn devices(as_json: bool) -> Result<()> {
     }
     let row = |adapter: &Adapter| {
         let remark = adapter.shortcoming().map(|why| format!("unusable: {why}"));
-        let remark =
-            remark.or((default == Some(adapter.index)).then(|| "default".into())).unwrap_or_default();
+        let remark = remark
+            .or((default == Some(adapter.index)).then(|| "default".into()))
+            .unwrap_or_default();
         let version = format!("Vulkan {}", adapter.api_version());
         vec![
             adapter.index.to_string(),

@@ -13,15 +13,25 @@ pub fn escape(text: &str) -> String {
             .split('_')
             .all(|part| !part.is_empty() && part.chars().all(char::is_alphanumeric));
         let word: String = word.chars().map(escaped).collect();
-        if is_identifier { word } else { word.replace('_', "\\_") }
+        if is_identifier {
+            word
+        } else {
+            word.replace('_', "\\_")
+        }
     };
     text.split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
 
 /// Nothing, if there are no rows.
-pub fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
+pub fn table<const N: usize>(
+    header: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> String {
     let line = |cells: [String; N]| format!("| {} |\n", cells.join(" | "));
-    let body: String = rows.into_iter().map(|row| line(row.map(|cell| escape(&cell)))).collect();
+    let body: String = rows
+        .into_iter()
+        .map(|row| line(row.map(|cell| escape(&cell))))
+        .collect();
     if body.is_empty() {
         body
     } else {
@@ -39,7 +49,13 @@ mod tests {
         let table = super::table(["Name"], [[text.into()]]);
         let events = Parser::new_ext(&table, Options::ENABLE_TABLES);
         let read: String = events
-            .filter_map(|event| if let Event::Text(text) = event { Some(text.into_string()) } else { None })
+            .filter_map(|event| {
+                if let Event::Text(text) = event {
+                    Some(text.into_string())
+                } else {
+                    None
+                }
+            })
             .collect();
         assert_eq!(read, format!("Name{text}"));
     }

@@ -48,7 +48,10 @@ pub struct DeviceArgs {
 
 impl DeviceArgs {
     pub fn options(&self) -> GpuOptions {
-        GpuOptions { device: self.device.clone(), validate: self.validate }
+        GpuOptions {
+            device: self.device.clone(),
+            validate: self.validate,
+        }
     }
 
     /// Opens the device for `work`, and then fails if validation has complained.
@@ -122,12 +125,17 @@ impl Viewpoint {
     }
 
     pub fn check(self) -> Result<Self> {
-        let mut numbers = [self.yaw, self.pitch].into_iter().chain(self.target.unwrap_or_default());
+        let mut numbers = [self.yaw, self.pitch]
+            .into_iter()
+            .chain(self.target.unwrap_or_default());
         ensure!(
             numbers.all(|number| number.abs() <= 1e6),
             "the camera's angles and target must be within ±1000000"
         );
-        ensure!((1e-3..=1e6).contains(&self.distance), "the camera's distance must be from 0.001 to 1000000");
+        ensure!(
+            (1e-3..=1e6).contains(&self.distance),
+            "the camera's distance must be from 0.001 to 1000000"
+        );
         Ok(self)
     }
 
@@ -139,8 +147,10 @@ impl Viewpoint {
 }
 
 fn parse_size(text: &str) -> Result<vk::Extent2D> {
-    let sides: Vec<_> =
-        text.split(['x', 'X', '×']).map(|side| side.trim().parse::<u32>().unwrap_or(0)).collect();
+    let sides: Vec<_> = text
+        .split(['x', 'X', '×'])
+        .map(|side| side.trim().parse::<u32>().unwrap_or(0))
+        .collect();
     match sides[..] {
         [width, height] if width > 0 && height > 0 => Ok(vk::Extent2D { width, height }),
         _ => bail!("expected a width and a height of at least 1, such as 1280x720"),
@@ -148,18 +158,34 @@ fn parse_size(text: &str) -> Result<vk::Extent2D> {
 }
 
 fn parse_camera(text: &str) -> Result<Viewpoint> {
-    let numbers: Result<Vec<f32>, _> = text.split(',').map(|number| number.trim().parse()).collect();
+    let numbers: Result<Vec<f32>, _> = text
+        .split(',')
+        .map(|number| number.trim().parse())
+        .collect();
     match numbers.as_deref() {
-        Ok(&[yaw, pitch, distance]) => Viewpoint { yaw, pitch, distance, target: None }.check(),
-        Ok(&[yaw, pitch, distance, x, y, z]) => {
-            Viewpoint { yaw, pitch, distance, target: Some([x, y, z]) }.check()
+        Ok(&[yaw, pitch, distance]) => Viewpoint {
+            yaw,
+            pitch,
+            distance,
+            target: None,
         }
+        .check(),
+        Ok(&[yaw, pitch, distance, x, y, z]) => Viewpoint {
+            yaw,
+            pitch,
+            distance,
+            target: Some([x, y, z]),
+        }
+        .check(),
         _ => bail!("expected three numbers, such as 30,20,4"),
     }
 }
 
 pub fn parse_time(text: &str) -> Result<f64> {
-    let seconds = text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds));
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds| (0.0..=86_400.0).contains(seconds));
     seconds.ok_or_else(|| anyhow!("expected seconds from 0 to 86400"))
 }
 
@@ -178,15 +204,31 @@ impl Loaded {
             Input::Environment => Self::Environment(load_environment(path)?),
             Input::Texture => {
                 let texture = load_texture(path)?;
-                ensure!(!texture.is_cube(), "{} is a cube; give it with --env", path.display());
-                ensure!(texture.size().z == 1, "{} is a 3D image; a texture must be 2D", path.display());
-                Self::Texture(if texture.mip_levels() == 1 { texture.with_mips() } else { texture })
+                ensure!(
+                    !texture.is_cube(),
+                    "{} is a cube; give it with --env",
+                    path.display()
+                );
+                ensure!(
+                    texture.size().z == 1,
+                    "{} is a 3D image; a texture must be 2D",
+                    path.display()
+                );
+                Self::Texture(if texture.mip_levels() == 1 {
+                    texture.with_mips()
+                } else {
+                    texture
+                })
             }
         })
     }
 
     pub fn warnings(&self) -> &[String] {
-        if let Self::Model(model) = self { &model.warnings } else { &[] }
+        if let Self::Model(model) = self {
+            &model.warnings
+        } else {
+            &[]
+        }
     }
 
     pub fn store(self, inputs: &mut Inputs) {
@@ -200,7 +242,9 @@ impl Loaded {
 
 impl SceneArgs {
     pub fn input_paths(&self) -> impl Iterator<Item = (Input, &Path)> {
-        let paths = Input::ALL.into_iter().zip([&self.model, &self.texture, &self.env]);
+        let paths = Input::ALL
+            .into_iter()
+            .zip([&self.model, &self.texture, &self.env]);
         paths.filter_map(|(input, path)| Some((input, path.as_deref()?)))
     }
 
@@ -208,7 +252,10 @@ impl SceneArgs {
     fn load_inputs(&self, entries: &[&Entry]) -> Result<Inputs> {
         let mut inputs = Inputs::default();
         for (input, path) in self.input_paths() {
-            if !entries.iter().any(|entry| entry.info.inputs.contains(&input)) {
+            if !entries
+                .iter()
+                .any(|entry| entry.info.inputs.contains(&input))
+            {
                 let ids: Vec<_> = entries.iter().map(|entry| entry.info.id).collect();
                 note(&format!(
                     "warning: --{} is ignored: {} has no use for it",
@@ -240,18 +287,31 @@ impl SceneArgs {
             change: impl Fn(&mut Config) -> Result<()>,
         ) -> Result<()> {
             let fits_none = !configs.iter().any(&fits);
-            configs.iter_mut().filter(|config| fits_none || fits(config)).try_for_each(change)
+            configs
+                .iter_mut()
+                .filter(|config| fits_none || fits(config))
+                .try_for_each(change)
         }
-        let mut configs: Vec<_> =
-            entries.iter().map(|entry| entry.config(self.size.unwrap_or(default_size))).collect();
+        let mut configs: Vec<_> = entries
+            .iter()
+            .map(|entry| entry.config(self.size.unwrap_or(default_size)))
+            .collect();
         if let Some(path) = &self.preset {
             let preset = Preset::load(path)?;
-            apply(&mut configs, |config| config.entry.info.id == preset.demo, |config| preset.apply(config))?;
+            apply(
+                &mut configs,
+                |config| config.entry.info.id == preset.demo,
+                |config| preset.apply(config),
+            )?;
         }
         for setting in &self.set {
             let name = setting.split('=').next().unwrap_or_default();
-            apply(&mut configs, |config| config.param_index(name).is_ok(), |config| config.set(setting))
-                .map_err(usage)?;
+            apply(
+                &mut configs,
+                |config| config.param_index(name).is_ok(),
+                |config| config.set(setting),
+            )
+            .map_err(usage)?;
         }
         let (inputs, mut shaders) = (self.load_inputs(entries)?, configs[0].shaders.clone());
         if let Some(folder) = &self.shaders {

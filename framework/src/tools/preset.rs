@@ -30,15 +30,20 @@ impl Preset {
             Value::Bool(on) => toml::Value::Boolean(*on),
             Value::Int(number) => toml::Value::Integer((*number).into()),
             Value::Float(number) => toml::Value::Float(super::listing::shortest(*number)),
-            Value::File(Some(file)) => {
-                std::path::absolute(file).unwrap_or(file.clone()).display().to_string().into()
-            }
+            Value::File(Some(file)) => std::path::absolute(file)
+                .unwrap_or(file.clone())
+                .display()
+                .to_string()
+                .into(),
             other => other.to_string().into(),
         };
         let preset = Self {
             format: FORMAT,
             demo: config.entry.info.id.into(),
-            params: config.params().map(|(param, now)| (param.name.into(), value(now))).collect(),
+            params: config
+                .params()
+                .map(|(param, now)| (param.name.into(), value(now)))
+                .collect(),
             camera: Some(Viewpoint::of(config)),
             path: PathBuf::new(),
         };
@@ -49,8 +54,15 @@ impl Preset {
         let text = read_text(path)?;
         let parse = || {
             // The version comes first: a newer file may have fields that this one would refuse.
-            match text.parse::<toml::Table>()?.get("format").and_then(toml::Value::as_integer) {
-                Some(FORMAT) => Ok(Self { path: path.into(), ..toml::from_str(&text)? }),
+            match text
+                .parse::<toml::Table>()?
+                .get("format")
+                .and_then(toml::Value::as_integer)
+            {
+                Some(FORMAT) => Ok(Self {
+                    path: path.into(),
+                    ..toml::from_str(&text)?
+                }),
                 Some(other) => bail!("it has format {other}, and this vkfx reads format {FORMAT}"),
                 None => bail!("it has no `format = {FORMAT}` line"),
             }
@@ -61,10 +73,16 @@ impl Preset {
     pub fn apply(&self, config: &mut Config) -> Result<()> {
         let mut apply = || {
             let id = config.entry.info.id;
-            ensure!(self.demo.eq_ignore_ascii_case(id), "it is for {}, not {id}", self.demo);
+            ensure!(
+                self.demo.eq_ignore_ascii_case(id),
+                "it is for {}, not {id}",
+                self.demo
+            );
             for (name, value) in &self.params {
                 let mut text = value.as_str().map_or_else(|| value.to_string(), Into::into);
-                if config.entry.params[config.param_index(name)?].kind == Kind::File && !text.is_empty() {
+                if config.entry.params[config.param_index(name)?].kind == Kind::File
+                    && !text.is_empty()
+                {
                     text = self.path.with_file_name(text).display().to_string();
                 }
                 config.set(&format!("{name}={text}"))?;

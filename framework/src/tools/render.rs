@@ -14,7 +14,10 @@ use anyhow::{Result, anyhow, bail};
 use ash::vk;
 use std::path::{Path, PathBuf};
 
-pub const DEFAULT_SIZE: vk::Extent2D = vk::Extent2D { width: 1280, height: 720 };
+pub const DEFAULT_SIZE: vk::Extent2D = vk::Extent2D {
+    width: 1280,
+    height: 720,
+};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,7 +45,10 @@ fn parse_target(text: &str) -> Result<(String, Subresource)> {
     let (mut parts, mut slice) = (text.split(':'), Subresource::default());
     let name = parts.next().unwrap_or_default();
     for part in parts {
-        match part.split_once('=').map(|(key, number)| (key, number.parse())) {
+        match part
+            .split_once('=')
+            .map(|(key, number)| (key, number.parse()))
+        {
             Some(("mip", Ok(level))) => slice.level = level,
             Some(("layer" | "face", Ok(layer))) => slice.layer = layer,
             Some(("sample", Ok(sample))) => slice.sample = sample,
@@ -54,20 +60,30 @@ fn parse_target(text: &str) -> Result<(String, Subresource)> {
 }
 
 fn numbered(path: &Path, frame: u32, frames: u32) -> PathBuf {
-    let (stem, digits) =
-        (path.file_stem().unwrap_or_default().display(), (frames - 1).to_string().len().max(4));
+    let (stem, digits) = (
+        path.file_stem().unwrap_or_default().display(),
+        (frames - 1).to_string().len().max(4),
+    );
     path.with_file_name(format!("{stem}-{frame:0digits$}.png"))
 }
 
 fn target_picture(session: &Session, name: &str, slice: Subresource) -> Result<Picture> {
     let format = session.image(name).map_err(usage)?.desc.format;
     let pixels = session.read_image(name, slice)?;
-    Ok(visualize::to_picture(&pixels, format, visualize::natural_range(&pixels, format, slice.stencil)))
+    Ok(visualize::to_picture(
+        &pixels,
+        format,
+        visualize::natural_range(&pixels, format, slice.stencil),
+    ))
 }
 
 pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let entry = catalogue.find(&args.demo).map_err(usage)?;
-    if args.output.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
+    if args
+        .output
+        .extension()
+        .is_some_and(|extension| !extension.eq_ignore_ascii_case("png"))
+    {
         return Err(usage(anyhow!(
             "pictures are written as PNG, so {} should end in .png",
             args.output.display()
@@ -85,8 +101,9 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
                 Some((name, slice)) => target_picture(&session, name, *slice)?,
                 None => session.picture()?,
             };
-            picture
-                .save(&args.frames.map_or(args.output.clone(), |_| numbered(&args.output, frame, frames)))?;
+            picture.save(&args.frames.map_or(args.output.clone(), |_| {
+                numbered(&args.output, frame, frames)
+            }))?;
         }
         Ok(())
     })

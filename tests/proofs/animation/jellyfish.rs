@@ -18,6 +18,9 @@ fn a_bigger_swarm_uploads_no_more() {
     let few = rig.capture(0.0).unwrap().counters();
     rig.set("count=500").unwrap();
     let many = rig.capture(0.0).unwrap().counters();
-    assert_eq!((many.uploaded_bytes, many.draws), (few.uploaded_bytes, few.draws));
+    assert_eq!(
+        (many.uploaded_bytes, many.draws),
+        (few.uploaded_bytes, few.draws)
+    );
     assert!(many.vertices > 5 * few.vertices);
 }

@@ -13,7 +13,9 @@ use vkfx_framework::{
 /// Four keys, one a second.
 fn rig(method: &str, model: &Arc<Model>) -> Rig {
     let settings = format!("method={method} keys=4 speed=0.25 paths=false");
-    Rig::with("keyframes", [200, 120], &settings, |config| config.inputs.model = Some(model.clone()))
+    Rig::with("keyframes", [200, 120], &settings, |config| {
+        config.inputs.model = Some(model.clone())
+    })
 }
 
 #[test]
@@ -41,7 +43,10 @@ fn only_the_splines_velocity_is_continuous() {
         times: vec![0.0, 1.0, 2.0, 3.0, 4.0],
         values: DEPTHS.iter().flat_map(|&z| [0.0, 0.0, z]).collect(),
     };
-    wall.animations.push(Animation { channels: vec![channel], ..Animation::default() });
+    wall.animations.push(Animation {
+        channels: vec![channel],
+        ..Animation::default()
+    });
     let wall = Arc::new(wall);
     let velocities_at_key_1 = |method| {
         let mut rig = rig(method, &wall);
@@ -53,5 +58,8 @@ fn only_the_splines_velocity_is_continuous() {
     };
     let (linear, spline) = (velocities_at_key_1("linear"), velocities_at_key_1("spline"));
     assert!(linear.abs_diff_eq(vec2(0.6, -0.2), 0.03), "{linear}");
-    assert!(spline.abs_diff_eq(Vec2::splat((DEPTHS[2] - DEPTHS[0]) / 2.0), 0.03), "{spline}");
+    assert!(
+        spline.abs_diff_eq(Vec2::splat((DEPTHS[2] - DEPTHS[0]) / 2.0), 0.03),
+        "{spline}"
+    );
 }

@@ -14,8 +14,14 @@ fn weights_of_0_and_1_give_the_poses() {
     let mut rig = Rig::new("mesh-blend", [240, 135], "count=1 speed=1");
     for index in 0..3 {
         rig.draw(f64::from(index) / 3.0);
-        let (own, other) = (share_in_place(&rig, &pose(index)), share_in_place(&rig, &pose(index + 1)));
-        assert!(own > 0.98 && other < 0.6, "pose {index}: {own} of it is in place, and {other} of the next");
+        let (own, other) = (
+            share_in_place(&rig, &pose(index)),
+            share_in_place(&rig, &pose(index + 1)),
+        );
+        assert!(
+            own > 0.98 && other < 0.6,
+            "pose {index}: {own} of it is in place, and {other} of the next"
+        );
     }
 }
 
@@ -36,8 +42,17 @@ fn caustics_reach_only_upward_faces_and_move() {
             change += (light - later.at(found.x, found.y).y).abs();
         }
     }
-    let lit =
-        |lights: &[f32]| lights.iter().filter(|&&light| light > 0.0).count() as f32 / lights.len() as f32;
-    assert!(lit(&below) < 0.01 && lit(&above) > 0.99, "{} below, {} above", lit(&below), lit(&above));
-    assert!(change > 0.3 * above.iter().sum::<f32>(), "the caustics changed by only {change}");
+    let lit = |lights: &[f32]| {
+        lights.iter().filter(|&&light| light > 0.0).count() as f32 / lights.len() as f32
+    };
+    assert!(
+        lit(&below) < 0.01 && lit(&above) > 0.99,
+        "{} below, {} above",
+        lit(&below),
+        lit(&above)
+    );
+    assert!(
+        change > 0.3 * above.iter().sum::<f32>(),
+        "the caustics changed by only {change}"
+    );
 }

@@ -13,10 +13,12 @@ fn what_survives_is_in_front_of_every_plane_and_the_methods_agree() {
         vec4(-0.96, 0.28, 0.0, 0.65),
     ];
     let [discarded, clipped] = ["discard", "clip-distance"].map(|method| {
-        let mut rig =
-            Rig::with("clip-planes", [480, 320], &format!("method={method} count=4 hoops=false"), |config| {
-                config.inputs.model = as_model(&shapes::sphere(1.0, 48))
-            });
+        let mut rig = Rig::with(
+            "clip-planes",
+            [480, 320],
+            &format!("method={method} count=4 hoops=false"),
+            |config| config.inputs.model = as_model(&shapes::sphere(1.0, 48)),
+        );
         let picture = rig.draw(0.0);
         let points: Vec<_> = rig
             .image("depth")
@@ -26,7 +28,10 @@ fn what_survives_is_in_front_of_every_plane_and_the_methods_agree() {
             .collect();
         for plane in planes {
             // The surface reaches each plane, and stops there, to within a pixel or two.
-            let nearest = points.iter().map(|point| plane.dot(*point)).fold(f32::MAX, f32::min);
+            let nearest = points
+                .iter()
+                .map(|point| plane.dot(*point))
+                .fold(f32::MAX, f32::min);
             assert!(nearest.abs() < 0.03, "{method}: {nearest} from {plane}");
         }
         picture

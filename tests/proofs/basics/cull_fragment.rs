@@ -31,17 +31,28 @@ fn the_hole_in_a_plane_has_the_expected_radius() {
 
 #[test]
 fn several_points_make_the_union_of_their_holes() {
-    let mut rig = Rig::with("cull-fragment", [300, 200], "count=4 radius=0.3", |config| {
-        config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 64))
-    });
+    let mut rig = Rig::with(
+        "cull-fragment",
+        [300, 200],
+        "count=4 radius=0.3",
+        |config| config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 64)),
+    );
     rig.draw(0.0);
-    let points = [0.0f32, 1.0, 2.0, 3.0]
-        .map(|i| vec3(0.25 * (1.1 * i).sin(), 0.55 * (4.4 * i).sin(), 0.25 * (1.1 * i).cos()));
+    let points = [0.0f32, 1.0, 2.0, 3.0].map(|i| {
+        vec3(
+            0.25 * (1.1 * i).sin(),
+            0.55 * (4.4 * i).sin(),
+            0.25 * (1.1 * i).cos(),
+        )
+    });
     let mut holes = 0;
     for (x, y, depth) in rig.image("depth").iter() {
         let (eye, direction) = rig.ray(x, y);
         let on_plane = eye - direction * eye.z / direction.z;
-        let margin = points.iter().map(|point| point.distance(on_plane) - 0.3).fold(f32::MAX, f32::min);
+        let margin = points
+            .iter()
+            .map(|point| point.distance(on_plane) - 0.3)
+            .fold(f32::MAX, f32::min);
         if on_plane.length() < 0.68 && margin.abs() > 0.012 {
             assert_eq!(depth.x < 1.0, margin > 0.0, "at {on_plane}");
             holes += usize::from(margin < 0.0);

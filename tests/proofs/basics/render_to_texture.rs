@@ -7,10 +7,19 @@ fn copies_equal_their_source_and_look_the_same_on_the_screens() {
     for method in ["rectangle", "mipmaps"] {
         let mut rig = Rig::new("render-to-texture", [160, 90], &format!("method={method}"));
         let (earlier, picture) = (rig.draw(0.0), rig.draw(2.0));
-        assert_eq!(Errors::between(&rig.image("copy"), &rig.image("offscreen")).worst, 0.0);
-        assert!(Errors::between(&earlier, &picture).worst > 0.3, "the screens do not follow the programme");
+        assert_eq!(
+            Errors::between(&rig.image("copy"), &rig.image("offscreen")).worst,
+            0.0
+        );
+        assert!(
+            Errors::between(&earlier, &picture).worst > 0.3,
+            "the screens do not follow the programme"
+        );
         let errors = Errors::between(&picture, &in_place);
-        assert!(errors.mean < if method == "rectangle" { 1e-4 } else { 0.01 }, "{method}: {errors:?}");
+        assert!(
+            errors.mean < if method == "rectangle" { 1e-4 } else { 0.01 },
+            "{method}: {errors:?}"
+        );
     }
 }
 
@@ -19,10 +28,25 @@ fn each_mip_is_the_mean_of_the_one_above() {
     let mut rig = Rig::new("render-to-texture", [32, 32], "method=mipmaps");
     rig.draw(0.0);
     rig.draw(2.0);
-    let level = |level| rig.read_image("copy", Subresource { level, ..Subresource::default() }).unwrap();
+    let level = |level| {
+        rig.read_image(
+            "copy",
+            Subresource {
+                level,
+                ..Subresource::default()
+            },
+        )
+        .unwrap()
+    };
     for (above, below) in (0..9).map(|n| (level(n), level(n + 1))) {
         let mean = |x: u32, y: u32| {
-            (0..4).map(|i| above.at(2 * x + i % 2, (2 * y + i / 2).min(above.height - 1)).xyz()).sum::<Vec3>()
+            (0..4)
+                .map(|i| {
+                    above
+                        .at(2 * x + i % 2, (2 * y + i / 2).min(above.height - 1))
+                        .xyz()
+                })
+                .sum::<Vec3>()
                 / 4.0
         };
         let errors = Errors::of(below.iter().map(|(x, y, found)| (found.xyz(), mean(x, y))));

@@ -18,7 +18,8 @@ fn peaks(settings: &str) -> [f32; 2] {
 
 #[test]
 fn over_a_black_texel_only_the_separate_form_keeps_the_secondary_colour() {
-    let ([single, separate], [stored_single, stored_separate]) = (peaks(""), peaks("source=vertex"));
+    let ([single, separate], [stored_single, stored_separate]) =
+        (peaks(""), peaks("source=vertex"));
     assert!(single == 0.0 && separate > 0.7, "{single} and {separate}");
     assert!(
         stored_single == 0.0 && (stored_separate - 0.36).abs() < 0.01,

@@ -3,7 +3,11 @@ use vkfx_framework::{content::color::hex, prelude::*};
 
 /// Against Blinn-Phong on an exact sphere, away from its outline.
 fn errors(settings: &str) -> Errors {
-    let mut rig = Rig::new("shading-steps", [240, 160], &format!("shape=sphere shininess=40 {settings}"));
+    let mut rig = Rig::new(
+        "shading-steps",
+        [240, 160],
+        &format!("shape=sphere shininess=40 {settings}"),
+    );
     let (light, light_color) = (vec3(0.0, 5.0, 9.0), vec3(1.0, 0.95, 0.86));
     let picture = rig.draw(0.0);
     Errors::of(picture.iter().filter_map(|(x, y, found)| {
@@ -13,7 +17,11 @@ fn errors(settings: &str) -> Errors {
         let (normal, to_light) = (point.normalize(), (light - point).normalize());
         let ambient = vec3(0.05, 0.05, 0.06).lerp(vec3(0.14, 0.17, 0.23), normal.y * 0.5 + 0.5);
         let diffuse = hex(0x2a6fd6) * (ambient + light_color * normal.dot(to_light).max(0.0));
-        let specular = light_color * normal.dot((to_light - direction).normalize()).max(0.0).powi(40);
+        let specular = light_color
+            * normal
+                .dot((to_light - direction).normalize())
+                .max(0.0)
+                .powi(40);
         Some((found.xyz(), tonemap(diffuse + specular)))
     }))
 }
@@ -26,12 +34,26 @@ fn the_per_pixel_step_matches_blinn_phong_on_the_cpu() {
 
 #[test]
 fn the_per_vertex_step_approaches_it_as_tessellation_grows() {
-    let worst = [4, 16, 64].map(|cells| errors(&format!("step=vertex-specular tessellation={cells}")).worst);
-    assert!(worst[0] > 0.2 && worst[1] < worst[0] / 4.0 && worst[2] < worst[1] / 4.0, "{worst:?}");
+    let worst = [4, 16, 64]
+        .map(|cells| errors(&format!("step=vertex-specular tessellation={cells}")).worst);
+    assert!(
+        worst[0] > 0.2 && worst[1] < worst[0] / 4.0 && worst[2] < worst[1] / 4.0,
+        "{worst:?}"
+    );
 }
 
 #[test]
 fn without_renormalising_the_highlight_dims_between_vertices() {
-    let worst = |on| errors(&format!("step=pixel-specular tessellation=6 renormalize={on}")).worst;
-    assert!(worst(false) > 3.0 * worst(true), "{} against {}", worst(false), worst(true));
+    let worst = |on| {
+        errors(&format!(
+            "step=pixel-specular tessellation=6 renormalize={on}"
+        ))
+        .worst
+    };
+    assert!(
+        worst(false) > 3.0 * worst(true),
+        "{} against {}",
+        worst(false),
+        worst(true)
+    );
 }

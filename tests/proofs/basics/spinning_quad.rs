@@ -12,9 +12,14 @@ fn the_centre_is_the_texel_times_n_dot_l_at_three_angles() {
         let centre = rig.draw(time).at(64, 64).xyz();
         // The normal comes from the depth buffer, not from the demo's own matrices.
         let depth = rig.image("depth");
-        let [a, b, c] = [(56, 56), (64, 73), (73, 56)].map(|(x, y)| rig.unproject(x, y, depth.at(x, y).x));
+        let [a, b, c] =
+            [(56, 56), (64, 73), (73, 56)].map(|(x, y)| rig.unproject(x, y, depth.at(x, y).x));
         let lambert = (b - a).cross(c - a).normalize().dot(to_light);
-        assert!(centre.abs_diff_eq(texel * lambert, 0.004), "at {time} s: {centre}, not {}", texel * lambert);
+        assert!(
+            centre.abs_diff_eq(texel * lambert, 0.004),
+            "at {time} s: {centre}, not {}",
+            texel * lambert
+        );
         lambert
     });
     assert!(

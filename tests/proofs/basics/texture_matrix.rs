@@ -7,12 +7,21 @@ use vkfx_framework::prelude::*;
 #[test]
 fn a_quarter_turn_a_slide_and_a_scale_give_the_picture_moved_so() {
     let draw = |settings: &str, source: fn(Vec2) -> Vec2| {
-        let wave =
-            |uv: Vec2| vec4(0.4 + 0.3 * (uv.x * TAU).sin(), 0.4 + 0.3 * (uv.y * TAU + 1.0).sin(), 0.2, 1.0);
+        let wave = |uv: Vec2| {
+            vec4(
+                0.4 + 0.3 * (uv.x * TAU).sin(),
+                0.4 + 0.3 * (uv.y * TAU + 1.0).sin(),
+                0.2,
+                1.0,
+            )
+        };
         Rig::with("texture-matrix", [120, 80], settings, |config| {
             config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 1));
             config.inputs.texture = Some(
-                Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 128, |uv| wave(source(uv))).into(),
+                Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 128, |uv| {
+                    wave(source(uv))
+                })
+                .into(),
             );
         })
         .draw(0.0)

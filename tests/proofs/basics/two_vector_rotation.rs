@@ -14,13 +14,22 @@ fn it_is_a_rotation_that_meets_both_constraints() {
             (rotation * rotation.transpose()).abs_diff_eq(Mat3::IDENTITY, 1e-5)
                 && rotation.determinant() > 0.0
         );
-        assert!((0..2).all(|i| (rotation * from[i]).abs_diff_eq(to[i], 1e-4)), "{from:?} to {to:?}");
+        assert!(
+            (0..2).all(|i| (rotation * from[i]).abs_diff_eq(to[i], 1e-4)),
+            "{from:?} to {to:?}"
+        );
 
         // At another angle, the second vector stays in the targets' plane, on its target's side.
         let other = [to[0], random.direction()];
         let turned = from.map(|vector| from_pairs(from, other).unwrap() * vector);
         assert!(turned[0].abs_diff_eq(to[0], 1e-4));
-        assert!(turned[0].cross(turned[1]).normalize().dot(other[0].cross(other[1]).normalize()) > 0.999);
+        assert!(
+            turned[0]
+                .cross(turned[1])
+                .normalize()
+                .dot(other[0].cross(other[1]).normalize())
+                > 0.999
+        );
     }
     assert_eq!(from_pairs([Vec3::X, -Vec3::X], [Vec3::X, Vec3::Y]), None);
     assert_eq!(from_pairs([Vec3::X, Vec3::Y], [Vec3::ZERO, Vec3::Y]), None);
@@ -36,9 +45,16 @@ fn only_the_shortest_arc_leaves_the_roof_off_its_target() {
         let magenta = |is_left| {
             picture
                 .iter()
-                .filter(|&(x, _, color)| (x < 240) == is_left && color.x.min(color.z) > 3.0 * color.y + 0.05)
+                .filter(|&(x, _, color)| {
+                    (x < 240) == is_left && color.x.min(color.z) > 3.0 * color.y + 0.05
+                })
                 .count()
         };
-        assert!(magenta(true) > 100 && magenta(false) == 0, "{} and {}", magenta(true), magenta(false));
+        assert!(
+            magenta(true) > 100 && magenta(false) == 0,
+            "{} and {}",
+            magenta(true),
+            magenta(false)
+        );
     }
 }

@@ -1,8 +1,13 @@
 use crate::rig::{Errors, Rig};
 
 fn rigs() -> [Rig; 3] {
-    ["ring", "staging", "stall"]
-        .map(|method| Rig::new("vertex-streaming", [96, 54], &format!("method={method} tessellation=32")))
+    ["ring", "staging", "stall"].map(|method| {
+        Rig::new(
+            "vertex-streaming",
+            [96, 54],
+            &format!("method={method} tessellation=32"),
+        )
+    })
 }
 
 #[test]
@@ -15,7 +20,10 @@ fn all_methods_give_the_same_frames_over_100_frames_in_flight() {
             rig.draw(f64::from(burst * 5 + 4) / 20.0)
         });
         assert!(ring == stall && staging == stall, "burst {burst}");
-        assert!(last.replace(stall).is_none_or(|last| Errors::between(&last, &ring).mean > 0.002));
+        assert!(
+            last.replace(stall)
+                .is_none_or(|last| Errors::between(&last, &ring).mean > 0.002)
+        );
     }
 }
 
@@ -27,8 +35,15 @@ fn a_frame_leaves_the_vertices_of_the_one_in_flight_alone_or_waits_for_it() {
         stall.read_buffer::<f32>("mapped vertices").unwrap()
     });
     for mut rig in [ring, staging] {
-        assert_eq!([1.0, 2.0].map(|time| rig.capture(time).unwrap().counters().stalls), [0, 0]);
+        assert_eq!(
+            [1.0, 2.0].map(|time| rig.capture(time).unwrap().counters().stalls),
+            [0, 0]
+        );
         let regions = rig.read_buffer::<f32>("mapped vertices").unwrap();
-        assert!(frames.iter().all(|frame| regions.chunks(frame.len()).any(|region| region == frame)));
+        assert!(
+            frames
+                .iter()
+                .all(|frame| regions.chunks(frame.len()).any(|region| region == frame))
+        );
     }
 }

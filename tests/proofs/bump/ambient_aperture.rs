@@ -19,8 +19,16 @@ fn agreement(method: &str, elevation: f32, time: f32) -> [f32; 2] {
         },
     );
     let (mask, heights) = (rig.draw(time.into()), rig.image("wall-height"));
-    let heights = Texture::from_texels(vk::Format::R32_SFLOAT, heights.width, heights.height, &heights.data);
-    let (azimuth, (up, level)) = (0.5 - 0.28 * (0.5 * time).cos(), elevation.to_radians().sin_cos());
+    let heights = Texture::from_texels(
+        vk::Format::R32_SFLOAT,
+        heights.width,
+        heights.height,
+        &heights.data,
+    );
+    let (azimuth, (up, level)) = (
+        0.5 - 0.28 * (0.5 * time).cos(),
+        elevation.to_radians().sin_cos(),
+    );
     // In u, v and height.
     let sun = vec3(-level * azimuth.cos(), -up, level * azimuth.sin());
 
@@ -30,8 +38,9 @@ fn agreement(method: &str, elevation: f32, time: f32) -> [f32; 2] {
         let uv = vec2(0.5, 1.0) + (eye - ray * eye.z / ray.z).xy() * vec2(1.0, -1.0) / WIDTH;
         if (uv - 0.5).abs().max_element() < 0.49 {
             let start = uv.extend(RELIEF * heights.sample(uv).x);
-            let mut points =
-                (1..).map(|step| start + sun * step as f32 / 400.0).take_while(|point| point.z < RELIEF);
+            let mut points = (1..)
+                .map(|step| start + sun * step as f32 / 400.0)
+                .take_while(|point| point.z < RELIEF);
             let is_dark = points.any(|point| RELIEF * heights.sample(point.xy()).x > point.z);
             all[usize::from(is_dark)] += 1.0;
             agreeing[usize::from(is_dark)] += f32::from((found.x < 0.5) == is_dark);
@@ -48,8 +57,12 @@ fn agreement(method: &str, elevation: f32, time: f32) -> [f32; 2] {
 #[test]
 fn the_shadow_masks_largely_agree_with_rays_marched_on_the_cpu() {
     for (elevation, time) in [(19.0, 3.0), (50.0, 6.0)] {
-        let [aperture, horizon] = ["aperture", "horizon"].map(|method| agreement(method, elevation, time));
-        assert!(aperture[0] > 0.85 && aperture[1] > 0.85, "aperture: {aperture:?}");
+        let [aperture, horizon] =
+            ["aperture", "horizon"].map(|method| agreement(method, elevation, time));
+        assert!(
+            aperture[0] > 0.85 && aperture[1] > 0.85,
+            "aperture: {aperture:?}"
+        );
         assert!(horizon[0] > 0.9 && horizon[1] > 0.9, "horizon: {horizon:?}");
     }
     assert_eq!(agreement("none", 19.0, 3.0), [1.0, 0.0]);

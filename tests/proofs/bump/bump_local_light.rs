@@ -25,7 +25,15 @@ fn the_highlight_lies_where_local_phong_puts_it() {
         let pixels = sphere_pixels(&rig, &picture, 1.0, 0.3);
         let errors = Errors::of(pixels.iter().map(|pixel| {
             let reflection = pixel.incident.reflect(pixel.frame() * map.normal);
-            (pixel.found, Vec3::splat(reflection.dot((lamp - pixel.point).normalize()).max(0.0).powi(30)))
+            (
+                pixel.found,
+                Vec3::splat(
+                    reflection
+                        .dot((lamp - pixel.point).normalize())
+                        .max(0.0)
+                        .powi(30),
+                ),
+            )
         }));
         assert!(
             errors.worst < 0.04 && pixels.iter().any(|pixel| pixel.found.x > 0.9),

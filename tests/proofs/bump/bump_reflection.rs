@@ -21,11 +21,12 @@ fn pixels_equal_cpu_reflections_all_around_the_sphere() {
         for yaw in [0.0, 180.0] {
             rig.set_camera(Camera::orbit(yaw, 10.0, 3.0));
             let picture = rig.draw(1.0);
-            let errors = Errors::of(
-                sphere_pixels(&rig, &picture, 1.0, 0.5)
-                    .iter()
-                    .map(|pixel| (decode(pixel.found), pixel.incident.reflect(pixel.frame() * map.normal))),
-            );
+            let errors = Errors::of(sphere_pixels(&rig, &picture, 1.0, 0.5).iter().map(|pixel| {
+                (
+                    decode(pixel.found),
+                    pixel.incident.reflect(pixel.frame() * map.normal),
+                )
+            }));
             assert!(errors.worst < 0.025, "{precision} from {yaw}: {errors:?}");
         }
     }
@@ -33,13 +34,23 @@ fn pixels_equal_cpu_reflections_all_around_the_sphere() {
 
 #[test]
 fn the_patch_reflects_about_the_normals_of_its_own_surface() {
-    let mut rig = leaning(&LeaningMap::new(128, 128), "shape=patch gloss=false bump_scale=0");
+    let mut rig = leaning(
+        &LeaningMap::new(128, 128),
+        "shape=patch gloss=false bump_scale=0",
+    );
     let (picture, depth) = (rig.draw(1.0), rig.image("depth"));
     let point = |x, y| rig.unproject(x, y, depth.at(x, y).x);
-    let errors = Errors::of((50..110).flat_map(|y| (60..140).map(move |x| (x, y))).map(|(x, y)| {
-        let normal = (point(x, y + 2) - point(x, y - 2)).cross(point(x + 2, y) - point(x - 2, y)).normalize();
-        (decode(picture.at(x, y).xyz()), rig.ray(x, y).1.reflect(normal))
-    }));
+    let errors = Errors::of((50..110).flat_map(|y| (60..140).map(move |x| (x, y))).map(
+        |(x, y)| {
+            let normal = (point(x, y + 2) - point(x, y - 2))
+                .cross(point(x + 2, y) - point(x - 2, y))
+                .normalize();
+            (
+                decode(picture.at(x, y).xyz()),
+                rig.ray(x, y).1.reflect(normal),
+            )
+        },
+    ));
     assert!(errors.mean < 0.02, "{errors:?}");
 }
 
@@ -62,6 +73,16 @@ fn the_second_pass_multiplies_every_pixel_once() {
 
 #[test]
 fn a_missing_normal_map_is_named() {
-    let error = Rig::try_with("bump-reflection", [8, 8], "normal_map=no-such-map.png", |_| {}).err().unwrap();
-    assert!(format!("{error:#}").contains("no-such-map.png"), "{error:#}");
+    let error = Rig::try_with(
+        "bump-reflection",
+        [8, 8],
+        "normal_map=no-such-map.png",
+        |_| {},
+    )
+    .err()
+    .unwrap();
+    assert!(
+        format!("{error:#}").contains("no-such-map.png"),
+        "{error:#}"
+    );
 }

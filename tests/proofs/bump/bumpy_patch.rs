@@ -11,7 +11,9 @@ fn the_drawn_map_has_unit_normals_and_bulges_at_their_computed_places() {
         rig.draw(time.into());
         let height = |uv: Vec2| -> f32 {
             let bulge = |index: f32| {
-                let center = 0.5 + index * vec2(0.7549, 0.5698) + 0.06 * time * Vec2::from_angle(2.4 * index);
+                let center = 0.5
+                    + index * vec2(0.7549, 0.5698)
+                    + 0.06 * time * Vec2::from_angle(2.4 * index);
                 let radius = 0.09 + 0.07 * (0.5 + 0.618 * index).fract();
                 let offset = ((uv - center + 0.5).fract_gl() - 0.5) / radius;
                 0.175 * radius * (1.0 - offset.length_squared()).max(0.0).powi(2)
@@ -20,10 +22,19 @@ fn the_drawn_map_has_unit_normals_and_bulges_at_their_computed_places() {
         };
         let map = rig.image("normal-map");
         let errors = Errors::of(map.iter().map(|(x, y, texel)| {
-            let (uv, normal) = ((vec2(x as f32, y as f32) + 0.5) / map.width as f32, texel.xyz() * 2.0 - 1.0);
-            assert!((normal.length() - 1.0).abs() < 0.003, "{normal} at {x}, {y}");
+            let (uv, normal) = (
+                (vec2(x as f32, y as f32) + 0.5) / map.width as f32,
+                texel.xyz() * 2.0 - 1.0,
+            );
+            assert!(
+                (normal.length() - 1.0).abs() < 0.003,
+                "{normal} at {x}, {y}"
+            );
             let slope = |axis: Vec2| (height(uv + axis * 2e-4) - height(uv - axis * 2e-4)) / 4e-4;
-            (normal, vec3(-slope(Vec2::X), slope(Vec2::Y), 1.0).normalize())
+            (
+                normal,
+                vec3(-slope(Vec2::X), slope(Vec2::Y), 1.0).normalize(),
+            )
         }));
         assert!(errors.worst < 0.01, "{errors:?}");
     }
@@ -33,20 +44,28 @@ fn the_drawn_map_has_unit_normals_and_bulges_at_their_computed_places() {
 fn the_refracting_patch_bends_rays_about_the_normal_that_the_mirror_shows() {
     let map = LeaningMap::new(140, 110);
     let [(mirror, rig), (glass, _)] = ["reflect", "refract"].map(|method| {
-        let mut rig =
-            Rig::with("bumpy-patch", [200, 160], &format!("bumps=fixed method={method}"), |config| {
+        let mut rig = Rig::with(
+            "bumpy-patch",
+            [200, 160],
+            &format!("bumps=fixed method={method}"),
+            |config| {
                 coded_environment(config);
                 map.give_to(config);
-            });
+            },
+        );
         (rig.draw(1.0), rig)
     });
     let tint = vec3(1.0, 0.95, 0.9);
-    let errors = Errors::of((65..95).flat_map(|y| (80..120).map(move |x| (x, y))).map(|(x, y)| {
-        let (incident, reflected) = (rig.ray(x, y).1, mirror.at(x, y).xyz() / tint);
-        let normal = (decode(reflected) - incident).normalize();
-        let fresnel = 0.04 + 0.96 * (1.0 + incident.dot(normal)).powi(5);
-        let through = (glass.at(x, y).xyz() / tint - fresnel * reflected) / (1.0 - fresnel);
-        (decode(through), incident.refract(normal, 1.0 / 1.5))
-    }));
+    let errors = Errors::of(
+        (65..95)
+            .flat_map(|y| (80..120).map(move |x| (x, y)))
+            .map(|(x, y)| {
+                let (incident, reflected) = (rig.ray(x, y).1, mirror.at(x, y).xyz() / tint);
+                let normal = (decode(reflected) - incident).normalize();
+                let fresnel = 0.04 + 0.96 * (1.0 + incident.dot(normal)).powi(5);
+                let through = (glass.at(x, y).xyz() / tint - fresnel * reflected) / (1.0 - fresnel);
+                (decode(through), incident.refract(normal, 1.0 / 1.5))
+            }),
+    );
     assert!(errors.worst < 0.01, "{errors:?}");
 }

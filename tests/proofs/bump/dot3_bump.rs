@@ -9,31 +9,53 @@ use vkfx_framework::prelude::*;
 const TIME: f32 = 4.0;
 
 fn lamp() -> Vec3 {
-    vec3(-0.4 - 1.3 * (0.7 * TIME).sin(), 0.75 + 0.15 * (1.1 * TIME).sin(), 0.15 - (0.7 * TIME).cos())
+    vec3(
+        -0.4 - 1.3 * (0.7 * TIME).sin(),
+        0.75 + 0.15 * (1.1 * TIME).sin(),
+        0.15 - (0.7 * TIME).cos(),
+    )
 }
 
 /// A square that faces +Z, against the CPU's light on `normal`.
 fn errors(square: Mesh, map: &LeaningMap, normal: Vec3, settings: &str) -> Errors {
-    let mut rig =
-        Rig::with("dot3-bump", [120, 80], &format!("view=bumped-light bump_scale=1 {settings}"), |config| {
+    let mut rig = Rig::with(
+        "dot3-bump",
+        [120, 80],
+        &format!("view=bumped-light bump_scale=1 {settings}"),
+        |config| {
             map.give_to(config);
             config.inputs.model = Some(Arc::new(square.into()));
             config.camera = Camera::orbit(0.0, 0.0, 1.2).target(0.0, -0.3, 0.0);
-        });
+        },
+    );
     Errors::of(rig.draw(TIME.into()).iter().map(|(x, y, found)| {
         let (eye, ray) = rig.ray(x, y);
-        let to_light =
-            if settings.contains("directional") { lamp() } else { lamp() - (eye - ray * eye.z / ray.z) };
-        (found.xyz(), Vec3::splat(normal.dot(to_light.normalize()).max(0.0)))
+        let to_light = if settings.contains("directional") {
+            lamp()
+        } else {
+            lamp() - (eye - ray * eye.z / ray.z)
+        };
+        (
+            found.xyz(),
+            Vec3::splat(normal.dot(to_light.normalize()).max(0.0)),
+        )
     }))
 }
 
 #[test]
 fn a_flat_map_gives_lambert_and_a_bump_is_lit_on_the_lights_side() {
-    for map in [LeaningMap::new(128, 128), LeaningMap::new(70, 128), LeaningMap::new(128, 190)] {
+    for map in [
+        LeaningMap::new(128, 128),
+        LeaningMap::new(70, 128),
+        LeaningMap::new(128, 190),
+    ] {
         for settings in ["light=point", "light=directional", "method=cpu"] {
             let errors = errors(shapes::quad(Vec2::ONE, 1), &map, map.normal, settings);
-            assert!(errors.worst < 0.004, "{settings}, {}: {errors:?}", map.normal);
+            assert!(
+                errors.worst < 0.004,
+                "{settings}, {}: {errors:?}",
+                map.normal
+            );
         }
     }
 }
@@ -59,11 +81,16 @@ fn both_set_ups_agree() {
 
 #[test]
 fn a_hills_normal_map_is_red_on_the_right_and_green_on_top() {
-    let hill = Texture::from_fn(vk::Format::R32_SFLOAT, 64, 64, |uv| Vec4::splat(1.0 - (uv - 0.5).length()));
+    let hill = Texture::from_fn(vk::Format::R32_SFLOAT, 64, 64, |uv| {
+        Vec4::splat(1.0 - (uv - 0.5).length())
+    });
     let (map, lean) = (normal_map(&hill, 1.0), 0.5f32.sqrt());
     let errors = Errors::of(
-        [(vec2(0.8, 0.5), vec3(lean, 0.0, lean)), (vec2(0.5, 0.2), vec3(0.0, lean, lean))]
-            .map(|(uv, expected)| (map.sample(uv).xyz() * 2.0 - 1.0, expected)),
+        [
+            (vec2(0.8, 0.5), vec3(lean, 0.0, lean)),
+            (vec2(0.5, 0.2), vec3(0.0, lean, lean)),
+        ]
+        .map(|(uv, expected)| (map.sample(uv).xyz() * 2.0 - 1.0, expected)),
     );
     assert!(errors.worst < 0.01, "{errors:?}");
 }

@@ -26,16 +26,24 @@ fn oceans_shine_by_blinn_phong_and_land_does_not() {
             );
             let (picture, sun) = (rig.draw(2.0), SUN.normalize());
             let pixels = sphere_pixels(&rig, &picture, 1.0, 0.3);
-            let errors = Errors::of(pixels.iter().filter(|pixel| pixel.normal.dot(sun) > 0.2).map(|pixel| {
-                (
-                    pixel.found,
-                    Vec3::splat(
-                        gloss
-                            * strength
-                            * pixel.normal.dot((sun - pixel.incident).normalize()).powi(exponent),
-                    ),
-                )
-            }));
+            let errors = Errors::of(
+                pixels
+                    .iter()
+                    .filter(|pixel| pixel.normal.dot(sun) > 0.2)
+                    .map(|pixel| {
+                        (
+                            pixel.found,
+                            Vec3::splat(
+                                gloss
+                                    * strength
+                                    * pixel
+                                        .normal
+                                        .dot((sun - pixel.incident).normalize())
+                                        .powi(exponent),
+                            ),
+                        )
+                    }),
+            );
             assert!(errors.worst < 0.02, "{method}, {color}: {errors:?}");
         }
     }
@@ -55,6 +63,12 @@ fn the_mask_knows_the_sea_from_the_land() {
             .w
     };
     // The Pacific, Atlantic and Indian oceans; then the Sahara, the Amazon, Siberia and Antarctica.
-    assert_eq!([(-140.0, 0.0), (-35.0, 30.0), (80.0, -20.0)].map(gloss), [1.0; 3]);
-    assert_eq!([(10.0, 23.0), (-65.0, -7.0), (100.0, 62.0), (60.0, -80.0)].map(gloss), [0.0; 4]);
+    assert_eq!(
+        [(-140.0, 0.0), (-35.0, 30.0), (80.0, -20.0)].map(gloss),
+        [1.0; 3]
+    );
+    assert_eq!(
+        [(10.0, 23.0), (-65.0, -7.0), (100.0, 62.0), (60.0, -80.0)].map(gloss),
+        [0.0; 4]
+    );
 }

@@ -6,7 +6,10 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn the_table_matches_pow_on_the_cpu() {
-    let (light, lean) = (vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657), Mat3::from_rotation_x(0.75));
+    let (light, lean) = (
+        vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657),
+        Mat3::from_rotation_x(0.75),
+    );
     for shininess in [8, 256] {
         let mut rig = Rig::with(
             "lookup-bump",
@@ -20,17 +23,29 @@ fn the_table_matches_pow_on_the_cpu() {
         let normals = rig.draw(0.0);
         rig.set("view=terms").unwrap();
         let (terms, depth) = (rig.draw(0.0), rig.image("depth"));
-        let inside = terms
-            .iter()
-            .filter(|&(x, y, _)| (30..170).contains(&x) && (20..100).contains(&y) && depth.at(x, y).x < 1.0);
+        let inside = terms.iter().filter(|&(x, y, _)| {
+            (30..170).contains(&x) && (20..100).contains(&y) && depth.at(x, y).x < 1.0
+        });
         let errors = Errors::of(inside.map(|(x, y, found)| {
             let normal = lean * (normals.at(x, y).xyz() * 2.0 - 1.0).normalize();
-            let (diffuse, half) = (normal.dot(light).max(0.0), (light - rig.ray(x, y).1).normalize());
+            let (diffuse, half) = (
+                normal.dot(light).max(0.0),
+                (light - rig.ray(x, y).1).normalize(),
+            );
             let fade = vkfx::kit::noise::smoothstep(0.0, 0.125, diffuse);
-            (found.xyz(), vec3(diffuse, fade * normal.dot(half).max(0.0).powi(shininess), 0.0))
+            (
+                found.xyz(),
+                vec3(
+                    diffuse,
+                    fade * normal.dot(half).max(0.0).powi(shininess),
+                    0.0,
+                ),
+            )
         }));
         assert!(
-            errors.worst < 0.05 && errors.mean < 0.003 && terms.data.iter().any(|found| found.y > 0.9),
+            errors.worst < 0.05
+                && errors.mean < 0.003
+                && terms.data.iter().any(|found| found.y > 0.9),
             "{shininess}: {errors:?}"
         );
     }
@@ -45,7 +60,9 @@ fn the_rings_object_space_normals_lean_around_those_of_its_surface() {
         .filter(|&(x, y, _)| depth.at(x, y).x < 1.0)
         .map(|(x, y, found)| {
             let point = Mat3::from_rotation_x(-0.75) * rig.unproject(x, y, depth.at(x, y).x);
-            (point - 0.68 * point.with_y(0.0).normalize()).normalize().dot(found.xyz() * 2.0 - 1.0)
+            (point - 0.68 * point.with_y(0.0).normalize())
+                .normalize()
+                .dot(found.xyz() * 2.0 - 1.0)
         })
         .collect();
     let mean = agreement.iter().sum::<f32>() / agreement.len() as f32;

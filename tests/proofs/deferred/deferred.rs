@@ -6,38 +6,65 @@ fn rig(settings: &str, camera: Option<Camera>) -> Rig {
 }
 
 fn rig_with(settings: &str, camera: Option<Camera>, adjust: fn(&mut Config)) -> Rig {
-    Rig::with("deferred", [160, 90], &format!("antialias=false sparks=false {settings}"), |config| {
-        config.camera = camera.unwrap_or(config.camera);
-        adjust(config);
-    })
+    Rig::with(
+        "deferred",
+        [160, 90],
+        &format!("antialias=false sparks=false {settings}"),
+        |config| {
+            config.camera = camera.unwrap_or(config.camera);
+            adjust(config);
+        },
+    )
 }
 
 /// A rasteriser that snaps vertices interpolates positions a little off the pixel's ray, which shows where a
 /// light almost touches a surface. This makes the forward shader take its position from that ray, too.
 fn position_from_depth(config: &mut Config) {
-    let (path, line) = ("kit/fountain_forward.frag", "Surface surface = readSurface();");
-    let on_ray =
-        "vec4 point = pixel_to_world * vec4(gl_FragCoord.xyz, 1.0); surface.position = point.xyz / point.w;";
-    let edited = config.shaders.source(path).unwrap().replace(line, &format!("{line}{on_ray}"));
+    let (path, line) = (
+        "kit/fountain_forward.frag",
+        "Surface surface = readSurface();",
+    );
+    let on_ray = "vec4 point = pixel_to_world * vec4(gl_FragCoord.xyz, 1.0); surface.position = point.xyz / point.w;";
+    let edited = config
+        .shaders
+        .source(path)
+        .unwrap()
+        .replace(line, &format!("{line}{on_ray}"));
     config.shaders.edit(path, edited);
 }
 
 /// A spark is three vectors; the first is its position and age.
 fn sparks(rig: &Rig) -> Vec<Vec4> {
-    rig.read_buffer::<Vec4>("sparks").unwrap().into_iter().step_by(3).collect()
+    rig.read_buffer::<Vec4>("sparks")
+        .unwrap()
+        .into_iter()
+        .step_by(3)
+        .collect()
 }
 
 fn check_against_forward(settings: &str, camera: Option<Camera>) {
     let forward = rig(&format!("method=forward {settings}"), camera).draw(0.5);
     assert!(
-        forward.data.iter().filter(|texel| texel.xyz().max_element() > 0.1).count() > 1500,
+        forward
+            .data
+            .iter()
+            .filter(|texel| texel.xyz().max_element() > 0.1)
+            .count()
+            > 1500,
         "too little is lit"
     );
-    let on_rays = rig_with(&format!("method=forward {settings}"), camera, position_from_depth).draw(0.5);
+    let on_rays = rig_with(
+        &format!("method=forward {settings}"),
+        camera,
+        position_from_depth,
+    )
+    .draw(0.5);
     for expansion in ["vertex-shader", "geometry-shader"] {
         let deferred = rig(&format!("expansion={expansion} {settings}"), camera).draw(0.5);
-        let (mean, worst) =
-            (Errors::between(&deferred, &forward).mean, Errors::between(&deferred, &on_rays).worst);
+        let (mean, worst) = (
+            Errors::between(&deferred, &forward).mean,
+            Errors::between(&deferred, &on_rays).worst,
+        );
         // What is left is the G-buffer's rounding, and that of adding in half floats.
         assert!(mean < 0.002 && worst < 0.03, "{expansion}: {mean}, {worst}");
     }
@@ -53,7 +80,10 @@ fn it_equals_forward_shading_with_the_camera_inside_a_light() {
     let settings = "lights=24 radius=2.5";
     let mut scout = rig(settings, None);
     scout.draw(0.5);
-    let light = sparks(&scout).into_iter().find(|spark| spark.w > 130.0 && spark.y < 1.0).unwrap();
+    let light = sparks(&scout)
+        .into_iter()
+        .find(|spark| spark.w > 130.0 && spark.y < 1.0)
+        .unwrap();
     // The light is just ahead of the eye, and then behind it.
     for behind in [-0.5, 0.6] {
         let target = light.xyz() + Vec3::Y * 0.6;
@@ -68,19 +98,34 @@ fn it_equals_forward_shading_with_the_camera_inside_a_light() {
 fn a_light_is_shaded_only_within_its_rectangle_and_depth_range() {
     let mut rig = rig("view=overdraw lights=256 radius=0.8", None);
     rig.draw(0.5);
-    let (heat, depth, lights, view) = (rig.image("light"), rig.image("depth"), sparks(&rig), rig.view().view);
+    let (heat, depth, lights, view) = (
+        rig.image("light"),
+        rig.image("depth"),
+        sparks(&rig),
+        rig.view().view,
+    );
     let (mut shaded, mut reached) = (0, 0);
     for (x, y, found) in heat.iter().filter(|&(x, y, _)| depth.at(x, y).x < 1.0) {
         let point = rig.unproject(x, y, depth.at(x, y).x);
-        let within =
-            |reach: &dyn Fn(Vec3) -> bool| lights.iter().filter(|light| reach(light.xyz() - point)).count();
+        let within = |reach: &dyn Fn(Vec3) -> bool| {
+            lights
+                .iter()
+                .filter(|light| reach(light.xyz() - point))
+                .count()
+        };
         let least = within(&|offset| offset.length() < 0.799);
         let most = within(&|offset| view.transform_vector3(offset).z.abs() < 0.801);
         let count = (found.z * 256.0).round() as usize;
-        assert!((least..=most).contains(&count), "{count} lights at {x}, {y}, not {least} to {most}");
+        assert!(
+            (least..=most).contains(&count),
+            "{count} lights at {x}, {y}, not {least} to {most}"
+        );
         (shaded, reached) = (shaded + count, reached + least);
     }
-    assert!(reached > 3000 && shaded < 5 * reached, "{shaded} shaded for {reached} lit");
+    assert!(
+        reached > 3000 && shaded < 5 * reached,
+        "{shaded} shaded for {reached} lit"
+    );
 }
 
 #[test]
@@ -91,7 +136,12 @@ fn the_sparks_fall_and_stay_in_the_hall() {
         sparks(&rig)
     });
     let bounds = vkfx::kit::hall::Hall::new(5).bounds;
-    assert!(c.iter().all(|spark| spark.xyz().clamp(bounds.min, bounds.max) == spark.xyz()));
-    let falling = (0..200).filter(|&i| ((a[i].y - 2.0 * b[i].y + c[i].y) * 36.0 + 2.0).abs() < 0.01).count();
+    assert!(
+        c.iter()
+            .all(|spark| spark.xyz().clamp(bounds.min, bounds.max) == spark.xyz())
+    );
+    let falling = (0..200)
+        .filter(|&i| ((a[i].y - 2.0 * b[i].y + c[i].y) * 36.0 + 2.0).abs() < 0.01)
+        .count();
     assert!(falling > 120, "{falling}");
 }

@@ -4,14 +4,28 @@ use vkfx_framework::prelude::*;
 #[test]
 fn all_methods_give_one_picture_with_their_own_numbers_of_draws() {
     let mut pictures = Vec::new();
-    for (method, draws) in [("push-constants", 200), ("attribute", 200), ("batches", 4), ("instancing", 1)] {
+    for (method, draws) in [
+        ("push-constants", 200),
+        ("attribute", 200),
+        ("batches", 4),
+        ("instancing", 1),
+    ] {
         let mut rig = Rig::new("dominoes", [160, 90], &format!("method={method} count=200"));
         // The shadows and the table are one draw each.
-        assert_eq!(rig.capture(2.3).unwrap().counters().draws, draws + 2, "{method}");
+        assert_eq!(
+            rig.capture(2.3).unwrap().counters().draws,
+            draws + 2,
+            "{method}"
+        );
         pictures.push(rig.image("output"));
     }
     assert!(
-        pictures[0].data.iter().filter(|texel| texel.x > texel.y).count() > 3000,
+        pictures[0]
+            .data
+            .iter()
+            .filter(|texel| texel.x > texel.y)
+            .count()
+            > 3000,
         "too little wood is seen"
     );
     for picture in &pictures[1..] {
@@ -22,7 +36,11 @@ fn all_methods_give_one_picture_with_their_own_numbers_of_draws() {
 #[test]
 fn distant_rings_shimmer_less_from_the_texture_than_from_arithmetic() {
     let shimmer = |rings| {
-        let mut rig = Rig::new("dominoes", [160, 90], &format!("rings={rings} count=200 repeat=12"));
+        let mut rig = Rig::new(
+            "dominoes",
+            [160, 90],
+            &format!("rings={rings} count=200 repeat=12"),
+        );
         let before = rig.draw(0.0);
         let camera = rig.config().camera;
         // About a fiftieth of a pixel.
@@ -44,5 +62,8 @@ fn no_piece_passes_through_the_next() {
         this.xy().distance(next.xy()) * next.w.cos() - (this.w - next.w).sin() - 0.16
     });
     let gaps: Vec<f32> = gaps.collect();
-    assert!(gaps.iter().all(|&gap| gap > -0.003) && gaps.iter().filter(|&&gap| gap < 0.003).count() > 200);
+    assert!(
+        gaps.iter().all(|&gap| gap > -0.003)
+            && gaps.iter().filter(|&&gap| gap < 0.003).count() > 200
+    );
 }

@@ -6,17 +6,24 @@ use vkfx_framework::prelude::*;
 
 /// How far, in pixels, each drawn point of the world is from where `radius` of its angle puts it.
 fn misplacement(shader: &str, strength: f32, radius: impl Fn(f32) -> f32) -> Errors {
-    let mut rig = Rig::with("fisheye", [240, 135], &format!("strength={strength} inset=false"), |config| {
-        tap(config, &format!("geometry/fisheye/{shader}.frag"), "world")
-    });
+    let mut rig = Rig::with(
+        "fisheye",
+        [240, 135],
+        &format!("strength={strength} inset=false"),
+        |config| tap(config, &format!("geometry/fisheye/{shader}.frag"), "world"),
+    );
     let picture = rig.draw(2.0);
     let columns = first_uniforms(&rig, 4);
     let world_to_eye = Mat4::from_cols(columns[0], columns[1], columns[2], columns[3]);
     let focal_length = 67.5 / 30_f32.to_radians().tan();
     Errors::of(tapped(&picture).into_iter().map(|(pixel, world)| {
         let point = world_to_eye.transform_point3(world);
-        let offset = point.xy().normalize() * radius(point.angle_between(Vec3::NEG_Z)) * focal_length;
-        (pixel.extend(0.0), vec3(120.0 + offset.x, 67.5 - offset.y, 0.0))
+        let offset =
+            point.xy().normalize() * radius(point.angle_between(Vec3::NEG_Z)) * focal_length;
+        (
+            pixel.extend(0.0),
+            vec3(120.0 + offset.x, 67.5 - offset.y, 0.0),
+        )
     }))
 }
 
@@ -27,7 +34,10 @@ fn land_and_trees_follow_the_classic_lenses_and_zero_strength_is_perspective() {
         let stereographic = misplacement(shader, 0.5, |angle| 0.8 * 2.0 * (angle / 2.0).tan());
         let equidistant = misplacement(shader, 1.0, |angle| 0.6 * angle);
         for errors in [perspective, stereographic, equidistant] {
-            assert!(errors.count > 1000 && errors.mean < 0.5, "{shader}: {errors:?}");
+            assert!(
+                errors.count > 1000 && errors.mean < 0.5,
+                "{shader}: {errors:?}"
+            );
         }
     }
 }

@@ -6,8 +6,16 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn a_billboard_agrees_with_a_real_textured_sphere_as_it_spins() {
-    let paint = |uv: Vec2| vec3(0.5 + 0.4 * (uv.x * TAU).sin() * (uv.y * PI).sin(), uv.y, 0.5);
-    let map = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 64, |uv| paint(uv).extend(1.0));
+    let paint = |uv: Vec2| {
+        vec3(
+            0.5 + 0.4 * (uv.x * TAU).sin() * (uv.y * PI).sin(),
+            uv.y,
+            0.5,
+        )
+    };
+    let map = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 64, |uv| {
+        paint(uv).extend(1.0)
+    });
     let mut middles = Vec::new();
     for time in [0.0, 5.0] {
         let mut rig = Rig::with("flying-worlds", [150, 100], "atmosphere=false", |config| {
@@ -19,21 +27,32 @@ fn a_billboard_agrees_with_a_real_textured_sphere_as_it_spins() {
         let (light, block) = (rig.image("light"), first_uniforms(&rig, 5));
         let to_surface = Mat4::from_cols(block[1], block[2], block[3], block[4]) * rig.view().view;
         let errors = Errors::of(light.iter().filter_map(|(x, y, found)| {
-            let normal =
-                hit_sphere(rig.ray(x, y), 1.0).filter(|normal| -normal.dot(rig.ray(x, y).1) > 0.3)?;
+            let normal = hit_sphere(rig.ray(x, y), 1.0)
+                .filter(|normal| -normal.dot(rig.ray(x, y).1) > 0.3)?;
             let place = to_surface.transform_vector3(normal);
-            let uv = vec2((-place.x).atan2(-place.z) / TAU + 0.5, place.y.clamp(-1.0, 1.0).acos() / PI);
+            let uv = vec2(
+                (-place.x).atan2(-place.z) / TAU + 0.5,
+                place.y.clamp(-1.0, 1.0).acos() / PI,
+            );
             let sun = vec3(0.02, 0.025, 0.04) + 1.3 * normal.dot(vec3(-0.68, 0.48, 0.555)).max(0.0);
             Some((found.xyz(), paint(uv) * sun))
         }));
-        assert!(errors.count > 5000 && errors.mean < 0.008 && errors.worst < 0.04, "{errors:?}");
+        assert!(
+            errors.count > 5000 && errors.mean < 0.008 && errors.worst < 0.04,
+            "{errors:?}"
+        );
 
         let depth = rig.image("depth");
-        let near_middle = depth.iter().filter(|&(x, y, _)| hit_sphere(rig.ray(x, y), 1.2).is_some());
-        let wrong =
-            near_middle.filter(|&(x, y, depth)| (depth.x < 1.0) != hit_sphere(rig.ray(x, y), 1.0).is_some());
+        let near_middle = depth
+            .iter()
+            .filter(|&(x, y, _)| hit_sphere(rig.ray(x, y), 1.2).is_some());
+        let wrong = near_middle
+            .filter(|&(x, y, depth)| (depth.x < 1.0) != hit_sphere(rig.ray(x, y), 1.0).is_some());
         assert!(wrong.count() < 30, "the outline is not the sphere's");
         middles.push(light.at(60, 70).xyz());
     }
-    assert!(middles[0].distance(middles[1]) > 0.05, "it does not spin: {middles:?}");
+    assert!(
+        middles[0].distance(middles[1]) > 0.05,
+        "it does not spin: {middles:?}"
+    );
 }

@@ -7,14 +7,23 @@ fn both_methods_equal_a_cpu_column_renderer() {
     const STEPS: u32 = 96;
     let mut pictures = Vec::new();
     for (method, passes) in [("lines", STEPS + 90 + 2), ("compute", 2)] {
-        let mut rig = Rig::new("height-field", [160, 90], &format!("method={method} steps={STEPS}"));
+        let mut rig = Rig::new(
+            "height-field",
+            [160, 90],
+            &format!("method={method} steps={STEPS}"),
+        );
         assert_eq!(rig.capture(3.0).unwrap().counters().render_passes, passes);
         let (visible, block) = (rig.image("visible"), first_uniforms(&rig, 2));
-        let (eye, focal_length, forward, horizon) = (block[0].xyz(), block[0].w, block[1].xy(), block[1].z);
+        let (eye, focal_length, forward, horizon) =
+            (block[0].xyz(), block[0].w, block[1].xy(), block[1].z);
         // A pixel shows the first sample that its ray passes under.
         let first_hit = |x: u32, y: u32| {
             let across = forward + forward.perp() * (x as f32 - 79.5) / focal_length;
-            let ray = vec3(across.x, (horizon - y as f32 - 0.5) / focal_length, across.y);
+            let ray = vec3(
+                across.x,
+                (horizon - y as f32 - 0.5) / focal_length,
+                across.y,
+            );
             let is_under = |&step: &u32| {
                 let point = eye + ray * 60_f32.powf(step as f32 / (STEPS - 1) as f32);
                 point.y <= HEIGHT.sample(point.xz() / SIDE).x.max(0.24)
@@ -22,9 +31,18 @@ fn both_methods_equal_a_cpu_column_renderer() {
             (0..STEPS).find(is_under).unwrap_or(STEPS)
         };
         // Samplers round their weights, which can move a border that falls very close to a pixel's centre.
-        let wrong = visible.iter().filter(|&(x, y, element)| element.x as u32 != first_hit(x, y)).count();
-        let sky = visible.iter().filter(|(_, _, element)| element.x as u32 == STEPS).count();
-        assert!(wrong < 70 && (500..7000).contains(&sky), "{method}: {wrong} of 14400 wrong, {sky} of sky");
+        let wrong = visible
+            .iter()
+            .filter(|&(x, y, element)| element.x as u32 != first_hit(x, y))
+            .count();
+        let sky = visible
+            .iter()
+            .filter(|(_, _, element)| element.x as u32 == STEPS)
+            .count();
+        assert!(
+            wrong < 70 && (500..7000).contains(&sky),
+            "{method}: {wrong} of 14400 wrong, {sky} of sky"
+        );
         pictures.push(visible.data);
     }
     assert!(pictures[0] == pictures[1], "the methods differ");

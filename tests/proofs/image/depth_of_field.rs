@@ -21,19 +21,32 @@ fn blurriness_follows_the_thin_lens_and_only_the_plane_in_focus_stays_sharp() {
             .all(|&(i, j)| (distance(i, j) / distance(x, y) - 1.0).abs() < 0.01)
     };
     let alpha = Errors::of(pixels().filter(is_smooth).map(|(x, y)| {
-        (Vec3::splat(sharp.at(x, y).w), Vec3::splat((circle(distance(x, y)) / 0.08).min(1.0)))
+        (
+            Vec3::splat(sharp.at(x, y).w),
+            Vec3::splat((circle(distance(x, y)) / 0.08).min(1.0)),
+        )
     }));
     assert!(alpha.count > 50_000 && alpha.mean < 0.003, "{alpha:?}");
 
-    let in_focus = pixels().filter(is_smooth).filter(|&(x, y)| circle(distance(x, y)) * 240.0 < 0.7);
-    let kept = Errors::of(in_focus.map(|(x, y)| (output.at(x, y).xyz(), tonemap(sharp.at(x, y).xyz()))));
+    let in_focus = pixels()
+        .filter(is_smooth)
+        .filter(|&(x, y)| circle(distance(x, y)) * 240.0 < 0.7);
+    let kept =
+        Errors::of(in_focus.map(|(x, y)| (output.at(x, y).xyz(), tonemap(sharp.at(x, y).xyz()))));
     assert!(kept.count > 2000 && kept.worst < 0.003, "{kept:?}");
 
     let detail = |picture: &Pixels| -> f32 {
         let at = |x, y| tonemap(picture.at(x, y).xyz()).y;
-        let blurred =
-            pixels().filter(|&(x, y)| (x - 1..=x + 1).all(|i| circle(distance(i, y)) * 240.0 > 8.0));
-        blurred.map(|(x, y)| (2.0 * at(x, y) - at(x - 1, y) - at(x + 1, y)).abs()).sum()
+        let blurred = pixels()
+            .filter(|&(x, y)| (x - 1..=x + 1).all(|i| circle(distance(i, y)) * 240.0 > 8.0));
+        blurred
+            .map(|(x, y)| (2.0 * at(x, y) - at(x - 1, y) - at(x + 1, y)).abs())
+            .sum()
     };
-    assert!(detail(&output) < 0.4 * detail(&sharp), "{} {}", detail(&output), detail(&sharp));
+    assert!(
+        detail(&output) < 0.4 * detail(&sharp),
+        "{} {}",
+        detail(&output),
+        detail(&sharp)
+    );
 }

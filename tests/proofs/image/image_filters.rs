@@ -5,8 +5,9 @@ use vkfx_framework::{glam::IVec2, prelude::*};
 fn rig(settings: &str, texel: impl Fn(IVec2) -> Vec3 + Sync) -> Rig {
     let texel = |uv: Vec2| texel((uv * 16.0).as_ivec2() - 8).extend(1.0);
     let picture = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 16, 16, texel);
-    let mut rig =
-        Rig::with("image-filters", [32, 32], settings, |config| config.inputs.texture = Some(picture.into()));
+    let mut rig = Rig::with("image-filters", [32, 32], settings, |config| {
+        config.inputs.texture = Some(picture.into())
+    });
     rig.draw(0.0);
     rig
 }
@@ -14,7 +15,10 @@ fn rig(settings: &str, texel: impl Fn(IVec2) -> Vec3 + Sync) -> Rig {
 fn check(rig: &Rig, image: &str, tolerance: f32, expected: impl Fn(IVec2) -> f32) {
     let pixels = rig.image(image);
     let pair = |(x, y, found): (u32, u32, Vec4)| {
-        (found.xyz(), Vec3::splat(expected(UVec2::new(x, y).as_ivec2() - 8)))
+        (
+            found.xyz(),
+            Vec3::splat(expected(UVec2::new(x, y).as_ivec2() - 8)),
+        )
     };
     let errors = Errors::of(pixels.iter().map(pair));
     assert!(errors.worst < tolerance, "{image}: {errors:?}");
@@ -28,16 +32,28 @@ fn impulse(at: IVec2) -> Vec3 {
 fn the_impulse_response_is_each_blur_kernel_once_and_repeated() {
     let rows: [(&str, &str, i32, &[f32]); 6] = [
         ("cone-9", "first", -1, &[1.0, 2.0, 1.0]),
-        ("cone-9", "third", -3, &[1.0, 6.0, 15.0, 20.0, 15.0, 6.0, 1.0]),
+        (
+            "cone-9",
+            "third",
+            -3,
+            &[1.0, 6.0, 15.0, 20.0, 15.0, 6.0, 1.0],
+        ),
         ("box-9", "first", -1, &[1.0; 3]),
         ("box-9", "second", -2, &[1.0, 2.0, 3.0, 2.0, 1.0]),
         ("box-16", "first", -2, &[1.0; 4]),
         ("box-16", "second", -3, &[1.0, 2.0, 3.0, 4.0, 3.0, 2.0, 1.0]),
     ];
     for (filter, image, start, row) in rows {
-        let weight =
-            |at: i32| row.get((at - start) as usize).map_or(0.0, |weight| weight / row.iter().sum::<f32>());
-        check(&rig(&format!("filter={filter}"), impulse), image, 0.001, |at| weight(at.x) * weight(at.y));
+        let weight = |at: i32| {
+            row.get((at - start) as usize)
+                .map_or(0.0, |weight| weight / row.iter().sum::<f32>())
+        };
+        check(
+            &rig(&format!("filter={filter}"), impulse),
+            image,
+            0.001,
+            |at| weight(at.x) * weight(at.y),
+        );
     }
 }
 
@@ -47,8 +63,8 @@ fn the_sharpening_kernel_turns() {
         let rig = rig(&format!("filter=sharpen amount=0.5 angle={angle}"), impulse);
         check(&rig, "first", 0.01, |at| {
             let tap = |turn: f32| at.as_vec2() + Vec2::from_angle((angle + turn).to_radians());
-            let caught =
-                [0.0, 120.0, 240.0].map(|turn| (1.0 - tap(turn).abs()).max(Vec2::ZERO).element_product());
+            let caught = [0.0, 120.0, 240.0]
+                .map(|turn| (1.0 - tap(turn).abs()).max(Vec2::ZERO).element_product());
             2.5 * impulse(at).x - 0.5 * caught.iter().sum::<f32>()
         });
     }
@@ -56,9 +72,13 @@ fn the_sharpening_kernel_turns() {
 
 #[test]
 fn edges_lie_along_a_step_and_modulate_the_luminance() {
-    let rig = rig("filter=edges gain=8", |at| if at.x < 0 { Vec3::X } else { Vec3::Y });
-    let (luminance, edges) =
-        (|at: IVec2| if at.x < 0 { 0.2126 } else { 0.7152 }, |at: IVec2| f32::from(at.x < -1 || at.x > 0));
+    let rig = rig("filter=edges gain=8", |at| {
+        if at.x < 0 { Vec3::X } else { Vec3::Y }
+    });
+    let (luminance, edges) = (
+        |at: IVec2| if at.x < 0 { 0.2126 } else { 0.7152 },
+        |at: IVec2| f32::from(at.x < -1 || at.x > 0),
+    );
     check(&rig, "first", 0.002, luminance);
     check(&rig, "second", 0.01, edges);
     check(&rig, "third", 0.015, |at| 2.0 * luminance(at) * edges(at));

@@ -16,18 +16,26 @@ fn every_method_finds_the_share_of_the_sun_that_a_board_leaves_and_scales_the_fl
         )
     };
     for method in ["mask", "read-back", "query"] {
-        let mut rig =
-            Rig::with("lens-flare", [300, 200], &format!("method={method} inset=false"), |config| {
-                config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 1))
-            });
+        let mut rig = Rig::with(
+            "lens-flare",
+            [300, 200],
+            &format!("method={method} inset=false"),
+            |config| config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 1)),
+        );
         // A chord half a radius from the middle leaves 80.4% of a disc.
         let glare = [(2.0, 1.0), (0.5, 0.804), (0.0, 0.5), (-2.0, 0.0)].map(|(radii, expected)| {
             rig.set_camera(past_edge(radii));
             let (picture, share) = (rig.draw(0.0), rig.image("visibility").at(0, 0).x);
-            assert!((share - expected).abs() < 0.025, "{method}: {share} for {expected}");
+            assert!(
+                (share - expected).abs() < 0.025,
+                "{method}: {share} for {expected}"
+            );
             Errors::between(&picture, &rig.image("scene")).mean
         });
         assert!(glare[0] > 0.02 && glare[3] < 0.001, "{method}: {glare:?}");
-        assert!((0.4..0.65).contains(&(glare[2] / glare[0])), "{method}: {glare:?}");
+        assert!(
+            (0.4..0.65).contains(&(glare[2] / glare[0])),
+            "{method}: {glare:?}"
+        );
     }
 }

@@ -13,8 +13,13 @@ fn the_brightest_band_is_where_h_dot_n_equals_l_dot_n() {
     // Among pixels that get about the same light: the brightest one's value, and its H·N − L·N.
     let mut brightest = [(0.0, f32::MAX); 10];
     for (x, y, found) in picture.iter() {
-        let Some(normal) = hit_sphere(rig.ray(x, y), 1.0) else { continue };
-        let (lambert, halfway) = (normal.dot(to_light), (to_light - rig.ray(x, y).1).normalize());
+        let Some(normal) = hit_sphere(rig.ray(x, y), 1.0) else {
+            continue;
+        };
+        let (lambert, halfway) = (
+            normal.dot(to_light),
+            (to_light - rig.ray(x, y).1).normalize(),
+        );
         if let Some(best) = brightest
             .get_mut(((lambert - 0.4) / 0.05).floor() as i32 as usize)
             .filter(|best| found.x > best.0)
@@ -23,7 +28,9 @@ fn the_brightest_band_is_where_h_dot_n_equals_l_dot_n() {
         }
     }
     assert!(
-        brightest.iter().all(|&(value, difference)| value > 0.2 && difference.abs() < 0.025),
+        brightest
+            .iter()
+            .all(|&(value, difference)| value > 0.2 && difference.abs() < 0.025),
         "{brightest:?}"
     );
 }

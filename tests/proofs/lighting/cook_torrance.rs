@@ -8,8 +8,11 @@ const GOLD: Vec3 = vec3(1.0, 0.71, 0.29);
 
 /// Dull gold on a sphere, which sweeps the angles, against `expected` of the normal and the vector to the eye.
 fn errors(settings: &str, expected: impl Fn(Vec3, Vec3) -> Vec3) -> Errors {
-    let mut rig =
-        Rig::with("cook-torrance", [180, 120], &format!("material=dull-gold {settings}"), |config| {
+    let mut rig = Rig::with(
+        "cook-torrance",
+        [180, 120],
+        &format!("material=dull-gold {settings}"),
+        |config| {
             config.inputs.model = as_model(&shapes::sphere(1.0, 256));
             config.inputs.environment = Some(
                 Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 4, |_| Vec4::splat(0.7))
@@ -17,7 +20,8 @@ fn errors(settings: &str, expected: impl Fn(Vec3, Vec3) -> Vec3) -> Errors {
                     .into(),
             );
             config.camera = Camera::orbit(10.0, 10.0, 3.0).fov(42.0);
-        });
+        },
+    );
     let picture = rig.draw(0.0);
     Errors::of(picture.iter().filter_map(|(x, y, found)| {
         let (normal, to_eye) = (hit_sphere(rig.ray(x, y), 1.0)?, -rig.ray(x, y).1);
@@ -36,19 +40,33 @@ fn the_lamps_equal_the_unrearranged_equation() {
         let lamp = |position: Vec3| {
             let to_light = (position - normal).normalize();
             let halfway = (to_light + to_eye).normalize();
-            let (n_l, n_v, n_h, v_h) =
-                (normal.dot(to_light), normal.dot(to_eye), normal.dot(halfway).min(1.0), to_eye.dot(halfway));
+            let (n_l, n_v, n_h, v_h) = (
+                normal.dot(to_light),
+                normal.dot(to_eye),
+                normal.dot(halfway).min(1.0),
+                to_eye.dot(halfway),
+            );
             let d = (-(n_h.acos().tan() / m).powi(2)).exp() / (4.0 * m * m * n_h.powi(4));
             let g = 1f32.min(2.0 * n_h * n_v / v_h).min(2.0 * n_h * n_l / v_h);
-            if n_l > 0.0 { diffuse * n_l + fresnel(n_v) * d * g / (PI * n_v) } else { Vec3::ZERO }
+            if n_l > 0.0 {
+                diffuse * n_l + fresnel(n_v) * d * g / (PI * n_v)
+            } else {
+                Vec3::ZERO
+            }
         };
         0.1 * diffuse
             + vec3(1.0, 0.9, 0.75) * lamp(vec3(-1.5, 0.7, 0.6))
             + vec3(0.65, 0.8, 1.0) * lamp(vec3(1.6, 0.2, 0.5))
     };
     for method in ["per-pixel", "per-vertex"] {
-        let errors = errors(&format!("mode=cook-torrance-lights method={method}"), expected);
-        assert!(errors.count > 7000 && errors.mean < 0.001 && errors.worst < 0.02, "{method}: {errors:?}");
+        let errors = errors(
+            &format!("mode=cook-torrance-lights method={method}"),
+            expected,
+        );
+        assert!(
+            errors.count > 7000 && errors.mean < 0.001 && errors.worst < 0.02,
+            "{method}: {errors:?}"
+        );
     }
 }
 
@@ -58,5 +76,8 @@ fn the_cube_map_is_tinted_and_grows_towards_the_rim_but_phong_s_does_not() {
         0.7 * 0.2 * fresnel(normal.dot(to_eye)) / normal.dot(to_eye)
     });
     let phong = errors("mode=phong-cube", |_, _| Vec3::splat(0.7 * 0.2));
-    assert!(metal.worst < 0.01 && phong.worst < 0.001, "{metal:?} {phong:?}");
+    assert!(
+        metal.worst < 0.01 && phong.worst < 0.001,
+        "{metal:?} {phong:?}"
+    );
 }

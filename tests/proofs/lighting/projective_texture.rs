@@ -7,13 +7,17 @@ use vkfx_framework::prelude::*;
 #[test]
 fn each_texel_lands_where_the_cpu_projects_it() {
     let draw = |texture| {
-        let mut rig = Rig::with("projective-texture", [240, 136], "frustum=false strength=0.8", |config| {
-            config.inputs.texture = texture
-        });
+        let mut rig = Rig::with(
+            "projective-texture",
+            [240, 136],
+            "frustum=false strength=0.8",
+            |config| config.inputs.texture = texture,
+        );
         (rig.draw(0.0), rig)
     };
     // A small slide would blend with the sampler's border far into the picture.
-    let large_white = Some(Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 256, 256, |_| Vec4::ONE).into());
+    let large_white =
+        Some(Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 256, 256, |_| Vec4::ONE).into());
     let [(dark, _), (white, _), (coded, rig)] =
         [plain_texture(Vec3::ZERO), large_white, coordinate_texture()].map(draw);
     let (lens, depth) = (vec3(-2.1, 1.3, 1.5), rig.image("depth"));
@@ -31,7 +35,10 @@ fn each_texel_lands_where_the_cpu_projects_it() {
             && (0..9).all(|i| is_wall(x + i % 3 - 1, (y + i / 3).clamp(1, 136) - 1));
         // Dividing by a white slide leaves the texel, which is its own coordinates.
         is_clear.then(|| {
-            (((found - dark.at(x, y)) / (white.at(x, y) - dark.at(x, y))).xyz(), (uv * 0.75).extend(0.0))
+            (
+                ((found - dark.at(x, y)) / (white.at(x, y) - dark.at(x, y))).xyz(),
+                (uv * 0.75).extend(0.0),
+            )
         })
     }));
     assert!(errors.count > 2000 && errors.worst < 0.01, "{errors:?}");

@@ -34,12 +34,20 @@ fn play(text: &str) -> Result<Rig> {
 #[test]
 fn a_one_particle_file_follows_its_trajectory() {
     let mut rig = play(ONE_PARTICLE).unwrap();
-    for (time, is_alive) in [(0.1, false), (0.5, true), (1.1, true), (1.7, true), (1.8, false)] {
+    for (time, is_alive) in [
+        (0.1, false),
+        (0.5, true),
+        (1.1, true),
+        (1.7, true),
+        (1.8, false),
+    ] {
         assert!(rig.capture(time).unwrap().counters().uploaded_bytes < 512);
         let found = tapped(&rig.image("light"));
         assert_eq!(!found.is_empty(), is_alive, "at {time}");
         let start = (vec3(1.0, 0.5, -1.0), Vec3::Y * 7.0);
-        let expected = integrate(start, time as f32 - 0.25, |_, velocity| Vec3::Y * -6.0 - 0.8 * velocity);
+        let expected = integrate(start, time as f32 - 0.25, |_, velocity| {
+            Vec3::Y * -6.0 - 0.8 * velocity
+        });
         for (pixel, center) in found {
             assert!(
                 center.distance(expected) < 0.004 && pixel.distance(pixel_of(&rig, expected)) < 3.5,
@@ -62,7 +70,13 @@ fn a_bad_file_names_the_line_and_the_field() {
         ("format = 1", "format = 2", ["format 2", "format 1"]),
         ("format = 1", "", ["no `format = 1`", "particles.toml"]),
     ] {
-        let message = format!("{:#}", play(&ONE_PARTICLE.replace(good, bad)).err().expect(bad));
-        assert!(words.iter().all(|word| message.contains(word)), "{bad}: {message}");
+        let message = format!(
+            "{:#}",
+            play(&ONE_PARTICLE.replace(good, bad)).err().expect(bad)
+        );
+        assert!(
+            words.iter().all(|word| message.contains(word)),
+            "{bad}: {message}"
+        );
     }
 }

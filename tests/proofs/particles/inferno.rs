@@ -7,10 +7,21 @@ use vkfx::kit::terrain::{SIDE, maps::HEIGHT};
 #[test]
 fn no_buffer_is_bound_and_both_expansions_agree() {
     let draw = |expansion: &str, has_flames: bool| {
-        let mut rig =
-            Rig::with("inferno", [160, 90], &format!("expansion={expansion} particles=6"), |config| {
-                blank(config, if has_flames { &[] } else { &["particles/inferno/flame.frag"] })
-            });
+        let mut rig = Rig::with(
+            "inferno",
+            [160, 90],
+            &format!("expansion={expansion} particles=6"),
+            |config| {
+                blank(
+                    config,
+                    if has_flames {
+                        &[]
+                    } else {
+                        &["particles/inferno/flame.frag"]
+                    },
+                )
+            },
+        );
         let counters = rig.capture(2.0).unwrap().counters();
         // The fourth draw is the tone map.
         assert!(
@@ -24,7 +35,10 @@ fn no_buffer_is_bound_and_both_expansions_agree() {
         Errors::between(&quads, &draw("geometry-shader", true)),
         Errors::between(&quads, &draw("vertex-shader", false)),
     );
-    assert!(expansions.mean < 0.0005 && flames.mean > 0.02, "{expansions:?} {flames:?}");
+    assert!(
+        expansions.mean < 0.0005 && flames.mean > 0.02,
+        "{expansions:?} {flames:?}"
+    );
 }
 
 #[test]
@@ -36,11 +50,16 @@ fn the_strips_follow_the_height_map_through_its_compression() {
     });
     rig.draw(0.0);
     let points = tapped(&rig.image("light"));
-    let errors = Errors::of(
-        points
-            .iter()
-            .map(|&(_, at)| (at, at.with_y(HEIGHT.sample(vkfx_framework::glam::vec2(at.x, at.z) / SIDE).x))),
-    );
+    let errors = Errors::of(points.iter().map(|&(_, at)| {
+        (
+            at,
+            at.with_y(
+                HEIGHT
+                    .sample(vkfx_framework::glam::vec2(at.x, at.z) / SIDE)
+                    .x,
+            ),
+        )
+    }));
     // One step of an 8-bit map would be 0.035.
     assert!(errors.count > 14_000 && errors.mean < 0.03, "{errors:?}");
 }

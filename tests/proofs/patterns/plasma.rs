@@ -5,10 +5,15 @@ use vkfx_framework::prelude::*;
 fn the_palette_is_read_at_the_sum_of_sines_plus_the_cycle() {
     // A palette that is a circle gives its own coordinate back, with no seam.
     let circle = |at: f32| (0.5 + 0.5 * Vec2::from_angle(at * TAU)).extend(0.0);
-    let palette = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 1, |uv| circle(uv.x).extend(1.0));
-    let mut rig = Rig::with("plasma", [120, 80], "frequency=6 bands=2 cycling=0.2", |config| {
-        config.inputs.texture = Some(palette.into())
+    let palette = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 1, |uv| {
+        circle(uv.x).extend(1.0)
     });
+    let mut rig = Rig::with(
+        "plasma",
+        [120, 80],
+        "frequency=6 bands=2 cycling=0.2",
+        |config| config.inputs.texture = Some(palette.into()),
+    );
     for t in [0.7f32, 71.0] {
         let errors = Errors::of(rig.draw(t.into()).iter().map(|(x, y, found)| {
             let p = (vec2(x as f32 - 59.5, y as f32 - 39.5)) / 80.0 * 6.0;

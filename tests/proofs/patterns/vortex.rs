@@ -6,9 +6,12 @@ use vkfx_framework::prelude::*;
 
 /// Against the exact warp, within `reach` half diagonals of the middle.
 fn errors(settings: &str, reach: f32) -> Errors {
-    let mut rig = Rig::with("vortex", [160, 160], &format!("twist=0.9 radius=0.6 {settings}"), |config| {
-        config.inputs.texture = coordinate_texture()
-    });
+    let mut rig = Rig::with(
+        "vortex",
+        [160, 160],
+        &format!("twist=0.9 radius=0.6 {settings}"),
+        |config| config.inputs.texture = coordinate_texture(),
+    );
     Errors::of(rig.draw(2.0).iter().filter_map(|(x, y, found)| {
         let point = (vec2(x as f32, y as f32) + 0.5) / 160.0 - 0.5;
         let away = point.length() / 0.5f32.sqrt();
@@ -22,6 +25,9 @@ fn errors(settings: &str, reach: f32) -> Errors {
 fn it_matches_the_warp_and_crowding_helps_the_middle() {
     let fine = errors("", 2.0);
     assert!(fine.worst < 0.003, "{fine:?}");
-    let (even, crowded) = (errors("rings=16 crowding=1", 0.12), errors("rings=16 crowding=2", 0.12));
+    let (even, crowded) = (
+        errors("rings=16 crowding=1", 0.12),
+        errors("rings=16 crowding=2", 0.12),
+    );
     assert!(crowded.mean < 0.6 * even.mean, "{crowded:?} {even:?}");
 }

@@ -7,22 +7,37 @@ use vkfx::kit::environment::Environment;
 use vkfx_framework::prelude::*;
 
 fn mirror_ball(settings: &str) -> Rig {
-    Rig::with("cube-reflection", [200, 160], &format!("shape=sphere {settings}"), coded_environment)
+    Rig::with(
+        "cube-reflection",
+        [200, 160],
+        &format!("shape=sphere {settings}"),
+        coded_environment,
+    )
 }
 
 #[test]
 fn both_methods_reflect_into_all_six_faces() {
     for method in ["per-pixel", "per-vertex"] {
-        let (mut rig, mut faces) = (mirror_ball(&format!("method={method} tessellation=48")), HashSet::new());
-        for camera in [Camera::orbit(20.0, 15.0, 2.2), Camera::orbit(200.0, -25.0, 2.2)] {
+        let (mut rig, mut faces) = (
+            mirror_ball(&format!("method={method} tessellation=48")),
+            HashSet::new(),
+        );
+        for camera in [
+            Camera::orbit(20.0, 15.0, 2.2),
+            Camera::orbit(200.0, -25.0, 2.2),
+        ] {
             rig.set_camera(camera);
             let picture = rig.draw(1.0);
-            let errors = Errors::of(sphere_pixels(&rig, &picture, 0.7, 0.35).iter().map(|pixel| {
-                let reflection = pixel.incident.reflect(pixel.normal);
-                let axis = reflection.abs().max_position();
-                faces.insert((axis, reflection[axis] > 0.0));
-                (decode(pixel.found), reflection)
-            }));
+            let errors = Errors::of(
+                sphere_pixels(&rig, &picture, 0.7, 0.35)
+                    .iter()
+                    .map(|pixel| {
+                        let reflection = pixel.incident.reflect(pixel.normal);
+                        let axis = reflection.abs().max_position();
+                        faces.insert((axis, reflection[axis] > 0.0));
+                        (decode(pixel.found), reflection)
+                    }),
+            );
             assert!(errors.worst < 0.01, "{method}: {errors:?}");
         }
         assert_eq!(faces.len(), 6);
@@ -45,8 +60,9 @@ fn the_sky_shows_the_direction_of_each_pixel() {
 #[test]
 fn a_panorama_is_not_mirrored() {
     // Red grows to the right of the image, and green towards its top.
-    let panorama =
-        Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 128, |uv| vec4(uv.x, 1.0 - uv.y, 0.5, 1.0));
+    let panorama = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 128, |uv| {
+        vec4(uv.x, 1.0 - uv.y, 0.5, 1.0)
+    });
     let mut rig = Rig::with("cube-reflection", [200, 100], "shape=sphere", |config| {
         config.inputs.environment = Some(panorama.to_environment().into());
         config.camera = Camera::orbit(0.0, 0.0, 9.0);
@@ -56,7 +72,10 @@ fn a_panorama_is_not_mirrored() {
         picture.at(199, 50).x > 1.3 * picture.at(0, 50).x
             && picture.at(100, 0).y > 1.3 * picture.at(100, 99).y
     );
-    assert!((picture.at(100, 0).x / picture.at(100, 0).z - 1.0).abs() < 0.01, "the middle is not towards −Z");
+    assert!(
+        (picture.at(100, 0).x / picture.at(100, 0).z - 1.0).abs() < 0.01,
+        "the middle is not towards −Z"
+    );
 }
 
 #[test]
@@ -73,7 +92,11 @@ fn the_baked_cubes_have_their_suns_in_place_and_their_faces_meet() {
             edge[axis] *= random.unit();
             let [a, b] = [1, 2].map(|turn| {
                 let nudged = edge * (1.0 + 1e-3 * Vec3::AXES[(axis + turn) % 3]);
-                environment.texture().sample_direction(0, nudged).xyz().min(Vec3::ONE)
+                environment
+                    .texture()
+                    .sample_direction(0, nudged)
+                    .xyz()
+                    .min(Vec3::ONE)
             });
             (a, b)
         }));

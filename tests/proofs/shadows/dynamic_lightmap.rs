@@ -10,24 +10,26 @@ fn meets_box(from: Vec3, to: Vec3, half: Vec3) -> bool {
 /// The share of a round lamp that a point sees past the ring of columns.
 fn visibility(point: Vec3, lamp: Vec3, radius: f32) -> f32 {
     let is_blocked = |light: Vec3| {
-        [2.6, 0.7, 1.0, 0.55, 1.5, 2.6, 2.6, 1.9].into_iter().enumerate().any(
-            |(index, height): (usize, f32)| {
+        [2.6, 0.7, 1.0, 0.55, 1.5, 2.6, 2.6, 1.9]
+            .into_iter()
+            .enumerate()
+            .any(|(index, height): (usize, f32)| {
                 let turn = Quat::from_rotation_y((index as f32 - 0.75) * TAU / 8.0);
                 let [from, to] = [point, light].map(|end| turn * end - Vec3::X * 2.0);
                 let slab = |y: f32, half| meets_box(from - Vec3::Y * y, to - Vec3::Y * y, half);
-                let along =
-                    (-from.xz().dot((to - from).xz()) / (to - from).xz().length_squared()).clamp(0.0, 1.0);
+                let along = (-from.xz().dot((to - from).xz()) / (to - from).xz().length_squared())
+                    .clamp(0.0, 1.0);
                 let nearest = from.lerp(to, along);
                 // The shaft has twelve flat sides, so on average it is a little thinner than its corners.
                 let shaft = 0.989 * (0.18 - 0.02 * (nearest.y - 0.16) / (height - 0.16));
                 (nearest.y < height && nearest.xz().length() < shaft)
                     || slab(0.08, vec3(0.25, 0.08, 0.25))
                     || slab(height + 0.05, vec3(0.22, 0.05, 0.22))
-            },
-        )
+            })
     };
     let mut random = Random::new(1);
-    let clear = (0..600).filter(|_| !is_blocked(lamp + random.direction() * radius * random.unit().cbrt()));
+    let clear =
+        (0..600).filter(|_| !is_blocked(lamp + random.direction() * radius * random.unit().cbrt()));
     clear.count() as f32 / 600.0
 }
 
@@ -39,16 +41,25 @@ fn the_penumbra_matches_rays_to_the_whole_lamp() {
     let around = Vec2::from_angle(2.4) * 0.5;
     let lamp = vec3(around.x, 0.95, around.y);
     // The floor outside the ring, on the side that has no crates.
-    let is_wanted =
-        |point: Vec3| (point.y - 0.03).abs() < 1e-4 && point.z > 1.0 && (2.5..4.0).contains(&point.length());
+    let is_wanted = |point: Vec3| {
+        (point.y - 0.03).abs() < 1e-4 && point.z > 1.0 && (2.5..4.0).contains(&point.length())
+    };
     let penumbra: Vec<_> = positions
         .iter()
         .filter(|(.., point)| is_wanted(point.xyz()))
-        .map(|(x, y, point)| (lightmap.at(x, y).x / 512.0, visibility(point.xyz(), lamp, 0.35)))
+        .map(|(x, y, point)| {
+            (
+                lightmap.at(x, y).x / 512.0,
+                visibility(point.xyz(), lamp, 0.35),
+            )
+        })
         .filter(|(_, expected)| (0.05..0.95).contains(expected))
         .collect();
-    let errors =
-        Errors::of(penumbra.iter().map(|&(found, expected)| (Vec3::splat(found), Vec3::splat(expected))));
+    let errors = Errors::of(
+        penumbra
+            .iter()
+            .map(|&(found, expected)| (Vec3::splat(found), Vec3::splat(expected))),
+    );
     // A hard shadow would be out by about a quarter here.
     assert!(errors.count > 500 && errors.mean < 0.05, "{errors:?}");
 }
@@ -59,10 +70,29 @@ fn a_bake_spread_over_frames_ends_in_the_same_map_and_then_costs_nothing() {
     let (mut at_once, mut spread) = (rig(), rig());
     at_once.draw(0.0);
     spread.interactive = true;
-    let mut bakes = |time| spread.capture(time).unwrap().to_string().matches("cube face").count();
+    let mut bakes = |time| {
+        spread
+            .capture(time)
+            .unwrap()
+            .to_string()
+            .matches("cube face")
+            .count()
+    };
     let counts = [0.0, 0.1, 0.2, 0.3, 5.0].map(&mut bakes);
-    assert!(counts[0] > 0 && counts[..] == [counts[0], counts[0], counts[0] / 2, 0, 0], "{counts:?}");
-    assert_eq!(spread.image("lightmap").data, at_once.image("lightmap").data);
+    assert!(
+        counts[0] > 0 && counts[..] == [counts[0], counts[0], counts[0] / 2, 0, 0],
+        "{counts:?}"
+    );
+    assert_eq!(
+        spread.image("lightmap").data,
+        at_once.image("lightmap").data
+    );
     // The lamp sets off at six seconds.
-    assert!(spread.capture(7.0).unwrap().to_string().contains("cube face"));
+    assert!(
+        spread
+            .capture(7.0)
+            .unwrap()
+            .to_string()
+            .contains("cube face")
+    );
 }

@@ -11,13 +11,27 @@ const TIME: f32 = 2.0;
 /// The distance along a unit direction to the first triangle, and its normal there (Möller and Trumbore).
 fn trace(mesh: &Mesh, origin: Vec3, direction: Vec3) -> Option<(f32, Vec3)> {
     let hit = |[a, b, c]: [&Vertex; 3]| {
-        let (ab, ac, offset) = (b.position - a.position, c.position - a.position, origin - a.position);
+        let (ab, ac, offset) = (
+            b.position - a.position,
+            c.position - a.position,
+            origin - a.position,
+        );
         let (p, q) = (direction.cross(ac), offset.cross(ab));
-        let Vec3 { x: u, y: v, z: distance } = vec3(offset.dot(p), direction.dot(q), ac.dot(q)) / ab.dot(p);
-        (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 1e-3)
-            .then(|| (distance, (a.normal * (1.0 - u - v) + b.normal * u + c.normal * v).normalize()))
+        let Vec3 {
+            x: u,
+            y: v,
+            z: distance,
+        } = vec3(offset.dot(p), direction.dot(q), ac.dot(q)) / ab.dot(p);
+        (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 1e-3).then(|| {
+            (
+                distance,
+                (a.normal * (1.0 - u - v) + b.normal * u + c.normal * v).normalize(),
+            )
+        })
     };
-    mesh.triangles().filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
+    mesh.triangles()
+        .filter_map(hit)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
 /// A tilted ring, which shadows both the floor and itself.
@@ -61,7 +75,9 @@ pub fn judge(id: &str, settings: &str) -> Verdict {
     let at = |x: u32, y: u32| truth[(y.min(SIZE[1] - 1) * SIZE[0] + x.min(SIZE[0] - 1)) as usize];
     let settled = |lit: bool| -> Vec<f32> {
         let is_settled = |x: u32, y: u32| {
-            (0..9).all(|i| at((x + i % 3).saturating_sub(1), (y + i / 3).saturating_sub(1)) == at(x, y))
+            (0..9).all(|i| {
+                at((x + i % 3).saturating_sub(1), (y + i / 3).saturating_sub(1)) == at(x, y)
+            })
         };
         picture
             .iter()
@@ -70,7 +86,12 @@ pub fn judge(id: &str, settings: &str) -> Verdict {
             .collect()
     };
     let (lit, shadowed) = (settled(true), settled(false));
-    assert!(lit.len() > 4000 && shadowed.len() > 500, "{} lit, {} shadowed", lit.len(), shadowed.len());
+    assert!(
+        lit.len() > 4000 && shadowed.len() > 500,
+        "{} lit, {} shadowed",
+        lit.len(),
+        shadowed.len()
+    );
     Verdict {
         acne: lit.iter().filter(|&&found| found < 0.95).count(),
         leaks: shadowed.iter().filter(|&&found| found > 0.05).count(),

@@ -11,13 +11,28 @@ const SIZE: [u32; 2] = [320, 180];
 
 #[test]
 fn the_circle_is_the_thin_lens_value() {
-    let mut rig = Rig::new("toys", SIZE, "method=simple sampling=one-tap focal_length=45 f_stop=4 focus=0.6");
+    let mut rig = Rig::new(
+        "toys",
+        SIZE,
+        "method=simple sampling=one-tap focal_length=45 f_stop=4 focus=0.6",
+    );
     rig.draw(0.0);
-    let depths = [0, 1, 2, 3]
-        .map(|sample| rig.read_image("depth", Subresource { sample, ..Subresource::default() }).unwrap());
+    let depths = [0, 1, 2, 3].map(|sample| {
+        rig.read_image(
+            "depth",
+            Subresource {
+                sample,
+                ..Subresource::default()
+            },
+        )
+        .unwrap()
+    });
     let circles = rig.image("circle");
     let errors = Errors::of(circles.iter().map(|(x, y, found)| {
-        let depth = depths.iter().map(|depths| depths.at(x, y).x).fold(1.0, f32::min);
+        let depth = depths
+            .iter()
+            .map(|depths| depths.at(x, y).x)
+            .fold(1.0, f32::min);
         let distance = 0.05 * 10.0 / (10.0 - depth * (10.0 - 0.05));
         // Similar triangles behind the lens: the point's image lies short of the film, or beyond it.
         let image_of = |distance: f32| 1.0 / (1.0 / 0.045 - 1.0 / distance);
@@ -26,7 +41,8 @@ fn the_circle_is_the_thin_lens_value() {
     }));
     assert!(errors.worst < 0.02, "{errors:?}");
     assert!(
-        circles.data.iter().any(|circle| circle.x < -4.0) && circles.data.iter().any(|circle| circle.x > 3.0)
+        circles.data.iter().any(|circle| circle.x < -4.0)
+            && circles.data.iter().any(|circle| circle.x > 3.0)
     );
 }
 
@@ -38,13 +54,21 @@ fn bleeding(settings: &str) -> f32 {
         });
         rig.draw(0.0)
     });
-    let camera = Camera::orbit(0.0, 7.0, 0.52).target(0.0, 0.1, 0.0).fov(2.0 * 0.3f32.atan().to_degrees());
-    let view = camera.view(vk::Extent2D { width: SIZE[0], height: SIZE[1] });
+    let camera = Camera::orbit(0.0, 7.0, 0.52)
+        .target(0.0, 0.1, 0.0)
+        .fov(2.0 * 0.3f32.atan().to_degrees());
+    let view = camera.view(vk::Extent2D {
+        width: SIZE[0],
+        height: SIZE[1],
+    });
     let is_around = |x: u32, y: u32| {
         let ray = view.ray((vec2(x as f32, y as f32) + 0.5) / vec2(320.0, 180.0));
         y < 70
-            && (0.103..0.112)
-                .contains(&(vec3(0.0, 0.1, -0.01) - view.eye).reject_from_normalized(ray).length())
+            && (0.103..0.112).contains(
+                &(vec3(0.0, 0.1, -0.01) - view.eye)
+                    .reject_from_normalized(ray)
+                    .length(),
+            )
     };
     Errors::of(
         white
@@ -67,14 +91,23 @@ fn layers_blur_aware_mips_and_splats_bleed_less_than_the_simple_method() {
 
 #[test]
 fn near_edges_are_softened_and_more_taps_come_closer_to_true_discs() {
-    let mut rig = Rig::new("toys", SIZE, "method=simple sampling=one-tap f_stop=1.8 splat_size=1");
+    let mut rig = Rig::new(
+        "toys",
+        SIZE,
+        "method=simple sampling=one-tap f_stop=1.8 splat_size=1",
+    );
     let (one_tap, circles) = (rig.draw(0.0), rig.image("circle"));
     let mut draw = |settings: &str| {
-        settings.split(' ').for_each(|setting| rig.set(setting).unwrap());
+        settings
+            .split(' ')
+            .for_each(|setting| rig.set(setting).unwrap());
         rig.draw(0.0)
     };
     let (grid, jittered) = (draw("sampling=rotated-grid"), draw("sampling=jittered"));
-    let (impostors, layered) = (draw("sampling=one-tap method=impostors"), draw("method=layered"));
+    let (impostors, layered) = (
+        draw("sampling=one-tap method=impostors"),
+        draw("method=layered"),
+    );
     let discs = draw("method=splatting");
 
     // The steps in colour where a near toy ends against something sharp.
@@ -90,7 +123,11 @@ fn near_edges_are_softened_and_more_taps_come_closer_to_true_discs() {
         )
         .mean
     };
-    for (name, picture) in [("impostors", &impostors), ("layered", &layered), ("splatting", &discs)] {
+    for (name, picture) in [
+        ("impostors", &impostors),
+        ("layered", &layered),
+        ("splatting", &discs),
+    ] {
         assert!(
             hardness(picture) < 0.6 * hardness(&one_tap),
             "{name}: {} {}",
@@ -100,11 +137,16 @@ fn near_edges_are_softened_and_more_taps_come_closer_to_true_discs() {
     }
 
     let error = |picture: &Pixels| {
-        let lamps = picture.iter().filter(|&(x, y, _)| y < 45 && x.abs_diff(160) > 40);
+        let lamps = picture
+            .iter()
+            .filter(|&(x, y, _)| y < 45 && x.abs_diff(160) > 40);
         Errors::of(lamps.map(|(x, y, found)| (found.xyz(), discs.at(x, y).xyz()))).mean
     };
     let errors = [&one_tap, &grid, &jittered].map(error);
-    assert!(errors[1] < 0.9 * errors[0] && errors[2] < 0.9 * errors[1], "{errors:?}");
+    assert!(
+        errors[1] < 0.9 * errors[0] && errors[2] < 0.9 * errors[1],
+        "{errors:?}"
+    );
 }
 
 #[test]
@@ -112,10 +154,17 @@ fn a_third_of_a_turn_cycles_the_channels_and_the_other_controls_compose() {
     let mut rig = Rig::new("toys", [160, 90], "method=simple sampling=one-tap");
     let plain = rig.draw(0.0);
     let check = |picture: Pixels, change: fn(Vec3) -> Vec3| {
-        let expected =
-            |plain: &Vec4| change(plain.xyz().powf(1.0 / 2.2)).clamp(Vec3::ZERO, Vec3::ONE).powf(2.2);
+        let expected = |plain: &Vec4| {
+            change(plain.xyz().powf(1.0 / 2.2))
+                .clamp(Vec3::ZERO, Vec3::ONE)
+                .powf(2.2)
+        };
         let errors = Errors::of(
-            picture.data.iter().zip(&plain.data).map(|(found, plain)| (found.xyz(), expected(plain))),
+            picture
+                .data
+                .iter()
+                .zip(&plain.data)
+                .map(|(found, plain)| (found.xyz(), expected(plain))),
         );
         assert!(errors.worst < 0.004, "{errors:?}");
     };

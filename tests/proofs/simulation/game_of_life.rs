@@ -5,23 +5,44 @@ const WIDTH: i32 = 48;
 const HEIGHT: i32 = 27;
 
 fn board(settings: &str) -> Rig {
-    Rig::new("game-of-life", [96, 54], &format!("columns={WIDTH} rate=60 {settings}"))
+    Rig::new(
+        "game-of-life",
+        [96, 54],
+        &format!("columns={WIDTH} rate=60 {settings}"),
+    )
 }
 
 fn cells_at(rig: &mut Rig, tick: u32) -> Vec<bool> {
     rig.draw(f64::from(tick) / 60.0);
-    rig.image("cells").data.iter().map(|cell| cell.xyz().max_element() > 0.215).collect()
+    rig.image("cells")
+        .data
+        .iter()
+        .map(|cell| cell.xyz().max_element() > 0.215)
+        .collect()
 }
 
-fn after(generations: u32, first: Vec<bool>, wrap: bool, lives: fn(bool, usize) -> bool) -> Vec<bool> {
+fn after(
+    generations: u32,
+    first: Vec<bool>,
+    wrap: bool,
+    lives: fn(bool, usize) -> bool,
+) -> Vec<bool> {
     (0..generations).fold(first, |cells, _| {
         let at = |x: i32, y: i32| {
             (wrap || (0..WIDTH).contains(&x) && (0..HEIGHT).contains(&y))
                 && cells[(y.rem_euclid(HEIGHT) * WIDTH + x.rem_euclid(WIDTH)) as usize]
         };
-        let next =
-            |x, y| lives(at(x, y), (0..9).filter(|&n| n != 4 && at(x + n % 3 - 1, y + n / 3 - 1)).count());
-        (0..WIDTH * HEIGHT).map(|index| next(index % WIDTH, index / WIDTH)).collect()
+        let next = |x, y| {
+            lives(
+                at(x, y),
+                (0..9)
+                    .filter(|&n| n != 4 && at(x + n % 3 - 1, y + n / 3 - 1))
+                    .count(),
+            )
+        };
+        (0..WIDTH * HEIGHT)
+            .map(|index| next(index % WIDTH, index / WIDTH))
+            .collect()
     })
 }
 
@@ -46,7 +67,8 @@ fn a_glider_wraps_around_both_edges() {
     let mut rig = board("start=glider");
     let (first, last) = (cells_at(&mut rig, 0), cells_at(&mut rig, 4 * 30));
     let moved = |index: i32| {
-        first[((index / WIDTH - 30).rem_euclid(HEIGHT) * WIDTH + (index - 30).rem_euclid(WIDTH)) as usize]
+        first[((index / WIDTH - 30).rem_euclid(HEIGHT) * WIDTH + (index - 30).rem_euclid(WIDTH))
+            as usize]
     };
     assert_eq!(last.iter().filter(|&&is_alive| is_alive).count(), 5);
     assert!(last == (0..WIDTH * HEIGHT).map(moved).collect::<Vec<_>>());
@@ -56,22 +78,40 @@ fn a_glider_wraps_around_both_edges() {
 fn a_users_rules_image_sets_the_rules_and_the_colours() {
     let lives: fn(bool, usize) -> bool =
         |is_alive, neighbours| neighbours == 3 || is_alive && [2, 8].contains(&neighbours);
-    let file = png(9, 3, |x, y| if lives(y == 2, x as usize) { [255, 0, 0] } else { [0, 0, 40] });
+    let file = png(9, 3, |x, y| {
+        if lives(y == 2, x as usize) {
+            [255, 0, 0]
+        } else {
+            [0, 0, 40]
+        }
+    });
     let mut rig = board("");
-    rig.set(&format!("rules_image={}", file.path().display())).unwrap();
+    rig.set(&format!("rules_image={}", file.path().display()))
+        .unwrap();
     let expected = after(20, cells_at(&mut rig, 0), true, lives);
     assert!(cells_at(&mut rig, 20) == expected);
-    assert!(rig.image("cells").data.iter().all(|cell| cell.y == 0.0 && (cell.x == 1.0 || cell.z > 0.0)));
+    assert!(
+        rig.image("cells")
+            .data
+            .iter()
+            .all(|cell| cell.y == 0.0 && (cell.x == 1.0 || cell.z > 0.0))
+    );
 }
 
 #[test]
 fn a_rules_image_of_the_wrong_shape_is_refused() {
     let file = png(2, 8, |_, _| [0; 3]);
     let setting = format!("rules_image={}", file.path().display());
-    let error =
-        Rig::try_with("game-of-life", [8, 8], "", |config| config.set(&setting).unwrap()).err().unwrap();
+    let error = Rig::try_with("game-of-life", [8, 8], "", |config| {
+        config.set(&setting).unwrap()
+    })
+    .err()
+    .unwrap();
     let message = format!("{error:#}");
-    assert!(message.contains(".png is 2×8") && message.contains("at least 8×2"), "{message}");
+    assert!(
+        message.contains(".png is 2×8") && message.contains("at least 8×2"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -87,7 +127,14 @@ fn paused_it_steps_once_when_asked_and_can_be_drawn_on() {
         .into_iter()
         .for_each(|offset| expected[(5 * WIDTH + 10 + offset) as usize] = true);
     assert!(cells_at(&mut rig, 11) == expected);
-    rig.resize(vk::Extent2D { width: 40, height: 70 }).unwrap();
+    rig.resize(vk::Extent2D {
+        width: 40,
+        height: 70,
+    })
+    .unwrap();
     rig.pointer = None;
-    assert!(cells_at(&mut rig, 12) == expected, "a resize lost the drawing");
+    assert!(
+        cells_at(&mut rig, 12) == expected,
+        "a resize lost the drawing"
+    );
 }

@@ -4,13 +4,18 @@ use vkfx_framework::prelude::*;
 const SIDE: i32 = 32;
 
 fn pool(settings: &str) -> Rig {
-    Rig::new("water-reflection", [48, 32], &format!("resolution={SIDE} {settings}"))
+    Rig::new(
+        "water-reflection",
+        [48, 32],
+        &format!("resolution={SIDE} {settings}"),
+    )
 }
 
 /// Heights and velocities after an even number of steps.
 fn state_at(rig: &mut Rig, tick: u32) -> [Vec<f32>; 2] {
     rig.draw(f64::from(tick) / 60.0);
-    ["height-a", "velocity-a"].map(|name| rig.image(name).data.iter().map(|texel| texel.x).collect())
+    ["height-a", "velocity-a"]
+        .map(|name| rig.image(name).data.iter().map(|texel| texel.x).collect())
 }
 
 fn at(heights: &[f32], x: i32, y: i32) -> f32 {
@@ -19,7 +24,9 @@ fn at(heights: &[f32], x: i32, y: i32) -> f32 {
 
 fn highest(heights: &[f32]) -> f32 {
     assert!(heights.iter().all(|height| height.is_finite()));
-    heights.iter().fold(0.0, |most, height| height.abs().max(most))
+    heights
+        .iter()
+        .fold(0.0, |most, height| height.abs().max(most))
 }
 
 #[test]
@@ -30,21 +37,30 @@ fn it_equals_a_wave_solver_on_the_cpu() {
     for _ in 0..100 {
         for (index, velocity) in (0..).zip(&mut velocities) {
             let height = |dx, dy| at(&heights, index % SIDE + dx, index / SIDE + dy);
-            let laplacian = height(-1, 0) + height(1, 0) + height(0, -1) + height(0, 1) - 4.0 * height(0, 0);
+            let laplacian =
+                height(-1, 0) + height(1, 0) + height(0, -1) + height(0, 1) - 4.0 * height(0, 0);
             *velocity = *velocity * 0.99 + 0.3 * laplacian - 0.0005 * height(0, 0);
         }
-        heights.iter_mut().zip(&velocities).for_each(|(height, velocity)| *height += velocity);
+        heights
+            .iter_mut()
+            .zip(&velocities)
+            .for_each(|(height, velocity)| *height += velocity);
     }
     let [found, _] = state_at(&mut rig, 120);
     let errors = Errors::of(
-        found.iter().zip(&heights).map(|(&found, &expected)| (Vec3::splat(found), Vec3::splat(expected))),
+        found
+            .iter()
+            .zip(&heights)
+            .map(|(&found, &expected)| (Vec3::splat(found), Vec3::splat(expected))),
     );
     assert!(errors.worst < 1e-4 && highest(&heights) > 0.2, "{errors:?}");
 
     let errors = Errors::of(rig.image("normal-map").iter().map(|(x, y, texel)| {
         let height = |dx, dy| at(&heights, x as i32 + dx, y as i32 + dy);
-        let (right, up) =
-            (vec3(2.0, 0.0, height(1, 0) - height(-1, 0)), vec3(0.0, 2.0, height(0, -1) - height(0, 1)));
+        let (right, up) = (
+            vec3(2.0, 0.0, height(1, 0) - height(-1, 0)),
+            vec3(0.0, 2.0, height(0, -1) - height(0, 1)),
+        );
         (texel.xyz() * 2.0 - 1.0, right.cross(up).normalize())
     }));
     assert!(errors.worst < 0.002, "normals: {errors:?}");
@@ -53,7 +69,11 @@ fn it_equals_a_wave_solver_on_the_cpu() {
 #[test]
 fn it_is_bounded_after_ten_thousand_steps_at_its_most_lively() {
     let [heights, _] = state_at(&mut pool("rain=30 tension=0.45 damping=0.002"), 10_000);
-    assert!((0.5..25.0).contains(&highest(&heights)), "{}", highest(&heights));
+    assert!(
+        (0.5..25.0).contains(&highest(&heights)),
+        "{}",
+        highest(&heights)
+    );
 }
 
 #[test]
@@ -63,7 +83,11 @@ fn the_pointer_stirs_the_water_under_it_and_a_resize_keeps_the_waves() {
     rig.pointer = Some(Vec2::splat(0.5));
     let [heights, _] = state_at(&mut rig, 2);
     assert!(highest(&heights) > 0.5 && at(&heights, 24, 8) == -highest(&heights));
-    rig.resize(vk::Extent2D { width: 20, height: 50 }).unwrap();
+    rig.resize(vk::Extent2D {
+        width: 20,
+        height: 50,
+    })
+    .unwrap();
     rig.pointer = None;
     assert!(state_at(&mut rig, 2)[0] == heights);
 }

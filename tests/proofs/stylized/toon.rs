@@ -6,7 +6,8 @@ use vkfx_framework::prelude::*;
 
 fn rig(mesh: Mesh, settings: &str, camera: Camera) -> Rig {
     Rig::with("toon", [300, 200], settings, |config| {
-        (config.inputs.model, config.camera) = (as_model(&mesh.colored(vec4(0.5, 0.5, 0.5, 1.0))), camera)
+        (config.inputs.model, config.camera) =
+            (as_model(&mesh.colored(vec4(0.5, 0.5, 0.5, 1.0))), camera)
     })
 }
 
@@ -14,11 +15,20 @@ fn rig(mesh: Mesh, settings: &str, camera: Camera) -> Rig {
 fn a_sphere_has_three_tones_that_follow_the_light_and_ink_at_its_rim() {
     for method in ["per-vertex", "per-pixel"] {
         let settings = format!("method={method} line_width=2");
-        let mut rig = rig(shapes::sphere(1.0, 96), &settings, Camera::orbit(-25.0, 15.0, 3.6));
+        let mut rig = rig(
+            shapes::sphere(1.0, 96),
+            &settings,
+            Camera::orbit(-25.0, 15.0, 3.6),
+        );
         let (mut tones, mut rim) = ([const { Vec::new() }; 3], Vec::new());
         for (x, y, found) in rig.draw(0.0).iter() {
-            let Some(normal) = hit_sphere(rig.ray(x, y), 1.0) else { continue };
-            match (-normal.dot(rig.ray(x, y).1), normal.dot(vec3(-0.72, 0.55, 0.42).normalize())) {
+            let Some(normal) = hit_sphere(rig.ray(x, y), 1.0) else {
+                continue;
+            };
+            match (
+                -normal.dot(rig.ray(x, y).1),
+                normal.dot(vec3(-0.72, 0.55, 0.42).normalize()),
+            ) {
                 (0.14..0.2, _) => rim.push(found.y),
                 (0.5.., ..0.22) => tones[0].push(found.y),
                 (0.5.., 0.34..0.93) => tones[1].push(found.y),
@@ -27,18 +37,37 @@ fn a_sphere_has_three_tones_that_follow_the_light_and_ink_at_its_rim() {
             }
         }
         for tone in &tones {
-            assert!(tone.len() > 100 && tone.iter().all(|green| (green - tone[0]).abs() < 0.002), "{method}");
+            assert!(
+                tone.len() > 100 && tone.iter().all(|green| (green - tone[0]).abs() < 0.002),
+                "{method}"
+            );
         }
-        assert!(tones[0][0] + 0.05 < tones[1][0] && tones[1][0] + 0.05 < tones[2][0], "{method}");
-        assert!(rim.len() > 100 && rim.iter().all(|&green| green < 0.05), "{method}");
+        assert!(
+            tones[0][0] + 0.05 < tones[1][0] && tones[1][0] + 0.05 < tones[2][0],
+            "{method}"
+        );
+        assert!(
+            rim.len() > 100 && rim.iter().all(|&green| green < 0.05),
+            "{method}"
+        );
     }
 }
 
 #[test]
 fn only_the_mip_levels_keep_a_flat_face_clear_at_a_glancing_angle() {
     let middle = |settings| {
-        rig(shapes::plane(Vec2::ONE, 8), settings, Camera::orbit(0.0, 9.0, 3.6)).draw(0.0).at(150, 100).y
+        rig(
+            shapes::plane(Vec2::ONE, 8),
+            settings,
+            Camera::orbit(0.0, 9.0, 3.6),
+        )
+        .draw(0.0)
+        .at(150, 100)
+        .y
     };
     let (with, without) = (middle("edge_mips=true"), middle("edge_mips=false"));
-    assert!((with - 0.5).abs() < 0.002 && without < 0.02, "{with} {without}");
+    assert!(
+        (with - 0.5).abs() < 0.002 && without < 0.02,
+        "{with} {without}"
+    );
 }

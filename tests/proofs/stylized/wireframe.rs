@@ -5,12 +5,21 @@ use crate::{
 use vkfx_framework::prelude::*;
 
 /// One triangle on the ground. The eye is just above it, with two corners behind.
-const CORNERS: [Vec3; 3] = [vec3(0.0, 0.0, -0.7), vec3(-0.12, 0.0, 0.7), vec3(0.12, 0.0, 0.7)];
+const CORNERS: [Vec3; 3] = [
+    vec3(0.0, 0.0, -0.7),
+    vec3(-0.12, 0.0, 0.7),
+    vec3(0.12, 0.0, 0.7),
+];
 
 fn rig(settings: &str) -> Rig {
-    let vertices = CORNERS.map(|corner| Vertex::new(corner, Vec3::Y, Vec2::ZERO)).to_vec();
+    let vertices = CORNERS
+        .map(|corner| Vertex::new(corner, Vec3::Y, Vec2::ZERO))
+        .to_vec();
     Rig::with("wireframe", [300, 200], settings, |config| {
-        config.inputs.model = as_model(&Mesh { vertices, indices: vec![0, 1, 2] });
+        config.inputs.model = as_model(&Mesh {
+            vertices,
+            indices: vec![0, 1, 2],
+        });
         config.camera = Camera::orbit(0.0, 22.0, 0.55).fov(70.0).planes(0.02, 20.0);
     })
 }
@@ -20,12 +29,17 @@ fn lines_keep_their_width_at_every_depth_on_a_triangle_that_crosses_the_near_pla
     let mut rig = rig("line_width=6 shaded=false");
     let (picture, view) = (rig.draw(0.0), rig.view());
     let corners = CORNERS.map(|corner| corner / CORNERS[1].length());
-    assert!((view.view_projection * corners[1].extend(1.0)).w < 0.0, "a corner must be behind the eye");
+    assert!(
+        (view.view_projection * corners[1].extend(1.0)).w < 0.0,
+        "a corner must be behind the eye"
+    );
     // Each long edge on the screen, from two of its points that are in front.
-    let pixel =
-        |point: Vec3| (view.view_projection.project_point3(point).xy() * 0.5 + 0.5) * vec2(300.0, 200.0);
+    let pixel = |point: Vec3| {
+        (view.view_projection.project_point3(point).xy() * 0.5 + 0.5) * vec2(300.0, 200.0)
+    };
     let apex = pixel(corners[0]);
-    let [left, right] = [1, 2].map(|end| (pixel(corners[0].lerp(corners[end], 0.5)) - apex).normalize());
+    let [left, right] =
+        [1, 2].map(|end| (pixel(corners[0].lerp(corners[end], 0.5)) - apex).normalize());
     let errors = Errors::of(picture.iter().filter_map(|(x, y, found)| {
         let from_apex = vec2(x as f32, y as f32) + 0.5 - apex;
         let distance = from_apex.perp_dot(left).min(right.perp_dot(from_apex));
@@ -38,20 +52,37 @@ fn lines_keep_their_width_at_every_depth_on_a_triangle_that_crosses_the_near_pla
 #[test]
 fn both_methods_hide_the_lines_behind_a_face() {
     // A large triangle in front, and a fine sphere behind its middle.
-    let corners = [vec3(-2.0, -1.0, 0.4), vec3(2.0, -1.0, 0.4), vec3(0.0, 2.0, 0.4)];
-    let vertices = corners.map(|corner| Vertex::new(corner, Vec3::Z, Vec2::ZERO)).to_vec();
-    let mut mesh = Mesh { vertices, indices: vec![0, 1, 2] };
+    let corners = [
+        vec3(-2.0, -1.0, 0.4),
+        vec3(2.0, -1.0, 0.4),
+        vec3(0.0, 2.0, 0.4),
+    ];
+    let vertices = corners
+        .map(|corner| Vertex::new(corner, Vec3::Z, Vec2::ZERO))
+        .to_vec();
+    let mut mesh = Mesh {
+        vertices,
+        indices: vec![0, 1, 2],
+    };
     mesh.append(&shapes::sphere(0.35, 12));
     for method in ["single-pass", "polygon-offset"] {
         let bright = |yaw| {
-            let mut rig =
-                Rig::with("wireframe", [240, 160], &format!("method={method} shaded=false"), |config| {
-                    (config.inputs.model, config.camera) =
-                        (as_model(&mesh), Camera::orbit(yaw, 0.0, 3.0).target(0.0, -0.2, 0.0))
-                });
+            let mut rig = Rig::with(
+                "wireframe",
+                [240, 160],
+                &format!("method={method} shaded=false"),
+                |config| {
+                    (config.inputs.model, config.camera) = (
+                        as_model(&mesh),
+                        Camera::orbit(yaw, 0.0, 3.0).target(0.0, -0.2, 0.0),
+                    )
+                },
+            );
             rig.draw(0.0)
                 .iter()
-                .filter(|&(x, y, found)| x.abs_diff(120) < 14 && y.abs_diff(80) < 14 && found.x > 0.3)
+                .filter(|&(x, y, found)| {
+                    x.abs_diff(120) < 14 && y.abs_diff(80) < 14 && found.x > 0.3
+                })
                 .count()
         };
         assert!(bright(0.0) == 0 && bright(180.0) > 100, "{method}");

@@ -5,14 +5,26 @@ fn layer_k_has_the_kth_depth_of_a_cpu_ray() {
     for layer in [1, 2, 5, 10] {
         let mut panes = Panes::new("depth-peeling", 10, &format!("view=layer layer={layer}"));
         panes.rig.draw(0.0);
-        let depths = panes.rig.image(if layer % 2 == 1 { "depth-even" } else { "depth-odd" });
+        let depths = panes.rig.image(if layer % 2 == 1 {
+            "depth-even"
+        } else {
+            "depth-odd"
+        });
         let mut covered = 0;
         for (x, y, hits) in panes.pixels() {
             let depth = depths.at(x, y).x;
-            let found =
-                (depth < 1.0).then(|| panes.rig.unproject(x, y, depth).distance(panes.rig.view().eye));
+            let found = (depth < 1.0).then(|| {
+                panes
+                    .rig
+                    .unproject(x, y, depth)
+                    .distance(panes.rig.view().eye)
+            });
             let expected = hits.get(layer - 1).map(|hit| hit.0);
-            assert_eq!(found.is_some(), expected.is_some(), "layer {layer} at {x}, {y}");
+            assert_eq!(
+                found.is_some(),
+                expected.is_some(),
+                "layer {layer} at {x}, {y}"
+            );
             assert!(
                 (found.unwrap_or(0.0) - expected.unwrap_or(0.0)).abs() < 0.001,
                 "{found:?}, not {expected:?}"

@@ -6,23 +6,34 @@ const SETTINGS: &str = "view=fog density=0.2 height=3 thickness=0.6 haze=0.01";
 
 /// By the midpoint rule, along a line of `length` between two heights.
 fn opacity(from: f32, to: f32, length: f32) -> Vec3 {
-    let density =
-        |y: f32| 0.01 + 0.2 / ((y - 0.1) / 0.6).cosh().powi(2) + 0.026 / ((y - 3.0) / 0.21).cosh().powi(2);
-    let mean =
-        (0..400).map(|step| density(from + (to - from) * (step as f32 + 0.5) / 400.0)).sum::<f32>() / 400.0;
+    let density = |y: f32| {
+        0.01 + 0.2 / ((y - 0.1) / 0.6).cosh().powi(2) + 0.026 / ((y - 3.0) / 0.21).cosh().powi(2)
+    };
+    let mean = (0..400)
+        .map(|step| density(from + (to - from) * (step as f32 + 0.5) / 400.0))
+        .sum::<f32>()
+        / 400.0;
     Vec3::splat(1.0 - (-mean * length).exp())
 }
 
 #[test]
 fn the_table_equals_the_numerical_integral_from_any_height() {
     for pitch in [-5.0, 3.0, 25.0] {
-        let mut rig = Rig::with("layered-fog", [8, 8], SETTINGS, |config| config.camera.pitch = pitch);
+        let mut rig = Rig::with("layered-fog", [8, 8], SETTINGS, |config| {
+            config.camera.pitch = pitch
+        });
         rig.draw(0.0);
         let (table, eye) = (rig.image("fog-table"), rig.view().eye);
-        let errors = Errors::of(table.iter().filter(|(x, ..)| x % 8 == 3).map(|(x, y, found)| {
-            let uv = (vec2(x as f32, y as f32) + 0.5) / vec2(table.width as f32, table.height as f32);
-            (found.xxx(), opacity(eye.y, 16.0 * uv.y - 2.0, 80.0 * uv.x))
-        }));
+        let errors = Errors::of(
+            table
+                .iter()
+                .filter(|(x, ..)| x % 8 == 3)
+                .map(|(x, y, found)| {
+                    let uv = (vec2(x as f32, y as f32) + 0.5)
+                        / vec2(table.width as f32, table.height as f32);
+                    (found.xxx(), opacity(eye.y, 16.0 * uv.y - 2.0, 80.0 * uv.x))
+                }),
+        );
         assert!(errors.worst < 0.003, "pitch {pitch}: {errors:?}");
     }
 }
@@ -32,7 +43,10 @@ fn the_land_is_fogged_by_the_integral_along_each_line_of_sight() {
     let mut rig = Rig::new("layered-fog", [320, 180], SETTINGS);
     let (picture, eye) = (rig.draw(0.0), rig.view().eye);
     let pair = |(x, y, point): (u32, u32, Vec3)| {
-        (picture.at(x, y).xyz(), opacity(eye.y, point.y, eye.distance(point)))
+        (
+            picture.at(x, y).xyz(),
+            opacity(eye.y, point.y, eye.distance(point)),
+        )
     };
     let errors = Errors::of(smooth_surface(&rig).into_iter().map(pair));
     assert!(errors.count > 5000 && errors.mean < 0.002, "{errors:?}");

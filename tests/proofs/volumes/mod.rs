@@ -21,5 +21,9 @@ fn smooth_surface(rig: &Rig) -> Vec<(u32, u32, Vec3)> {
         let center = own.x + (right - left) / 16.0 + (below - above) * 3.0 / 16.0;
         (own.x < 1.0 && bend < 0.002 * (1.0 - own.x)).then(|| (x, y, rig.unproject(x, y, center)))
     };
-    depth.iter().filter(|&(x, y, _)| is_inside(x, y)).filter_map(point).collect()
+    depth
+        .iter()
+        .filter(|&(x, y, _)| is_inside(x, y))
+        .filter_map(point)
+        .collect()
 }

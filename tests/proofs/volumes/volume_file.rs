@@ -7,7 +7,9 @@ const HEADER: &str = "NRRD0004\n# sizes: 9 9 9\ntype: short\ndimension: 3\nsizes
 
 /// Twelve values from −1000 in steps of 100.
 fn samples() -> Vec<u8> {
-    (0..12_i16).flat_map(|index| (100 * index - 1000).to_be_bytes()).collect()
+    (0..12_i16)
+        .flat_map(|index| (100 * index - 1000).to_be_bytes())
+        .collect()
 }
 
 fn nrrd(header: &str) -> Vec<u8> {
@@ -15,8 +17,14 @@ fn nrrd(header: &str) -> Vec<u8> {
 }
 
 fn expected() -> Volume {
-    let values = (0..12).map(|index| (index as f32 / 11.0 * 255.0).round() as u8).collect();
-    Volume { size: UVec3::new(2, 3, 2), spacing: vec3(0.5, 1.0, 2.0), values }
+    let values = (0..12)
+        .map(|index| (index as f32 / 11.0 * 255.0).round() as u8)
+        .collect();
+    Volume {
+        size: UVec3::new(2, 3, 2),
+        spacing: vec3(0.5, 1.0, 2.0),
+        values,
+    }
 }
 
 fn refusal(name: &str, bytes: &[u8]) -> String {
@@ -25,13 +33,24 @@ fn refusal(name: &str, bytes: &[u8]) -> String {
 
 #[test]
 fn nrrd_is_read_attached_or_detached_with_either_line_end() {
-    assert_eq!(file::parse(Path::new("a.nrrd"), &nrrd(HEADER)).unwrap(), expected());
+    assert_eq!(
+        file::parse(Path::new("a.nrrd"), &nrrd(HEADER)).unwrap(),
+        expected()
+    );
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("the data.img"), [&[7; 5][..], &samples()].concat()).unwrap();
+    std::fs::write(
+        folder.path().join("the data.img"),
+        [&[7; 5][..], &samples()].concat(),
+    )
+    .unwrap();
     for skip in ["5", "-1"] {
-        let header = format!("{HEADER}byte skip: {skip}\ndata file: the data.img\n").replace('\n', "\r\n");
+        let header =
+            format!("{HEADER}byte skip: {skip}\ndata file: the data.img\n").replace('\n', "\r\n");
         std::fs::write(folder.path().join("a.nhdr"), header).unwrap();
-        assert_eq!(file::load(&folder.path().join("a.nhdr")).unwrap(), expected());
+        assert_eq!(
+            file::load(&folder.path().join("a.nhdr")).unwrap(),
+            expected()
+        );
     }
 }
 
@@ -48,10 +67,16 @@ fn a_raw_file_takes_its_dimensions_and_type_from_its_name() {
 fn a_bad_file_is_refused_with_the_cause() {
     let edited = |from, to| refusal("a.nrrd", &nrrd(&HEADER.replace(from, to)));
     let cases = [
-        (refusal("a_4x4x4_u8.raw", &[0; 60]), "4×4×4 voxels of 8 bits take 64 bytes, but there are 60"),
+        (
+            refusal("a_4x4x4_u8.raw", &[0; 60]),
+            "4×4×4 voxels of 8 bits take 64 bytes, but there are 60",
+        ),
         (refusal("a_4x4x4_u8.raw", &[0; 128]), "but there are 128"),
         (refusal("a.raw", &[0; 64]), "dimensions in its name"),
-        (refusal("a_99999999999x99999999999x9999.raw", &[]), "a side must be"),
+        (
+            refusal("a_99999999999x99999999999x9999.raw", &[]),
+            "a side must be",
+        ),
         (refusal("a_2048x2048x2048.raw", &[]), "at most"),
         (edited("2 3 2", "2 0 2"), "a side must be"),
         (edited("2 3 2", "2 3"), "three whole numbers"),
@@ -59,7 +84,10 @@ fn a_bad_file_is_refused_with_the_cause() {
         (edited("short", "double"), "`double`"),
         (edited("dimension: 3", "dimension: 4"), "dimension is 4"),
         (edited("type: short\n", ""), "no `type`"),
-        (edited("note", "data file: absent.raw\nnote"), "`absent.raw`"),
+        (
+            edited("note", "data file: absent.raw\nnote"),
+            "`absent.raw`",
+        ),
     ];
     for (message, cause) in cases {
         assert!(message.contains(cause), "{message}");
@@ -74,7 +102,10 @@ fn truncated_and_mutated_files_are_refused_or_whole() {
     for _ in 0..20_000 {
         let mut bytes = whole.clone();
         for _ in 0..=random.index(3) {
-            let (at, byte) = (random.index(bytes.len()), b"0199 -e.(),:\n\xff"[random.index(14)]);
+            let (at, byte) = (
+                random.index(bytes.len()),
+                b"0199 -e.(),:\n\xff"[random.index(14)],
+            );
             match random.index(3) {
                 0 => bytes[at] = byte,
                 1 => bytes.insert(at, byte),
@@ -82,7 +113,10 @@ fn truncated_and_mutated_files_are_refused_or_whole() {
             }
         }
         if let Ok(volume) = file::parse(path, &bytes) {
-            assert_eq!(volume.with_gradients().len(), volume.size.element_product() as usize);
+            assert_eq!(
+                volume.with_gradients().len(),
+                volume.size.element_product() as usize
+            );
             assert!(volume.half_size().is_finite() && volume.half_size().min_element() > 0.0);
             accepted += 1;
         }

@@ -2,8 +2,8 @@
 
 use vkfx_framework::{
     content::{
-        AlphaMode, Animation, Channel, Interpolation, Material, Node, Primitive, Property, Transform,
-        color::hex,
+        AlphaMode, Animation, Channel, Interpolation, Material, Node, Primitive, Property,
+        Transform, color::hex,
     },
     prelude::*,
 };
@@ -17,12 +17,19 @@ pub struct Builder {
 }
 
 pub fn at(translation: Vec3) -> Transform {
-    Transform { translation, ..Transform::default() }
+    Transform {
+        translation,
+        ..Transform::default()
+    }
 }
 
 /// At `translation`, turned about Y and scaled evenly.
 pub fn placed(translation: Vec3, heading: f32, size: f32) -> Transform {
-    Transform { translation, rotation: Quat::from_rotation_y(heading), scale: Vec3::splat(size) }
+    Transform {
+        translation,
+        rotation: Quat::from_rotation_y(heading),
+        scale: Vec3::splat(size),
+    }
 }
 
 pub fn moved(mesh: Mesh, to: Vec3) -> Mesh {
@@ -38,9 +45,15 @@ pub fn block(center: Vec3, size: Vec3, color: u32) -> Mesh {
 }
 
 pub fn rod(from: Vec3, to: Vec3, radius: f32, color: u32) -> Mesh {
-    let (length, turn) = (from.distance(to), Quat::from_rotation_arc(Vec3::Y, (to - from).normalize()));
+    let (length, turn) = (
+        from.distance(to),
+        Quat::from_rotation_arc(Vec3::Y, (to - from).normalize()),
+    );
     let tube = shapes::lathe(5, 1, |v| vec2(radius, length * (1.0 - v)));
-    tinted(tube.transformed(Mat4::from_rotation_translation(turn, from)), color)
+    tinted(
+        tube.transformed(Mat4::from_rotation_translation(turn, from)),
+        color,
+    )
 }
 
 /// Turns (radius, height, colour) from the top down about Y, with a crease at each point.
@@ -54,7 +67,10 @@ pub fn turned(segments: u32, profile: &[(f32, f32, u32)]) -> Mesh {
 
 impl Builder {
     pub fn new(model: Model) -> Self {
-        Self { model, channels: Vec::new() }
+        Self {
+            model,
+            channels: Vec::new(),
+        }
     }
 
     pub fn material(&mut self, material: Material) -> usize {
@@ -81,7 +97,13 @@ impl Builder {
         })
     }
 
-    pub fn translucent(&mut self, name: &str, color: Vec4, roughness: f32, emissive: Vec3) -> usize {
+    pub fn translucent(
+        &mut self,
+        name: &str,
+        color: Vec4,
+        roughness: f32,
+        emissive: Vec3,
+    ) -> usize {
         self.material(Material {
             name: name.into(),
             color,
@@ -93,7 +115,11 @@ impl Builder {
     }
 
     pub fn mesh(&mut self, mesh: Mesh, material: usize) -> usize {
-        self.model.primitives.push(Primitive { mesh, material, ..Primitive::default() });
+        self.model.primitives.push(Primitive {
+            mesh,
+            material,
+            ..Primitive::default()
+        });
         self.model.primitives.len() - 1
     }
 
@@ -141,9 +167,15 @@ impl Builder {
     pub fn finish(mut self) -> Model {
         if !self.channels.is_empty() {
             let mut hurried = self.channels.clone();
-            hurried.iter_mut().flat_map(|channel| &mut channel.times).for_each(|time| *time /= 4.0);
+            hurried
+                .iter_mut()
+                .flat_map(|channel| &mut channel.times)
+                .for_each(|time| *time /= 4.0);
             for (name, channels) in [("breeze", self.channels), ("gale", hurried)] {
-                self.model.animations.push(Animation { name: name.into(), channels });
+                self.model.animations.push(Animation {
+                    name: name.into(),
+                    channels,
+                });
             }
         }
         self.model

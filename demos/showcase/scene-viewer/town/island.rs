@@ -37,12 +37,19 @@ pub fn on_land(point: Vec3) -> Vec3 {
 
 /// A rippled sea, paler where `depth` is small.
 pub fn water(town: &mut Builder, depth: impl Fn(Vec3) -> f32) -> usize {
-    let waves =
-        Texture::from_fn(vk::Format::R32_SFLOAT, 128, 128, |uv| Vec4::splat(fractal(uv, [4, 9], 3, 2)));
+    let waves = Texture::from_fn(vk::Format::R32_SFLOAT, 128, 128, |uv| {
+        Vec4::splat(fractal(uv, [4, 9], 3, 2))
+    });
     let normal_texture = Some(Arc::new(normal_map(&waves, 0.0032)));
-    let material =
-        town.material(Material { name: "sea".into(), normal_texture, roughness: 0.1, ..Material::default() });
-    let mut sea = shapes::surface(56, 36, |uv| polar(-uv.x * TAU, 50.0 * uv.y + 800.0 * uv.y.powi(40)));
+    let material = town.material(Material {
+        name: "sea".into(),
+        normal_texture,
+        roughness: 0.1,
+        ..Material::default()
+    });
+    let mut sea = shapes::surface(56, 36, |uv| {
+        polar(-uv.x * TAU, 50.0 * uv.y + 800.0 * uv.y.powi(40))
+    });
     for vertex in &mut sea.vertices {
         let shallow = smoothstep(1.9, 0.0, depth(vertex.position))
             .max(0.6 * smoothstep(20.0, 6.0, vertex.position.length()));
@@ -60,13 +67,20 @@ pub fn build(town: &mut Builder) {
     let earth = town.paint("earth", 0xffffff, 1.0);
     for sector in 0..SECTORS {
         let mut land = shapes::surface(12, 34, |uv| {
-            on_land(polar(2.4 * (2.0 * (sector as f32 + uv.x) / SECTORS as f32 - 1.0), 45.0 - 34.5 * uv.y))
+            on_land(polar(
+                2.4 * (2.0 * (sector as f32 + uv.x) / SECTORS as f32 - 1.0),
+                45.0 - 34.5 * uv.y,
+            ))
         });
         for vertex in &mut land.vertices {
-            let Vertex { position, normal, .. } = *vertex;
+            let Vertex {
+                position, normal, ..
+            } = *vertex;
             let grass = hex(0x5e8a34).lerp(hex(0x9aa544), 0.5 + 0.6 * gradient_3d(position * 0.4));
             let ground = grass.lerp(hex(0x9c8a74), smoothstep(0.8, 0.62, normal.y));
-            vertex.color = ground.lerp(hex(0xe0cc9c), smoothstep(0.6, 0.2, position.y)).extend(1.0);
+            vertex.color = ground
+                .lerp(hex(0xe0cc9c), smoothstep(0.6, 0.2, position.y))
+                .extend(1.0);
         }
         let land = town.mesh(land, earth);
         town.node(None, at(Vec3::ZERO), &[land]);
@@ -88,12 +102,20 @@ pub fn build(town: &mut Builder) {
     };
     let quay = town.mesh(edge.windows(2).map(strip).collect(), earth);
     let quay = town.node(None, at(Vec3::ZERO), &[quay]);
-    let bastion = town.mesh(turned(20, &[(0.0, 0.6, 0), (1.9, 0.6, 0xe6dac0), (2.1, -0.3, 0xa89878)]), earth);
+    let bastion = town.mesh(
+        turned(
+            20,
+            &[(0.0, 0.6, 0), (1.9, 0.6, 0xe6dac0), (2.1, -0.3, 0xa89878)],
+        ),
+        earth,
+    );
     for side in [-1.0, 1.0] {
         town.node(quay, at(polar(side * QUAY_ANGLE, 11.9)), &[bastion]);
     }
     let sea = water(town, |point| -height(point));
     let sea = town.node(None, at(Vec3::ZERO), &[sea]);
     // Sliding the whole sea round a small circle carries the ripples along.
-    town.animate(sea, Property::Translation, |share| polar(share * TAU * 5.0, 0.7).to_array());
+    town.animate(sea, Property::Translation, |share| {
+        polar(share * TAU * 5.0, 0.7).to_array()
+    });
 }

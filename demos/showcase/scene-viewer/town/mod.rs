@@ -32,20 +32,41 @@ pub fn exhibit(model: &Arc<Model>, clip: u32) -> Model {
     let rotation = Quat::from_rotation_y(0.35);
     let mut model = Model::clone(model);
     // The root goes first, so every index moves up by one.
-    model.nodes.iter_mut().for_each(|node| node.parent = Some(node.parent.map_or(0, |parent| parent + 1)));
-    model.skins.iter_mut().flat_map(|skin| &mut skin.joints).for_each(|joint| joint.0 += 1);
-    model.animations.iter_mut().flat_map(|clip| &mut clip.channels).for_each(|channel| channel.node += 1);
+    model
+        .nodes
+        .iter_mut()
+        .for_each(|node| node.parent = Some(node.parent.map_or(0, |parent| parent + 1)));
+    model
+        .skins
+        .iter_mut()
+        .flat_map(|skin| &mut skin.joints)
+        .for_each(|joint| joint.0 += 1);
+    model
+        .animations
+        .iter_mut()
+        .flat_map(|clip| &mut clip.channels)
+        .for_each(|channel| channel.node += 1);
     // Built from its parts: a tiny or huge scale would not survive being taken out of the matrix.
     let transform = Transform {
         translation: rotation * fit.w_axis.xyz() - Vec3::Z * 3.0,
         rotation,
         scale: Vec3::splat(fit.x_axis.x),
     };
-    model.nodes.insert(0, Node { name: "fit".into(), transform, ..Node::default() });
+    model.nodes.insert(
+        0,
+        Node {
+            name: "fit".into(),
+            transform,
+            ..Node::default()
+        },
+    );
 
     let mut scene = Builder::new(model);
     let stone = scene.paint("plinth", 0xffffff, 0.8);
-    let plinth = scene.mesh(shapes::cylinder(9.5, 9.8, 2.0, 96).colored(hex(0xc9bca4).extend(1.0)), stone);
+    let plinth = scene.mesh(
+        shapes::cylinder(9.5, 9.8, 2.0, 96).colored(hex(0xc9bca4).extend(1.0)),
+        stone,
+    );
     scene.node(None, builder::at(vec3(0.0, -1.01, -3.0)), &[plinth]);
     let water = island::water(&mut scene, |_| 9.0);
     scene.node(None, builder::at(Vec3::Y * -0.8), &[water]);

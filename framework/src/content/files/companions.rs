@@ -21,17 +21,32 @@ pub(super) struct Companions<'a> {
 fn descend(folder: &Path, parts: &[&str]) -> Option<PathBuf> {
     let step = |folder: PathBuf, part: &&str| {
         let other_case = || {
-            let names = fs::read_dir(&folder).ok()?.flatten().map(|entry| entry.file_name());
-            names.filter(|name| name.to_string_lossy().to_lowercase() == part.to_lowercase()).min()
+            let names = fs::read_dir(&folder)
+                .ok()?
+                .flatten()
+                .map(|entry| entry.file_name());
+            names
+                .filter(|name| name.to_string_lossy().to_lowercase() == part.to_lowercase())
+                .min()
         };
-        Some(folder.join(part)).filter(|exact| exact.exists()).or_else(|| Some(folder.join(other_case()?)))
+        Some(folder.join(part))
+            .filter(|exact| exact.exists())
+            .or_else(|| Some(folder.join(other_case()?)))
     };
-    parts.iter().try_fold(folder.to_owned(), step).filter(|path| path.is_file())
+    parts
+        .iter()
+        .try_fold(folder.to_owned(), step)
+        .filter(|path| path.is_file())
 }
 
 impl<'a> Companions<'a> {
     pub fn beside(model_path: &'a Path, progress: &'a Progress) -> Self {
-        Self { model_path, progress, warnings: Vec::new(), textures: HashMap::new() }
+        Self {
+            model_path,
+            progress,
+            warnings: Vec::new(),
+            textures: HashMap::new(),
+        }
     }
 
     pub fn warn(&mut self, warning: String) {
@@ -61,7 +76,10 @@ impl<'a> Companions<'a> {
             // Two leading slashes would name another machine on Windows.
             .or_else(|| {
                 Some(PathBuf::from(name)).filter(|path| {
-                    !name.starts_with("//") && !name.starts_with('\\') && path.is_absolute() && path.is_file()
+                    !name.starts_with("//")
+                        && !name.starts_with('\\')
+                        && path.is_absolute()
+                        && path.is_file()
                 })
             })
     }
@@ -88,10 +106,13 @@ impl<'a> Companions<'a> {
         self.progress.report("Reading textures", 0.0);
         let loaded = load().and_then(|texture| {
             anyhow::ensure!(texture.size().z == 1, "it is not a 2D image");
-            Ok(Arc::new(if is_data { texture.as_data() } else { texture }.with_mips()))
+            Ok(Arc::new(
+                if is_data { texture.as_data() } else { texture }.with_mips(),
+            ))
         });
-        let texture =
-            loaded.inspect_err(|error| self.warn(format!("texture `{name}` is left out: {error:#}"))).ok();
+        let texture = loaded
+            .inspect_err(|error| self.warn(format!("texture `{name}` is left out: {error:#}")))
+            .ok();
         self.textures.insert(key, texture.clone());
         texture
     }

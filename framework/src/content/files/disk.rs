@@ -29,8 +29,14 @@ pub(super) fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
         (None, [1..=127, 0, ..]) => UTF_16LE.decode(bytes).0,
         _ => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::Borrowed),
     };
-    let has_lone_return = text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n'));
-    if has_lone_return { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+    let has_lone_return = text
+        .match_indices('\r')
+        .any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n'));
+    if has_lone_return {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    }
 }
 
 /// Reads a text file in UTF-8, UTF-16 or Windows-1252, with any line ends, which become `\n`.
@@ -42,9 +48,15 @@ pub fn read_text(path: &Path) -> Result<String> {
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || -> Result<()> {
         let existing = fs::metadata(path).ok();
-        ensure!(existing.as_ref().is_none_or(|metadata| !metadata.is_dir()), "it is a folder");
+        ensure!(
+            existing.as_ref().is_none_or(|metadata| !metadata.is_dir()),
+            "it is a folder"
+        );
         // A pipe or a device must be written to, not replaced.
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|metadata| !metadata.is_file())
+        {
             return Ok(fs::write(path, bytes)?);
         }
         // Through a symbolic link, it is the file at the other end that changes.
@@ -52,7 +64,9 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
         let folder = path.parent().context("it has no folder")?;
         fs::create_dir_all(folder)?;
         let create = |path: &Path| fs::File::create_new(path);
-        let mut file = tempfile::Builder::new().prefix(".vkfx-").make_in(folder, create)?;
+        let mut file = tempfile::Builder::new()
+            .prefix(".vkfx-")
+            .make_in(folder, create)?;
         if let Some(metadata) = existing {
             file.as_file().set_permissions(metadata.permissions())?;
         }

@@ -72,8 +72,17 @@ impl Faces {
     fn vertex(&self, corner: Corner) -> Vertex {
         Vertex {
             position: self.positions[corner.position as usize],
-            normal: self.normals.get(corner.normal as usize).copied().unwrap_or_default(),
-            uv: self.uvs.get(corner.uv as usize).copied().filter(|uv| uv.is_finite()).unwrap_or_default(),
+            normal: self
+                .normals
+                .get(corner.normal as usize)
+                .copied()
+                .unwrap_or_default(),
+            uv: self
+                .uvs
+                .get(corner.uv as usize)
+                .copied()
+                .filter(|uv| uv.is_finite())
+                .unwrap_or_default(),
             tangent: Vec4::ZERO,
             color: self
                 .colors
@@ -96,23 +105,34 @@ impl Faces {
             let mut made: Vec<(Corner, u32)> = Vec::new();
             let mut index_of = |corner: Corner| {
                 let head = &mut latest[corner.position as usize];
-                let chain = std::iter::successors(Some(*head), |&at| Some(made.get(at as usize)?.1));
-                let found = chain
-                    .take(SEARCH)
-                    .find(|&at| made.get(at as usize).is_some_and(|vertex| vertex.0 == corner));
+                let chain =
+                    std::iter::successors(Some(*head), |&at| Some(made.get(at as usize)?.1));
+                let found = chain.take(SEARCH).find(|&at| {
+                    made.get(at as usize)
+                        .is_some_and(|vertex| vertex.0 == corner)
+                });
                 found.unwrap_or_else(|| {
                     made.push((corner, *head));
                     *head = made.len() as u32 - 1;
                     *head
                 })
             };
-            let polygons =
-                Polygons { corners: corners.iter().map(|&corner| index_of(corner)).collect(), sizes };
+            let polygons = Polygons {
+                corners: corners.iter().map(|&corner| index_of(corner)).collect(),
+                sizes,
+            };
             drop(corners);
-            made.iter().for_each(|(corner, _)| latest[corner.position as usize] = NONE);
+            made.iter()
+                .for_each(|(corner, _)| latest[corner.position as usize] = NONE);
 
-            let mut primitive = Primitive { material: material as usize, ..Primitive::default() };
-            primitive.mesh.vertices = made.iter().map(|(corner, _)| self.vertex(*corner)).collect();
+            let mut primitive = Primitive {
+                material: material as usize,
+                ..Primitive::default()
+            };
+            primitive.mesh.vertices = made
+                .iter()
+                .map(|(corner, _)| self.vertex(*corner))
+                .collect();
             primitive.skin_weights = made
                 .iter()
                 .filter_map(|(at, _)| self.skin_weights.get(at.position as usize).copied())
@@ -138,14 +158,23 @@ impl Faces {
         let primitives = self.into_primitives();
         if has_colors {
             // The material of faces that name none must not dim the vertex colours.
-            materials.push(Material { name: "vertex colours".into(), ..Material::default() });
+            materials.push(Material {
+                name: "vertex colours".into(),
+                ..Material::default()
+            });
         }
         let last = materials.len() - usize::from(has_colors);
         Model {
-            nodes: vec![Node { primitives: (0..primitives.len()).collect(), ..Node::default() }],
+            nodes: vec![Node {
+                primitives: (0..primitives.len()).collect(),
+                ..Node::default()
+            }],
             primitives: primitives
                 .into_iter()
-                .map(|p| Primitive { material: p.material.min(last), ..p })
+                .map(|p| Primitive {
+                    material: p.material.min(last),
+                    ..p
+                })
                 .collect(),
             materials,
             ..Model::default()
@@ -160,7 +189,8 @@ fn triangulate(polygons: &Polygons, vertices: &[Vertex]) -> Vec<u32> {
     for &size in &polygons.sizes {
         let face = rest.split_off(..size as usize).unwrap_or_default();
         let point = |at: usize| {
-            (vertices[face[at % face.len()] as usize].position - vertices[face[0] as usize].position)
+            (vertices[face[at % face.len()] as usize].position
+                - vertices[face[0] as usize].position)
                 .as_dvec3()
         };
         let turn = |a: usize, b: usize, c: usize| (point(b) - point(a)).cross(point(c) - point(b));
@@ -171,13 +201,22 @@ fn triangulate(polygons: &Polygons, vertices: &[Vertex]) -> Vec<u32> {
             continue;
         };
         let (across, up) = normal.any_orthonormal_pair();
-        earcut.earcut((0..face.len()).map(|at| [point(at).dot(across), point(at).dot(up)]), &[], &mut ears);
+        earcut.earcut(
+            (0..face.len()).map(|at| [point(at).dot(across), point(at).dot(up)]),
+            &[],
+            &mut ears,
+        );
         for &[a, b, c] in ears.as_chunks().0 {
             let is_reversed = turn(a as usize, b as usize, c as usize).dot(normal) < 0.0;
-            indices.extend(if is_reversed { [a, c, b] } else { [a, b, c] }.map(|at| face[at as usize]));
+            indices.extend(
+                if is_reversed { [a, c, b] } else { [a, b, c] }.map(|at| face[at as usize]),
+            );
         }
         // Ear clipping skips triangles without area; keeping them makes the count what other tools report.
-        indices.extend(std::iter::repeat_n(face[0], (3 * (face.len() - 2)).saturating_sub(ears.len())));
+        indices.extend(std::iter::repeat_n(
+            face[0],
+            (3 * (face.len() - 2)).saturating_sub(ears.len()),
+        ));
     }
     indices
 }

@@ -17,7 +17,10 @@ const FORMATS: [(vk::Format, Format); 30] = [
     (vk::Format::R8G8B8A8_UNORM, Format::R8G8B8A8_UNORM),
     (vk::Format::B8G8R8A8_UNORM, Format::B8G8R8A8_UNORM),
     (vk::Format::R5G6B5_UNORM_PACK16, Format::B5G6R5_UNORM),
-    (vk::Format::A2B10G10R10_UNORM_PACK32, Format::R10G10B10A2_UNORM),
+    (
+        vk::Format::A2B10G10R10_UNORM_PACK32,
+        Format::R10G10B10A2_UNORM,
+    ),
     (vk::Format::R16_UNORM, Format::R16_UNORM),
     (vk::Format::R16G16_UNORM, Format::R16G16_UNORM),
     (vk::Format::R16G16B16A16_UNORM, Format::R16G16B16A16_UNORM),
@@ -27,7 +30,10 @@ const FORMATS: [(vk::Format, Format); 30] = [
     (vk::Format::R32G32B32_SFLOAT, Format::R32G32B32_FLOAT),
     (vk::Format::R32G32B32A32_SFLOAT, Format::R32G32B32A32_FLOAT),
     (vk::Format::B10G11R11_UFLOAT_PACK32, Format::R11G11B10_FLOAT),
-    (vk::Format::E5B9G9R9_UFLOAT_PACK32, Format::R9G9B9E5_SHAREDEXP),
+    (
+        vk::Format::E5B9G9R9_UFLOAT_PACK32,
+        Format::R9G9B9E5_SHAREDEXP,
+    ),
     (vk::Format::BC1_RGBA_UNORM_BLOCK, Format::BC1_UNORM),
     (vk::Format::BC1_RGB_UNORM_BLOCK, Format::BC1_UNORM),
     (vk::Format::BC2_UNORM_BLOCK, Format::BC2_UNORM),
@@ -54,14 +60,22 @@ struct Shape {
 impl Shape {
     fn checked(self) -> Result<Self> {
         limits::check_image_size(self.size.x, self.size.y)?;
-        let unpacked = self.size.as_u64vec3().element_product() * if self.is_float() { 8 } else { 4 };
+        let unpacked =
+            self.size.as_u64vec3().element_product() * if self.is_float() { 8 } else { 4 };
         ensure!(
             unpacked <= limits::UNPACKED_BYTES,
             "it would unpack to {} MiB, past the limit",
             unpacked >> 20
         );
-        ensure!(!self.is_cube || self.size.x == self.size.y, "it is a cube, but its faces are not square");
-        let longest = if self.is_cube { self.size.x } else { self.size.max_element() };
+        ensure!(
+            !self.is_cube || self.size.x == self.size.y,
+            "it is a cube, but its faces are not square"
+        );
+        let longest = if self.is_cube {
+            self.size.x
+        } else {
+            self.size.max_element()
+        };
         ensure!(
             self.levels <= longest.ilog2() + 1,
             "it has {} mip levels, more than its size allows",
@@ -78,8 +92,14 @@ impl Shape {
     fn level(&self, level: u32) -> (Size, usize, usize) {
         let size = (self.size >> level).max(UVec3::ONE);
         let slice = Size::new(size.x, size.y);
-        let bytes = PixelInfo::from(self.format).surface_bytes(slice).unwrap_or(u32::MAX.into());
-        (slice, bytes as usize, if self.is_cube { 6 } else { size.z as usize })
+        let bytes = PixelInfo::from(self.format)
+            .surface_bytes(slice)
+            .unwrap_or(u32::MAX.into());
+        (
+            slice,
+            bytes as usize,
+            if self.is_cube { 6 } else { size.z as usize },
+        )
     }
 
     fn decode(&self, stored: Vec<Vec<u8>>) -> Result<Texture> {
@@ -93,14 +113,18 @@ impl Shape {
             let ((size, slice_bytes, _), mut texels) = (self.level(level), Vec::new());
             let mut slice = vec![0; size.pixels() as usize * usize::from(color.bytes_per_pixel())];
             for mut source in bytes.chunks(slice_bytes) {
-                let view = ImageViewMut::new(&mut slice, size, color).context("the image is too large")?;
+                let view =
+                    ImageViewMut::new(&mut slice, size, color).context("the image is too large")?;
                 dds::decode(&mut source, view, self.format, &Default::default())
                     .with_context(|| format!("mip level {level}"))?;
                 if self.is_float() {
-                    let floats =
-                        slice.chunks(16).map(|texel| Vec4::from_array(bytemuck::pod_read_unaligned(texel)));
+                    let floats = slice
+                        .chunks(16)
+                        .map(|texel| Vec4::from_array(bytemuck::pod_read_unaligned(texel)));
                     let halves = floats.flat_map(|texel| {
-                        texel.to_array().map(|c| half::f16::from_f32(c.clamp(-65504.0, 65504.0)))
+                        texel
+                            .to_array()
+                            .map(|c| half::f16::from_f32(c.clamp(-65504.0, 65504.0)))
                     });
                     texels.extend(halves.flat_map(half::f16::to_le_bytes));
                 } else {
@@ -126,9 +150,15 @@ impl Shape {
                 | Format::BC6H_SF16
                 | Format::BC7_UNORM
         );
-        let unorm = FORMATS.iter().find(|known| known.1 == self.format).filter(|_| is_color_block)?.0;
+        let unorm = FORMATS
+            .iter()
+            .find(|known| known.1 == self.format)
+            .filter(|_| is_color_block)?
+            .0;
         // Each sRGB block format directly follows its twin.
-        Some(vk::Format::from_raw(unorm.as_raw() + i32::from(self.is_srgb && !self.is_float())))
+        Some(vk::Format::from_raw(
+            unorm.as_raw() + i32::from(self.is_srgb && !self.is_float()),
+        ))
     }
 }
 
@@ -139,7 +169,10 @@ pub(super) fn read_dds(mut bytes: &[u8]) -> Result<Texture> {
     let format = Format::from_header(&header).context("its pixel format")?;
     let is_cube = header.is_cube_map();
     let faces = header.dx9().and_then(|header| header.cube_map_faces());
-    ensure!(faces.is_none_or(|faces| faces.count() == 6), "it is a cube with fewer than six faces");
+    ensure!(
+        faces.is_none_or(|faces| faces.count() == 6),
+        "it is a cube with fewer than six faces"
+    );
     let shape = Shape {
         format,
         // Direct3D 9 could not mark a file as sRGB, and later tools seldom do; two channels or fewer are data.
@@ -154,7 +187,11 @@ pub(super) fn read_dds(mut bytes: &[u8]) -> Result<Texture> {
         size: uvec3(
             header.width(),
             header.height(),
-            if is_cube { 6 } else { header.depth().unwrap_or(1).max(1) },
+            if is_cube {
+                6
+            } else {
+                header.depth().unwrap_or(1).max(1)
+            },
         ),
         is_cube,
         levels: header.mipmap_count().get(),
@@ -167,7 +204,9 @@ pub(super) fn read_dds(mut bytes: &[u8]) -> Result<Texture> {
         for (level, stored) in (0..).zip(&mut stored) {
             let (_, slice_bytes, slices) = shape.level(level);
             let taken = bytes.split_off(..slice_bytes * if is_cube { 1 } else { slices });
-            stored.extend_from_slice(taken.with_context(|| format!("it ends within mip level {level}"))?);
+            stored.extend_from_slice(
+                taken.with_context(|| format!("it ends within mip level {level}"))?,
+            );
         }
     }
     shape.decode(stored)
@@ -182,7 +221,9 @@ fn unpack<'a>(
         None => data.into(),
         Some(ktx2::SupercompressionScheme::Zstandard) => {
             let mut unpacked = Vec::new();
-            ruzstd::decoding::StreamingDecoder::new(data)?.take(needed as u64).read_to_end(&mut unpacked)?;
+            ruzstd::decoding::StreamingDecoder::new(data)?
+                .take(needed as u64)
+                .read_to_end(&mut unpacked)?;
             unpacked.into()
         }
         Some(ktx2::SupercompressionScheme::ZLIB) => {
@@ -204,15 +245,23 @@ pub(super) fn read_ktx2(bytes: &[u8]) -> Result<Texture> {
         "it holds Basis Universal data (ETC1S or UASTC), which is not supported; convert it with `ktx transcode`",
     )?;
     let name = format!("{:?}", vk::Format::from_raw(stored_format.value() as i32));
-    let known = FORMATS.iter().find(|known| format!("{:?}", known.0) == name.replace("SRGB", "UNORM"));
+    let known = FORMATS
+        .iter()
+        .find(|known| format!("{:?}", known.0) == name.replace("SRGB", "UNORM"));
     let is_cube = header.face_count == 6;
     let shape = Shape {
-        format: known.with_context(|| format!("its format, {name}, is not supported"))?.1,
+        format: known
+            .with_context(|| format!("its format, {name}, is not supported"))?
+            .1,
         is_srgb: name.contains("SRGB"),
         size: uvec3(
             header.pixel_width,
             header.pixel_height.max(1),
-            if is_cube { 6 } else { header.pixel_depth.max(1) },
+            if is_cube {
+                6
+            } else {
+                header.pixel_depth.max(1)
+            },
         ),
         is_cube,
         levels: header.level_count.max(1),
@@ -224,7 +273,15 @@ pub(super) fn read_ktx2(bytes: &[u8]) -> Result<Texture> {
         let needed = slice_bytes * slices;
         let unpacked = unpack(stored.data, header.supercompression_scheme, needed)
             .with_context(|| format!("mip level {level}"))?;
-        Ok(unpacked.get(..needed).with_context(|| format!("mip level {level} is too short"))?.to_vec())
+        Ok(unpacked
+            .get(..needed)
+            .with_context(|| format!("mip level {level} is too short"))?
+            .to_vec())
     };
-    shape.decode((0..).zip(reader.levels()).map(read_level).collect::<Result<_>>()?)
+    shape.decode(
+        (0..)
+            .zip(reader.levels())
+            .map(read_level)
+            .collect::<Result<_>>()?,
+    )
 }

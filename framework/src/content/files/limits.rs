@@ -14,7 +14,10 @@ pub const NESTING: usize = 256;
 pub const UNPACKED_BYTES: u64 = 4 << 30;
 
 pub fn check_image_size(width: u32, height: u32) -> Result<()> {
-    ensure!(width > 0 && height > 0, "the image is empty: {width}×{height}");
+    ensure!(
+        width > 0 && height > 0,
+        "the image is empty: {width}×{height}"
+    );
     ensure!(
         width.max(height) <= IMAGE_SIDE,
         "the image is {width}×{height}; the limit is {IMAGE_SIDE} a side"
@@ -23,11 +26,17 @@ pub fn check_image_size(width: u32, height: u32) -> Result<()> {
 }
 
 pub fn check_triangles(count: usize) -> Result<()> {
-    ensure!(count <= TRIANGLES, "it has {count} triangles or more; the limit is {TRIANGLES}");
+    ensure!(
+        count <= TRIANGLES,
+        "it has {count} triangles or more; the limit is {TRIANGLES}"
+    );
     Ok(())
 }
 
 pub fn check_vertices(count: usize) -> Result<()> {
-    ensure!(count <= VERTICES, "it has {count} vertices or more; the limit is {VERTICES}");
+    ensure!(
+        count <= VERTICES,
+        "it has {count} vertices or more; the limit is {VERTICES}"
+    );
     Ok(())
 }

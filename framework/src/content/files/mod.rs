@@ -28,10 +28,14 @@ use companions::Companions;
 use std::path::Path;
 
 pub(crate) const MODEL_EXTENSIONS: [&str; 6] = ["gltf", "glb", "obj", "x", "ply", "stl"];
-pub(crate) const IMAGE_EXTENSIONS: [&str; 8] = ["png", "jpg", "jpeg", "bmp", "tga", "hdr", "dds", "ktx2"];
+pub(crate) const IMAGE_EXTENSIONS: [&str; 8] =
+    ["png", "jpg", "jpeg", "bmp", "tga", "hdr", "dds", "ktx2"];
 
 pub(crate) fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
 /// Reads a glTF, GLB, OBJ, DirectX, PLY or STL model, with the materials and textures that it names.
@@ -43,7 +47,8 @@ pub fn load_model(path: &Path) -> Result<Model> {
 
 pub(crate) fn load_model_with(path: &Path, progress: &Progress) -> Result<Model> {
     progress.report("Reading the file", 0.0);
-    read_model(disk::read(path)?, path, progress).with_context(|| format!("cannot read {}", path.display()))
+    read_model(disk::read(path)?, path, progress)
+        .with_context(|| format!("cannot read {}", path.display()))
 }
 
 fn read_model(bytes: Vec<u8>, path: &Path, progress: &Progress) -> Result<Model> {
@@ -57,14 +62,24 @@ fn read_model(bytes: Vec<u8>, path: &Path, progress: &Progress) -> Result<Model>
         "x" => x::read(&bytes, &mut companions)?,
         "ply" => ply::read(&bytes, &mut companions)?,
         "stl" => stl::read(&bytes)?,
-        _ => bail!("a model's name ends in .{}; convert other formats to glTF", MODEL_EXTENSIONS.join(", .")),
+        _ => bail!(
+            "a model's name ends in .{}; convert other formats to glTF",
+            MODEL_EXTENSIONS.join(", .")
+        ),
     };
     model.warnings = companions.warnings;
 
     // A primitive without a material has an index past the last one.
     let fallback = model.materials.len();
-    model.primitives.iter_mut().for_each(|primitive| primitive.material = primitive.material.min(fallback));
-    if model.primitives.iter().any(|primitive| primitive.material == fallback) {
+    model
+        .primitives
+        .iter_mut()
+        .for_each(|primitive| primitive.material = primitive.material.min(fallback));
+    if model
+        .primitives
+        .iter()
+        .any(|primitive| primitive.material == fallback)
+    {
         model.materials.push(Material {
             name: "default".into(),
             color: glam::Vec3::splat(0.7).extend(1.0),
@@ -72,13 +87,22 @@ fn read_model(bytes: Vec<u8>, path: &Path, progress: &Progress) -> Result<Model>
         });
     }
     let drawn = |count: fn(&super::Mesh) -> usize| {
-        model.instances().map(|(_, primitive)| count(&primitive.mesh)).sum()
+        model
+            .instances()
+            .map(|(_, primitive)| count(&primitive.mesh))
+            .sum()
     };
-    ensure!(drawn(|mesh| mesh.indices.len()) > 0usize, "it has no triangles; points and lines are not drawn");
+    ensure!(
+        drawn(|mesh| mesh.indices.len()) > 0usize,
+        "it has no triangles; points and lines are not drawn"
+    );
     limits::check_triangles(drawn(|mesh| mesh.indices.len() / 3))?;
     limits::check_vertices(drawn(|mesh| mesh.vertices.len()))?;
     ensure!(
-        super::Pose::rest(&model).world.iter().all(|matrix| matrix.is_finite()),
+        super::Pose::rest(&model)
+            .world
+            .iter()
+            .all(|matrix| matrix.is_finite()),
         "a node's transform is not finite"
     );
     Ok(model)
@@ -86,7 +110,10 @@ fn read_model(bytes: Vec<u8>, path: &Path, progress: &Progress) -> Result<Model>
 
 fn check_is_content(bytes: &[u8]) -> Result<()> {
     ensure!(!bytes.is_empty(), "the file is empty");
-    ensure!(!bytes.starts_with(b"version https://git-lfs"), "it is a Git LFS pointer; run `git lfs pull`");
+    ensure!(
+        !bytes.starts_with(b"version https://git-lfs"),
+        "it is a Git LFS pointer; run `git lfs pull`"
+    );
     Ok(())
 }
 
@@ -101,7 +128,9 @@ impl Texture {
         check_is_content(bytes)?;
         match bytes {
             [b'D', b'D', b'S', b' ', ..] => gpu_images::read_dds(bytes),
-            [0xab, b'K', b'T', b'X', b' ', b'1', ..] => bail!("it is KTX 1; convert it with `ktx2ktx2`"),
+            [0xab, b'K', b'T', b'X', b' ', b'1', ..] => {
+                bail!("it is KTX 1; convert it with `ktx2ktx2`")
+            }
             [0xab, b'K', b'T', b'X', ..] => gpu_images::read_ktx2(bytes),
             _ => raster::read(bytes),
         }

@@ -9,15 +9,28 @@ use anyhow::{Result, ensure};
 use glam::Vec3;
 
 fn color(words: &str) -> Result<Vec3> {
-    let values = words.split_whitespace().take(3).map(number).collect::<Result<Vec<_>>>()?;
-    ensure!(!values.is_empty() && values.iter().all(|value| value.is_finite()), "expected a number");
-    Ok(if values.len() == 3 { Vec3::from_slice(&values) } else { Vec3::splat(values[0]) }.max(Vec3::ZERO))
+    let values = words
+        .split_whitespace()
+        .take(3)
+        .map(number)
+        .collect::<Result<Vec<_>>>()?;
+    ensure!(
+        !values.is_empty() && values.iter().all(|value| value.is_finite()),
+        "expected a number"
+    );
+    Ok(if values.len() == 3 {
+        Vec3::from_slice(&values)
+    } else {
+        Vec3::splat(values[0])
+    }
+    .max(Vec3::ZERO))
 }
 
 /// The file's name, which may have spaces, after options such as `-s 1 1 1` and `-clamp on`.
 fn map_name(mut rest: &str) -> &str {
-    let is_argument =
-        |word: &str| number(word).is_ok() || ["on", "off", "r", "g", "b", "m", "l", "z"].contains(&word);
+    let is_argument = |word: &str| {
+        number(word).is_ok() || ["on", "off", "r", "g", "b", "m", "l", "z"].contains(&word)
+    };
     while rest.starts_with('-') && !split_keyword(rest).1.is_empty() {
         rest = split_keyword(rest).1;
         while is_argument(split_keyword(rest).0) && !split_keyword(rest).1.is_empty() {
@@ -48,7 +61,11 @@ fn apply(
         "norm" | "map_kn" => material.normal_texture = map(true),
         _ => {}
     }
-    material.alpha_mode = if material.color.w < 1.0 { AlphaMode::Blend } else { AlphaMode::Opaque };
+    material.alpha_mode = if material.color.w < 1.0 {
+        AlphaMode::Blend
+    } else {
+        AlphaMode::Opaque
+    };
     Ok(())
 }
 
@@ -59,7 +76,10 @@ pub(super) fn read(text: &str, library: &str, companions: &mut Companions) -> Ve
         let (keyword, rest) = split_keyword(&statement);
         let keyword = keyword.to_ascii_lowercase();
         if keyword == "newmtl" {
-            materials.push(Material { name: rest.into(), ..Material::default() });
+            materials.push(Material {
+                name: rest.into(),
+                ..Material::default()
+            });
         } else if let Some(material) = materials.last_mut()
             && let Err(error) = apply(material, &keyword, rest, folder, companions)
         {
@@ -67,8 +87,9 @@ pub(super) fn read(text: &str, library: &str, companions: &mut Companions) -> Ve
         }
     }
     // Maya writes a black colour where a texture takes its place.
-    for material in
-        materials.iter_mut().filter(|m| m.color_texture.is_some() && m.color.truncate() == Vec3::ZERO)
+    for material in materials
+        .iter_mut()
+        .filter(|m| m.color_texture.is_some() && m.color.truncate() == Vec3::ZERO)
     {
         material.color = Vec3::ONE.extend(material.color.w);
     }

@@ -15,8 +15,11 @@ use std::borrow::Cow;
 pub(super) fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
     fn uncommented(line: &str) -> &str {
         // Within a word, as in `usemtl Material#2`, a hash is part of a name.
-        let starts_word = |&(at, _): &(usize, &str)| at == 0 || line.as_bytes()[at - 1].is_ascii_whitespace();
-        let is_name = ["usemtl", "newmtl"].iter().any(|keyword| line.trim_start().starts_with(keyword));
+        let starts_word =
+            |&(at, _): &(usize, &str)| at == 0 || line.as_bytes()[at - 1].is_ascii_whitespace();
+        let is_name = ["usemtl", "newmtl"]
+            .iter()
+            .any(|keyword| line.trim_start().starts_with(keyword));
         line.match_indices('#')
             .find(starts_word)
             .filter(|_| !is_name)
@@ -38,12 +41,18 @@ pub(super) fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str
 
 /// A statement's keyword, and the rest of it.
 pub(super) fn split_keyword(statement: &str) -> (&str, &str) {
-    statement.split_once([' ', '\t']).map_or((statement, ""), |(keyword, rest)| (keyword, rest.trim_start()))
+    statement
+        .split_once([' ', '\t'])
+        .map_or((statement, ""), |(keyword, rest)| {
+            (keyword, rest.trim_start())
+        })
 }
 
 /// Also reads a decimal comma, which exporters write in some locales and which can mean nothing else here.
 pub(super) fn number(word: &str) -> Result<f32> {
-    word.parse().or_else(|_| word.replace(',', ".").parse()).map_err(|_| anyhow!("`{word}` is not a number"))
+    word.parse()
+        .or_else(|_| word.replace(',', ".").parse())
+        .map_err(|_| anyhow!("`{word}` is not a number"))
 }
 
 /// Up to seven numbers, and how many there were.
@@ -58,7 +67,9 @@ fn numbers(words: &str, least: usize) -> Result<([f32; 7], usize)> {
 
 /// Counts from 1, or back from the latest of `count` if negative.
 fn index(word: Option<&str>, count: usize) -> Result<u32> {
-    let Some(word) = word.filter(|word| !word.is_empty()) else { return Ok(NONE) };
+    let Some(word) = word.filter(|word| !word.is_empty()) else {
+        return Ok(NONE);
+    };
     match word.parse::<i32>() {
         Ok(number) if number > 0 => Ok(number as u32 - 1),
         Ok(back) if back < 0 && back.unsigned_abs() as usize <= count => {
@@ -86,13 +97,17 @@ impl Reader {
                 let (values, count) = numbers(rest, 3)?;
                 if count >= 6 {
                     faces.colors.resize(faces.positions.len(), Vec4::ONE);
-                    faces.colors.push(Vec3::from_slice(&values[3..]).extend(1.0));
+                    faces
+                        .colors
+                        .push(Vec3::from_slice(&values[3..]).extend(1.0));
                 }
                 faces.positions.push(Vec3::from_slice(&values));
                 limits::check_vertices(faces.positions.len())?;
             }
             ("vn" | "VN", rest) => faces.normals.push(Vec3::from_slice(&numbers(rest, 3)?.0)),
-            ("vt" | "VT", rest) => faces.uvs.push(numbers(rest, 1).map(|([u, v, ..], _)| vec2(u, 1.0 - v))?),
+            ("vt" | "VT", rest) => faces
+                .uvs
+                .push(numbers(rest, 1).map(|([u, v, ..], _)| vec2(u, 1.0 - v))?),
             ("f" | "F", rest) => {
                 self.corners.clear();
                 for word in rest.split_ascii_whitespace() {
@@ -108,10 +123,14 @@ impl Reader {
             }
             (keyword, name) if keyword.eq_ignore_ascii_case("usemtl") => {
                 let known = self.material_names.iter().position(|known| known == name);
-                self.material = (!name.is_empty()).then(|| known.unwrap_or(self.material_names.len()) as u32);
-                self.material_names.extend((known.is_none() && !name.is_empty()).then(|| name.to_owned()));
+                self.material =
+                    (!name.is_empty()).then(|| known.unwrap_or(self.material_names.len()) as u32);
+                self.material_names
+                    .extend((known.is_none() && !name.is_empty()).then(|| name.to_owned()));
             }
-            (keyword, names) if keyword.eq_ignore_ascii_case("mtllib") => self.libraries.push(names.into()),
+            (keyword, names) if keyword.eq_ignore_ascii_case("mtllib") => {
+                self.libraries.push(names.into())
+            }
             _ => {}
         }
         Ok(())
@@ -138,12 +157,23 @@ impl Reader {
         }
         let find = |name: &String| {
             let exact = defined.iter().find(|material| material.name == *name);
-            let found =
-                exact.or_else(|| defined.iter().find(|material| material.name.eq_ignore_ascii_case(name)));
+            let found = exact.or_else(|| {
+                defined
+                    .iter()
+                    .find(|material| material.name.eq_ignore_ascii_case(name))
+            });
             found.cloned().unwrap_or_else(|| {
                 companions.warn(format!("material `{name}` is not defined"));
-                let gray = if self.faces.colors.is_empty() { 0.7 } else { 1.0 };
-                Material { name: name.clone(), color: Vec3::splat(gray).extend(1.0), ..Material::default() }
+                let gray = if self.faces.colors.is_empty() {
+                    0.7
+                } else {
+                    1.0
+                };
+                Material {
+                    name: name.clone(),
+                    color: Vec3::splat(gray).extend(1.0),
+                    ..Material::default()
+                }
             })
         };
         self.material_names.iter().map(find).collect()
@@ -153,16 +183,29 @@ impl Reader {
 pub(super) fn read(bytes: Vec<u8>, companions: &mut Companions) -> Result<Model> {
     let (text, mut reader, mut done) = (decode_text(&bytes), Reader::default(), 0);
     for (line, statement) in statements(&text) {
-        reader.statement(&statement).with_context(|| format!("line {line}"))?;
+        reader
+            .statement(&statement)
+            .with_context(|| format!("line {line}"))?;
         done += statement.len() + 1;
         if line % 65_536 == 0 {
-            companions.progress.report("Parsing", 0.05 + 0.7 * done as f32 / text.len() as f32);
+            companions
+                .progress
+                .report("Parsing", 0.05 + 0.7 * done as f32 / text.len() as f32);
         }
     }
     drop(text);
     drop(bytes);
     // Vertex colours are sRGB, from 0 to 1 or from 0 to 255.
-    let full = if reader.faces.colors.iter().any(|color| color.max_element() > 1.5) { 255.0 } else { 1.0 };
+    let full = if reader
+        .faces
+        .colors
+        .iter()
+        .any(|color| color.max_element() > 1.5)
+    {
+        255.0
+    } else {
+        1.0
+    };
     reader
         .faces
         .colors

@@ -41,9 +41,15 @@ impl PropertyAccess for PlyVertex {
             Property::Double(value) => (value as f32, 1.0),
             _ => return PropertyAccessResult::Ignored,
         };
-        let lower =
-            if name.contains(char::is_uppercase) { Cow::Owned(name.to_lowercase()) } else { name.into() };
-        match lower.trim_start_matches("diffuse_").trim_start_matches("texture_") {
+        let lower = if name.contains(char::is_uppercase) {
+            Cow::Owned(name.to_lowercase())
+        } else {
+            name.into()
+        };
+        match lower
+            .trim_start_matches("diffuse_")
+            .trim_start_matches("texture_")
+        {
             "x" => self.position.x = value,
             "y" => self.position.y = value,
             "z" => self.position.z = value,
@@ -74,8 +80,9 @@ impl PropertyAccess for PlyFace {
     }
 
     fn set_property(&mut self, name: &str, property: Property) -> PropertyAccessResult {
-        let is_indices =
-            ["vertex_indices", "vertex_index"].iter().any(|known| name.eq_ignore_ascii_case(known));
+        let is_indices = ["vertex_indices", "vertex_index"]
+            .iter()
+            .any(|known| name.eq_ignore_ascii_case(known));
         // A negative index becomes a huge one, which ends a strip and is out of range in a face.
         match property {
             Property::ListFloat(uvs) if name == "texcoord" => self.uvs = uvs,
@@ -119,14 +126,22 @@ fn normalized(bytes: &[u8]) -> Cow<'_, [u8]> {
 
 fn check_counts(header: &Header, file_bytes: usize) -> Result<()> {
     for element in header.elements.values() {
-        let least_bytes =
-            element.properties.len().max(1) * if header.encoding == Encoding::Ascii { 2 } else { 1 };
+        let least_bytes = element.properties.len().max(1)
+            * if header.encoding == Encoding::Ascii {
+                2
+            } else {
+                1
+            };
         let (name, count) = (&element.name, element.count);
         ensure!(
             count.saturating_mul(least_bytes) <= file_bytes,
             "its header counts {count} of `{name}`, more than the file can hold"
         );
-        if name == "face" { limits::check_triangles(count) } else { limits::check_vertices(count) }?;
+        if name == "face" {
+            limits::check_triangles(count)
+        } else {
+            limits::check_vertices(count)
+        }?;
     }
     Ok(())
 }
@@ -134,15 +149,27 @@ fn check_counts(header: &Header, file_bytes: usize) -> Result<()> {
 pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
     let bytes = normalized(bytes);
     let mut reader = Reader::new(&bytes[..]);
-    let header = Parser::<PlyFace>::new().read_header(&mut reader).context("its header")?;
+    let header = Parser::<PlyFace>::new()
+        .read_header(&mut reader)
+        .context("its header")?;
     check_counts(&header, bytes.len())?;
 
     let (mut faces, mut polygons) = (Faces::default(), Vec::new());
     for element in header.elements.values() {
-        let (name, place) = (element.name.to_lowercase(), || format!("element `{}`", element.name));
+        let (name, place) = (element.name.to_lowercase(), || {
+            format!("element `{}`", element.name)
+        });
         if name == "vertex" {
-            let has = |axis| element.properties.keys().any(|name| name.eq_ignore_ascii_case(axis));
-            ensure!(has("x") && has("y") && has("z"), "its vertices have no x, y and z");
+            let has = |axis| {
+                element
+                    .properties
+                    .keys()
+                    .any(|name| name.eq_ignore_ascii_case(axis))
+            };
+            ensure!(
+                has("x") && has("y") && has("z"),
+                "its vertices have no x, y and z"
+            );
             let vertices = Parser::<PlyVertex>::new()
                 .read_payload_for_element(&mut reader, element, &header)
                 .with_context(place)?;
@@ -159,23 +186,30 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
         if name == "face" {
             polygons.extend(read);
         } else if name == "tristrips" {
-            for strip in read.iter().flat_map(|strips| strips.indices.split(|&index| index == u32::MAX)) {
+            for strip in read
+                .iter()
+                .flat_map(|strips| strips.indices.split(|&index| index == u32::MAX))
+            {
                 let triangle = |(at, w): (usize, &[u32])| vec![w[at % 2], w[1 - at % 2], w[2]];
-                polygons.extend(
-                    strip
-                        .windows(3)
-                        .enumerate()
-                        .map(triangle)
-                        .map(|indices| PlyFace { indices, uvs: Vec::new() }),
-                );
+                polygons.extend(strip.windows(3).enumerate().map(triangle).map(|indices| {
+                    PlyFace {
+                        indices,
+                        uvs: Vec::new(),
+                    }
+                }));
             }
         }
     }
 
     companions.progress.report("Building the mesh", 0.8);
-    let texture = header.comments.iter().find_map(|comment| comment.strip_prefix("TextureFile "));
-    let material = texture
-        .map(|name| Material { color_texture: companions.texture(name, false), ..Material::default() });
+    let texture = header
+        .comments
+        .iter()
+        .find_map(|comment| comment.strip_prefix("TextureFile "));
+    let material = texture.map(|name| Material {
+        color_texture: companions.texture(name, false),
+        ..Material::default()
+    });
     let (has_vertex_uvs, mut corners) = (!faces.uvs.is_empty(), Vec::new());
     for (number, face) in (1..).zip(polygons) {
         corners.clear();

@@ -15,24 +15,38 @@ const TRIANGLE_BYTES: usize = 50;
 
 /// Makes a face of the positions from `first` on.
 fn close_face(faces: &mut Faces, first: usize) -> Result<()> {
-    let corner = |position| Corner { position: position as u32, uv: NONE, normal: NONE };
-    faces.add(NONE, &(first..faces.positions.len()).map(corner).collect::<Vec<_>>())
+    let corner = |position| Corner {
+        position: position as u32,
+        uv: NONE,
+        normal: NONE,
+    };
+    faces.add(
+        NONE,
+        &(first..faces.positions.len())
+            .map(corner)
+            .collect::<Vec<_>>(),
+    )
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Model> {
-    let declared =
-        bytes.get(80..).and_then(|rest| rest.first_chunk()).map(|&count| u32::from_le_bytes(count) as usize);
+    let declared = bytes
+        .get(80..)
+        .and_then(|rest| rest.first_chunk())
+        .map(|&count| u32::from_le_bytes(count) as usize);
     // Binary headers may start with "solid" too, so the size is the surer sign.
-    let fits_binary = declared.is_some_and(|count| bytes.len() == HEADER_BYTES + count * TRIANGLE_BYTES);
+    let fits_binary =
+        declared.is_some_and(|count| bytes.len() == HEADER_BYTES + count * TRIANGLE_BYTES);
     let opening = decode_text(&bytes[..bytes.len().min(1024)]).to_lowercase();
-    let faces = if !fits_binary && opening.trim_start().starts_with("solid") && !opening.contains('\0') {
-        read_text(&decode_text(bytes))?
-    } else {
-        read_binary(
-            bytes,
-            declared.context("it is too short for a binary STL, and does not start with `solid`")?,
-        )?
-    };
+    let faces =
+        if !fits_binary && opening.trim_start().starts_with("solid") && !opening.contains('\0') {
+            read_text(&decode_text(bytes))?
+        } else {
+            read_binary(
+                bytes,
+                declared
+                    .context("it is too short for a binary STL, and does not start with `solid`")?,
+            )?
+        };
     Ok(faces.into_model(Vec::new()))
 }
 
@@ -63,7 +77,10 @@ fn read_text(text: &str) -> Result<Faces> {
                 let mut next = || number(words.next().context("expected 3 numbers")?);
                 faces.positions.push(Vec3::new(next()?, next()?, next()?));
             } else if keyword.eq_ignore_ascii_case("endloop") {
-                ensure!(faces.positions.len() - first >= 3, "a facet has fewer than 3 vertices");
+                ensure!(
+                    faces.positions.len() - first >= 3,
+                    "a facet has fewer than 3 vertices"
+                );
                 close_face(&mut faces, first)?;
                 first = faces.positions.len();
             }

@@ -26,24 +26,43 @@ fn lines<T>(items: impl IntoIterator<Item = T>, line: impl Fn(T) -> String) -> S
 }
 
 fn float_bytes(points: impl IntoIterator<Item = Vec3>) -> Vec<u8> {
-    points.into_iter().flat_map(|point| point.to_array()).flat_map(f32::to_le_bytes).collect()
+    points
+        .into_iter()
+        .flat_map(|point| point.to_array())
+        .flat_map(f32::to_le_bytes)
+        .collect()
 }
 
 fn obj(triangles: &Triangles) -> Vec<u8> {
-    let vertices =
-        |t: &[Vec3; 3]| lines(t, |p| format!("v {} {} \\\n {} 1 0.5 0\nvt 0 1\nvn 0 1 0\n", p.x, p.y, p.z));
-    lines(triangles, |t| format!("usemtl a\n{}f -3/-3/-3 -2/-2/-2 -1/-1/-1 # one\n", vertices(t))).into()
+    let vertices = |t: &[Vec3; 3]| {
+        lines(t, |p| {
+            format!("v {} {} \\\n {} 1 0.5 0\nvt 0 1\nvn 0 1 0\n", p.x, p.y, p.z)
+        })
+    };
+    lines(triangles, |t| {
+        format!(
+            "usemtl a\n{}f -3/-3/-3 -2/-2/-2 -1/-1/-1 # one\n",
+            vertices(t)
+        )
+    })
+    .into()
 }
 
 fn stl_text(triangles: &Triangles) -> Vec<u8> {
     let vertices = |t: &[Vec3; 3]| lines(t, |p| format!("vertex {} {} {}\n", p.x, p.y, p.z));
-    let facets =
-        lines(triangles, |t| format!("facet normal 0 0 0\nouter loop\n{}endloop\nendfacet\n", vertices(t)));
+    let facets = lines(triangles, |t| {
+        format!(
+            "facet normal 0 0 0\nouter loop\n{}endloop\nendfacet\n",
+            vertices(t)
+        )
+    });
     format!("solid a\n{facets}endsolid a\n").into()
 }
 
 fn stl_binary(triangles: &Triangles) -> Vec<u8> {
-    let records = triangles.iter().flat_map(|t| [vec![0; 12], float_bytes(*t), vec![0; 2]].concat());
+    let records = triangles
+        .iter()
+        .flat_map(|t| [vec![0; 12], float_bytes(*t), vec![0; 2]].concat());
     format!("{:80}", "solid, yet binary")
         .bytes()
         .chain((triangles.len() as u32).to_le_bytes())
@@ -60,26 +79,46 @@ fn ply_header(format: &str, count: usize) -> String {
 }
 
 fn ply_text(triangles: &Triangles) -> Vec<u8> {
-    let vertices = lines(triangles.as_flattened(), |p| format!("{} {} {}\n", p.x, p.y, p.z));
-    let faces = lines(0..triangles.len(), |t| format!("3 {} {} {}\n", 3 * t, 3 * t + 1, 3 * t + 2));
+    let vertices = lines(triangles.as_flattened(), |p| {
+        format!("{} {} {}\n", p.x, p.y, p.z)
+    });
+    let faces = lines(0..triangles.len(), |t| {
+        format!("3 {} {} {}\n", 3 * t, 3 * t + 1, 3 * t + 2)
+    });
     (ply_header("ascii", triangles.len()) + &vertices + &faces).into()
 }
 
 fn ply_binary(triangles: &Triangles) -> Vec<u8> {
-    let faces = (0..triangles.len() as u8).flat_map(|t| [3, 3 * t, 3 * t + 1, 3 * t + 2]).collect();
-    [ply_header("binary_little_endian", triangles.len()).into(), float_bytes(triangles.concat()), faces]
-        .concat()
+    let faces = (0..triangles.len() as u8)
+        .flat_map(|t| [3, 3 * t, 3 * t + 1, 3 * t + 2])
+        .collect();
+    [
+        ply_header("binary_little_endian", triangles.len()).into(),
+        float_bytes(triangles.concat()),
+        faces,
+    ]
+    .concat()
 }
 
 /// DirectX is left-handed, with clockwise front faces.
 fn left_handed(triangles: &Triangles) -> Vec<Vec3> {
-    triangles.iter().flat_map(|&[a, b, c]| [a, c, b]).map(|point| point.with_z(-point.z)).collect()
+    triangles
+        .iter()
+        .flat_map(|&[a, b, c]| [a, c, b])
+        .map(|point| point.with_z(-point.z))
+        .collect()
 }
 
 fn x_body(triangles: &Triangles) -> String {
-    let (count, points) =
-        (triangles.len(), lines(left_handed(triangles), |p| format!("{};{};{};,\n", p.x, p.y, p.z)));
-    let faces = lines(0..count, |t| format!("3;{},{},{};,\n", 3 * t, 3 * t + 1, 3 * t + 2));
+    let (count, points) = (
+        triangles.len(),
+        lines(left_handed(triangles), |p| {
+            format!("{};{};{};,\n", p.x, p.y, p.z)
+        }),
+    );
+    let faces = lines(0..count, |t| {
+        format!("3;{},{},{};,\n", 3 * t, 3 * t + 1, 3 * t + 2)
+    });
     format!(
         "\nFrame a {{\nFrameTransformMatrix {{ 1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1;; }}\nMesh {{\n{};\n{points}{count};\n{faces}\
          MeshMaterialList {{ 1;1;0;; Material {{ 1;0;0;1;;8;1;1;1;;0;0;0;; }} }}\n\
@@ -96,19 +135,38 @@ fn x_text(triangles: &Triangles) -> Vec<u8> {
 fn x_compressed(triangles: &Triangles) -> Vec<u8> {
     let body = x_body(triangles);
     let packed = miniz_oxide::deflate::compress_to_vec(body.as_bytes(), 6);
-    let sizes = [body.len() as u16, packed.len() as u16 + 2].map(u16::to_le_bytes).concat();
-    [&b"xof 0303tzip0032"[..], &(body.len() as u32 + 16).to_le_bytes(), &sizes, b"CK", &packed].concat()
+    let sizes = [body.len() as u16, packed.len() as u16 + 2]
+        .map(u16::to_le_bytes)
+        .concat();
+    [
+        &b"xof 0303tzip0032"[..],
+        &(body.len() as u32 + 16).to_le_bytes(),
+        &sizes,
+        b"CK",
+        &packed,
+    ]
+    .concat()
 }
 
 fn x_binary(triangles: &Triangles) -> Vec<u8> {
     let count = triangles.len() as u32;
-    let list = |kind: u8, count: u32, bytes: Vec<u8>| [&[kind, 0][..], &count.to_le_bytes(), &bytes].concat();
-    let integers = |numbers: Vec<u32>| {
-        list(6, numbers.len() as u32, numbers.into_iter().flat_map(u32::to_le_bytes).collect())
+    let list = |kind: u8, count: u32, bytes: Vec<u8>| {
+        [&[kind, 0][..], &count.to_le_bytes(), &bytes].concat()
     };
-    let faces = [count].into_iter().chain((0..count).flat_map(|t| [3, 3 * t, 3 * t + 1, 3 * t + 2]));
-    let (name, points) =
-        (list(1, 4, b"Mesh".into()), list(7, 9 * count, float_bytes(left_handed(triangles))));
+    let integers = |numbers: Vec<u32>| {
+        list(
+            6,
+            numbers.len() as u32,
+            numbers.into_iter().flat_map(u32::to_le_bytes).collect(),
+        )
+    };
+    let faces = [count]
+        .into_iter()
+        .chain((0..count).flat_map(|t| [3, 3 * t, 3 * t + 1, 3 * t + 2]));
+    let (name, points) = (
+        list(1, 4, b"Mesh".into()),
+        list(7, 9 * count, float_bytes(left_handed(triangles))),
+    );
     [
         b"xof 0303bin 0032".into(),
         name,
@@ -143,19 +201,34 @@ fn gltf(triangles: &Triangles) -> Vec<u8> {
     format!("{file:#}").into()
 }
 
-const TEXT: [(&str, Writer); 5] =
-    [("obj", obj), ("stl", stl_text), ("ply", ply_text), ("x", x_text), ("gltf", gltf)];
-const BINARY: [(&str, Writer); 4] =
-    [("stl", stl_binary), ("ply", ply_binary), ("x", x_binary), ("x", x_compressed)];
+const TEXT: [(&str, Writer); 5] = [
+    ("obj", obj),
+    ("stl", stl_text),
+    ("ply", ply_text),
+    ("x", x_text),
+    ("gltf", gltf),
+];
+const BINARY: [(&str, Writer); 4] = [
+    ("stl", stl_binary),
+    ("ply", ply_binary),
+    ("x", x_binary),
+    ("x", x_compressed),
+];
 
 fn read(extension: &str, bytes: Vec<u8>) -> Result<Model> {
-    read_model(bytes, &Path::new("no such folder/model").with_extension(extension), &Progress::default())
+    read_model(
+        bytes,
+        &Path::new("no such folder/model").with_extension(extension),
+        &Progress::default(),
+    )
 }
 
 /// Each triangle starting at its leftmost corner, which keeps its winding.
 fn canonical(mut triangles: Triangles) -> Triangles {
     for triangle in &mut triangles {
-        let first = (0..3).min_by(|&a, &b| triangle[a].x.total_cmp(&triangle[b].x)).unwrap();
+        let first = (0..3)
+            .min_by(|&a, &b| triangle[a].x.total_cmp(&triangle[b].x))
+            .unwrap();
         triangle.rotate_left(first);
     }
     triangles
@@ -177,7 +250,11 @@ fn every_format_gives_back_its_triangles_with_their_winding() {
         let triangles = random_triangles(&mut Random::new(seed));
         for (index, (extension, write)) in TEXT.into_iter().chain(BINARY).enumerate() {
             let model = read(extension, write(&triangles)).unwrap();
-            assert_eq!(triangles_of(&model), canonical(triangles.clone()), "writer {index}, seed {seed}");
+            assert_eq!(
+                triangles_of(&model),
+                canonical(triangles.clone()),
+                "writer {index}, seed {seed}"
+            );
         }
     }
 }
@@ -199,33 +276,55 @@ fn encodings_and_line_ends_make_no_difference() {
             text.trim_end().into(),
         ];
         for (index, bytes) in variants.into_iter().enumerate() {
-            let model =
-                read(extension, bytes).unwrap_or_else(|error| panic!("{extension} {index}: {error:#}"));
-            assert_eq!(triangles_of(&model), canonical(triangles.clone()), "{extension} {index}");
+            let model = read(extension, bytes)
+                .unwrap_or_else(|error| panic!("{extension} {index}: {error:#}"));
+            assert_eq!(
+                triangles_of(&model),
+                canonical(triangles.clone()),
+                "{extension} {index}"
+            );
         }
     }
 }
 
 /// Every truncation of `bytes`, and then a thousand seeded mutations.
 fn damaged(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    const INSERTS: [&[u8]; 10] =
-        [b"-", b"99999999", b"4294967295", b"1e39", b"nan", b"{", b"}", b"\n", b"0", &[0xff; 4]];
+    const INSERTS: [&[u8]; 10] = [
+        b"-",
+        b"99999999",
+        b"4294967295",
+        b"1e39",
+        b"nan",
+        b"{",
+        b"}",
+        b"\n",
+        b"0",
+        &[0xff; 4],
+    ];
     let mutated = (0..1000).map(|seed| {
         let (mut random, mut bytes) = (Random::new(seed), bytes.to_vec());
         let mut below = |count: usize| (random.unit() * count as f32) as usize % count;
         for _ in 0..=below(3) {
             let at = below(bytes.len());
-            let (end, insert) = ((at + below(5)).min(bytes.len()), INSERTS[below(INSERTS.len())]);
+            let (end, insert) = (
+                (at + below(5)).min(bytes.len()),
+                INSERTS[below(INSERTS.len())],
+            );
             match below(4) {
                 0 => bytes[at] = below(256) as u8,
                 1 => bytes[at] = b'0' + below(10) as u8,
-                2 => bytes[at..].iter_mut().zip(insert).for_each(|(byte, new)| *byte = *new),
+                2 => bytes[at..]
+                    .iter_mut()
+                    .zip(insert)
+                    .for_each(|(byte, new)| *byte = *new),
                 _ => _ = bytes.splice(at..end, insert.iter().copied()),
             }
         }
         bytes
     });
-    (0..bytes.len()).map(|length| bytes[..length].to_vec()).chain(mutated)
+    (0..bytes.len())
+        .map(|length| bytes[..length].to_vec())
+        .chain(mutated)
 }
 
 #[test]
@@ -240,9 +339,16 @@ fn a_damaged_model_is_refused_or_safe_to_draw() {
                 continue;
             };
             let (mesh, pose) = (model.colored_mesh(), Pose::rest(&model));
-            assert!(mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len()), "{shown}");
             assert!(
-                mesh.vertices.iter().all(|vertex| vertex.position.is_finite() && vertex.normal.is_finite()),
+                mesh.indices
+                    .iter()
+                    .all(|&index| (index as usize) < mesh.vertices.len()),
+                "{shown}"
+            );
+            assert!(
+                mesh.vertices
+                    .iter()
+                    .all(|vertex| vertex.position.is_finite() && vertex.normal.is_finite()),
                 "{shown}"
             );
             assert_eq!(pose.world.len(), model.nodes.len());
@@ -270,8 +376,11 @@ fn dds() -> Vec<u8> {
 
 /// 2×2 of 8-bit sRGB.
 fn ktx2() -> Vec<u8> {
-    let (header, index, level) =
-        ([43, 1, 2, 2, 0, 0, 1, 1, 0], [104, 4, 0, 0, 0, 0, 0, 0], [108, 0, 16, 0, 16, 0]);
+    let (header, index, level) = (
+        [43, 1, 2, 2, 0, 0, 1, 1, 0],
+        [104, 4, 0, 0, 0, 0, 0, 0],
+        [108, 0, 16, 0, 16, 0],
+    );
     [
         b"\xabKTX 20\xbb\r\n\x1a\n".into(),
         words(&header),
@@ -297,10 +406,21 @@ fn a_damaged_image_is_refused_or_whole() {
 
 #[test]
 fn an_error_names_the_place_and_a_huge_count_is_refused() {
-    let error = |extension, text: &str| format!("{:#}", read(extension, text.into()).err().unwrap());
-    assert_eq!(error("obj", "v 0 0 0\nv 1 x 0\n"), "line 2: `x` is not a number");
+    let error =
+        |extension, text: &str| format!("{:#}", read(extension, text.into()).err().unwrap());
+    assert_eq!(
+        error("obj", "v 0 0 0\nv 1 x 0\n"),
+        "line 2: `x` is not a number"
+    );
     assert!(error("ply", &ply_header("ascii", 900_000_000)).contains("2700000000"));
-    assert!(error("x", &format!("xof 0303txt 0032{}", "Frame {".repeat(100_000))).contains("256"));
-    let draco = r#"{"asset": {"version": "2.0"}, "extensionsRequired": ["KHR_draco_mesh_compression"]}"#;
+    assert!(
+        error(
+            "x",
+            &format!("xof 0303txt 0032{}", "Frame {".repeat(100_000))
+        )
+        .contains("256")
+    );
+    let draco =
+        r#"{"asset": {"version": "2.0"}, "extensionsRequired": ["KHR_draco_mesh_compression"]}"#;
     assert!(error("gltf", draco).to_lowercase().contains("draco"));
 }

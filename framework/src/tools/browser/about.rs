@@ -26,13 +26,26 @@ impl Writer {
             Some(HeadingLevel::H1) => (FontId::proportional(22.0), theme::BRIGHT),
             Some(_) => (FontId::proportional(15.5), theme::ACCENT),
             None if is_code => (FontId::monospace(12.0), Color32::from_rgb(0x9f, 0xd8, 0xcf)),
-            None => (FontId::proportional(13.5), if self.strong { theme::BRIGHT } else { theme::TEXT }),
+            None => (
+                FontId::proportional(13.5),
+                if self.strong {
+                    theme::BRIGHT
+                } else {
+                    theme::TEXT
+                },
+            ),
         };
         let line_height = Some(font_id.size.max(13.5) * 1.42);
         self.job.append(
             text,
             0.0,
-            TextFormat { font_id, color, italics: self.italic, line_height, ..TextFormat::default() },
+            TextFormat {
+                font_id,
+                color,
+                italics: self.italic,
+                line_height,
+                ..TextFormat::default()
+            },
         );
     }
 
@@ -56,10 +69,14 @@ impl Writer {
         match event {
             Event::Text(_) | Event::Code(_) if self.in_image => {}
             Event::Text(text) if self.in_code => {
-                Frame::new().fill(theme::SUNKEN).corner_radius(4.0).inner_margin(8.0).show(ui, |ui| {
-                    ui.set_width(ui.available_width());
-                    ui.monospace(text.trim_end());
-                });
+                Frame::new()
+                    .fill(theme::SUNKEN)
+                    .corner_radius(4.0)
+                    .inner_margin(8.0)
+                    .show(ui, |ui| {
+                        ui.set_width(ui.available_width());
+                        ui.monospace(text.trim_end());
+                    });
             }
             Event::Text(text) => self.write(&text, false),
             Event::Code(text) => self.write(&text, true),
@@ -75,9 +92,9 @@ impl Writer {
             }
             Event::Start(Tag::Item) => {
                 let number = self.lists.last_mut().and_then(Option::as_mut);
-                self.marker = Some(
-                    number.map_or("•".into(), |next| format!("{}.", std::mem::replace(next, *next + 1))),
-                );
+                self.marker = Some(number.map_or("•".into(), |next| {
+                    format!("{}.", std::mem::replace(next, *next + 1))
+                }));
             }
             Event::Start(Tag::Strong | Tag::TableHead) => self.strong = true,
             Event::Start(Tag::Emphasis) => self.italic = true,
@@ -106,13 +123,19 @@ impl Writer {
 }
 
 pub fn show(ui: &mut Ui, entry: &Entry) {
-    ScrollArea::vertical().id_salt(entry.info.id).auto_shrink(false).show(ui, |ui| {
-        let mut writer = Writer::default();
-        Parser::new_ext(entry.readme().unwrap_or(entry.info.summary), Options::ENABLE_TABLES)
+    ScrollArea::vertical()
+        .id_salt(entry.info.id)
+        .auto_shrink(false)
+        .show(ui, |ui| {
+            let mut writer = Writer::default();
+            Parser::new_ext(
+                entry.readme().unwrap_or(entry.info.summary),
+                Options::ENABLE_TABLES,
+            )
             .for_each(|event| writer.event(ui, event));
-        if !entry.info.classic.is_empty() {
-            ui.add_space(6.0);
-            ui.weak(format!("Covers: {}", entry.info.classic.join("; ")));
-        }
-    });
+            if !entry.info.classic.is_empty() {
+                ui.add_space(6.0);
+                ui.weak(format!("Covers: {}", entry.info.classic.join("; ")));
+            }
+        });
 }

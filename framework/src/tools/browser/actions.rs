@@ -57,15 +57,45 @@ pub enum Action {
 pub const KEYS: [(Modifiers, Key, Action, &str); 14] = [
     (Modifiers::NONE, Key::Space, Action::Pause, "Pause or play"),
     (Modifiers::NONE, Key::Period, Action::Step, "Step one frame"),
-    (Modifiers::NONE, Key::Home, Action::Reset, "Reset the time and the camera"),
+    (
+        Modifiers::NONE,
+        Key::Home,
+        Action::Reset,
+        "Reset the time and the camera",
+    ),
     (Modifiers::NONE, Key::W, Action::Wireframe, "Wireframe"),
     (Modifiers::NONE, Key::PageDown, Action::Turn(1), "Next demo"),
-    (Modifiers::NONE, Key::PageUp, Action::Turn(-1), "Previous demo"),
+    (
+        Modifiers::NONE,
+        Key::PageUp,
+        Action::Turn(-1),
+        "Previous demo",
+    ),
     (Modifiers::COMMAND, Key::F, Action::Search, "Search"),
-    (Modifiers::COMMAND, Key::B, Action::Compare, "Pin this as side B of a comparison"),
-    (Modifiers::COMMAND, Key::S, Action::SaveEdits, "Save shader edits"),
-    (Modifiers::NONE, Key::F11, Action::PictureOnly, "The picture only"),
-    (Modifiers::NONE, Key::F12, Action::Screenshot, "Save a screenshot"),
+    (
+        Modifiers::COMMAND,
+        Key::B,
+        Action::Compare,
+        "Pin this as side B of a comparison",
+    ),
+    (
+        Modifiers::COMMAND,
+        Key::S,
+        Action::SaveEdits,
+        "Save shader edits",
+    ),
+    (
+        Modifiers::NONE,
+        Key::F11,
+        Action::PictureOnly,
+        "The picture only",
+    ),
+    (
+        Modifiers::NONE,
+        Key::F12,
+        Action::Screenshot,
+        "Save a screenshot",
+    ),
     (Modifiers::NONE, Key::F1, Action::Help, "Help"),
     (Modifiers::NONE, Key::H, Action::Help, "Help"),
     (Modifiers::COMMAND, Key::Q, Action::Quit, "Quit"),
@@ -111,7 +141,10 @@ impl App<'_> {
                     .session
                     .as_ref()
                     .filter(|_| stage.runs_the_chosen_demo() && !stage.pictures().is_empty());
-                drawn.context("there is no picture to save")?.picture()?.save(&path)?;
+                drawn
+                    .context("there is no picture to save")?
+                    .picture()?
+                    .save(&path)?;
                 self.say(format!("Saved {}", std::path::absolute(path)?.display()));
             }
             Action::PictureOnly => self.picture_only = !self.picture_only,
@@ -153,13 +186,21 @@ impl App<'_> {
         let takes = |input| entry.info.inputs.contains(&input);
         let is_preset = extension == "toml" && Preset::load(path).is_ok();
         let is_image = IMAGE_EXTENSIONS.contains(&extension.as_str());
-        let file_param = entry.params.iter().position(|param| param.kind == Kind::File);
+        let file_param = entry
+            .params
+            .iter()
+            .position(|param| param.kind == Kind::File);
         Ok(match file_param {
             _ if MODEL_EXTENSIONS.contains(&extension.as_str()) => Purpose::Input(Input::Model),
-            _ if is_image && takes(Input::Environment) && (extension == "hdr" || !takes(Input::Texture)) => {
+            _ if is_image
+                && takes(Input::Environment)
+                && (extension == "hdr" || !takes(Input::Texture)) =>
+            {
                 Purpose::Input(Input::Environment)
             }
-            Some(index) if !(is_preset || is_image && takes(Input::Texture)) => Purpose::Param(index),
+            Some(index) if !(is_preset || is_image && takes(Input::Texture)) => {
+                Purpose::Param(index)
+            }
             _ if is_image => Purpose::Input(if extension == "hdr" && !takes(Input::Texture) {
                 Input::Environment
             } else {
@@ -178,7 +219,12 @@ impl App<'_> {
                 self.loads.push(Load::start(input, path));
             }
             Purpose::Param(index)
-                if stage.config.entry.params.get(index).is_some_and(|param| param.kind == Kind::File) =>
+                if stage
+                    .config
+                    .entry
+                    .params
+                    .get(index)
+                    .is_some_and(|param| param.kind == Kind::File) =>
             {
                 stage.set_value(index, Value::File(Some(path)));
             }
@@ -196,7 +242,12 @@ impl App<'_> {
                 self.say(format!("Saved {}", path.display()));
             }
             Purpose::Export => {
-                let config = stage.session.as_ref().context("there is no frame to export")?.config().clone();
+                let config = stage
+                    .session
+                    .as_ref()
+                    .context("there is no frame to export")?
+                    .config()
+                    .clone();
                 export::write(&stage.gpu, config, stage.time, &path, None)?;
                 self.say(format!("Exported this frame to {}", path.display()));
             }
@@ -206,8 +257,14 @@ impl App<'_> {
 
     fn save_edits(&mut self) -> Result<()> {
         let shaders = &mut self.stage.config.shaders;
-        anyhow::ensure!(!shaders.edits.is_empty(), "there are no shader edits to save");
-        let folder = shaders.folder.clone().unwrap_or_else(|| unused_path("vkfx-shaders", ""));
+        anyhow::ensure!(
+            !shaders.edits.is_empty(),
+            "there are no shader edits to save"
+        );
+        let folder = shaders
+            .folder
+            .clone()
+            .unwrap_or_else(|| unused_path("vkfx-shaders", ""));
         shaders
             .edits
             .iter()
@@ -252,27 +309,49 @@ impl App<'_> {
             ];
             flags.push((
                 "--camera",
-                numbers.map(|number| ((number * 1e3).round() / 1e3).to_string()).join(","),
+                numbers
+                    .map(|number| ((number * 1e3).round() / 1e3).to_string())
+                    .join(","),
             ));
         }
-        let mut words: Vec<String> =
-            [&program_name(), "render", id, "-o", &format!("{id}.png")].map(Into::into).into();
-        words.extend(flags.into_iter().flat_map(|(flag, value)| [flag.into(), value]));
+        let mut words: Vec<String> = [&program_name(), "render", id, "-o", &format!("{id}.png")]
+            .map(Into::into)
+            .into();
+        words.extend(
+            flags
+                .into_iter()
+                .flat_map(|(flag, value)| [flag.into(), value]),
+        );
         let files = self
             .files
             .iter()
             .filter(|(input, _)| config.entry.info.inputs.contains(input))
             .map(|(input, path)| (input.name(), path));
-        for (flag, path) in files.chain(config.shaders.folder.iter().map(|folder| ("shaders", folder))) {
+        for (flag, path) in files.chain(
+            config
+                .shaders
+                .folder
+                .iter()
+                .map(|folder| ("shaders", folder)),
+        ) {
             words.extend([format!("--{flag}"), path.display().to_string()]);
         }
-        words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
+        words
+            .iter()
+            .map(|word| shell_word(word))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
 fn shell_word(word: &str) -> String {
     match () {
-        () if word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./=,:".contains(c)) => word.into(),
+        () if word
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_./=,:".contains(c)) =>
+        {
+            word.into()
+        }
         () if cfg!(windows) => format!("\"{word}\""),
         () => format!("'{}'", word.replace('\'', r"'\''")),
     }
@@ -280,21 +359,25 @@ fn shell_word(word: &str) -> String {
 
 fn dialog_for(purpose: Purpose, demo: &str) -> FileDialog {
     let only = |title: &str, name: &str, extensions: &'static [&'static str]| {
-        let filter =
-            egui_file_dialog::Filter::new(move |path: &Path| extensions.contains(&extension(path).as_str()));
-        FileDialog::new().title(title).add_file_filter(name, filter).default_file_filter(name)
+        let filter = egui_file_dialog::Filter::new(move |path: &Path| {
+            extensions.contains(&extension(path).as_str())
+        });
+        FileDialog::new()
+            .title(title)
+            .add_file_filter(name, filter)
+            .default_file_filter(name)
     };
     let mut dialog = match purpose {
         Purpose::Input(Input::Model) => only("Open a model", "Models", &MODEL_EXTENSIONS),
         Purpose::Input(_) => only("Open an image", "Images", &IMAGE_EXTENSIONS),
         Purpose::LoadPreset => only("Load a preset", "Presets", &["toml"]),
         Purpose::Param(_) => FileDialog::new().title("Open a file"),
-        Purpose::SavePreset => {
-            FileDialog::new().title("Save a preset").default_file_name(&format!("{demo}.toml"))
-        }
-        Purpose::Export => {
-            FileDialog::new().title("Export to a new folder").default_file_name(&format!("{demo}-export"))
-        }
+        Purpose::SavePreset => FileDialog::new()
+            .title("Save a preset")
+            .default_file_name(&format!("{demo}.toml")),
+        Purpose::Export => FileDialog::new()
+            .title("Export to a new folder")
+            .default_file_name(&format!("{demo}-export")),
     };
     if matches!(purpose, Purpose::SavePreset | Purpose::Export) {
         dialog.save_file()
@@ -311,7 +394,11 @@ mod tests {
         let name = "my model's $(HOME) `x` \"y\".obj";
         let script = format!("printf %s {}", super::shell_word(name));
         assert_eq!(
-            std::process::Command::new("sh").args(["-c", &script]).output().unwrap().stdout,
+            std::process::Command::new("sh")
+                .args(["-c", &script])
+                .output()
+                .unwrap()
+                .stdout,
             name.as_bytes()
         );
     }

@@ -66,9 +66,15 @@ impl<'a> App<'a> {
             stage: Stage::new(gpu, config),
             list: CataloguePanel::default(),
             files: BTreeMap::new(),
-            loads: scene.input_paths().map(|(input, path)| Load::start(input, path.into())).collect(),
+            loads: scene
+                .input_paths()
+                .map(|(input, path)| Load::start(input, path.into()))
+                .collect(),
             dialog: None,
-            status: ("Drag to orbit, right-click for parameters, F1 for help".into(), false),
+            status: (
+                "Drag to orbit, right-click for parameters, F1 for help".into(),
+                false,
+            ),
             picture_only: false,
             shows_help: false,
             asks_to_quit: false,
@@ -92,24 +98,42 @@ impl<'a> App<'a> {
     fn read_keys(&mut self, ctx: &egui::Context, actions: &mut Vec<Action>) {
         let is_typing = ctx.egui_wants_keyboard_input() || self.dialog.is_some();
         for event in ctx.input(|input| input.events.clone()) {
-            let Event::Key { key, physical_key, pressed: true, modifiers, .. } = event else { continue };
+            let Event::Key {
+                key,
+                physical_key,
+                pressed: true,
+                modifiers,
+                ..
+            } = event
+            else {
+                continue;
+            };
             let types_nothing = modifiers.command || matches!(key, Key::F1 | Key::F11 | Key::F12);
             if is_typing && !types_nothing {
                 continue;
             }
-            let own =
-                KEYS.iter().find(|(needed, own, ..)| *own == key && modifiers.matches_logically(*needed));
+            let own = KEYS
+                .iter()
+                .find(|(needed, own, ..)| *own == key && modifiers.matches_logically(*needed));
             actions.extend(own.map(|own| own.2.clone()));
             self.picture_only &= key != Key::Escape || self.shows_help;
 
             // With Shift, a digit's key gives some other sign.
-            let key = physical_key.filter(|physical| physical.name().parse::<u8>().is_ok()).unwrap_or(key);
+            let key = physical_key
+                .filter(|physical| physical.name().parse::<u8>().is_ok())
+                .unwrap_or(key);
             let config = &self.stage.config;
             let is_bound = |own: Option<char>| {
-                own.is_some_and(|own| key.name().eq_ignore_ascii_case(own.encode_utf8(&mut [0; 4])))
+                own.is_some_and(|own| {
+                    key.name()
+                        .eq_ignore_ascii_case(own.encode_utf8(&mut [0; 4]))
+                })
             };
-            if let Some(index) =
-                config.entry.params.iter().position(|param| !modifiers.command && is_bound(param.key))
+            if let Some(index) = config
+                .entry
+                .params
+                .iter()
+                .position(|param| !modifiers.command && is_bound(param.key))
             {
                 let param = &config.entry.params[index];
                 let value = param.stepped(&config.values[index], modifiers.shift);
@@ -128,7 +152,8 @@ impl<'a> App<'a> {
                 (Tab::Frame, "Frame"),
                 (Tab::Images, "Images"),
             ];
-            tabs.into_iter().for_each(|(tab, name)| _ = ui.selectable_value(&mut self.tab, tab, name));
+            tabs.into_iter()
+                .for_each(|(tab, name)| _ = ui.selectable_value(&mut self.tab, tab, name));
         });
         ui.separator();
         match self.tab {
@@ -143,25 +168,36 @@ impl<'a> App<'a> {
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         let mut actions: Vec<_> = ctx.input(|input| {
-            input.raw.dropped_files.iter().map(|file| Action::Drop(file.path().into())).collect()
+            input
+                .raw
+                .dropped_files
+                .iter()
+                .map(|file| Action::Drop(file.path().into()))
+                .collect()
         });
         self.read_keys(ctx, &mut actions);
         if !self.picture_only {
             let (width, height) = (ui.available_width(), ui.available_height());
             // Panels remember their sizes only while the window keeps roughly its own.
-            let id = |name: &str| egui::Id::new((name, (width / 200.0) as u32, (height / 200.0) as u32));
+            let id =
+                |name: &str| egui::Id::new((name, (width / 200.0) as u32, (height / 200.0) as u32));
             Panel::top("toolbar")
                 .frame(theme::panel())
                 .show(ui, |ui| toolbar::show(ui, &mut self.stage, &mut actions));
             Panel::bottom("status")
                 .frame(theme::panel().inner_margin(egui::Margin::symmetric(12, 2)))
                 .show(ui, |ui| toolbar::status(ui, self));
-            let catalogue =
-                Panel::left(id("catalogue")).frame(theme::panel()).default_size(260.0).max_size(width * 0.24);
+            let catalogue = Panel::left(id("catalogue"))
+                .frame(theme::panel())
+                .default_size(260.0)
+                .max_size(width * 0.24);
             catalogue.show(ui, |ui| self.list.show(ui, self.catalogue, &mut self.stage));
             // Code needs more room than prose, so each keeps a width of its own.
-            let (name, share) =
-                if matches!(self.tab, Tab::Shaders | Tab::Rust) { ("code", 0.42) } else { ("pane", 0.3) };
+            let (name, share) = if matches!(self.tab, Tab::Shaders | Tab::Rust) {
+                ("code", 0.42)
+            } else {
+                ("pane", 0.3)
+            };
             let pane = Panel::right(id(name))
                 .frame(theme::panel())
                 .default_size(width * share)
@@ -185,10 +221,12 @@ impl<'a> App<'a> {
                 }
                 ui.columns_const(|[left, right]| {
                     theme::caption(left, "Parameters");
+                    area().id_salt("params").show(left, |ui| {
+                        params_panel::show(ui, &mut self.stage, &self.files, &mut actions)
+                    });
                     area()
-                        .id_salt("params")
-                        .show(left, |ui| params_panel::show(ui, &mut self.stage, &self.files, &mut actions));
-                    area().id_salt("times").show(right, |ui| timing_panel::show(ui, &self.stage));
+                        .id_salt("times")
+                        .show(right, |ui| timing_panel::show(ui, &self.stage));
                 });
             });
         }
@@ -199,7 +237,9 @@ impl<'a> App<'a> {
             menu.show(|ui| params_panel::show(ui, &mut self.stage, &self.files, &mut actions));
         });
         self.show_dialogs(ctx, &mut actions);
-        actions.into_iter().for_each(|action| self.perform(action, ctx));
+        actions
+            .into_iter()
+            .for_each(|action| self.perform(action, ctx));
 
         if !self.loads.is_empty() {
             ctx.request_repaint_after(Duration::from_millis(50));
@@ -212,7 +252,8 @@ impl<'a> App<'a> {
         if let Some((purpose, dialog)) = &mut self.dialog {
             dialog.update(ctx);
             actions.extend(dialog.take_picked().map(|path| Action::Use(*purpose, path)));
-            self.dialog.take_if(|(_, dialog)| *dialog.state() != egui_file_dialog::DialogState::Open);
+            self.dialog
+                .take_if(|(_, dialog)| *dialog.state() != egui_file_dialog::DialogState::Open);
         }
         if self.shows_help {
             self.shows_help = !help::show(ctx, &self.stage.config.entry);
@@ -232,7 +273,9 @@ impl<'a> App<'a> {
     }
 
     fn finish_loads(&mut self) {
-        let Some(index) = self.loads.iter().position(Load::is_finished) else { return };
+        let Some(index) = self.loads.iter().position(Load::is_finished) else {
+            return;
+        };
         let load = self.loads.remove(index);
         let (input, path) = (load.input, load.path.clone());
         let loaded = match load.finish() {
@@ -244,10 +287,18 @@ impl<'a> App<'a> {
         if info.inputs.contains(&input) {
             self.stage.rebuild_after(Duration::ZERO);
         } else {
-            message +=
-                &format!(", but {} has no use for --{}; demos that have will show it", info.id, input.name());
+            message += &format!(
+                ", but {} has no use for --{}; demos that have will show it",
+                info.id,
+                input.name()
+            );
         }
-        self.say(loaded.warnings().iter().fold(message, |message, warning| format!("{message}; {warning}")));
+        self.say(
+            loaded
+                .warnings()
+                .iter()
+                .fold(message, |message, warning| format!("{message}; {warning}")),
+        );
         loaded.store(&mut self.stage.config.inputs);
         self.files.insert(input, path);
     }
@@ -256,8 +307,12 @@ impl<'a> App<'a> {
     pub fn advance(&mut self) -> bool {
         self.finish_loads();
         let stage = &mut self.stage;
-        if let Some(folder) =
-            stage.config.shaders.folder.clone().filter(|_| self.watched_at.elapsed() >= WATCH_INTERVAL / 2)
+        if let Some(folder) = stage
+            .config
+            .shaders
+            .folder
+            .clone()
+            .filter(|_| self.watched_at.elapsed() >= WATCH_INTERVAL / 2)
         {
             self.watched_at = Instant::now();
             // An editor may be half-way through saving; the next look will find the file.
@@ -269,7 +324,8 @@ impl<'a> App<'a> {
         if std::mem::replace(&mut stage.wants_log, is_open(Tab::Frame)) != stage.wants_log {
             stage.request_frame();
         }
-        if std::mem::replace(&mut stage.config.inspectable, is_open(Tab::Images)) != stage.config.inspectable
+        if std::mem::replace(&mut stage.config.inspectable, is_open(Tab::Images))
+            != stage.config.inspectable
         {
             stage.rebuild_after(Duration::ZERO);
         }

@@ -9,16 +9,30 @@ use egui::{Align2, CollapsingHeader, FontId, Rect, RichText, ScrollArea, Sense, 
 
 fn timeline(ui: &mut Ui, stage: &Stage, timings: &Timings) {
     const ROW: f32 = 20.0;
-    let rows = timings.scopes.iter().map(|scope| scope.depth + 1).max().unwrap_or(1);
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW * rows as f32), Sense::hover());
+    let rows = timings
+        .scopes
+        .iter()
+        .map(|scope| scope.depth + 1)
+        .max()
+        .unwrap_or(1);
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), ROW * rows as f32),
+        Sense::hover(),
+    );
     ui.painter().rect_filled(rect, 3.0, theme::SUNKEN);
-    let (x_at, mut color) =
-        (|ms: f64| rect.left() + rect.width() * (ms / timings.frame_ms.max(1e-9)) as f32, theme::FAINT);
+    let (x_at, mut color) = (
+        |ms: f64| rect.left() + rect.width() * (ms / timings.frame_ms.max(1e-9)) as f32,
+        theme::FAINT,
+    );
     for scope in &timings.scopes {
         if scope.depth == 0 {
             color = theme::series(
-                stage.history.children.iter().position(|pass| pass.name == scope.name).unwrap_or_default(),
+                stage
+                    .history
+                    .children
+                    .iter()
+                    .position(|pass| pass.name == scope.name)
+                    .unwrap_or_default(),
             );
         }
         let top = rect.top() + ROW * scope.depth as f32;
@@ -26,7 +40,11 @@ fn timeline(ui: &mut Ui, stage: &Stage, timings: &Timings) {
             pos2(x_at(scope.start_ms), top),
             pos2(x_at(scope.start_ms + scope.duration_ms), top + ROW - 1.0),
         );
-        ui.painter().rect_filled(bar, 2.0, color.gamma_multiply(if scope.depth == 0 { 0.8 } else { 0.55 }));
+        ui.painter().rect_filled(
+            bar,
+            2.0,
+            color.gamma_multiply(if scope.depth == 0 { 0.8 } else { 0.55 }),
+        );
         ui.painter_at(bar).text(
             bar.left_center() + vec2(4.0, 0.0),
             Align2::LEFT_CENTER,
@@ -47,9 +65,15 @@ fn history(ui: &mut Ui, stage: &Stage) {
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 80.0), Sense::hover());
     let (painter, frames) = (ui.painter_at(rect), &stage.history.samples);
     painter.rect_filled(rect, 3.0, theme::SUNKEN);
-    let (most, width) = (frames.iter().copied().fold(1e-6, f64::max), rect.width() / HISTORY_FRAMES as f32);
+    let (most, width) = (
+        frames.iter().copied().fold(1e-6, f64::max),
+        rect.width() / HISTORY_FRAMES as f32,
+    );
     for frame in 0..frames.len() {
-        let (left, mut bottom) = (rect.right() - width * (frames.len() - frame) as f32, rect.bottom());
+        let (left, mut bottom) = (
+            rect.right() - width * (frames.len() - frame) as f32,
+            rect.bottom(),
+        );
         for (index, pass) in stage.history.children.iter().enumerate() {
             let top = bottom - (rect.height() - 16.0) * (pass.samples[frame] / most) as f32;
             painter.rect_filled(
@@ -84,8 +108,12 @@ fn command_tree(ui: &mut Ui, mut commands: &[Command], is_top: bool) {
     /// Thousands of draws would bury the rest, and slow the window.
     const MOST_SHOWN: usize = 200;
     for row in 0..MOST_SHOWN {
-        let Some(command) = commands.split_off_first() else { return };
-        let Some(Description { title, details }) = command.describe() else { continue };
+        let Some(command) = commands.split_off_first() else {
+            return;
+        };
+        let Some(Description { title, details }) = command.describe() else {
+            continue;
+        };
         if let Command::BeginScope(_) = command {
             let (inner, mut counters);
             ((inner, commands), counters) = (split_scope(commands), Counters::default());
@@ -106,16 +134,18 @@ fn command_tree(ui: &mut Ui, mut commands: &[Command], is_top: bool) {
         } else if details.is_empty() {
             ui.monospace(format!("   {title}"));
         } else {
-            let header = CollapsingHeader::new(RichText::new(&title).monospace()).id_salt((row, &title));
-            header.default_open(matches!(command, Command::BeginRenderPass(..) | Command::Barriers(_))).show(
-                ui,
-                |ui| {
-                    details
-                        .iter()
-                        .take(MOST_SHOWN)
-                        .for_each(|detail| _ = ui.label(RichText::new(detail).monospace().size(10.5).weak()));
-                },
-            );
+            let header =
+                CollapsingHeader::new(RichText::new(&title).monospace()).id_salt((row, &title));
+            header
+                .default_open(matches!(
+                    command,
+                    Command::BeginRenderPass(..) | Command::Barriers(_)
+                ))
+                .show(ui, |ui| {
+                    details.iter().take(MOST_SHOWN).for_each(|detail| {
+                        _ = ui.label(RichText::new(detail).monospace().size(10.5).weak())
+                    });
+                });
         }
     }
     if !commands.is_empty() {
@@ -124,20 +154,34 @@ fn command_tree(ui: &mut Ui, mut commands: &[Command], is_top: bool) {
 }
 
 pub fn show(ui: &mut Ui, stage: &Stage) {
-    let Some(session) = &stage.session else { return };
+    let Some(session) = &stage.session else {
+        return;
+    };
     theme::caption(ui, "Timeline");
     timeline(ui, stage, session.timings());
     theme::caption(ui, "History");
     history(ui, stage);
     theme::caption(ui, "Commands");
-    let Counters { render_passes, draws, dispatches, barriers, pipeline_binds, uploaded_bytes, .. } =
-        stage.log.counters();
+    let Counters {
+        render_passes,
+        draws,
+        dispatches,
+        barriers,
+        pipeline_binds,
+        uploaded_bytes,
+        ..
+    } = stage.log.counters();
     ui.weak(format!(
         "Passes {render_passes}, draws {draws}, dispatches {dispatches}, barriers {barriers}, pipeline binds {pipeline_binds}, \
          bytes uploaded {uploaded_bytes}"
     ));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (3.0, 16.0);
-        ui.push_id(stage.config.entry.info.id, |ui| command_tree(ui, &stage.log.commands, true));
+        (
+            ui.spacing_mut().item_spacing.y,
+            ui.spacing_mut().interact_size.y,
+        ) = (3.0, 16.0);
+        ui.push_id(stage.config.entry.info.id, |ui| {
+            command_tree(ui, &stage.log.commands, true)
+        });
     });
 }

@@ -6,7 +6,9 @@ use crate::{
     tools::visualize,
 };
 use ash::vk;
-use egui::{ColorImage, ComboBox, DragValue, Sense, Slider, TextureHandle, TextureOptions, Ui, vec2};
+use egui::{
+    ColorImage, ComboBox, DragValue, Sense, Slider, TextureHandle, TextureOptions, Ui, vec2,
+};
 use std::time::{Duration, Instant};
 
 /// Reading back stalls the GPU, so a running demo is read only this often.
@@ -39,21 +41,27 @@ impl ImagePanel {
     fn choose(&mut self, ui: &mut Ui, images: &[Image]) {
         let choice = &mut self.choice;
         let before = choice.image;
-        ComboBox::from_id_salt("image").width(200.0).selected_text(&images[choice.image].name).show_ui(
-            ui,
-            |ui| {
+        ComboBox::from_id_salt("image")
+            .width(200.0)
+            .selected_text(&images[choice.image].name)
+            .show_ui(ui, |ui| {
                 images.iter().enumerate().for_each(|(index, image)| {
                     _ = ui.selectable_value(&mut choice.image, index, &image.name)
                 });
-            },
-        );
+            });
         if choice.image != before {
-            *choice = Choice { demo: choice.demo, image: choice.image, ..Choice::default() };
+            *choice = Choice {
+                demo: choice.demo,
+                image: choice.image,
+                ..Choice::default()
+            };
         }
         let (image, slice) = (&images[choice.image], &mut choice.slice);
         ui.weak(image.describe());
         let layers = match image.desc.view_type {
-            vk::ImageViewType::TYPE_3D => ("slice", image.desc.mip_extent(slice.level.min(31)).depth),
+            vk::ImageViewType::TYPE_3D => {
+                ("slice", image.desc.mip_extent(slice.level.min(31)).depth)
+            }
             vk::ImageViewType::CUBE => ("face (+X −X +Y −Y +Z −Z)", 6),
             _ => ("layer", image.desc.layers),
         };
@@ -98,7 +106,11 @@ impl ImagePanel {
     fn read(&self, ui: &Ui, stage: &Stage, image: &Image) -> Snapshot {
         let show = |pixels: Pixels| {
             let alpha = |pixels: &Pixels| Pixels {
-                data: pixels.data.iter().map(|texel| glam::Vec4::splat(texel.w)).collect(),
+                data: pixels
+                    .data
+                    .iter()
+                    .map(|texel| glam::Vec4::splat(texel.w))
+                    .collect(),
                 ..*pixels
             };
             let (shown, format) = if self.choice.alpha {
@@ -106,24 +118,40 @@ impl ImagePanel {
             } else {
                 (&pixels, image.desc.format)
             };
-            let range = self
-                .choice
-                .range
-                .unwrap_or_else(|| visualize::natural_range(shown, format, self.choice.slice.stencil));
+            let range = self.choice.range.unwrap_or_else(|| {
+                visualize::natural_range(shown, format, self.choice.slice.stencil)
+            });
             let picture = visualize::to_picture(shown, format, range);
             let colors = ColorImage::from_rgb(
                 [picture.width as usize, picture.height as usize],
                 picture.pixels.as_flattened(),
             );
-            (pixels, ui.ctx().load_texture("inspected", colors, TextureOptions::NEAREST), range)
+            (
+                pixels,
+                ui.ctx()
+                    .load_texture("inspected", colors, TextureOptions::NEAREST),
+                range,
+            )
         };
-        let content =
-            stage.gpu.read_image(image, self.choice.slice).map(show).map_err(|error| format!("{error:#}"));
-        Snapshot { choice: self.choice.clone(), frame: stage.frames, taken: Instant::now(), content }
+        let content = stage
+            .gpu
+            .read_image(image, self.choice.slice)
+            .map(show)
+            .map_err(|error| format!("{error:#}"));
+        Snapshot {
+            choice: self.choice.clone(),
+            frame: stage.frames,
+            taken: Instant::now(),
+            content,
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, stage: &Stage) {
-        let Some(session) = stage.session.as_ref().filter(|session| session.config().inspectable) else {
+        let Some(session) = stage
+            .session
+            .as_ref()
+            .filter(|session| session.config().inspectable)
+        else {
             return;
         };
         let (images, info): (Vec<_>, _) = (session.images().collect(), session.config().entry.info);
@@ -132,7 +160,11 @@ impl ImagePanel {
                 .iter()
                 .position(|image| info.targets.first() == Some(&image.name.as_str()))
                 .unwrap_or_default();
-            self.choice = Choice { demo: info.id, image, ..Choice::default() };
+            self.choice = Choice {
+                demo: info.id,
+                image,
+                ..Choice::default()
+            };
         }
         self.choose(ui, &images);
         let image = &images[self.choice.image];
@@ -149,13 +181,14 @@ impl ImagePanel {
                 let size = texture.size_vec2();
                 let fitted = (size * ((ui.available_size() - vec2(0.0, 90.0)) / size).min_elem())
                     .max(vec2(24.0, 24.0));
-                let response = ui.add(egui::Image::new((texture.id(), fitted)).sense(Sense::hover()));
+                let response =
+                    ui.add(egui::Image::new((texture.id(), fitted)).sense(Sense::hover()));
                 let Some(at) = response.hover_pos() else {
                     ui.weak("Point at a texel to read its value.");
                     return;
                 };
-                let texel =
-                    ((at - response.rect.min) / response.rect.size() * size).min(size - vec2(1.0, 1.0));
+                let texel = ((at - response.rect.min) / response.rect.size() * size)
+                    .min(size - vec2(1.0, 1.0));
                 let (x, y) = (texel.x as u32, texel.y as u32);
                 let values = pixels.at(x, y).to_array().map(|value| value.to_string());
                 ui.monospace(format!(

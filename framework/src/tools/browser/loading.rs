@@ -32,6 +32,8 @@ impl Load {
     }
 
     pub fn finish(self) -> Result<Loaded> {
-        self.thread.join().unwrap_or_else(|_| Err(anyhow!("reading {} crashed", self.path.display())))
+        self.thread
+            .join()
+            .unwrap_or_else(|_| Err(anyhow!("reading {} crashed", self.path.display())))
     }
 }

@@ -62,8 +62,11 @@ struct Running<'a> {
 impl Running<'_> {
     fn frame(&mut self) -> Result<()> {
         let ctx = self.input.egui_ctx().clone();
-        let output = ctx.run_ui(self.input.take_egui_input(&self.window), |ui| self.app.show(ui));
-        self.input.handle_platform_output(&self.window, output.platform_output);
+        let output = ctx.run_ui(self.input.take_egui_input(&self.window), |ui| {
+            self.app.show(ui)
+        });
+        self.input
+            .handle_platform_output(&self.window, output.platform_output);
         let is_busy = self.app.advance();
         let (scale, stage) = (output.pixels_per_point, &self.app.stage);
         let primitives = ctx.tessellate(output.shapes, scale);
@@ -75,7 +78,11 @@ impl Running<'_> {
             &stage.pictures(),
         )?;
 
-        let title = format!("{}{} - vkfx", stage.config.label(), if stage.paused { " (paused)" } else { "" });
+        let title = format!(
+            "{}{} - vkfx",
+            stage.config.label(),
+            if stage.paused { " (paused)" } else { "" }
+        );
         if title != self.title {
             self.window.set_title(&title);
             self.title = title;
@@ -108,24 +115,40 @@ struct Shell<'a> {
 impl<'a> Shell<'a> {
     fn open(&mut self, event_loop: &ActiveEventLoop) -> Result<Running<'a>> {
         let mut size = LogicalSize::new(1500.0, 900.0);
-        if let Some(monitor) = event_loop.primary_monitor().filter(|monitor| monitor.size().width > 0) {
+        if let Some(monitor) = event_loop
+            .primary_monitor()
+            .filter(|monitor| monitor.size().width > 0)
+        {
             let screen = monitor.size().to_logical::<f64>(monitor.scale_factor());
-            size = LogicalSize::new(screen.width.min(size.width), (screen.height * 0.92).min(size.height));
+            size = LogicalSize::new(
+                screen.width.min(size.width),
+                (screen.height * 0.92).min(size.height),
+            );
         }
-        let attributes = Window::default_attributes().with_title("vkfx").with_inner_size(size);
+        let attributes = Window::default_attributes()
+            .with_title("vkfx")
+            .with_inner_size(size);
         let attributes = match self.args.scene.size {
-            Some(size) => {
-                attributes.with_inner_size(PhysicalSize::new(size.width.min(16_384), size.height.min(16_384)))
-            }
+            Some(size) => attributes.with_inner_size(PhysicalSize::new(
+                size.width.min(16_384),
+                size.height.min(16_384),
+            )),
             None => attributes,
         };
-        let window = Rc::new(event_loop.create_window(attributes).context("cannot open a window")?);
+        let window = Rc::new(
+            event_loop
+                .create_window(attributes)
+                .context("cannot open a window")?,
+        );
         let swapchain = Swapchain::new(window.clone(), &self.args.device.options())?;
         let gpu = self.gpu.insert(swapchain.gpu().clone());
         self.cache = CacheFile::load(gpu);
         let ctx = egui::Context::default();
         theme::install(&ctx);
-        let (scale, largest) = (window.scale_factor() as f32, gpu.limits().max_image_dimension2_d as usize);
+        let (scale, largest) = (
+            window.scale_factor() as f32,
+            gpu.limits().max_image_dimension2_d as usize,
+        );
         Ok(Running {
             app: App::new(self.catalogue, gpu, self.config.clone(), &self.args.scene),
             painter: UiPainter::new(swapchain)?,
@@ -145,7 +168,9 @@ impl<'a> Shell<'a> {
 
     fn fail(&mut self, event_loop: &ActiveEventLoop, error: anyhow::Error) {
         self.outcome = Err(error);
-        self.running.iter_mut().for_each(|running| running.app.rescue_edits());
+        self.running
+            .iter_mut()
+            .for_each(|running| running.app.rescue_edits());
         event_loop.exit();
     }
 }
@@ -161,27 +186,45 @@ impl ApplicationHandler for Shell<'_> {
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) else { return };
+        let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) else {
+            return;
+        };
         if event == WindowEvent::RedrawRequested {
             match running.frame() {
                 Ok(()) if running.app.has_quit => event_loop.exit(),
                 Ok(()) => {}
                 Err(error) => self.fail(event_loop, error),
             }
-        } else if running.input.on_window_event(&running.window, &event).repaint {
+        } else if running
+            .input
+            .on_window_event(&running.window, &event)
+            .repaint
+        {
             if event == WindowEvent::CloseRequested {
-                running.app.perform(actions::Action::Quit, running.input.egui_ctx());
+                running
+                    .app
+                    .perform(actions::Action::Quit, running.input.egui_ctx());
             }
             running.window.request_redraw();
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        let Some(running) = &mut self.running else { return };
-        if running.next_frame.take_if(|due| *due <= Instant::now()).is_some() {
+        let Some(running) = &mut self.running else {
+            return;
+        };
+        if running
+            .next_frame
+            .take_if(|due| *due <= Instant::now())
+            .is_some()
+        {
             running.window.request_redraw();
         }
-        event_loop.set_control_flow(running.next_frame.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+        event_loop.set_control_flow(
+            running
+                .next_frame
+                .map_or(ControlFlow::Wait, ControlFlow::WaitUntil),
+        );
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
@@ -194,9 +237,17 @@ impl ApplicationHandler for Shell<'_> {
 }
 
 pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
-    let preset_demo = args.scene.preset.as_deref().map(Preset::load).transpose()?.map(|preset| preset.demo);
+    let preset_demo = args
+        .scene
+        .preset
+        .as_deref()
+        .map(Preset::load)
+        .transpose()?
+        .map(|preset| preset.demo);
     let takes_the_files = |entry: &&crate::runner::Entry| {
-        args.scene.input_paths().all(|(input, _)| entry.info.inputs.contains(&input))
+        args.scene
+            .input_paths()
+            .all(|(input, _)| entry.info.inputs.contains(&input))
     };
     let entry = match args.demo.as_ref().or(preset_demo.as_ref()) {
         Some(id) => catalogue.find(id).map_err(usage)?,
@@ -208,19 +259,38 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
             .context("there are no demos")?,
     };
     // The files are read once the window is up, so that it can show how far they have come.
-    let without_files = SceneArgs { model: None, texture: None, env: None, ..args.scene.clone() };
+    let without_files = SceneArgs {
+        model: None,
+        texture: None,
+        env: None,
+        ..args.scene.clone()
+    };
     let config = without_files.config(entry, Default::default())?;
     for (_, path) in args.scene.input_paths() {
-        path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+        path.metadata()
+            .with_context(|| format!("cannot read {}", path.display()))?;
     }
     let event_loop = EventLoop::new().map_err(|error| {
         // winit's text starts with a place in its own source.
-        let cause = error.to_string().rsplit(": ").next().unwrap_or_default().to_owned();
+        let cause = error
+            .to_string()
+            .rsplit(": ")
+            .next()
+            .unwrap_or_default()
+            .to_owned();
         anyhow::anyhow!(
             "cannot open a window: {cause}\nWithout a display, use `vkfx render` or `vkfx gallery`."
         )
     })?;
-    let mut shell = Shell { catalogue, args, config, running: None, gpu: None, cache: None, outcome: Ok(()) };
+    let mut shell = Shell {
+        catalogue,
+        args,
+        config,
+        running: None,
+        gpu: None,
+        cache: None,
+        outcome: Ok(()),
+    };
     event_loop.run_app(&mut shell)?;
     shell.outcome
 }

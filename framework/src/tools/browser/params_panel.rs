@@ -12,15 +12,17 @@ const WIDGET_WIDTH: f32 = 170.0;
 
 /// Returns whether to pick another file, and whether to go back to the built-in content.
 fn file_buttons(ui: &mut Ui, path: Option<&PathBuf>) -> (bool, bool) {
-    let name =
-        path.and_then(|path| path.file_name()).map_or("built in".into(), |name| name.to_string_lossy());
+    let name = path
+        .and_then(|path| path.file_name())
+        .map_or("built in".into(), |name| name.to_string_lossy());
     let buttons = |ui: &mut Ui| {
         let pick = ui.add_sized(
             [WIDGET_WIDTH - if path.is_some() { 34.0 } else { 0.0 }, 21.0],
             Button::new(format!("🗁 {name}")).truncate(),
         );
         (
-            pick.on_hover_text("Pick a file, or drop one on the window").clicked(),
+            pick.on_hover_text("Pick a file, or drop one on the window")
+                .clicked(),
             path.is_some() && ui.button("×").clicked(),
         )
     };
@@ -46,12 +48,18 @@ fn widget(ui: &mut Ui, index: usize, param: &Param, value: &mut Value, actions: 
             // A drop-down list would close the menu that it is in.
             if egui::containers::menu::is_in_menu(ui) {
                 ui.menu_button(*chosen, |ui| {
-                    choices.iter().for_each(|choice| _ = ui.selectable_value(chosen, choice, *choice))
+                    choices
+                        .iter()
+                        .for_each(|choice| _ = ui.selectable_value(chosen, choice, *choice))
                 });
             } else {
-                let list = ComboBox::from_id_salt(param.name).width(WIDGET_WIDTH).selected_text(*chosen);
+                let list = ComboBox::from_id_salt(param.name)
+                    .width(WIDGET_WIDTH)
+                    .selected_text(*chosen);
                 list.show_ui(ui, |ui| {
-                    choices.iter().for_each(|choice| _ = ui.selectable_value(chosen, choice, *choice))
+                    choices
+                        .iter()
+                        .for_each(|choice| _ = ui.selectable_value(chosen, choice, *choice))
                 });
             }
         }
@@ -64,30 +72,53 @@ fn widget(ui: &mut Ui, index: usize, param: &Param, value: &mut Value, actions: 
     }
 }
 
-pub fn show(ui: &mut Ui, stage: &mut Stage, files: &BTreeMap<Input, PathBuf>, actions: &mut Vec<Action>) {
+pub fn show(
+    ui: &mut Ui,
+    stage: &mut Stage,
+    files: &BTreeMap<Input, PathBuf>,
+    actions: &mut Vec<Action>,
+) {
     let entry = stage.config.entry.clone();
-    Grid::new(entry.info.id).num_columns(3).min_col_width(12.0).show(ui, |ui| {
-        for (index, param) in entry.params.iter().enumerate() {
-            let (mut value, is_active) = (stage.config.values[index].clone(), stage.config.is_active(param));
-            let label = egui::RichText::new(param.name.replace('_', " "));
-            ui.label(if is_active { label } else { label.weak() }).on_hover_text(param.help);
-            ui.add_enabled_ui(is_active, |ui| widget(ui, index, param, &mut value, actions));
-            ui.weak(param.key.map(|key| key.to_ascii_uppercase().to_string()).unwrap_or_default());
-            ui.end_row();
-            if value != stage.config.values[index] {
-                stage.set_value(index, value);
+    Grid::new(entry.info.id)
+        .num_columns(3)
+        .min_col_width(12.0)
+        .show(ui, |ui| {
+            for (index, param) in entry.params.iter().enumerate() {
+                let (mut value, is_active) = (
+                    stage.config.values[index].clone(),
+                    stage.config.is_active(param),
+                );
+                let label = egui::RichText::new(param.name.replace('_', " "));
+                ui.label(if is_active { label } else { label.weak() })
+                    .on_hover_text(param.help);
+                ui.add_enabled_ui(is_active, |ui| {
+                    widget(ui, index, param, &mut value, actions)
+                });
+                ui.weak(
+                    param
+                        .key
+                        .map(|key| key.to_ascii_uppercase().to_string())
+                        .unwrap_or_default(),
+                );
+                ui.end_row();
+                if value != stage.config.values[index] {
+                    stage.set_value(index, value);
+                }
             }
-        }
-        for &input in entry.info.inputs {
-            ui.label(if input == Input::Environment { "environment" } else { input.name() });
-            match file_buttons(ui, files.get(&input)) {
-                (true, _) => actions.push(Action::Pick(Purpose::Input(input))),
-                (_, true) => actions.push(Action::Unload(input)),
-                _ => {}
+            for &input in entry.info.inputs {
+                ui.label(if input == Input::Environment {
+                    "environment"
+                } else {
+                    input.name()
+                });
+                match file_buttons(ui, files.get(&input)) {
+                    (true, _) => actions.push(Action::Pick(Purpose::Input(input))),
+                    (_, true) => actions.push(Action::Unload(input)),
+                    _ => {}
+                }
+                ui.end_row();
             }
-            ui.end_row();
-        }
-    });
+        });
     if !stage.config.changes().is_empty() && ui.button("Back to the defaults").clicked() {
         entry
             .params

@@ -3,8 +3,8 @@
 use super::{actions::Action, stage::Stage, theme};
 use crate::{runner::Entry, tools::highlight};
 use egui::{
-    Align2, Color32, ComboBox, FontId, Rect, ScrollArea, TextBuffer, TextEdit, TextFormat, TextStyle, Ui,
-    text::LayoutJob, vec2,
+    Align2, Color32, ComboBox, FontId, Rect, ScrollArea, TextBuffer, TextEdit, TextFormat,
+    TextStyle, Ui, text::LayoutJob, vec2,
 };
 use std::time::Duration;
 use vkfx_shaderc::{CompileError, Diagnostic};
@@ -38,8 +38,10 @@ fn code(ui: &mut Ui, path: &str, text: &mut dyn TextBuffer, faults: &[&Diagnosti
         ui.painter().layout_job(job)
     };
     let editor = |ui: &mut Ui| {
-        let frame =
-            egui::Frame::new().inner_margin(egui::Margin { left: GUTTER as i8, ..Default::default() });
+        let frame = egui::Frame::new().inner_margin(egui::Margin {
+            left: GUTTER as i8,
+            ..Default::default()
+        });
         let output = TextEdit::multiline(text)
             .id_salt(path)
             .code_editor()
@@ -53,11 +55,22 @@ fn code(ui: &mut Ui, path: &str, text: &mut dyn TextBuffer, faults: &[&Diagnosti
                 continue;
             }
             let fault = faults.iter().find(|fault| fault.line == Some(line));
-            let color = if fault.is_some() { theme::ERROR } else { theme::FAINT.gamma_multiply(0.6) };
-            ui.painter().text(rect.left_top() - vec2(9.0, 0.0), Align2::RIGHT_TOP, line, font.clone(), color);
+            let color = if fault.is_some() {
+                theme::ERROR
+            } else {
+                theme::FAINT.gamma_multiply(0.6)
+            };
+            ui.painter().text(
+                rect.left_top() - vec2(9.0, 0.0),
+                Align2::RIGHT_TOP,
+                line,
+                font.clone(),
+                color,
+            );
             if let Some(fault) = fault {
                 let band = Rect::from_x_y_ranges(ui.clip_rect().x_range(), rect.y_range());
-                ui.painter().rect_filled(band, 0.0, theme::ERROR.gamma_multiply(0.22));
+                ui.painter()
+                    .rect_filled(band, 0.0, theme::ERROR.gamma_multiply(0.22));
                 ui.painter().text(
                     rect.right_top() + vec2(14.0, 0.0),
                     Align2::LEFT_TOP,
@@ -69,30 +82,44 @@ fn code(ui: &mut Ui, path: &str, text: &mut dyn TextBuffer, faults: &[&Diagnosti
         }
         output.response.changed()
     };
-    ScrollArea::both().id_salt(path).auto_shrink(false).show(ui, editor).inner
+    ScrollArea::both()
+        .id_salt(path)
+        .auto_shrink(false)
+        .show(ui, editor)
+        .inner
 }
 
 fn pick_file(ui: &mut Ui, chosen: &mut String, paths: &[String], label: impl Fn(&str) -> String) {
     if !paths.contains(chosen) {
         *chosen = paths.first().cloned().unwrap_or_default();
     }
-    ComboBox::from_id_salt("file").width(220.0).height(500.0).selected_text(label(chosen)).show_ui(
-        ui,
-        |ui| {
-            paths.iter().for_each(|path| _ = ui.selectable_value(chosen, path.clone(), label(path)));
-        },
-    );
+    ComboBox::from_id_salt("file")
+        .width(220.0)
+        .height(500.0)
+        .selected_text(label(chosen))
+        .show_ui(ui, |ui| {
+            paths
+                .iter()
+                .for_each(|path| _ = ui.selectable_value(chosen, path.clone(), label(path)));
+        });
 }
 
 impl SourcePanel {
     pub fn show_shaders(&mut self, ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
-        let (library, own) = (&stage.config.shaders, format!("{}/", stage.config.entry.folder()));
+        let (library, own) = (
+            &stage.config.shaders,
+            format!("{}/", stage.config.entry.folder()),
+        );
         let faults = stage
             .error
             .as_ref()
             .and_then(|error| error.downcast_ref::<CompileError>())
             .map_or(&[][..], |error| &error.0);
-        let used = stage.session.as_ref().map(|session| session.shaders_used()).unwrap_or_default();
+        let used = stage
+            .session
+            .as_ref()
+            .map(|session| session.shaders_used())
+            .unwrap_or_default();
         let mut paths = stage.config.shader_files(&used);
         let elsewhere: Vec<_> = library
             .edits
@@ -121,13 +148,21 @@ impl SourcePanel {
                 format!(
                     "{}{}",
                     path.strip_prefix(&own).unwrap_or(path),
-                    if library.edits.contains_key(path) { " •" } else { "" }
+                    if library.edits.contains_key(path) {
+                        " •"
+                    } else {
+                        ""
+                    }
                 )
             };
             pick_file(ui, &mut self.shader, &paths, label);
             if library.edits.is_empty() {
                 ui.weak("Type, and the picture follows");
-            } else if ui.button("Save").on_hover_text("Save every edited shader (Ctrl+S)").clicked() {
+            } else if ui
+                .button("Save")
+                .on_hover_text("Save every edited shader (Ctrl+S)")
+                .clicked()
+            {
                 actions.push(Action::SaveEdits);
             }
             reverted = library.edits.contains_key(&self.shader) && ui.button("Revert").clicked();
@@ -152,7 +187,9 @@ impl SourcePanel {
     pub fn show_rust(&mut self, ui: &mut Ui, entry: &Entry) {
         let (sources, own) = (entry.rust_sources(), format!("demos/{}/", entry.folder()));
         let paths: Vec<_> = sources.iter().map(|source| source.0.to_owned()).collect();
-        pick_file(ui, &mut self.rust, &paths, |path| path.strip_prefix(&own).unwrap_or(path).into());
+        pick_file(ui, &mut self.rust, &paths, |path| {
+            path.strip_prefix(&own).unwrap_or(path).into()
+        });
         if let Some(&(path, mut text)) = sources.iter().find(|source| source.0 == self.rust) {
             code(ui, path, &mut text, &[]);
         }

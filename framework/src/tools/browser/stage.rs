@@ -60,14 +60,23 @@ pub struct Stage {
 /// A demo's panic is one more way for it to fail.
 fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let text =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(anyhow!("the demo panicked: {}", text.unwrap_or("no message")))
+        let text = panic
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(panic.downcast_ref::<&str>().copied());
+        Err(anyhow!(
+            "the demo panicked: {}",
+            text.unwrap_or("no message")
+        ))
     })
 }
 
 fn first_pixel_budget(gpu: &Gpu) -> f32 {
-    if gpu.adapter().is_cpu() { 600_000.0 } else { f32::INFINITY }
+    if gpu.adapter().is_cpu() {
+        600_000.0
+    } else {
+        f32::INFINITY
+    }
 }
 
 impl Stage {
@@ -97,8 +106,21 @@ impl Stage {
 
     /// Changes demo. The user's files and shader edits stay.
     pub fn open(&mut self, entry: &Entry) {
-        let Config { inputs, shaders, wireframe, inspectable, size, .. } = self.config.clone();
-        self.config = Config { inputs, shaders, wireframe, inspectable, ..entry.config(size) };
+        let Config {
+            inputs,
+            shaders,
+            wireframe,
+            inspectable,
+            size,
+            ..
+        } = self.config.clone();
+        self.config = Config {
+            inputs,
+            shaders,
+            wireframe,
+            inspectable,
+            ..entry.config(size)
+        };
         (self.error, self.time, self.pixel_budget) = (None, 0.0, first_pixel_budget(&self.gpu));
         // Long enough for the window to show the choice first.
         self.rebuild_after(Duration::from_millis(30));
@@ -127,7 +149,12 @@ impl Stage {
             values[index] = self.config.values[index].clone();
             session.set_values(values).is_ok()
         };
-        if !self.session.as_mut().filter(|_| is_live).is_some_and(set_live) {
+        if !self
+            .session
+            .as_mut()
+            .filter(|_| is_live)
+            .is_some_and(set_live)
+        {
             self.rebuild_after(Duration::from_millis(60));
         }
         self.restart_measurements();
@@ -135,7 +162,9 @@ impl Stage {
 
     fn restart_measurements(&mut self) {
         (self.history, self.needs_frame) = (Pass::default(), true);
-        self.rival.iter_mut().for_each(|rival| rival.pairs = Pairs::default());
+        self.rival
+            .iter_mut()
+            .for_each(|rival| rival.pairs = Pairs::default());
     }
 
     pub fn request_frame(&mut self) {
@@ -145,8 +174,11 @@ impl Stage {
     /// Pauses, and goes on by one tick.
     pub fn step(&mut self) {
         let ticks = f64::from(TICKS_PER_SECOND);
-        (self.paused, self.time, self.needs_frame) =
-            (true, ((self.time * ticks + 1e-3).floor() + 1.0) / ticks, true);
+        (self.paused, self.time, self.needs_frame) = (
+            true,
+            ((self.time * ticks + 1e-3).floor() + 1.0) / ticks,
+            true,
+        );
     }
 
     pub fn set_view_size(&mut self, size: vk::Extent2D) {
@@ -157,11 +189,21 @@ impl Stage {
 
     fn wanted_size(&self) -> vk::Extent2D {
         let view = Vec2::new(self.view.0.width as f32, self.view.0.height as f32).max(Vec2::ONE);
-        let scale = self.scale.unwrap_or((self.pixel_budget / view.element_product()).sqrt().min(1.0));
-        let largest =
-            self.gpu.limits().max_framebuffer_width.min(self.gpu.limits().max_framebuffer_height) as f32;
-        let size = (view * scale.min(largest / view.max_element())).round().max(Vec2::ONE);
-        vk::Extent2D { width: size.x as u32, height: size.y as u32 }
+        let scale = self
+            .scale
+            .unwrap_or((self.pixel_budget / view.element_product()).sqrt().min(1.0));
+        let largest = self
+            .gpu
+            .limits()
+            .max_framebuffer_width
+            .min(self.gpu.limits().max_framebuffer_height) as f32;
+        let size = (view * scale.min(largest / view.max_element()))
+            .round()
+            .max(Vec2::ONE);
+        vk::Extent2D {
+            width: size.x as u32,
+            height: size.y as u32,
+        }
     }
 
     /// Pins a copy of what is running as side B, or lets it go.
@@ -172,7 +214,11 @@ impl Stage {
             if session.config().entry.info.simulates {
                 self.time = 0.0;
             }
-            self.rival = Some(Rival { session, pairs: Pairs::default(), split: 0.5 });
+            self.rival = Some(Rival {
+                session,
+                pairs: Pairs::default(),
+                split: 0.5,
+            });
         }
         self.restart_measurements();
         Ok(())
@@ -180,10 +226,11 @@ impl Stage {
 
     /// The outputs that have been drawn to: the demo's, then the rival's.
     pub fn pictures(&self) -> Vec<&ImageView> {
-        let sessions = self
-            .session
-            .iter()
-            .flat_map(|session| [session].into_iter().chain(self.rival.iter().map(|rival| &rival.session)));
+        let sessions = self.session.iter().flat_map(|session| {
+            [session]
+                .into_iter()
+                .chain(self.rival.iter().map(|rival| &rival.session))
+        });
         sessions
             .map(Session::output)
             .take_while(|output| output.image.layout(0, 0) != vk::ImageLayout::UNDEFINED)
@@ -213,17 +260,28 @@ impl Stage {
     }
 
     fn draw(&mut self) -> Result<()> {
-        let Some(session) = &mut self.session else { return Ok(()) };
+        let Some(session) = &mut self.session else {
+            return Ok(());
+        };
         let draw_rival = |rival: &mut Rival| {
             rival.session.pointer = self.pointer;
             if rival.session.config().size != self.config.size {
                 rival.session.resize(self.config.size)?;
             }
             rival.session.set_camera(self.config.camera);
-            rival.session.render(self.time).and_then(|()| rival.session.finish())
+            rival
+                .session
+                .render(self.time)
+                .and_then(|()| rival.session.finish())
         };
-        let rival_goes_first = self.rival.as_ref().is_some_and(|rival| rival.pairs.len() % 2 == 1);
-        self.rival.iter_mut().filter(|_| rival_goes_first).try_for_each(draw_rival)?;
+        let rival_goes_first = self
+            .rival
+            .as_ref()
+            .is_some_and(|rival| rival.pairs.len() % 2 == 1);
+        self.rival
+            .iter_mut()
+            .filter(|_| rival_goes_first)
+            .try_for_each(draw_rival)?;
         session.pointer = self.pointer;
         session.set_camera(self.config.camera);
         if self.wants_log {
@@ -235,14 +293,20 @@ impl Stage {
         if self.paused || self.rival.is_some() {
             session.finish()?;
         }
-        self.rival.iter_mut().filter(|_| !rival_goes_first).try_for_each(draw_rival)?;
+        self.rival
+            .iter_mut()
+            .filter(|_| !rival_goes_first)
+            .try_for_each(draw_rival)?;
 
         let timings = session.timings();
         if !timings.scopes.is_empty() {
-            self.history.add_frame(timings.frame_ms, &timings.scopes, HISTORY_FRAMES);
-            self.rival
-                .iter_mut()
-                .for_each(|rival| rival.pairs.push(timings.frame_ms, rival.session.timings().frame_ms));
+            self.history
+                .add_frame(timings.frame_ms, &timings.scopes, HISTORY_FRAMES);
+            self.rival.iter_mut().for_each(|rival| {
+                rival
+                    .pairs
+                    .push(timings.frame_ms, rival.session.timings().frame_ms)
+            });
         }
         self.frames += 1;
         Ok(())
@@ -253,7 +317,10 @@ impl Stage {
         const SLOW_MS: f64 = 90.0;
         const AIM_MS: f64 = 55.0;
         let median = Summary::of(&self.history.samples).median;
-        if self.scale.is_none() && self.rival.is_none() && self.history.samples.len() == 8 && median > SLOW_MS
+        if self.scale.is_none()
+            && self.rival.is_none()
+            && self.history.samples.len() == 8
+            && median > SLOW_MS
         {
             let pixels = self.config.size.width as f32 * self.config.size.height as f32;
             self.pixel_budget = (pixels * (AIM_MS / median) as f32).max(130_000.0);
@@ -264,16 +331,24 @@ impl Stage {
     pub fn advance(&mut self) -> bool {
         /// After a hitch the clock falls behind rather than make a simulation catch up.
         const LONGEST_STEP: f64 = 0.2;
-        let elapsed = std::mem::replace(&mut self.clock, Instant::now()).elapsed().as_secs_f64();
-        if self.rebuild_at.take_if(|due| *due <= Instant::now()).is_some() {
+        let elapsed = std::mem::replace(&mut self.clock, Instant::now())
+            .elapsed()
+            .as_secs_f64();
+        if self
+            .rebuild_at
+            .take_if(|due| *due <= Instant::now())
+            .is_some()
+        {
             self.rebuild();
         }
         if !self.runs_the_chosen_demo() {
             return self.rebuild_at.is_some();
         }
         let size = self.wanted_size();
-        if let Some(session) =
-            self.session.as_mut().filter(|_| size != self.config.size && self.view.1.elapsed() > RESIZE_DELAY)
+        if let Some(session) = self
+            .session
+            .as_mut()
+            .filter(|_| size != self.config.size && self.view.1.elapsed() > RESIZE_DELAY)
         {
             self.config.size = size;
             if let Err(error) = guarded(|| session.resize(size)) {
@@ -283,7 +358,11 @@ impl Stage {
         }
         let draws = std::mem::take(&mut self.needs_frame) || !self.paused;
         if draws {
-            self.time += if self.paused { 0.0 } else { elapsed.min(LONGEST_STEP) };
+            self.time += if self.paused {
+                0.0
+            } else {
+                elapsed.min(LONGEST_STEP)
+            };
             if let Err(error) = guarded(|| self.draw()) {
                 (self.session, self.rival, self.error) = (None, None, Some(error));
             }

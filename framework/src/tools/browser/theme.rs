@@ -14,16 +14,30 @@ pub const ERROR: Color32 = Color32::from_rgb(0xff, 0x80, 0x78);
 
 /// The colour of the `index`th pass, the same in every chart.
 pub fn series(index: usize) -> Color32 {
-    let [_, red, green, blue] =
-        [0x4f93e8u32, 0xe8a04f, 0x58bf8c, 0xc678dd, 0xe06c75, 0x4fc1d0, 0xc9c25a][index % 7].to_be_bytes();
+    let [_, red, green, blue] = [
+        0x4f93e8u32,
+        0xe8a04f,
+        0x58bf8c,
+        0xc678dd,
+        0xe06c75,
+        0x4fc1d0,
+        0xc9c25a,
+    ][index % 7]
+        .to_be_bytes();
     Color32::from_rgb(red, green, blue)
 }
 
 pub fn install(ctx: &egui::Context) {
     // egui's own fonts lack the arrows, subscripts and mathematical signs of the demos' formulas.
     let mut fonts = egui::FontDefinitions::default();
-    fonts.font_data.insert("signs".into(), egui::FontData::from_static(dejavu::sans::regular()).into());
-    fonts.families.values_mut().for_each(|family| family.insert(1, "signs".into()));
+    fonts.font_data.insert(
+        "signs".into(),
+        egui::FontData::from_static(dejavu::sans::regular()).into(),
+    );
+    fonts
+        .families
+        .values_mut()
+        .for_each(|family| family.insert(1, "signs".into()));
     ctx.set_fonts(fonts);
     ctx.set_theme(egui::Theme::Dark);
     ctx.global_style_mut(|style| {
@@ -35,17 +49,26 @@ pub fn install(ctx: &egui::Context) {
         ] {
             style.text_styles.insert(text, FontId::proportional(size));
         }
-        style.text_styles.insert(TextStyle::Monospace, FontId::monospace(11.5));
+        style
+            .text_styles
+            .insert(TextStyle::Monospace, FontId::monospace(11.5));
         style.spacing.item_spacing = vec2(8.0, 5.0);
         style.spacing.button_padding = vec2(8.0, 3.0);
         style.spacing.interact_size.y = 21.0;
         style.spacing.slider_rail_height = 4.0;
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-            (BACKGROUND, BACKGROUND, SUNKEN);
-        (visuals.hyperlink_color, visuals.weak_text_color, visuals.slider_trailing_fill) =
-            (ACCENT, Some(FAINT), true);
-        (visuals.selection.bg_fill, visuals.selection.stroke) = (SELECTED, Stroke::new(1.0, BRIGHT));
+        (
+            visuals.panel_fill,
+            visuals.window_fill,
+            visuals.extreme_bg_color,
+        ) = (BACKGROUND, BACKGROUND, SUNKEN);
+        (
+            visuals.hyperlink_color,
+            visuals.weak_text_color,
+            visuals.slider_trailing_fill,
+        ) = (ACCENT, Some(FAINT), true);
+        (visuals.selection.bg_fill, visuals.selection.stroke) =
+            (SELECTED, Stroke::new(1.0, BRIGHT));
         visuals.widgets.noninteractive.fg_stroke.color = TEXT;
         visuals.widgets.noninteractive.bg_stroke.color = RAISED;
         let hovered = Color32::from_rgb(0x34, 0x3b, 0x4b);
@@ -56,7 +79,8 @@ pub fn install(ctx: &egui::Context) {
             (&mut widgets.active, SELECTED),
             (&mut widgets.open, hovered),
         ] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius) = (fill, fill, CornerRadius::same(4));
+            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius) =
+                (fill, fill, CornerRadius::same(4));
         }
         widgets.inactive.fg_stroke.color = TEXT;
     });
@@ -68,5 +92,10 @@ pub fn panel() -> Frame {
 }
 
 pub fn caption(ui: &mut Ui, text: &str) {
-    ui.label(RichText::new(text.to_uppercase()).small().color(FAINT).extra_letter_spacing(1.0));
+    ui.label(
+        RichText::new(text.to_uppercase())
+            .small()
+            .color(FAINT)
+            .extra_letter_spacing(1.0),
+    );
 }

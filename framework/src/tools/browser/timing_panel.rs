@@ -16,8 +16,16 @@ fn recent_ms(pass: &Pass) -> f64 {
 fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: Color32) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
     let (ms, painter) = (recent_ms(pass), ui.painter());
-    let name = if pass.runs > 1 { format!("{name} ×{}", pass.runs) } else { name.into() };
-    let text = if depth > 1.0 { theme::FAINT } else { theme::TEXT };
+    let name = if pass.runs > 1 {
+        format!("{name} ×{}", pass.runs)
+    } else {
+        name.into()
+    };
+    let text = if depth > 1.0 {
+        theme::FAINT
+    } else {
+        theme::TEXT
+    };
     let track = Rect::from_x_y_ranges(
         rect.lerp_inside(vec2(0.44, 0.0)).x..=rect.right() - 78.0,
         rect.shrink(4.5).y_range(),
@@ -29,7 +37,11 @@ fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: C
     if label.elided {
         response.on_hover_text(name);
     }
-    painter.galley(pos2(left, rect.center().y - label.size().y / 2.0), label, text);
+    painter.galley(
+        pos2(left, rect.center().y - label.size().y / 2.0),
+        label,
+        text,
+    );
     painter.rect_filled(
         track.with_max_x(track.left() + (track.width() * (ms / frame_ms).min(1.0) as f32).max(1.5)),
         2.0,
@@ -49,13 +61,19 @@ fn rows(ui: &mut Ui, pass: &Pass, depth: f32, frame_ms: f64, color: Color32) {
         return;
     }
     row(ui, pass, pass.name, depth, frame_ms, color);
-    pass.children.iter().for_each(|child| rows(ui, child, depth + 1.0, frame_ms, color.gamma_multiply(0.7)));
+    pass.children
+        .iter()
+        .for_each(|child| rows(ui, child, depth + 1.0, frame_ms, color.gamma_multiply(0.7)));
 }
 
 pub fn show(ui: &mut Ui, stage: &Stage) {
     theme::caption(
         ui,
-        if stage.gpu.adapter().is_cpu() { "Pass times, on a software driver" } else { "GPU time" },
+        if stage.gpu.adapter().is_cpu() {
+            "Pass times, on a software driver"
+        } else {
+            "GPU time"
+        },
     );
     let frame_ms = recent_ms(&stage.history).max(1e-6);
     row(ui, &stage.history, "frame", 0.0, frame_ms, theme::FAINT);

@@ -10,7 +10,11 @@ use egui::{Align, Button, ComboBox, Label, Layout, RichText, Ui};
 
 pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
     let mut button = |ui: &mut Ui, text: &str, on: bool, hint: &str, action| {
-        if ui.add(Button::new(text).selected(on)).on_hover_text(hint).clicked() {
+        if ui
+            .add(Button::new(text).selected(on))
+            .on_hover_text(hint)
+            .clicked()
+        {
             actions.push(action);
         }
     };
@@ -86,15 +90,26 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
 pub fn status(ui: &mut Ui, app: &App) {
     let (adapter, size) = (app.stage.gpu.adapter(), app.stage.config.size);
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let validation = if app.stage.gpu.is_validating() { "  ·  validating" } else { "" };
+        let validation = if app.stage.gpu.is_validating() {
+            "  ·  validating"
+        } else {
+            ""
+        };
         ui.label(
-            RichText::new(format!("{}×{}  ·  {}{validation}", size.width, size.height, adapter.name))
-                .small()
-                .weak(),
+            RichText::new(format!(
+                "{}×{}  ·  {}{validation}",
+                size.width, size.height, adapter.name
+            ))
+            .small()
+            .weak(),
         );
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             let (message, is_error) = &app.status;
-            let color = if *is_error { theme::ERROR } else { theme::FAINT };
+            let color = if *is_error {
+                theme::ERROR
+            } else {
+                theme::FAINT
+            };
             ui.add(Label::new(RichText::new(message).size(12.0).color(color)).truncate());
         });
     });

@@ -4,26 +4,34 @@ use super::{loading::Load, stage::Stage, theme};
 use crate::demo::Motion;
 use ash::vk;
 use egui::{
-    Align2, Color32, FontId, Key, PointerButton, Pos2, ProgressBar, Rect, Response, RichText, Sense,
-    TextureId, Ui, UiBuilder, pos2, vec2,
+    Align2, Color32, FontId, Key, PointerButton, Pos2, ProgressBar, Rect, Response, RichText,
+    Sense, TextureId, Ui, UiBuilder, pos2, vec2,
 };
 use glam::{Vec2, Vec3};
 
 fn badge(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
-    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), theme::BRIGHT);
+    let galley = ui
+        .painter()
+        .layout_no_wrap(text, FontId::proportional(13.0), theme::BRIGHT);
     let rect = anchor.anchor_size(at, galley.size() + vec2(16.0, 8.0));
-    ui.painter().rect_filled(rect, 5.0, Color32::from_black_alpha(225));
-    ui.painter().galley(rect.min + vec2(8.0, 4.0), galley, theme::BRIGHT);
+    ui.painter()
+        .rect_filled(rect, 5.0, Color32::from_black_alpha(225));
+    ui.painter()
+        .galley(rect.min + vec2(8.0, 4.0), galley, theme::BRIGHT);
 }
 
 fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
     let (before, rect) = (stage.config.camera, response.rect);
     let (camera, modifiers) = (&mut stage.config.camera, ui.input(|input| input.modifiers));
-    let drag = Vec2::from(<[f32; 2]>::from(response.drag_delta() / rect.height().max(1.0)));
+    let drag = Vec2::from(<[f32; 2]>::from(
+        response.drag_delta() / rect.height().max(1.0),
+    ));
     let left_is_the_demos = stage.config.entry.info.pointer.is_some() && modifiers.is_none();
-    let left_is_down = response.is_pointer_button_down_on() && ui.input(|input| input.pointer.primary_down());
-    let held_at =
-        response.interact_pointer_pos().filter(|at| left_is_the_demos && left_is_down && rect.contains(*at));
+    let left_is_down =
+        response.is_pointer_button_down_on() && ui.input(|input| input.pointer.primary_down());
+    let held_at = response
+        .interact_pointer_pos()
+        .filter(|at| left_is_the_demos && left_is_down && rect.contains(*at));
     stage.pointer = held_at.map(|at| <[f32; 2]>::from((at - rect.min) / rect.size()).into());
 
     if response.dragged_by(PointerButton::Primary) && !modifiers.shift {
@@ -39,10 +47,14 @@ fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
     }
     let axis = |less, more| {
         ui.input(|input| {
-            (f32::from(input.key_down(more)) - f32::from(input.key_down(less))) * input.stable_dt.min(0.1)
+            (f32::from(input.key_down(more)) - f32::from(input.key_down(less)))
+                * input.stable_dt.min(0.1)
         })
     };
-    let (right, back) = (axis(Key::ArrowLeft, Key::ArrowRight), axis(Key::ArrowUp, Key::ArrowDown));
+    let (right, back) = (
+        axis(Key::ArrowLeft, Key::ArrowRight),
+        axis(Key::ArrowUp, Key::ArrowDown),
+    );
     if (right, back) != (0.0, 0.0) && !ui.ctx().egui_wants_keyboard_input() {
         match camera.motion {
             Motion::Fly => camera.advance(Vec3::new(right, 0.0, back)),
@@ -55,14 +67,20 @@ fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
 }
 
 pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
-    let (rect, response) =
-        ui.allocate_exact_size(ui.available_size().max(vec2(1.0, 1.0)), Sense::click_and_drag());
+    let (rect, response) = ui.allocate_exact_size(
+        ui.available_size().max(vec2(1.0, 1.0)),
+        Sense::click_and_drag(),
+    );
     let pixels = (rect.size() * ui.pixels_per_point()).round();
-    stage.set_view_size(vk::Extent2D { width: pixels.x as u32, height: pixels.y as u32 });
+    stage.set_view_size(vk::Extent2D {
+        width: pixels.x as u32,
+        height: pixels.y as u32,
+    });
     steer(ui, &response, stage);
 
     let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
-    ui.painter().image(TextureId::User(0), rect, whole, Color32::WHITE);
+    ui.painter()
+        .image(TextureId::User(0), rect, whole, Color32::WHITE);
     if let Some(rival) = &mut stage.rival {
         let x = rect.lerp_inside(vec2(rival.split, 0.0)).x;
         let grip = Rect::from_center_size(pos2(x, rect.center().y), vec2(16.0, rect.height()));
@@ -70,9 +88,11 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
             .interact(grip, "divider".into(), Sense::drag())
             .on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
         rival.split = (rival.split + divider.drag_delta().x / rect.width()).clamp(0.0, 1.0);
-        ui.painter_at(rect.with_min_x(x)).image(TextureId::User(1), rect, whole, Color32::WHITE);
+        ui.painter_at(rect.with_min_x(x))
+            .image(TextureId::User(1), rect, whole, Color32::WHITE);
         ui.painter().vline(x, rect.y_range(), (1.5, theme::BRIGHT));
-        ui.painter().circle_filled(grip.center(), 7.0, theme::BRIGHT);
+        ui.painter()
+            .circle_filled(grip.center(), 7.0, theme::BRIGHT);
         badge(
             ui,
             rect.left_top() + vec2(10.0, 10.0),
@@ -94,7 +114,12 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
                 ratio.sentence()
             )
         });
-        badge(ui, rect.center_bottom() - vec2(0.0, 10.0), Align2::CENTER_BOTTOM, verdict);
+        badge(
+            ui,
+            rect.center_bottom() - vec2(0.0, 10.0),
+            Align2::CENTER_BOTTOM,
+            verdict,
+        );
     }
     if stage.is_starting() {
         badge(
@@ -107,21 +132,35 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
 
     let notices = &mut ui.new_child(UiBuilder::new().max_rect(rect.shrink(14.0)));
     if let Some(error) = &stage.error {
-        egui::Frame::popup(notices.style()).inner_margin(12.0).show(notices, |ui| {
-            let heading = if stage.session.is_some() {
-                "That change failed, so the last good state goes on"
-            } else {
-                "This demo failed"
-            };
-            ui.label(RichText::new(heading).color(theme::ERROR));
-            ui.monospace(format!("{error:#}").lines().take(8).collect::<Vec<_>>().join("\n"));
-        });
+        egui::Frame::popup(notices.style())
+            .inner_margin(12.0)
+            .show(notices, |ui| {
+                let heading = if stage.session.is_some() {
+                    "That change failed, so the last good state goes on"
+                } else {
+                    "This demo failed"
+                };
+                ui.label(RichText::new(heading).color(theme::ERROR));
+                ui.monospace(
+                    format!("{error:#}")
+                        .lines()
+                        .take(8)
+                        .collect::<Vec<_>>()
+                        .join("\n"),
+                );
+            });
     }
     for load in loads {
-        let ((stage, share), name) =
-            (load.progress.get(), load.path.file_name().unwrap_or_default().display());
-        notices
-            .add(ProgressBar::new(share).text(format!("{name}: {stage}")).desired_width(360.0).animate(true));
+        let ((stage, share), name) = (
+            load.progress.get(),
+            load.path.file_name().unwrap_or_default().display(),
+        );
+        notices.add(
+            ProgressBar::new(share)
+                .text(format!("{name}: {stage}"))
+                .desired_width(360.0)
+                .animate(true),
+        );
     }
     response
 }

@@ -24,7 +24,9 @@ pub fn c_type(scalar: Scalar) -> &'static str {
 /// A few names are free in GLSL and Rust, but not in C.
 fn c_name(field: &FieldLayout) -> &'static str {
     let mut escaped = ["auto_", "char_", "register_", "signed_"].into_iter();
-    escaped.find(|name| name.strip_suffix('_') == Some(field.name)).unwrap_or(field.name)
+    escaped
+        .find(|name| name.strip_suffix('_') == Some(field.name))
+        .unwrap_or(field.name)
 }
 
 pub fn typedef(name: &str, block: &BlockLayout) -> String {
@@ -35,7 +37,11 @@ pub fn typedef(name: &str, block: &BlockLayout) -> String {
             members += &format!("    uint8_t padding_{end}[{}];\n", offset - end);
         }
         if let Some(field) = field {
-            let length = if field.size > 4 { format!("[{}]", field.size / 4) } else { String::new() };
+            let length = if field.size > 4 {
+                format!("[{}]", field.size / 4)
+            } else {
+                String::new()
+            };
             members += &format!("    {} {}{length};\n", c_type(field.scalar), c_name(field));
             end = offset + field.size;
         }
@@ -56,14 +62,24 @@ impl Planner<'_> {
     /// The block's size, and a pointer to its value.
     pub fn block_value(&mut self, block: BlockLayout, bytes: &[u8]) -> (Expr, Expr) {
         let member = |field: &FieldLayout| {
-            let words =
-                bytes[field.offset..][..field.size].as_chunks().0.iter().map(|&word| match field.scalar {
+            let words = bytes[field.offset..][..field.size]
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&word| match field.scalar {
                     Scalar::Float => Expr::from(f32::from_ne_bytes(word)),
                     Scalar::Int => i32::from_ne_bytes(word).into(),
                     Scalar::Uint => u32::from_ne_bytes(word).into(),
                 });
             let mut words: Vec<_> = words.collect();
-            (c_name(field), if words.len() == 1 { words.remove(0) } else { Expr::List(words) })
+            (
+                c_name(field),
+                if words.len() == 1 {
+                    words.remove(0)
+                } else {
+                    Expr::List(words)
+                },
+            )
         };
         let name = self.block_type(block);
         (
@@ -73,9 +89,20 @@ impl Planner<'_> {
     }
 
     /// Where a dynamically bound block lies in the export. The first time, adds the step that writes it.
-    pub fn dynamic_offset(&mut self, binding: &Binding, offset: u32, steps: &mut Vec<Step>) -> Result<u64> {
-        let (true, &Resource::Buffer { range, block: Some(block), .. }) =
-            (self.is_per_frame(binding), &binding.resource)
+    pub fn dynamic_offset(
+        &mut self,
+        binding: &Binding,
+        offset: u32,
+        steps: &mut Vec<Step>,
+    ) -> Result<u64> {
+        let (
+            true,
+            &Resource::Buffer {
+                range,
+                block: Some(block),
+                ..
+            },
+        ) = (self.is_per_frame(binding), &binding.resource)
         else {
             return Ok(offset.into());
         };

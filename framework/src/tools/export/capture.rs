@@ -27,16 +27,21 @@ pub struct Capture {
 impl ImageState {
     fn read(gpu: &Gpu, image: &Image) -> Result<Self> {
         let desc = &image.desc;
-        let slices =
-            || (0..desc.mip_levels).flat_map(|level| (0..desc.layers).map(move |layer| (level, layer)));
+        let slices = || {
+            (0..desc.mip_levels).flat_map(|level| (0..desc.layers).map(move |layer| (level, layer)))
+        };
         let mut state = Self::default();
         if slices().all(|(level, layer)| image.layout(level, layer) == Layout::UNDEFINED) {
             return Ok(state);
         }
-        state.layouts = slices().map(|(level, layer)| image.layout(level, layer)).collect();
+        state.layouts = slices()
+            .map(|(level, layer)| image.layout(level, layer))
+            .collect();
         if desc.samples == vk::SampleCountFlags::TYPE_1 && desc.format != vk::Format::S8_UINT {
             for (level, layer) in slices() {
-                state.texels.extend(gpu.read_image_bytes(image, level, layer)?);
+                state
+                    .texels
+                    .extend(gpu.read_image_bytes(image, level, layer)?);
             }
         }
         Ok(state)
@@ -46,27 +51,51 @@ impl ImageState {
 impl Capture {
     pub fn take(gpu: &Gpu, config: Config, time: f64) -> Result<Self> {
         let format = vk::Format::R8G8B8A8_SRGB;
-        let mut session = Session::new(gpu, Config { inspectable: true, format, ..config })?;
+        let mut session = Session::new(
+            gpu,
+            Config {
+                inspectable: true,
+                format,
+                ..config
+            },
+        )?;
         // A simulation's last step is left to the frame, so that the export shows how it is done.
         session.catch_up((time - 1.0 / f64::from(TICKS_PER_SECOND)).max(0.0), 0)?;
-        let images = session.images().map(|image| ImageState::read(gpu, &image).map(|state| (image, state)));
+        let images = session
+            .images()
+            .map(|image| ImageState::read(gpu, &image).map(|state| (image, state)));
         let images = images.collect::<Result<_>>()?;
-        let gpu_written = session.buffers().filter(|buffer| buffer.location != MemoryLocation::CpuToGpu);
-        let buffers = gpu_written.map(|buffer| gpu.read_buffer(&buffer).map(|bytes| (buffer, bytes)));
+        let gpu_written = session
+            .buffers()
+            .filter(|buffer| buffer.location != MemoryLocation::CpuToGpu);
+        let buffers =
+            gpu_written.map(|buffer| gpu.read_buffer(&buffer).map(|bytes| (buffer, bytes)));
         let buffers = buffers.collect::<Result<_>>()?;
         let log = session.capture(time)?;
         session.finish()?;
-        Ok(Self { session, time, log, images, buffers })
+        Ok(Self {
+            session,
+            time,
+            log,
+            images,
+            buffers,
+        })
     }
 
     /// `None` for an image that the demo made while it recorded the frame.
     pub fn image_state(&self, image: &Image) -> Option<&ImageState> {
-        self.images.iter().find(|(other, _)| other == image).map(|(_, state)| state)
+        self.images
+            .iter()
+            .find(|(other, _)| other == image)
+            .map(|(_, state)| state)
     }
 
     /// What the frame's commands find in the buffer. The CPU fills its own buffers as it records.
     pub fn buffer_bytes(&self, buffer: &Buffer) -> Result<Vec<u8>> {
         let before = self.buffers.iter().find(|(other, _)| other == buffer);
-        before.map_or_else(|| self.session.gpu().read_buffer(buffer), |(_, bytes)| Ok(bytes.clone()))
+        before.map_or_else(
+            || self.session.gpu().read_buffer(buffer),
+            |(_, bytes)| Ok(bytes.clone()),
+        )
     }
 }

@@ -28,25 +28,44 @@ pub fn split_scope(commands: &[Command]) -> (&[Command], &[Command]) {
             - i32::from(matches!(command, Command::EndScope));
         depth == 0
     });
-    end.map_or((commands, &[]), |end| (&commands[..end], &commands[end + 1..]))
+    end.map_or((commands, &[]), |end| {
+        (&commands[..end], &commands[end + 1..])
+    })
 }
 
 impl Planner<'_> {
     /// Adds a function that records `commands`, unless an equal one exists, and returns its identifier.
-    pub fn function(&mut self, name: &'static str, commands: &[Command], depth: u32) -> Result<String> {
+    pub fn function(
+        &mut self,
+        name: &'static str,
+        commands: &[Command],
+        depth: u32,
+    ) -> Result<String> {
         let mut steps = Vec::new();
         self.add_steps(commands, depth, &mut steps)?;
-        if let Some(same) =
-            self.plan.functions.iter().find(|other| other.name == name && other.steps == steps)
+        if let Some(same) = self
+            .plan
+            .functions
+            .iter()
+            .find(|other| other.name == name && other.steps == steps)
         {
             return Ok(same.id.clone());
         }
         let id = self.claim(format!("record_{}", snake_case(name)));
-        self.plan.functions.push(Function { id: id.clone(), name, steps });
+        self.plan.functions.push(Function {
+            id: id.clone(),
+            name,
+            steps,
+        });
         Ok(id)
     }
 
-    fn add_steps(&mut self, mut commands: &[Command], depth: u32, steps: &mut Vec<Step>) -> Result<()> {
+    fn add_steps(
+        &mut self,
+        mut commands: &[Command],
+        depth: u32,
+        steps: &mut Vec<Step>,
+    ) -> Result<()> {
         while let Some((command, rest)) = commands.split_first() {
             commands = rest;
             let Command::BeginScope(name) = command else {
@@ -60,8 +79,10 @@ impl Planner<'_> {
                 None => {}
                 Some(first) if depth == 0 || matches!(first, Command::BeginRenderPass(..)) => {
                     let function = self.function(name, within, depth + 1)?;
-                    steps
-                        .push(Step::Call(Expr::Call(function, vec![("commandBuffer", Expr::symbol("cmd"))])));
+                    steps.push(Step::Call(Expr::Call(
+                        function,
+                        vec![("commandBuffer", Expr::symbol("cmd"))],
+                    )));
                 }
                 Some(_) => {
                     steps.push(Step::Label(name));
@@ -82,7 +103,8 @@ impl Planner<'_> {
                 let rest = fields! { oldLayout: change.old, newLayout: change.new, image: image, subresourceRange: change.range };
                 images.push(masks.and(rest).typed("VkImageMemoryBarrier2"));
             } else if let Some(buffer) = &barrier.buffer {
-                let rest = fields! { buffer: self.buffer(buffer)?, size: Expr::symbol("VK_WHOLE_SIZE") };
+                let rest =
+                    fields! { buffer: self.buffer(buffer)?, size: Expr::symbol("VK_WHOLE_SIZE") };
                 buffers.push(masks.and(rest).typed("VkBufferMemoryBarrier2"));
             } else {
                 memory.push(masks.typed("VkMemoryBarrier2"));
@@ -100,7 +122,9 @@ impl Planner<'_> {
     fn command(&mut self, command: &Command, steps: &mut Vec<Step>) -> Result<Expr> {
         let one = |type_name, value: Expr| value.at(type_name);
         Ok(match command {
-            Command::BeginScope(_) | Command::EndScope => anyhow::bail!("the frame's scopes do not nest"),
+            Command::BeginScope(_) | Command::EndScope => {
+                anyhow::bail!("the frame's scopes do not nest")
+            }
             Command::BeginRenderPass(framebuffer, clears, contents) => {
                 let info = fields! {
                     pNext: begin_chain(&framebuffer.render_pass),
@@ -110,7 +134,9 @@ impl Planner<'_> {
                 };
                 record!(vkCmdBeginRenderPass(pRenderPassBegin: info.info("VkRenderPassBeginInfo"), contents: *contents))
             }
-            Command::NextSubpass => record!(vkCmdNextSubpass(contents: vk::SubpassContents::INLINE)),
+            Command::NextSubpass => {
+                record!(vkCmdNextSubpass(contents: vk::SubpassContents::INLINE))
+            }
             Command::EndRenderPass => record!(vkCmdEndRenderPass()),
             Command::ExecuteCommands(secondary) => {
                 let (pass, function) = (
@@ -144,10 +170,14 @@ impl Planner<'_> {
                 ))
             }
             Command::PushConstants(pipeline, bytes) => {
-                let (stages, block) =
-                    pipeline.program.push_constants.context("the pipeline has no push constants")?;
-                let (layout, (size, value)) =
-                    (self.pipeline_layout(pipeline)?, self.block_value(block, bytes));
+                let (stages, block) = pipeline
+                    .program
+                    .push_constants
+                    .context("the pipeline has no push constants")?;
+                let (layout, (size, value)) = (
+                    self.pipeline_layout(pipeline)?,
+                    self.block_value(block, bytes),
+                );
                 record!(vkCmdPushConstants(layout: layout, stageFlags: stages, offset: 0, size: size, pValues: value))
             }
             Command::BindVertexBuffer(binding, buffer, offset) => record!(vkCmdBindVertexBuffers(
@@ -226,10 +256,12 @@ impl Planner<'_> {
             Command::EndQuery(pool, query) => {
                 record!(vkCmdEndQuery(queryPool: self.queries(pool)?, query: *query))
             }
-            Command::CopyQueries(pool, queries, buffer, offset) => record!(vkCmdCopyQueryPoolResults(
-                queryPool: self.queries(pool)?, firstQuery: queries.start, queryCount: queries.len(),
-                dstBuffer: self.buffer(buffer)?, dstOffset: *offset, stride: 4, flags: vk::QueryResultFlags::WAIT,
-            )),
+            Command::CopyQueries(pool, queries, buffer, offset) => {
+                record!(vkCmdCopyQueryPoolResults(
+                    queryPool: self.queries(pool)?, firstQuery: queries.start, queryCount: queries.len(),
+                    dstBuffer: self.buffer(buffer)?, dstOffset: *offset, stride: 4, flags: vk::QueryResultFlags::WAIT,
+                ))
+            }
             Command::SubmitAndWait => record!(submit_and_wait()),
         })
     }

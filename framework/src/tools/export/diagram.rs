@@ -11,11 +11,23 @@ fn add_uses<'a>(commands: &'a [Command], uses: &mut BTreeSet<(&'a str, bool)>) {
     for command in commands {
         match command {
             Command::BeginRenderPass(framebuffer, ..) => {
-                uses.extend(framebuffer.attachments.iter().map(|view| (view.image.name.as_str(), true)));
+                uses.extend(
+                    framebuffer
+                        .attachments
+                        .iter()
+                        .map(|view| (view.image.name.as_str(), true)),
+                );
             }
-            Command::BindSet(pipeline, index, set, _) if bound.insert((pipeline.handle, set.handle)) => {
-                let written: Vec<_> =
-                    pipeline.program.shaders.iter().flat_map(written_storage).flatten().collect();
+            Command::BindSet(pipeline, index, set, _)
+                if bound.insert((pipeline.handle, set.handle)) =>
+            {
+                let written: Vec<_> = pipeline
+                    .program
+                    .shaders
+                    .iter()
+                    .flat_map(written_storage)
+                    .flatten()
+                    .collect();
                 for binding in &set.bindings {
                     let name = match &binding.resource {
                         Resource::Image { view, .. } => &view.image.name,
@@ -37,9 +49,15 @@ fn add_uses<'a>(commands: &'a [Command], uses: &mut BTreeSet<(&'a str, bool)>) {
             Command::CopyImage(src, dst, _) | Command::BlitImage(src, dst, ..) => {
                 uses.extend([(&*src.name, false), (&*dst.name, true)])
             }
-            Command::CopyBuffer(src, dst, _) => uses.extend([(&*src.name, false), (&*dst.name, true)]),
-            Command::CopyBufferToImage(src, dst, _) => uses.extend([(&*src.name, false), (&*dst.name, true)]),
-            Command::CopyImageToBuffer(src, dst, _) => uses.extend([(&*src.name, false), (&*dst.name, true)]),
+            Command::CopyBuffer(src, dst, _) => {
+                uses.extend([(&*src.name, false), (&*dst.name, true)])
+            }
+            Command::CopyBufferToImage(src, dst, _) => {
+                uses.extend([(&*src.name, false), (&*dst.name, true)])
+            }
+            Command::CopyImageToBuffer(src, dst, _) => {
+                uses.extend([(&*src.name, false), (&*dst.name, true)])
+            }
             _ => {}
         }
     }
@@ -49,22 +67,48 @@ pub fn mermaid(passes: &[(Option<&'static str>, &[Command])]) -> String {
     let mut nodes = Vec::new();
     let mut node = |name: &str, is_pass: bool| {
         let plain = |c: char| {
-            if c.is_alphanumeric() || " -".contains(c) { c.to_string() } else { format!("#{};", c as u32) }
+            if c.is_alphanumeric() || " -".contains(c) {
+                c.to_string()
+            } else {
+                format!("#{};", c as u32)
+            }
         };
         let label: String = name.chars().map(plain).collect();
-        let shape = if is_pass { format!("[\"{label}\"]") } else { format!("([\"{label}\"])") };
-        nodes.iter().position(|known| *known == shape).unwrap_or_else(|| (nodes.len(), nodes.push(shape)).0)
+        let shape = if is_pass {
+            format!("[\"{label}\"]")
+        } else {
+            format!("([\"{label}\"])")
+        };
+        nodes
+            .iter()
+            .position(|known| *known == shape)
+            .unwrap_or_else(|| (nodes.len(), nodes.push(shape)).0)
     };
     let mut arrows = BTreeSet::new();
-    for (name, commands) in passes.iter().filter_map(|(name, commands)| Some(((*name)?, commands))) {
+    for (name, commands) in passes
+        .iter()
+        .filter_map(|(name, commands)| Some(((*name)?, commands)))
+    {
         let (pass, mut uses) = (node(name, true), BTreeSet::new());
         add_uses(commands, &mut uses);
         for (name, is_written) in uses {
             let resource = node(name, false);
-            arrows.insert(if is_written { (pass, resource) } else { (resource, pass) });
+            arrows.insert(if is_written {
+                (pass, resource)
+            } else {
+                (resource, pass)
+            });
         }
     }
-    let nodes = nodes.iter().enumerate().map(|(index, shape)| format!("    n{index}{shape}\n"));
-    let arrows = arrows.iter().map(|(from, to)| format!("    n{from} --> n{to}\n"));
-    format!("```mermaid\nflowchart LR\n{}```\n", nodes.chain(arrows).collect::<String>())
+    let nodes = nodes
+        .iter()
+        .enumerate()
+        .map(|(index, shape)| format!("    n{index}{shape}\n"));
+    let arrows = arrows
+        .iter()
+        .map(|(from, to)| format!("    n{from} --> n{to}\n"));
+    format!(
+        "```mermaid\nflowchart LR\n{}```\n",
+        nodes.chain(arrows).collect::<String>()
+    )
 }

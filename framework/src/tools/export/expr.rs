@@ -4,7 +4,14 @@ use serde_json::{Value, json};
 
 const LINE_WIDTH: usize = 110;
 /// Fields whose zero is worth reading.
-const INDICES: [&str; 6] = ["attachment", "binding", "location", "constantID", "srcSubpass", "dstSubpass"];
+const INDICES: [&str; 6] = [
+    "attachment",
+    "binding",
+    "location",
+    "constantID",
+    "srcSubpass",
+    "dstSubpass",
+];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -112,7 +119,11 @@ impl Expr {
     /// These fields behind the `sType` of `type_name`.
     pub fn typed(mut self, type_name: &str) -> Self {
         let mut structure_type = String::from("VK_STRUCTURE_TYPE");
-        for letter in type_name.trim_start_matches("Vk").replace("EXT", "Ext").chars() {
+        for letter in type_name
+            .trim_start_matches("Vk")
+            .replace("EXT", "Ext")
+            .chars()
+        {
             structure_type.extend((!letter.is_lowercase()).then_some('_'));
             structure_type.push(letter.to_ascii_uppercase());
         }
@@ -153,30 +164,51 @@ impl Expr {
             Self::Fields(fields) => {
                 // C has no empty initializer, and `{0}` draws warnings in nested structures.
                 let has_values = fields.iter().any(|(_, value)| !value.is_zero());
-                let kept = fields
-                    .iter()
-                    .filter(|(name, value)| !has_values || !value.is_zero() || INDICES.contains(name));
-                ("{".into(), kept.map(|(name, value)| (format!(".{name} = "), value)).collect(), "}")
+                let kept = fields.iter().filter(|(name, value)| {
+                    !has_values || !value.is_zero() || INDICES.contains(name)
+                });
+                (
+                    "{".into(),
+                    kept.map(|(name, value)| (format!(".{name} = "), value))
+                        .collect(),
+                    "}",
+                )
             }
-            Self::List(items) => ("{".into(), items.iter().map(|item| (String::new(), item)).collect(), "}"),
+            Self::List(items) => (
+                "{".into(),
+                items.iter().map(|item| (String::new(), item)).collect(),
+                "}",
+            ),
             Self::Pointer(name, inner) => {
                 let (open, parts, close) = inner.parts();
                 let is_array = matches!(**inner, Self::List(_));
                 (
-                    if is_array { format!("({name}[]){open}") } else { format!("&({name}){open}") },
+                    if is_array {
+                        format!("({name}[]){open}")
+                    } else {
+                        format!("&({name}){open}")
+                    },
                     parts,
                     close,
                 )
             }
-            Self::Call(name, arguments) => {
-                (format!("{name}("), arguments.iter().map(|(_, value)| (String::new(), value)).collect(), ")")
-            }
+            Self::Call(name, arguments) => (
+                format!("{name}("),
+                arguments
+                    .iter()
+                    .map(|(_, value)| (String::new(), value))
+                    .collect(),
+                ")",
+            ),
         }
     }
 
     fn on_one_line(&self) -> String {
         let (open, parts, close) = self.parts();
-        let parts: Vec<_> = parts.into_iter().map(|(label, part)| label + &part.on_one_line()).collect();
+        let parts: Vec<_> = parts
+            .into_iter()
+            .map(|(label, part)| label + &part.on_one_line())
+            .collect();
         format!("{open}{}{close}", parts.join(", "))
     }
 
@@ -186,8 +218,11 @@ impl Expr {
         if column + line.len() < LINE_WIDTH || parts.is_empty() {
             return line;
         }
-        if let (Self::Call(..), [leading @ .., (_, last @ Self::Pointer(..))]) = (self, &parts[..]) {
-            let open = leading.iter().fold(open.clone(), |open, (_, part)| open + &part.on_one_line() + ", ");
+        if let (Self::Call(..), [leading @ .., (_, last @ Self::Pointer(..))]) = (self, &parts[..])
+        {
+            let open = leading.iter().fold(open.clone(), |open, (_, part)| {
+                open + &part.on_one_line() + ", "
+            });
             if column + open.len() + last.parts().0.len() < LINE_WIDTH {
                 return format!("{open}{}{close}", last.to_c(indent, column + open.len()));
             }
@@ -209,14 +244,21 @@ impl Expr {
             }
         }
         let body = lines.join(&format!(",\n{:inner$}", ""));
-        let ending = if close == "}" { format!(",\n{:indent$}", "") } else { String::new() };
+        let ending = if close == "}" {
+            format!(",\n{:indent$}", "")
+        } else {
+            String::new()
+        };
         format!("{open}\n{:inner$}{body}{ending}{close}", "")
     }
 
     pub fn to_json(&self) -> Value {
         let members = |fields: &[(&'static str, Self)]| -> Vec<(String, Value)> {
-            let kept = fields.iter().filter(|(name, _)| !["sType", "commandBuffer"].contains(name));
-            kept.map(|(name, value)| ((*name).into(), value.to_json())).collect()
+            let kept = fields
+                .iter()
+                .filter(|(name, _)| !["sType", "commandBuffer"].contains(name));
+            kept.map(|(name, value)| ((*name).into(), value.to_json()))
+                .collect()
         };
         match self {
             Self::Symbol(name) => match name.as_str() {
@@ -230,9 +272,10 @@ impl Expr {
             Self::Fields(fields) => members(fields).into_iter().collect(),
             Self::List(items) => items.iter().map(Self::to_json).collect(),
             Self::Pointer(_, inner) => inner.to_json(),
-            Self::Call(name, arguments) => {
-                [("call".into(), json!(name))].into_iter().chain(members(arguments)).collect()
-            }
+            Self::Call(name, arguments) => [("call".into(), json!(name))]
+                .into_iter()
+                .chain(members(arguments))
+                .collect(),
         }
     }
 }

@@ -30,7 +30,9 @@ impl Planner<'_> {
         pass.dependencies
             .iter()
             .for_each(|dependency| self.need_for_stages(dependency.src.1 | dependency.dst.1));
-        self.plan.extensions.extend(pass.located_subpasses().map(|_| "VK_EXT_sample_locations"));
+        self.plan
+            .extensions
+            .extend(pass.located_subpasses().map(|_| "VK_EXT_sample_locations"));
     }
 
     pub fn need_for_format(&mut self, format: vk::Format) {
@@ -44,31 +46,56 @@ impl Planner<'_> {
         const OP_CAPABILITY: u32 = 2 << 16 | 17;
         for shader in &pipeline.program.shaders {
             // A module's capabilities follow its five-word header.
-            for declaration in shader.spirv[5..].chunks(2).take_while(|words| words[0] == OP_CAPABILITY) {
-                CAPABILITIES
-                    .iter()
-                    .for_each(|&(capability, feature)| self.need(feature, capability == declaration[1]));
+            for declaration in shader.spirv[5..]
+                .chunks(2)
+                .take_while(|words| words[0] == OP_CAPABILITY)
+            {
+                CAPABILITIES.iter().for_each(|&(capability, feature)| {
+                    self.need(feature, capability == declaration[1])
+                });
             }
             match shader.stage {
                 vk::ShaderStageFlags::COMPUTE => {}
-                vk::ShaderStageFlags::FRAGMENT => {
-                    self.need("fragmentStoresAndAtomics", !written_storage(shader)?.is_empty())
-                }
-                _ => self.need("vertexPipelineStoresAndAtomics", !written_storage(shader)?.is_empty()),
+                vk::ShaderStageFlags::FRAGMENT => self.need(
+                    "fragmentStoresAndAtomics",
+                    !written_storage(shader)?.is_empty(),
+                ),
+                _ => self.need(
+                    "vertexPipelineStoresAndAtomics",
+                    !written_storage(shader)?.is_empty(),
+                ),
             }
         }
-        let Some(state) = &pipeline.graphics else { return Ok(()) };
+        let Some(state) = &pipeline.graphics else {
+            return Ok(());
+        };
         let draws_points = state.input_assembly.topology == vk::PrimitiveTopology::POINT_LIST;
         self.need(
             "largePoints",
             draws_points && self.capture.session.gpu().features().large_points == vk::TRUE,
         );
-        self.need("fillModeNonSolid", state.rasterization.polygon_mode != vk::PolygonMode::FILL);
-        self.need("depthClamp", state.rasterization.depth_clamp_enable == vk::TRUE);
+        self.need(
+            "fillModeNonSolid",
+            state.rasterization.polygon_mode != vk::PolygonMode::FILL,
+        );
+        self.need(
+            "depthClamp",
+            state.rasterization.depth_clamp_enable == vk::TRUE,
+        );
         self.need("wideLines", state.rasterization.line_width != 1.0);
-        let blends: Vec<_> = state.blend.iter().map(|blend| format!("{blend:?}")).collect();
-        self.need("independentBlend", blends.iter().any(|blend| *blend != blends[0]));
-        self.need("dualSrcBlend", blends.iter().any(|blend| blend.contains("SRC1")));
+        let blends: Vec<_> = state
+            .blend
+            .iter()
+            .map(|blend| format!("{blend:?}"))
+            .collect();
+        self.need(
+            "independentBlend",
+            blends.iter().any(|blend| *blend != blends[0]),
+        );
+        self.need(
+            "dualSrcBlend",
+            blends.iter().any(|blend| blend.contains("SRC1")),
+        );
         Ok(())
     }
 }

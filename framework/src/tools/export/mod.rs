@@ -55,7 +55,10 @@ pub fn write(gpu: &Gpu, config: Config, time: f64, path: &Path, force: Option<bo
     folder.write("main.c", program::main_c(&capture, &plan))?;
     folder.write("support.h", include_str!("support.h"))?;
     folder.write("README.md", recipe::readme(&capture, &plan))?;
-    folder.write("frame.json", serde_json::to_string_pretty(&recipe::json(&capture, &plan))? + "\n")?;
+    folder.write(
+        "frame.json",
+        serde_json::to_string_pretty(&recipe::json(&capture, &plan))? + "\n",
+    )?;
     folder.write("expected.png", capture.session.picture()?.to_png()?)?;
     folder.finish()
 }
@@ -64,7 +67,12 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let entry = catalogue.find(&args.demo).map_err(usage)?;
     let config = args.scene.config(entry, DEFAULT_SIZE)?;
     let time = args.time.unwrap_or(entry.preview_time());
-    args.device.with_gpu(|gpu| write(gpu, config, time, &args.output, Some(args.force)))?;
-    note(&format!("Exported to {}. There: {}", args.output.display(), program::BUILD_AND_RUN));
+    args.device
+        .with_gpu(|gpu| write(gpu, config, time, &args.output, Some(args.force)))?;
+    note(&format!(
+        "Exported to {}. There: {}",
+        args.output.display(),
+        program::BUILD_AND_RUN
+    ));
     Ok(())
 }

@@ -34,12 +34,17 @@ fn depth_stencil_state(tests: &vk::PipelineDepthStencilStateCreateInfo) -> Expr 
 }
 
 fn fixed_function(state: &FixedFunction) -> Expr {
-    let (assembly, raster, multisample) = (&state.input_assembly, &state.rasterization, &state.multisample);
+    let (assembly, raster, multisample) = (
+        &state.input_assembly,
+        &state.rasterization,
+        &state.multisample,
+    );
     let sample_mask = Some(state.sample_mask).filter(|&mask| mask != u32::MAX);
-    let locations = sample_locations(&state.render_pass, state.subpass).map_or_else(Expr::null, |info| {
-        fields! { sampleLocationsEnable: Expr::boolean(vk::TRUE), sampleLocationsInfo: info }
-            .info("VkPipelineSampleLocationsStateCreateInfoEXT")
-    });
+    let locations =
+        sample_locations(&state.render_pass, state.subpass).map_or_else(Expr::null, |info| {
+            fields! { sampleLocationsEnable: Expr::boolean(vk::TRUE), sampleLocationsInfo: info }
+                .info("VkPipelineSampleLocationsStateCreateInfoEXT")
+        });
     fields! {
         pVertexInputState: fields! {
             vertexBindingDescriptionCount: state.bindings.len(),
@@ -79,7 +84,8 @@ fn specialization(values: &[u32]) -> Expr {
     if values.is_empty() {
         return Expr::null();
     }
-    let entries = (0..values.len()).map(|index| fields! { constantID: index, offset: index * 4, size: 4 });
+    let entries =
+        (0..values.len()).map(|index| fields! { constantID: index, offset: index * 4, size: 4 });
     let info = fields! {
         mapEntryCount: values.len(), pMapEntries: Expr::array("VkSpecializationMapEntry", entries),
         dataSize: size_of_val(values), pData: Expr::array("uint32_t", values.iter().copied()),
@@ -93,8 +99,12 @@ impl Planner<'_> {
         if let Some(path) = self.shader_files.get(&shader.spirv) {
             return Ok(path.clone());
         }
-        let (stem, stage) =
-            shader.path.rsplit('/').next().and_then(|name| name.rsplit_once('.')).unwrap_or_default();
+        let (stem, stage) = shader
+            .path
+            .rsplit('/')
+            .next()
+            .and_then(|name| name.rsplit_once('.'))
+            .unwrap_or_default();
         let name = self.claim(format!("{stage}/{}", super::plan::snake_case(stem)));
         let path = format!("shaders/{}.{stage}", &name[stage.len() + 1..]);
         let library = &self.capture.session.config().shaders;
@@ -106,9 +116,15 @@ impl Planner<'_> {
                 .map(Into::into)
                 .or_else(|| library.source(file))
         };
-        self.folder.write(&path, vkfx_shaderc::expand(&shader.path, &sources))?;
-        self.folder.write(&format!("{path}.spv"), bytemuck::cast_slice(&shader.spirv))?;
-        Ok(self.shader_files.entry(shader.spirv.clone()).or_insert(path + ".spv").clone())
+        self.folder
+            .write(&path, vkfx_shaderc::expand(&shader.path, &sources))?;
+        self.folder
+            .write(&format!("{path}.spv"), bytemuck::cast_slice(&shader.spirv))?;
+        Ok(self
+            .shader_files
+            .entry(shader.spirv.clone())
+            .or_insert(path + ".spv")
+            .clone())
     }
 
     pub fn pipeline_layout(&mut self, pipeline: &Pipeline) -> Result<Expr> {

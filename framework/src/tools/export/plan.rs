@@ -141,10 +141,20 @@ impl Plan {
 
 /// The letters and digits of `name`, in lower case and joined by underscores.
 pub fn snake_case(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let joined =
-        words.take(8).map(|word| &word[..word.len().min(24)]).collect::<Vec<_>>().join("_").to_lowercase();
-    if joined.starts_with(char::is_alphabetic) { joined } else { format!("the_{joined}") }
+    let words = name
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    let joined = words
+        .take(8)
+        .map(|word| &word[..word.len().min(24)])
+        .collect::<Vec<_>>()
+        .join("_")
+        .to_lowercase();
+    if joined.starts_with(char::is_alphabetic) {
+        joined
+    } else {
+        format!("the_{joined}")
+    }
 }
 
 impl Planner<'_> {
@@ -152,7 +162,9 @@ impl Planner<'_> {
     pub fn claim(&mut self, wanted: String) -> String {
         let numbered = (2..).map(|number| format!("{wanted}_{number}"));
         let mut candidates = [wanted.clone()].into_iter().chain(numbered);
-        candidates.find(|id| self.taken.insert(id.clone())).unwrap_or_default()
+        candidates
+            .find(|id| self.taken.insert(id.clone()))
+            .unwrap_or_default()
     }
 
     /// The variable for `handle`. The first time, `describe` gives the calls that create and fill it.
@@ -169,7 +181,12 @@ impl Planner<'_> {
             let id = self.claim(snake_case(name).trim_end_matches(&ending).to_owned() + &ending);
             let (create, then) = describe(self, &id)?;
             self.ids.insert(key, id.clone());
-            self.plan.objects.push(Object { kind, id, create, then });
+            self.plan.objects.push(Object {
+                kind,
+                id,
+                create,
+                then,
+            });
         }
         Ok(Expr::symbol(&self.ids[&key]))
     }

@@ -16,18 +16,35 @@ fn statement(start: &str, call: &Expr) -> String {
 fn function(Function { id, steps, .. }: &Function) -> String {
     let line = |step: &Step| match step {
         Step::Call(call) => statement("", call),
-        Step::Label(name) => format!("\n    // {}\n", quoted(name).trim_matches('"').trim_end_matches('\\')),
+        Step::Label(name) => format!(
+            "\n    // {}\n",
+            quoted(name).trim_matches('"').trim_end_matches('\\')
+        ),
     };
-    format!("\nstatic void {id}(VkCommandBuffer cmd)\n{{\n{}}}\n", steps.iter().map(line).collect::<String>())
+    format!(
+        "\nstatic void {id}(VkCommandBuffer cmd)\n{{\n{}}}\n",
+        steps.iter().map(line).collect::<String>()
+    )
 }
 
-fn creation(Object { id, create, then, .. }: &Object) -> String {
-    then.iter().fold(statement(&format!("{id} = "), create), |text, call| text + &statement("", call))
+fn creation(
+    Object {
+        id, create, then, ..
+    }: &Object,
+) -> String {
+    then.iter()
+        .fold(statement(&format!("{id} = "), create), |text, call| {
+            text + &statement("", call)
+        })
 }
 
 pub fn main_c(capture: &Capture, plan: &Plan) -> String {
     let config = capture.session.config();
-    let (width, height, label) = (config.size.width, config.size.height, quoted(&config.label()));
+    let (width, height, label) = (
+        config.size.width,
+        config.size.height,
+        quoted(&config.label()),
+    );
     let mut text = format!(
         "// One frame of the vkfx demo {label}, {width}x{height}, at {} s.\n\
          // README.md has the recipe; support.h opens the device, finds memory and reads the data.\n\
@@ -37,13 +54,20 @@ pub fn main_c(capture: &Capture, plan: &Plan) -> String {
     if !plan.blocks.is_empty() {
         text += "\n// The blocks of the shaders. Matrices are column after column.\n";
     }
-    plan.blocks.iter().for_each(|(name, block)| text += &format!("\n{}", typedef(name, block)));
+    plan.blocks
+        .iter()
+        .for_each(|(name, block)| text += &format!("\n{}", typedef(name, block)));
 
-    let groups =
-        || plan.objects.chunk_by(|a, b| a.kind == b.kind).map(|group| (group[0].kind.names(), group));
+    let groups = || {
+        plan.objects
+            .chunk_by(|a, b| a.kind == b.kind)
+            .map(|group| (group[0].kind.names(), group))
+    };
     for ((type_name, ..), group) in groups() {
         text += "\n";
-        group.iter().for_each(|object| text += &format!("static {type_name} {};\n", object.id));
+        group
+            .iter()
+            .for_each(|object| text += &format!("static {type_name} {};\n", object.id));
     }
     text += "\n// ---- The frame\n";
     text.extend(plan.functions.iter().map(function));
@@ -51,14 +75,33 @@ pub fn main_c(capture: &Capture, plan: &Plan) -> String {
     let mut set_up = String::new();
     for ((.., plural), group) in groups() {
         let body: Vec<_> = group.iter().map(creation).collect();
-        text += &format!("\nstatic void create_{plural}(void)\n{{\n{}}}\n", body.join("\n"));
+        text += &format!(
+            "\nstatic void create_{plural}(void)\n{{\n{}}}\n",
+            body.join("\n")
+        );
         set_up += &format!("    create_{plural}();\n");
     }
 
-    let features: Vec<_> = plan.features.iter().map(|&feature| (feature, Expr::boolean(1))).collect();
-    let features = if features.is_empty() { Expr::List(vec![0.into()]) } else { Expr::Fields(features) };
-    let (features, output) = (statement("VkPhysicalDeviceFeatures features = ", &features), &plan.output);
-    let extensions = Expr::list(plan.extensions.iter().map(|&name| name.into()).chain([Expr::null()]));
+    let features: Vec<_> = plan
+        .features
+        .iter()
+        .map(|&feature| (feature, Expr::boolean(1)))
+        .collect();
+    let features = if features.is_empty() {
+        Expr::List(vec![0.into()])
+    } else {
+        Expr::Fields(features)
+    };
+    let (features, output) = (
+        statement("VkPhysicalDeviceFeatures features = ", &features),
+        &plan.output,
+    );
+    let extensions = Expr::list(
+        plan.extensions
+            .iter()
+            .map(|&name| name.into())
+            .chain([Expr::null()]),
+    );
     let extensions = statement("const char *extensions[] = ", &extensions);
     let frame = plan.functions.last().map_or("", |frame| &frame.id);
     text + &format!(

@@ -39,8 +39,12 @@ fn block_table(name: &str, block: &BlockLayout) -> String {
 }
 
 fn pipeline_section(pipeline: &Pipeline, plan: &Plan) -> String {
-    let block_name =
-        |block| plan.blocks.iter().find(|known| known.1 == block).map_or(block.name, |known| &known.0);
+    let block_name = |block| {
+        plan.blocks
+            .iter()
+            .find(|known| known.1 == block)
+            .map_or(block.name, |known| &known.0)
+    };
     let mut lines = pipeline.describe();
     lines.extend(
         pipeline
@@ -55,35 +59,45 @@ fn pipeline_section(pipeline: &Pipeline, plan: &Plan) -> String {
         .enumerate()
         .flat_map(|(set, slots)| slots.iter().map(move |slot| (set, slot)))
     {
-        let block = slot.block.map(|block| format!(" {}", block_name(block))).unwrap_or_default();
+        let block = slot
+            .block
+            .map(|block| format!(" {}", block_name(block)))
+            .unwrap_or_default();
         lines.push(format!(
             "set {set}, binding {}: {:?}{block}, for {:?}",
             slot.index, slot.kind, slot.stages
         ));
     }
     lines.extend(
-        pipeline
-            .program
-            .push_constants
-            .map(|(stages, block)| format!("push constants: {}, for {stages:?}", block_name(block))),
+        pipeline.program.push_constants.map(|(stages, block)| {
+            format!("push constants: {}, for {stages:?}", block_name(block))
+        }),
     );
     format!("### {}\n\n{}\n", escape(&pipeline.name), listing(lines))
 }
 
 /// As an indented code block, which no text can break out of.
 fn listing(lines: Vec<String>) -> String {
-    lines.iter().map(|line| format!("    {}\n", line.replace(char::is_control, " "))).collect()
+    lines
+        .iter()
+        .map(|line| format!("    {}\n", line.replace(char::is_control, " ")))
+        .collect()
 }
 
 fn command_listing(commands: &[Command]) -> String {
-    let is_routine = |command: &&Command| matches!(command, Command::SetViewport(_) | Command::SetScissor(_));
+    let is_routine =
+        |command: &&Command| matches!(command, Command::SetViewport(_) | Command::SetScissor(_));
     let mut lines = Vec::new();
     let mut shown = commands
         .iter()
         .filter(|command| !is_routine(command))
         .filter_map(|command| Some((command, command.describe()?)));
     for (command, Description { title, details }) in shown.by_ref().take(MOST_COMMANDS_PER_PASS) {
-        lines.push(if matches!(command, Command::BeginScope(_)) { format!("[{title}]") } else { title });
+        lines.push(if matches!(command, Command::BeginScope(_)) {
+            format!("[{title}]")
+        } else {
+            title
+        });
         if !matches!(command, Command::BindPipeline(_)) {
             lines.extend(details.iter().map(|detail| format!("    {detail}")));
         }
@@ -104,8 +118,12 @@ fn passes(mut commands: &[Command]) -> Vec<(Option<&'static str>, &[Command])> {
             Command::BeginScope(name) => (Some(*name), split_scope(rest)),
             _ => (
                 None,
-                commands
-                    .split_at(commands.iter().take_while(|c| !matches!(c, Command::BeginScope(_))).count()),
+                commands.split_at(
+                    commands
+                        .iter()
+                        .take_while(|c| !matches!(c, Command::BeginScope(_)))
+                        .count(),
+                ),
             ),
         };
         passes.push((name, within));
@@ -119,18 +137,31 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
     let (info, size) = (&config.entry.info, config.size);
     let params = table(
         ["Parameter", "Value"],
-        config.params().map(|(param, value)| [param.name.into(), value.to_string()]),
+        config
+            .params()
+            .map(|(param, value)| [param.name.into(), value.to_string()]),
     );
-    let features: String =
-        plan.features.iter().chain(&plan.extensions).map(|name| format!(", `{name}`")).collect();
-    let images = plan
-        .images
+    let features: String = plan
+        .features
         .iter()
-        .map(|image| [image.name.clone(), image.describe(), format!("{:?}", image.desc.usage)]);
-    let buffers = plan
-        .buffers
-        .iter()
-        .map(|b| [b.name.clone(), b.size.to_string(), format!("{:?}", b.usage), format!("{:?}", b.location)]);
+        .chain(&plan.extensions)
+        .map(|name| format!(", `{name}`"))
+        .collect();
+    let images = plan.images.iter().map(|image| {
+        [
+            image.name.clone(),
+            image.describe(),
+            format!("{:?}", image.desc.usage),
+        ]
+    });
+    let buffers = plan.buffers.iter().map(|b| {
+        [
+            b.name.clone(),
+            b.size.to_string(),
+            format!("{:?}", b.usage),
+            format!("{:?}", b.location),
+        ]
+    });
     let mut text = format!(
         "# {}\n\n{}\n\n![The frame](expected.png)\n\n\
          One frame of the vkfx demo `{}`, {}×{}, at {} s, as {} drew it. To draw it again:\n\n    {BUILD_AND_RUN}\n\n\
@@ -152,13 +183,24 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
         table(["Buffer", "Bytes", "Usage", "Memory"], buffers),
     );
     for (name, commands) in passes {
-        text +=
-            &format!("### {}\n\n{}\n", escape(name.unwrap_or("Between passes")), command_listing(commands));
+        text += &format!(
+            "### {}\n\n{}\n",
+            escape(name.unwrap_or("Between passes")),
+            command_listing(commands)
+        );
     }
     text += "## Pipelines\n\n";
-    text.extend(plan.pipelines.iter().map(|pipeline| pipeline_section(pipeline, plan)));
+    text.extend(
+        plan.pipelines
+            .iter()
+            .map(|pipeline| pipeline_section(pipeline, plan)),
+    );
     text += "## Blocks\n\n";
-    text.extend(plan.blocks.iter().map(|(name, block)| block_table(name, block)));
+    text.extend(
+        plan.blocks
+            .iter()
+            .map(|(name, block)| block_table(name, block)),
+    );
     text.trim_end().to_owned() + "\n"
 }
 
@@ -166,14 +208,18 @@ pub fn json(capture: &Capture, plan: &Plan) -> Value {
     let config = capture.session.config();
     let field = |f: &FieldLayout| json!({ "name": f.name, "offset": f.offset, "type": c_type(f.scalar), "count": f.size / 4 });
     let block = |(id, block): &(String, BlockLayout)| json!({ "id": id, "size": block.size, "fields": block.fields.iter().map(field).collect::<Value>() });
-    let object = |Object { id, create, then, .. }: &Object| json!({ "id": id, "create": create.to_json(), "then": then.iter().map(|call| call.to_json()).collect::<Value>() });
+    let object = |Object {
+                      id, create, then, ..
+                  }: &Object| json!({ "id": id, "create": create.to_json(), "then": then.iter().map(|call| call.to_json()).collect::<Value>() });
     let step = |step: &Step| match step {
         Step::Call(call) => call.to_json(),
         Step::Label(name) => json!({ "label": name }),
     };
     let function = |Function { id, name, steps }: &Function| json!({ "id": id, "name": name, "commands": steps.iter().map(step).collect::<Value>() });
-    let params: Map<_, _> =
-        config.params().map(|(param, value)| (param.name.into(), value_json(value))).collect();
+    let params: Map<_, _> = config
+        .params()
+        .map(|(param, value)| (param.name.into(), value_json(value)))
+        .collect();
     let mut json = json!({
         "schema": SCHEMA, "demo": config.entry.info.id, "params": params, "camera": Viewpoint::of(config),
         "size": [config.size.width, config.size.height], "time": capture.time,

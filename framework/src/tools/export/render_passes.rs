@@ -16,7 +16,13 @@ pub fn scopes(src: (Stage, Access), dst: (Stage, Access)) -> Expr {
 }
 
 fn attachment(attachment: &Attachment) -> Expr {
-    let &Attachment { format, samples, ops, stencil_ops, layouts } = attachment;
+    let &Attachment {
+        format,
+        samples,
+        ops,
+        stencil_ops,
+        layouts,
+    } = attachment;
     let description = fields! {
         format: format, samples: samples, loadOp: ops.0, storeOp: ops.1,
         stencilLoadOp: stencil_ops.0, stencilStoreOp: stencil_ops.1, initialLayout: layouts.0, finalLayout: layouts.1,
@@ -28,9 +34,12 @@ fn subpass(subpass: &Subpass, attachments: &[Attachment]) -> Expr {
     let references = |list: &[(u32, Layout)], is_input: bool| {
         let reference = |&(index, layout): &(u32, Layout)| {
             let read = attachments.get(index as usize).filter(|_| is_input);
-            let aspects = read.map(|attachment| aspects_of(attachment.format)).unwrap_or_default();
+            let aspects = read
+                .map(|attachment| aspects_of(attachment.format))
+                .unwrap_or_default();
 
-            fields! { attachment: index, layout: layout, aspectMask: aspects }.typed("VkAttachmentReference2")
+            fields! { attachment: index, layout: layout, aspectMask: aspects }
+                .typed("VkAttachmentReference2")
         };
         Expr::array("VkAttachmentReference2", list.iter().map(reference))
     };
@@ -48,7 +57,11 @@ fn subpass(subpass: &Subpass, attachments: &[Attachment]) -> Expr {
 
 fn dependency(&Dependency { src, dst, flags }: &Dependency) -> Expr {
     let subpass = |index| {
-        if index == vk::SUBPASS_EXTERNAL { Expr::symbol("VK_SUBPASS_EXTERNAL") } else { Expr::from(index) }
+        if index == vk::SUBPASS_EXTERNAL {
+            Expr::symbol("VK_SUBPASS_EXTERNAL")
+        } else {
+            Expr::from(index)
+        }
     };
     let barrier = scopes((src.1, src.2), (dst.1, dst.2)).info("VkMemoryBarrier2");
     fields! { srcSubpass: subpass(src.0), dstSubpass: subpass(dst.0), dependencyFlags: flags, pNext: barrier }
@@ -57,8 +70,10 @@ fn dependency(&Dependency { src, dst, flags }: &Dependency) -> Expr {
 
 /// The `VkSampleLocationsInfoEXT` of a subpass that has its own.
 pub fn sample_locations(pass: &RenderPass, subpass: u32) -> Option<Expr> {
-    let (info, locations) =
-        (pass.sample_locations(subpass)?, &pass.subpasses[subpass as usize].sample_locations);
+    let (info, locations) = (
+        pass.sample_locations(subpass)?,
+        &pass.subpasses[subpass as usize].sample_locations,
+    );
     let info = fields! {
         sampleLocationsPerPixel: info.sample_locations_per_pixel, sampleLocationGridSize: info.sample_location_grid_size,
         sampleLocationsCount: locations.len(), pSampleLocations: Expr::array("VkSampleLocationEXT", locations.clone()),
@@ -68,9 +83,12 @@ pub fn sample_locations(pass: &RenderPass, subpass: u32) -> Option<Expr> {
 
 /// What is chained to the `VkRenderPassBeginInfo` of this pass.
 pub fn begin_chain(pass: &RenderPass) -> Expr {
-    let located =
-        |index| Some(fields! { subpassIndex: index, sampleLocationsInfo: sample_locations(pass, index)? });
-    let subpasses: Vec<_> = (0..pass.subpasses.len() as u32).filter_map(located).collect();
+    let located = |index| {
+        Some(fields! { subpassIndex: index, sampleLocationsInfo: sample_locations(pass, index)? })
+    };
+    let subpasses: Vec<_> = (0..pass.subpasses.len() as u32)
+        .filter_map(located)
+        .collect();
     if subpasses.is_empty() {
         return Expr::null();
     }

@@ -5,8 +5,8 @@ use super::{
     plan::{Kind, Object, Planner},
 };
 use crate::gpu::{
-    Binding, Buffer, DescriptorSet, Image, ImageView, Layout, MemoryLocation, QueryPool, Resource, Sampler,
-    Slot, texel_block,
+    Binding, Buffer, DescriptorSet, Image, ImageView, Layout, MemoryLocation, QueryPool, Resource,
+    Sampler, Slot, texel_block,
 };
 use anyhow::{Context, Result};
 use ash::vk;
@@ -44,7 +44,10 @@ impl Planner<'_> {
 
     pub fn add_uniform_buffer(&mut self) {
         if self.plan.uniform_bytes > 0 {
-            let (usage, memory) = (vk::BufferUsageFlags::UNIFORM_BUFFER, Expr::symbol("HOST_VISIBLE"));
+            let (usage, memory) = (
+                vk::BufferUsageFlags::UNIFORM_BUFFER,
+                Expr::symbol("HOST_VISIBLE"),
+            );
             let create = call!(create_buffer(name: UNIFORMS, size: self.plan.uniform_bytes, usage: usage, memory: memory));
             self.plan.objects.push(Object {
                 kind: Kind::Buffer,
@@ -59,25 +62,44 @@ impl Planner<'_> {
     fn restore(&self, image: &Image, id: &str) -> Result<(Vec<Expr>, bool)> {
         let (desc, variable, mut calls) = (&image.desc, || Expr::symbol(id), Vec::new());
         let state = self.capture.image_state(image);
-        let state = state
-            .with_context(|| format!("`{}` was created during the frame; create it in `new`", image.name))?;
+        let state = state.with_context(|| {
+            format!(
+                "`{}` was created during the frame; create it in `new`",
+                image.name
+            )
+        })?;
         let is_loaded = !state.texels.is_empty();
         if let Some((side, bytes)) = texel_block(desc.format).filter(|_| is_loaded) {
             let file = self.data_file(id, &state.texels)?;
-            let packing =
-                fields! { extent: desc.extent, range: image.whole(), block_side: side, block_bytes: bytes };
-            calls.push(call!(load_image(image: variable(), file: file, packing: packing.at("Packing"))));
+            let packing = fields! { extent: desc.extent, range: image.whole(), block_side: side, block_bytes: bytes };
+            calls.push(
+                call!(load_image(image: variable(), file: file, packing: packing.at("Packing"))),
+            );
         }
-        let old = if is_loaded { Layout::TRANSFER_DST_OPTIMAL } else { Layout::UNDEFINED };
-        let is_uniform = state.layouts.iter().all(|&layout| layout == state.layouts[0]);
-        for (index, &new) in (0..).zip(&state.layouts).take(if is_uniform { 1 } else { usize::MAX }) {
+        let old = if is_loaded {
+            Layout::TRANSFER_DST_OPTIMAL
+        } else {
+            Layout::UNDEFINED
+        };
+        let is_uniform = state
+            .layouts
+            .iter()
+            .all(|&layout| layout == state.layouts[0]);
+        for (index, &new) in (0..)
+            .zip(&state.layouts)
+            .take(if is_uniform { 1 } else { usize::MAX })
+        {
             let (level, layer) = (index / desc.layers, index % desc.layers);
-            let range =
-                if is_uniform { image.whole() } else { image.range(level..level + 1, layer..layer + 1) };
+            let range = if is_uniform {
+                image.whole()
+            } else {
+                image.range(level..level + 1, layer..layer + 1)
+            };
             let range = Expr::from(range).at("VkImageSubresourceRange");
             calls.extend(
-                (new != Layout::UNDEFINED)
-                    .then(|| call!(set_layout(image: variable(), from: old, to: new, range: range))),
+                (new != Layout::UNDEFINED).then(
+                    || call!(set_layout(image: variable(), from: old, to: new, range: range)),
+                ),
             );
         }
         Ok((calls, is_loaded))
@@ -134,7 +156,10 @@ impl Planner<'_> {
 
     /// Layouts with the same bindings are created once.
     pub fn set_layout(&mut self, name: &str, slots: &[Slot]) -> Result<Expr> {
-        let bindings: Vec<_> = slots.iter().map(|slot| (slot.index, slot.kind, slot.stages)).collect();
+        let bindings: Vec<_> = slots
+            .iter()
+            .map(|slot| (slot.index, slot.kind, slot.stages))
+            .collect();
         let key: vk::DescriptorSetLayout =
             vk::Handle::from_raw(BuildHasherDefault::<DefaultHasher>::new().hash_one(&bindings));
         self.object(Kind::SetLayout, key, name, |_, _| {
@@ -154,7 +179,11 @@ impl Planner<'_> {
     fn write_descriptor(&mut self, set: &str, binding: &Binding) -> Result<Expr> {
         let (set, index, kind) = (Expr::symbol(set), binding.index, binding.kind);
         Ok(match &binding.resource {
-            Resource::Buffer { buffer, range, block } => {
+            Resource::Buffer {
+                buffer,
+                range,
+                block,
+            } => {
                 block.inspect(|&block| _ = self.block_type(block));
                 let buffer = if self.is_per_frame(binding) {
                     Expr::symbol(format!("{UNIFORMS}.handle"))
@@ -163,10 +192,16 @@ impl Planner<'_> {
                 };
                 call!(write_buffer_descriptor(set: set, binding: index, descriptorType: kind, buffer: buffer, range: *range))
             }
-            Resource::Image { view, sampler, layout } => {
+            Resource::Image {
+                view,
+                sampler,
+                layout,
+            } => {
                 let sampler = sampler
                     .as_ref()
-                    .map_or(Ok(Expr::symbol("VK_NULL_HANDLE")), |sampler| self.sampler(sampler))?;
+                    .map_or(Ok(Expr::symbol("VK_NULL_HANDLE")), |sampler| {
+                        self.sampler(sampler)
+                    })?;
                 let view = self.view(view)?;
                 call!(write_image_descriptor(set: set, binding: index, descriptorType: kind, view: view, sampler: sampler, layout: *layout))
             }

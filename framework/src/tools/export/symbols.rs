@@ -6,8 +6,13 @@ use ash::vk;
 
 /// ash prints an enumerator without its prefix, and with `TYPE_` in front if it would start with a digit.
 fn spell(prefix: &str, short: &str, suffix: &str) -> String {
-    let (short, vendor) = short.strip_suffix("_EXT").map_or((short, ""), |short| (short, "_EXT"));
-    format!("VK_{prefix}_{}{suffix}{vendor}", short.trim_start_matches("TYPE_"))
+    let (short, vendor) = short
+        .strip_suffix("_EXT")
+        .map_or((short, ""), |short| (short, "_EXT"));
+    format!(
+        "VK_{prefix}_{}{suffix}{vendor}",
+        short.trim_start_matches("TYPE_")
+    )
 }
 
 macro_rules! enums {

@@ -17,7 +17,10 @@ use anyhow::{Result, ensure};
 use ash::vk;
 use std::path::PathBuf;
 
-const SIZE: vk::Extent2D = vk::Extent2D { width: 960, height: 540 };
+const SIZE: vk::Extent2D = vk::Extent2D {
+    width: 960,
+    height: 540,
+};
 const TIMED_FRAMES: i32 = 5;
 
 #[derive(clap::Args)]
@@ -49,10 +52,21 @@ fn run_demo(gpu: &Gpu, entry: &Entry) -> Result<Run> {
     let png = session.picture()?.to_png()?;
     let times = sample_passes(&mut session, entry.preview_time(), TIMED_FRAMES)?;
     let (config, used) = (session.config(), session.shaders_used());
-    let text = |path: &String| used.get(path).cloned().flatten().or_else(|| config.shaders.source(path));
-    let shaders =
-        config.shader_files(&used).into_iter().filter_map(|path| text(&path).map(|text| (path, text)));
-    Ok(Run { png, times, shaders: shaders.collect() })
+    let text = |path: &String| {
+        used.get(path)
+            .cloned()
+            .flatten()
+            .or_else(|| config.shaders.source(path))
+    };
+    let shaders = config
+        .shader_files(&used)
+        .into_iter()
+        .filter_map(|path| text(&path).map(|text| (path, text)));
+    Ok(Run {
+        png,
+        times,
+        shaders: shaders.collect(),
+    })
 }
 
 pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
@@ -66,11 +80,20 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
             bar.set_message(id);
             let run = run_demo(gpu, entry)
                 .inspect_err(|error| bar.suspend(|| note(&format!("error: {id}: {error:#}"))));
-            let (picture, preview) = (run.as_ref().ok().map(|run| &run.png[..]), entry.preview_png());
-            for (kind, png) in [("pictures", picture.or(preview)), ("thumbnails", preview.or(picture))] {
+            let (picture, preview) = (
+                run.as_ref().ok().map(|run| &run.png[..]),
+                entry.preview_png(),
+            );
+            for (kind, png) in [
+                ("pictures", picture.or(preview)),
+                ("thumbnails", preview.or(picture)),
+            ] {
                 png.map_or(Ok(()), |png| folder.write(&format!("{kind}/{id}.png"), png))?;
             }
-            folder.write(&format!("demos/{id}.html"), pages::demo(entry, &entries, &run, gpu.adapter()))?;
+            folder.write(
+                &format!("demos/{id}.html"),
+                pages::demo(entry, &entries, &run, gpu.adapter()),
+            )?;
             failures += usize::from(run.is_err());
         }
         Ok(())
@@ -79,7 +102,13 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     folder.write("style.css", html::style_sheet())?;
     folder.write("search.js", include_str!("search.js"))?;
     folder.finish()?;
-    note(&format!("Open {}", std::path::absolute(args.output.join("index.html"))?.display()));
-    ensure!(failures == 0, "{failures} demos did not run; their pages show the error");
+    note(&format!(
+        "Open {}",
+        std::path::absolute(args.output.join("index.html"))?.display()
+    ));
+    ensure!(
+        failures == 0,
+        "{failures} demos did not run; their pages show the error"
+    );
     Ok(())
 }

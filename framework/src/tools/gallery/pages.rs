@@ -27,7 +27,8 @@ fn page(title: &str, root: &str, body: &str) -> String {
 
 fn card(entry: &&Entry) -> String {
     let info = &entry.info;
-    let [id, title, summary, words] = [info.id, info.title, info.summary, &entry.search_text()].map(escape);
+    let [id, title, summary, words] =
+        [info.id, info.title, info.summary, &entry.search_text()].map(escape);
     format!(
         "<a class=\"card\" href=\"demos/{id}.html\" data-words=\"{words}\">\
          <img src=\"thumbnails/{id}.png\" alt=\"\" loading=\"lazy\" width=\"480\" height=\"270\">\
@@ -38,7 +39,10 @@ fn card(entry: &&Entry) -> String {
 pub fn index(entries: &[&Entry]) -> String {
     let (mut links, mut sections) = (String::new(), String::new());
     for group in entries.chunk_by(|a, b| a.category == b.category) {
-        let (category, cards) = (escape(group[0].category), group.iter().map(card).collect::<String>());
+        let (category, cards) = (
+            escape(group[0].category),
+            group.iter().map(card).collect::<String>(),
+        );
         links += &format!("<a href=\"#{category}\">{category}</a>\n");
         sections += &format!(
             "<section id=\"{category}\"><h2>{category}</h2>\n<div class=\"grid\">\n{cards}</div></section>\n"
@@ -55,8 +59,13 @@ pub fn index(entries: &[&Entry]) -> String {
 }
 
 fn param_row(param: &Param) -> String {
-    let [name, default, values, help] =
-        [param.name, &param.default.to_string(), &accepted_values(param), param.help].map(escape);
+    let [name, default, values, help] = [
+        param.name,
+        &param.default.to_string(),
+        &accepted_values(param),
+        param.help,
+    ]
+    .map(escape);
     format!(
         "<tr><td><code>{name}</code></td><td>{help}<br><small>{values}</small></td><td>{default}</td></tr>\n"
     )
@@ -64,21 +73,28 @@ fn param_row(param: &Param) -> String {
 
 fn time_rows(pass: &Pass, depth: usize, frame_ms: f64) -> String {
     let ms = Summary::of(&pass.samples).median;
-    let (name, share) =
-        (escape(if depth == 0 { "frame" } else { pass.name }), 100.0 * ms / frame_ms.max(1e-9));
+    let (name, share) = (
+        escape(if depth == 0 { "frame" } else { pass.name }),
+        100.0 * ms / frame_ms.max(1e-9),
+    );
     let row = format!(
         "<tr><td style=\"padding-left:{depth}em\">{name}</td><td class=\"number\">{ms:.2} ms</td>\
          <td class=\"bar\"><div style=\"width:{:.1}%\"></div></td></tr>\n",
         share.min(100.0)
     );
-    pass.children.iter().fold(row, |rows, child| rows + &time_rows(child, depth + 1, frame_ms))
+    pass.children.iter().fold(row, |rows, child| {
+        rows + &time_rows(child, depth + 1, frame_ms)
+    })
 }
 
 fn times(run: &Result<Run>, adapter: &Adapter) -> String {
     let device = escape(&adapter.name);
     match run {
         Err(error) => {
-            format!("<p class=\"error\">It did not run on {device}: {}</p>", escape(&format!("{error:#}")))
+            format!(
+                "<p class=\"error\">It did not run on {device}: {}</p>",
+                escape(&format!("{error:#}"))
+            )
         }
         Ok(run) if run.times.samples.is_empty() => format!("<p>{device} has no timestamps.</p>"),
         Ok(run) => format!(
@@ -106,23 +122,45 @@ fn listing(path: &str, text: &str, is_open: bool) -> String {
 
 pub fn demo(entry: &Entry, all: &[&Entry], run: &Result<Run>, adapter: &Adapter) -> String {
     let info = &entry.info;
-    let [id, title, summary, category, classic, program] =
-        [info.id, info.title, info.summary, entry.category, &info.classic.join("; "), &program_name()]
-            .map(escape);
+    let [id, title, summary, category, classic, program] = [
+        info.id,
+        info.title,
+        info.summary,
+        entry.category,
+        &info.classic.join("; "),
+        &program_name(),
+    ]
+    .map(escape);
     let ids: Vec<_> = all.iter().map(|entry| entry.info.id).collect();
-    let at = ids.iter().position(|&other| other == info.id).unwrap_or_default();
-    let neighbour =
-        |index: usize, word| ids.get(index).map(|id| format!("<a href=\"{}.html\">{word}</a>", escape(id)));
-    let neighbours: String = [neighbour(at.wrapping_sub(1), "Previous"), neighbour(at + 1, "Next")]
-        .into_iter()
-        .flatten()
-        .collect();
+    let at = ids
+        .iter()
+        .position(|&other| other == info.id)
+        .unwrap_or_default();
+    let neighbour = |index: usize, word| {
+        ids.get(index)
+            .map(|id| format!("<a href=\"{}.html\">{word}</a>", escape(id)))
+    };
+    let neighbours: String = [
+        neighbour(at.wrapping_sub(1), "Previous"),
+        neighbour(at + 1, "Next"),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
     let shaders = run.iter().flat_map(|run| &run.shaders);
-    let shaders: String =
-        shaders.map(|(path, text)| listing(path, text, path.starts_with(&entry.folder()))).collect();
-    let rust: String = entry.rust_sources().iter().map(|(path, text)| listing(path, text, false)).collect();
-    let covers =
-        if classic.is_empty() { classic } else { format!("<p><small>Covers: {classic}</small></p>") };
+    let shaders: String = shaders
+        .map(|(path, text)| listing(path, text, path.starts_with(&entry.folder())))
+        .collect();
+    let rust: String = entry
+        .rust_sources()
+        .iter()
+        .map(|(path, text)| listing(path, text, false))
+        .collect();
+    let covers = if classic.is_empty() {
+        classic
+    } else {
+        format!("<p><small>Covers: {classic}</small></p>")
+    };
     let body = format!(
         "<nav class=\"trail\"><a href=\"../index.html\">{program}</a><a href=\"../index.html#{category}\">{category}</a>\
          <span></span>{neighbours}</nav>\n<main class=\"demo\">\n<h1>{title}</h1><p class=\"lead\">{summary}</p>\n\
@@ -136,5 +174,9 @@ pub fn demo(entry: &Entry, all: &[&Entry], run: &Result<Run>, adapter: &Adapter)
         times(run, adapter),
         entry.params.iter().map(param_row).collect::<String>(),
     );
-    page(&format!("{} - {}", info.title, program_name()), "../", &body)
+    page(
+        &format!("{} - {}", info.title, program_name()),
+        "../",
+        &body,
+    )
 }

@@ -71,12 +71,15 @@ impl Baseline {
                 self.device[field], report.device[field]
             ));
         }
-        if self.frames.is_some_and(|frames| frames != report.frames) || self.isolated != report.isolated {
+        if self.frames.is_some_and(|frames| frames != report.frames)
+            || self.isolated != report.isolated
+        {
             note("warning: the baseline was measured with other --frames or --isolate");
         }
         let limit = 1.0 + f64::from(threshold_percent) / 100.0;
         let is_regression = |result: &&Measurement| {
-            let Some(Saved { gpu_ms: before, .. }) = self.results.iter().find(|saved| saved.is_for(result))
+            let Some(Saved { gpu_ms: before, .. }) =
+                self.results.iter().find(|saved| saved.is_for(result))
             else {
                 note(&format!(
                     "warning: the baseline has no {} with this size, parameters and inputs",
@@ -85,10 +88,12 @@ impl Baseline {
                 return false;
             };
             let now = result.gpu_ms;
-            let slower =
-                now.median > before.median * limit && before.min.is_none_or(|min| now.min > min * limit);
-            let (mark, change) =
-                (if slower { "REGRESSION" } else { "ok" }, (now.median / before.median - 1.0) * 100.0);
+            let slower = now.median > before.median * limit
+                && before.min.is_none_or(|min| now.min > min * limit);
+            let (mark, change) = (
+                if slower { "REGRESSION" } else { "ok" },
+                (now.median / before.median - 1.0) * 100.0,
+            );
             note(&format!(
                 "{mark}: {}: {:.3} ms, was {:.3} ms ({change:+.1}%)",
                 result.label, now.median, before.median

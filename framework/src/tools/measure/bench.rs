@@ -30,7 +30,11 @@ pub(super) const SCHEMA: u64 = 1;
 #[derive(clap::Args)]
 pub struct Args {
     /// The demos to measure
-    #[arg(required_unless_present = "all", conflicts_with = "all", value_name = "DEMO")]
+    #[arg(
+        required_unless_present = "all",
+        conflicts_with = "all",
+        value_name = "DEMO"
+    )]
     demos: Vec<String>,
     /// Measure every demo
     #[arg(long)]
@@ -48,7 +52,12 @@ pub struct Args {
     #[arg(long, value_name = "F.json")]
     baseline: Option<PathBuf>,
     /// How much slower counts as a regression
-    #[arg(long, value_name = "PERCENT", default_value_t = 10, requires = "baseline")]
+    #[arg(
+        long,
+        value_name = "PERCENT",
+        default_value_t = 10,
+        requires = "baseline"
+    )]
     threshold: u32,
     /// Print JSON
     #[arg(long, conflicts_with = "csv")]
@@ -101,18 +110,26 @@ fn measure(gpu: &Gpu, config: Config, args: &Args, bar: &ProgressBar) -> Result<
     let started = Instant::now();
     let mut session = Session::new(gpu, config)?;
     let setup_ms = started.elapsed().as_secs_f64() * 1e3;
-    session.profiling = Profiling { isolate: args.isolate, statistics: false };
+    session.profiling = Profiling {
+        isolate: args.isolate,
+        statistics: false,
+    };
     let first_frame_ms = draw_alone(&mut session, -WARM_UP_FRAMES)?;
     (1 - WARM_UP_FRAMES..0).try_for_each(|index| draw_alone(&mut session, index).map(drop))?;
 
-    let (mut frame, mut cpu, mut whole, mut coverage) = (Pass::default(), Vec::new(), Vec::new(), Vec::new());
+    let (mut frame, mut cpu, mut whole, mut coverage) =
+        (Pass::default(), Vec::new(), Vec::new(), Vec::new());
     for index in 0..args.frames {
         whole.push(draw_alone(&mut session, index)?);
         cpu.push(session.record_time.as_secs_f64() * 1e3);
         let timings = session.timings();
         frame.add_frame(timings.frame_ms, &timings.scopes, usize::MAX);
-        let in_passes: f64 =
-            timings.scopes.iter().filter(|scope| scope.depth == 0).map(|scope| scope.duration_ms).sum();
+        let in_passes: f64 = timings
+            .scopes
+            .iter()
+            .filter(|scope| scope.depth == 0)
+            .map(|scope| scope.duration_ms)
+            .sum();
         coverage.push(in_passes / timings.frame_ms.max(1e-9));
         bar.inc(1);
     }
@@ -122,15 +139,25 @@ fn measure(gpu: &Gpu, config: Config, args: &Args, bar: &ProgressBar) -> Result<
     session.finish()?;
 
     let config = session.config();
-    let used = args.scene.input_paths().filter(|(input, _)| config.entry.info.inputs.contains(input));
-    let mut inputs: Map<_, _> =
-        used.map(|(input, path)| (input.name().into(), path.display().to_string().into())).collect();
+    let used = args
+        .scene
+        .input_paths()
+        .filter(|(input, _)| config.entry.info.inputs.contains(input));
+    let mut inputs: Map<_, _> = used
+        .map(|(input, path)| (input.name().into(), path.display().to_string().into()))
+        .collect();
     inputs.extend(
-        args.scene.shaders.as_ref().map(|folder| ("shaders".into(), folder.display().to_string().into())),
+        args.scene
+            .shaders
+            .as_ref()
+            .map(|folder| ("shaders".into(), folder.display().to_string().into())),
     );
     Ok(Measurement {
         demo: config.entry.info.id,
-        params: config.params().map(|(param, value)| (param.name.into(), value_json(value))).collect(),
+        params: config
+            .params()
+            .map(|(param, value)| (param.name.into(), value_json(value)))
+            .collect(),
         inputs,
         size: [config.size.width, config.size.height],
         gpu_ms: Summary::of(&frame.samples),
@@ -141,7 +168,11 @@ fn measure(gpu: &Gpu, config: Config, args: &Args, bar: &ProgressBar) -> Result<
         first_frame_ms,
         memory_bytes: session.memory_bytes(),
         counters,
-        reports: session.reports().into_iter().map(|(name, value)| (name.into(), value.into())).collect(),
+        reports: session
+            .reports()
+            .into_iter()
+            .map(|(name, value)| (name.into(), value.into()))
+            .collect(),
         passes: frame.summaries(&session.timings().scopes),
         label: config.label(),
     })
@@ -150,9 +181,17 @@ fn measure(gpu: &Gpu, config: Config, args: &Args, bar: &ProgressBar) -> Result<
 /// Every configuration to measure. A sweep applies to the demos that have its parameter.
 fn configurations(entries: &[&Entry], args: &Args) -> Result<Vec<Config>> {
     let configs = args.scene.configs(entries, DEFAULT_SIZE)?;
-    let Some(sweep) = &args.sweep else { return Ok(configs) };
-    let (name, values) = sweep.split_once('=').context("--sweep takes NAME=A,B,C").map_err(usage)?;
-    if configs.iter().all(|config| config.param_index(name).is_err()) {
+    let Some(sweep) = &args.sweep else {
+        return Ok(configs);
+    };
+    let (name, values) = sweep
+        .split_once('=')
+        .context("--sweep takes NAME=A,B,C")
+        .map_err(usage)?;
+    if configs
+        .iter()
+        .all(|config| config.param_index(name).is_err())
+    {
         configs[0].param_index(name).map_err(usage)?;
     }
     let mut swept = Vec::new();
@@ -177,18 +216,27 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let baseline = args.baseline.as_deref().map(Baseline::load).transpose()?;
     let report = args.device.with_gpu(|gpu| {
         let (device, frames, isolated) = (describe_device(gpu), args.frames, args.isolate);
-        let mut report =
-            Report { schema: SCHEMA, device, frames, isolated, results: Vec::new(), failures: Vec::new() };
+        let mut report = Report {
+            schema: SCHEMA,
+            device,
+            frames,
+            isolated,
+            results: Vec::new(),
+            failures: Vec::new(),
+        };
         let bar = progress_bar(configs.len() * frames as usize);
         for (done, config) in (1..).zip(configs) {
             let (demo, label) = (config.entry.info.id, config.label());
             bar.set_message(label.clone());
-            match measure(gpu, config, args, &bar).and_then(|result| gpu.check_validation().map(|()| result))
+            match measure(gpu, config, args, &bar)
+                .and_then(|result| gpu.check_validation().map(|()| result))
             {
                 Ok(result) => report.results.push(result),
                 Err(error) => {
                     bar.suspend(|| note(&format!("error: {label}: {error:#}")));
-                    report.failures.push(serde_json::json!({ "demo": demo, "error": format!("{error:#}") }));
+                    report
+                        .failures
+                        .push(serde_json::json!({ "demo": demo, "error": format!("{error:#}") }));
                 }
             }
             bar.set_position(done * frames as u64);
@@ -200,9 +248,18 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
         () if args.csv => print(&report::csv(&report)?)?,
         () => print(&report::text(&report))?,
     }
-    let regressions = baseline.map_or(0, |baseline| baseline.count_regressions(&report, args.threshold));
+    let regressions = baseline.map_or(0, |baseline| {
+        baseline.count_regressions(&report, args.threshold)
+    });
     let (failed, measured) = (report.failures.len(), report.results.len());
-    ensure!(failed == 0, "{failed} of {} could not be measured", failed + measured);
-    ensure!(regressions == 0, "{regressions} of {measured} are slower than the baseline");
+    ensure!(
+        failed == 0,
+        "{failed} of {} could not be measured",
+        failed + measured
+    );
+    ensure!(
+        regressions == 0,
+        "{regressions} of {measured} are slower than the baseline"
+    );
     Ok(())
 }

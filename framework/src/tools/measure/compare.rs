@@ -21,8 +21,10 @@ use std::time::Instant;
 const LEAST_PAIRS_TO_STOP_EARLY: usize = 3 * Pairs::LEAST;
 
 #[derive(clap::Args)]
-#[command(after_help = "--set applies to each side that has the parameter. --shaders applies to A only, so \
-                        `compare DEMO DEMO --shaders DIR` weighs an edit against the original.")]
+#[command(
+    after_help = "--set applies to each side that has the parameter. --shaders applies to A only, so \
+                        `compare DEMO DEMO --shaders DIR` weighs an edit against the original."
+)]
 pub struct Args {
     /// DEMO, or DEMO:NAME=VALUE,NAME=VALUE
     a: String,
@@ -42,7 +44,9 @@ pub struct Args {
 
 fn configurations(catalogue: &Catalogue, args: &Args) -> Result<[Config; 2]> {
     let sides = [&args.a, &args.b].map(|side| side.split_once(':').unwrap_or((side, "")));
-    let entries = catalogue.select(&sides.map(|side| side.0.to_owned())).map_err(usage)?;
+    let entries = catalogue
+        .select(&sides.map(|side| side.0.to_owned()))
+        .map_err(usage)?;
     let mut configs = args.scene.configs(&entries, DEFAULT_SIZE)?;
     for (config, (_, settings)) in configs.iter_mut().zip(sides) {
         settings

@@ -34,10 +34,13 @@ impl Pass {
     }
 
     fn begin_frame(&mut self, most: usize) {
-        self.samples.drain(..(self.samples.len() + 1).saturating_sub(most));
+        self.samples
+            .drain(..(self.samples.len() + 1).saturating_sub(most));
         self.samples.push(0.0);
         self.runs = 0;
-        self.children.iter_mut().for_each(|child| child.begin_frame(most));
+        self.children
+            .iter_mut()
+            .for_each(|child| child.begin_frame(most));
     }
 
     fn add(&mut self, ms: f64, mut inner: &[ScopeTime]) {
@@ -45,10 +48,16 @@ impl Pass {
         self.samples[frames - 1] += ms;
         self.runs += 1;
         while let Some((scope, rest)) = inner.split_first() {
-            let (within, after) =
-                rest.split_at(rest.iter().take_while(|other| other.depth > scope.depth).count());
-            let index =
-                self.children.iter().position(|child| child.name == scope.name).unwrap_or_else(|| {
+            let (within, after) = rest.split_at(
+                rest.iter()
+                    .take_while(|other| other.depth > scope.depth)
+                    .count(),
+            );
+            let index = self
+                .children
+                .iter()
+                .position(|child| child.name == scope.name)
+                .unwrap_or_else(|| {
                     self.children.push(Self {
                         name: scope.name,
                         samples: vec![0.0; frames],
@@ -64,14 +73,26 @@ impl Pass {
     /// The children's summaries, with the pipeline statistics of one `counted` frame.
     pub fn summaries(&self, counted: &[ScopeTime]) -> Vec<PassSummary> {
         let summary = |pass: &Self| {
-            let runs =
-                counted.iter().filter(|scope| scope.name == pass.name).filter_map(|scope| scope.statistics);
+            let runs = counted
+                .iter()
+                .filter(|scope| scope.name == pass.name)
+                .filter_map(|scope| scope.statistics);
             let totals = runs.reduce(|a, b| std::array::from_fn(|index| a[index] + b[index]));
             let named = |totals: [u64; 5]| {
-                STATISTIC_NAMES.iter().zip(totals).map(|(&name, n)| (name.into(), n.into())).collect()
+                STATISTIC_NAMES
+                    .iter()
+                    .zip(totals)
+                    .map(|(&name, n)| (name.into(), n.into()))
+                    .collect()
             };
             let (name, runs, gpu_ms) = (pass.name, pass.runs, Summary::of(&pass.samples));
-            PassSummary { name, runs, gpu_ms, statistics: totals.map(named), passes: pass.summaries(&[]) }
+            PassSummary {
+                name,
+                runs,
+                gpu_ms,
+                statistics: totals.map(named),
+                passes: pass.summaries(&[]),
+            }
         };
         self.children.iter().map(summary).collect()
     }

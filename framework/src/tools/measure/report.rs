@@ -10,7 +10,10 @@ use anyhow::Result;
 use serde_json::{Map, Value};
 
 /// Each pass at any depth, after the names of those that it lies in.
-fn flatten<'a>(passes: &'a [PassSummary], outer: &[&'a str]) -> Vec<(Vec<&'a str>, &'a PassSummary)> {
+fn flatten<'a>(
+    passes: &'a [PassSummary],
+    outer: &[&'a str],
+) -> Vec<(Vec<&'a str>, &'a PassSummary)> {
     let with_inner = |pass: &'a PassSummary| {
         let path = [outer, &[pass.name]].concat();
         let inner = flatten(&pass.passes, &path);
@@ -20,7 +23,9 @@ fn flatten<'a>(passes: &'a [PassSummary], outer: &[&'a str]) -> Vec<(Vec<&'a str
 }
 
 fn cells(summary: Summary, decimals: usize) -> Vec<String> {
-    [summary.median, summary.min, summary.p95, summary.spread].map(|ms| format!("{ms:.decimals$}")).into()
+    [summary.median, summary.min, summary.p95, summary.spread]
+        .map(|ms| format!("{ms:.decimals$}"))
+        .into()
 }
 
 fn plain(value: &Value) -> String {
@@ -28,29 +33,53 @@ fn plain(value: &Value) -> String {
 }
 
 fn settings(values: &Map<String, Value>) -> String {
-    values.iter().map(|(name, value)| format!("{name}={}", plain(value))).collect::<Vec<_>>().join(" ")
+    values
+        .iter()
+        .map(|(name, value)| format!("{name}={}", plain(value)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn statistic(pass: &PassSummary, name: &str) -> String {
-    pass.statistics.as_ref().and_then(|counts| counts.get(name)).map(plain).unwrap_or_default()
+    pass.statistics
+        .as_ref()
+        .and_then(|counts| counts.get(name))
+        .map(plain)
+        .unwrap_or_default()
 }
 
 fn result_text(result: &Measurement) -> String {
     let row = |name: String, summary| [vec![name], cells(summary, 3)].concat();
     let mut rows = vec![
-        ["ms", "median", "min", "p95", "spread"].map(String::from).to_vec(),
+        ["ms", "median", "min", "p95", "spread"]
+            .map(String::from)
+            .to_vec(),
         row("GPU".into(), result.gpu_ms),
     ];
-    let shown = ["vertex_invocations", "fragment_invocations", "compute_invocations"];
+    let shown = [
+        "vertex_invocations",
+        "fragment_invocations",
+        "compute_invocations",
+    ];
     if result.passes.iter().any(|pass| pass.statistics.is_some()) {
         rows[0].extend(["vertices", "fragments", "compute"].map(String::from));
     }
     for (path, pass) in flatten(&result.passes, &[]) {
-        let runs = if pass.runs > 1 { format!(" ×{}", pass.runs) } else { String::new() };
-        let times = row(format!("{}{}{runs}", "  ".repeat(path.len()), pass.name), pass.gpu_ms);
+        let runs = if pass.runs > 1 {
+            format!(" ×{}", pass.runs)
+        } else {
+            String::new()
+        };
+        let times = row(
+            format!("{}{}{runs}", "  ".repeat(path.len()), pass.name),
+            pass.gpu_ms,
+        );
         rows.push([times, shown.map(|name| statistic(pass, name)).into()].concat());
     }
-    rows.extend([row("CPU recording".into(), result.cpu_ms), row("whole frame".into(), result.frame_ms)]);
+    rows.extend([
+        row("CPU recording".into(), result.cpu_ms),
+        row("whole frame".into(), result.frame_ms),
+    ]);
     let ([width, height], counters) = (result.size, &result.counters);
     let mut text = format!(
         "{} at {width}×{height}: {} {}",
@@ -77,14 +106,26 @@ fn result_text(result: &Measurement) -> String {
 
 pub(super) fn text(report: &Report) -> String {
     let [name, kind, driver] = ["name", "type", "driver"].map(|field| plain(&report.device[field]));
-    let isolated = if report.isolated { ", passes isolated" } else { "" };
+    let isolated = if report.isolated {
+        ", passes isolated"
+    } else {
+        ""
+    };
     let results: Vec<_> = report.results.iter().map(result_text).collect();
-    format!("{name} ({kind}), {driver}; {} frames{isolated}\n\n{}", report.frames, results.join("\n"))
+    format!(
+        "{name} ({kind}), {driver}; {} frames{isolated}\n\n{}",
+        report.frames,
+        results.join("\n")
+    )
 }
 
 /// A spreadsheet would run a cell that starts like a formula.
 fn as_text(cell: String) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell }
+    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+        format!("'{cell}")
+    } else {
+        cell
+    }
 }
 
 /// The row of a whole frame has an empty `pass`.
@@ -94,15 +135,27 @@ pub(super) fn csv(report: &Report) -> Result<String> {
                    gpu_p95_ms gpu_spread_ms cpu_median_ms frame_median_ms draws memory_bytes setup_ms";
     writer.write_record(columns.split_whitespace().chain(STATISTIC_NAMES))?;
     for result in &report.results {
-        let mut common = vec![result.demo.into(), settings(&result.params), settings(&result.inputs)];
+        let mut common = vec![
+            result.demo.into(),
+            settings(&result.params),
+            settings(&result.inputs),
+        ];
         common.extend(result.size.map(|side| side.to_string()));
-        common.extend(["name", "driver", "type", "validation"].map(|field| plain(&report.device[field])));
+        common.extend(
+            ["name", "driver", "type", "validation"].map(|field| plain(&report.device[field])),
+        );
         let mut write = |pass: String, gpu_ms, frame: [String; 5], statistics: [String; 5]| {
             writer.write_record(
-                [common.clone(), vec![pass], cells(gpu_ms, 6), frame.into(), statistics.into()]
-                    .concat()
-                    .into_iter()
-                    .map(as_text),
+                [
+                    common.clone(),
+                    vec![pass],
+                    cells(gpu_ms, 6),
+                    frame.into(),
+                    statistics.into(),
+                ]
+                .concat()
+                .into_iter()
+                .map(as_text),
             )
         };
         let frame = [

@@ -27,7 +27,12 @@ impl Summary {
     pub fn of(samples: &[f64]) -> Self {
         let sorted = sorted(samples);
         let at = |share| quantile(&sorted, share);
-        Self { median: at(0.5), min: at(0.0), p95: at(0.95), spread: at(0.75) - at(0.25) }
+        Self {
+            median: at(0.5),
+            min: at(0.0),
+            p95: at(0.95),
+            spread: at(0.75) - at(0.25),
+        }
     }
 }
 
@@ -91,26 +96,40 @@ impl Pairs {
     /// By batch means: neighbouring frames share their noise, but long runs of them are nearly independent.
     pub fn ratio(&self) -> Option<Ratio> {
         // A block cancels both the advantage of going second and any steady drift.
-        let blocks: Vec<f64> =
-            self.log_ratios.chunks_exact(2).map(|block| (block[0] + block[1]) / 2.0).collect();
+        let blocks: Vec<f64> = self
+            .log_ratios
+            .chunks_exact(2)
+            .map(|block| (block[0] + block[1]) / 2.0)
+            .collect();
         if blocks.len() < Self::BATCHES {
             return None;
         }
         // An interruption can make one frame ten times as long. Tukey's fences bound its pull.
         let ordered = sorted(&blocks);
         let (lower, upper) = (quantile(&ordered, 0.25), quantile(&ordered, 0.75));
-        let bounded = |block: &f64| block.clamp(lower - 1.5 * (upper - lower), upper + 1.5 * (upper - lower));
+        let bounded =
+            |block: &f64| block.clamp(lower - 1.5 * (upper - lower), upper + 1.5 * (upper - lower));
         let batch_mean = |batch: usize| {
-            let run =
-                &blocks[batch * blocks.len() / Self::BATCHES..(batch + 1) * blocks.len() / Self::BATCHES];
+            let run = &blocks
+                [batch * blocks.len() / Self::BATCHES..(batch + 1) * blocks.len() / Self::BATCHES];
             run.iter().map(bounded).sum::<f64>() / run.len() as f64
         };
-        let (means, count) = ((0..Self::BATCHES).map(batch_mean).collect::<Vec<_>>(), Self::BATCHES as f64);
+        let (means, count) = (
+            (0..Self::BATCHES).map(batch_mean).collect::<Vec<_>>(),
+            Self::BATCHES as f64,
+        );
         let mean = means.iter().sum::<f64>() / count;
-        let variance = means.iter().map(|batch| (batch - mean).powi(2)).sum::<f64>() / (count - 1.0);
+        let variance = means
+            .iter()
+            .map(|batch| (batch - mean).powi(2))
+            .sum::<f64>()
+            / (count - 1.0);
         // Bounded blocks vary less than the estimate that is made from them (Tukey and McLaughlin, 1963).
-        let free =
-            blocks.iter().filter(|block| bounded(block) == **block).count() as f64 / blocks.len() as f64;
+        let free = blocks
+            .iter()
+            .filter(|block| bounded(block) == **block)
+            .count() as f64
+            / blocks.len() as f64;
         let reach = Self::T * (variance / count).sqrt() / free;
         let (low, high) = ((mean - reach).exp(), (mean + reach).exp());
         let verdict = match () {
@@ -118,7 +137,12 @@ impl Pairs {
             () if low > Ratio::MARGIN => Verdict::BFaster,
             () => Verdict::NoDifference,
         };
-        Some(Ratio { ratio: mean.exp(), low, high, verdict })
+        Some(Ratio {
+            ratio: mean.exp(),
+            low,
+            high,
+            verdict,
+        })
     }
 }
 
@@ -131,12 +155,21 @@ mod tests {
     fn a_summary_has_the_quantiles_of_its_samples() {
         let mut samples: Vec<f64> = (0..=100).map(f64::from).collect();
         Random::new(1).shuffle(&mut samples);
-        assert_eq!(Summary::of(&samples), Summary { median: 50.0, min: 0.0, p95: 95.0, spread: 50.0 });
+        assert_eq!(
+            Summary::of(&samples),
+            Summary {
+                median: 50.0,
+                min: 0.0,
+                p95: 95.0,
+                spread: 50.0
+            }
+        );
     }
 
     /// A hostile machine: drift, a bonus for going second, noise that lingers on each side, and spikes.
     fn trial(seed: u64, true_ratio: f64) -> Ratio {
-        let (mut random, mut pairs, mut lingering) = (Random::new(seed), Pairs::default(), [0.0; 2]);
+        let (mut random, mut pairs, mut lingering) =
+            (Random::new(seed), Pairs::default(), [0.0; 2]);
         for pair in 0..600 {
             let [a, b] = [0, 1].map(|side| {
                 lingering[side] = 0.85 * lingering[side] + f64::from(random.range(-0.04..0.04));
@@ -151,14 +184,20 @@ mod tests {
 
     #[test]
     fn the_interval_covers_the_truth_despite_correlated_frames() {
-        let covered =
-            (0..1000).map(|seed| trial(seed, 1.25)).filter(|r| (r.low..r.high).contains(&1.25)).count();
+        let covered = (0..1000)
+            .map(|seed| trial(seed, 1.25))
+            .filter(|r| (r.low..r.high).contains(&1.25))
+            .count();
         assert!((925..=975).contains(&covered), "{covered} of 1000");
     }
 
     #[test]
     fn equal_work_is_no_difference_and_a_tenth_more_is_found() {
-        let count = |ratio, verdict| (0..200).filter(|&seed| trial(seed, ratio).verdict == verdict).count();
+        let count = |ratio, verdict| {
+            (0..200)
+                .filter(|&seed| trial(seed, ratio).verdict == verdict)
+                .count()
+        };
         assert!(count(1.0, Verdict::NoDifference) >= 190);
         assert!(count(1.1, Verdict::BFaster) >= 190);
         assert!(count(1.0 / 1.1, Verdict::AFaster) >= 190);

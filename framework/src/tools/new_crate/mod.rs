@@ -7,7 +7,10 @@ use std::path::{Path, PathBuf};
 /// Each file's path and text. `NAME` stands for the crate's name, which is also the demo's id.
 const TEMPLATE: [(&str, &str); 7] = [
     (".gitignore", "/target\n"),
-    ("build.rs", "fn main() {\n    vkfx_shaderc::embed(\"shaders\", \"demos\");\n}\n"),
+    (
+        "build.rs",
+        "fn main() {\n    vkfx_shaderc::embed(\"shaders\", \"demos\");\n}\n",
+    ),
     ("demos/main.rs", include_str!("main.rs.in")),
     ("demos/mine/NAME/mod.rs", include_str!("demo.rs.in")),
     ("demos/mine/NAME/README.md", include_str!("README.md.in")),
@@ -32,7 +35,11 @@ pub struct Args {
 }
 
 fn crate_name(folder: &Path) -> Result<String> {
-    let name = std::path::absolute(folder)?.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let name = std::path::absolute(folder)?
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
     ensure!(
         name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(is_plain),
@@ -53,21 +60,34 @@ fn find_framework(checkout: Option<&Path>) -> Result<PathBuf> {
         .find(|folder| folder.join("shaderc/Cargo.toml").is_file());
     let found = found.with_context(|| match checkout {
         Some(folder) => format!("{} is not a checkout of vkfx", folder.display()),
-        None => "the checkout that built this program is gone; name one with --path DIR or --git URL".into(),
+        None => {
+            "the checkout that built this program is gone; name one with --path DIR or --git URL"
+                .into()
+        }
     })?;
     Ok(std::path::absolute(found)?)
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let name = crate_name(&args.name).map_err(usage)?;
-    let framework =
-        args.git.is_none().then(|| find_framework(args.path.as_deref())).transpose().map_err(usage)?;
+    let framework = args
+        .git
+        .is_none()
+        .then(|| find_framework(args.path.as_deref()))
+        .transpose()
+        .map_err(usage)?;
     let source = |subfolder: Option<&str>| match &framework {
         Some(folder) => {
             let folder = subfolder.map_or(folder.clone(), |subfolder| folder.join(subfolder));
-            format!("{{ path = {} }}", toml::Value::from(folder.display().to_string()))
+            format!(
+                "{{ path = {} }}",
+                toml::Value::from(folder.display().to_string())
+            )
         }
-        None => format!("{{ git = {} }}", toml::Value::from(args.git.clone().unwrap_or_default())),
+        None => format!(
+            "{{ git = {} }}",
+            toml::Value::from(args.git.clone().unwrap_or_default())
+        ),
     };
     let folder = NewFolder::begin(&args.name, None)?;
     let manifest = format!(
@@ -88,6 +108,9 @@ pub fn run(args: &Args) -> Result<()> {
         folder.write(&path.replace("NAME", &name), text.replace("NAME", &name))?;
     }
     folder.finish()?;
-    note(&format!("Created {}. There, `cargo run --release` opens it in the browser.", args.name.display()));
+    note(&format!(
+        "Created {}. There, `cargo run --release` opens it in the browser.",
+        args.name.display()
+    ));
     Ok(())
 }

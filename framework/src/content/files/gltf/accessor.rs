@@ -33,7 +33,11 @@ fn component(kind: ComponentType, normalized: bool, b: &[u8]) -> f64 {
         ComponentType::U16 => (f64::from(u16::from_le_bytes([b[0], b[1]])), 65535.0),
         ComponentType::I16 => (f64::from(i16::from_le_bytes([b[0], b[1]])), 32767.0),
     };
-    if normalized { (value / full).max(-1.0) } else { value }
+    if normalized {
+        (value / full).max(-1.0)
+    } else {
+        value
+    }
 }
 
 impl<'a> Data<'a> {
@@ -48,16 +52,26 @@ impl<'a> Data<'a> {
 
     /// A buffer view's bytes, and its stride if it has one.
     pub fn view(&self, index: Index<json::buffer::View>) -> Result<(&[u8], Option<usize>)> {
-        let view = self.root.get(index).with_context(|| format!("there is no buffer view {index}"))?;
+        let view = self
+            .root
+            .get(index)
+            .with_context(|| format!("there is no buffer view {index}"))?;
         let buffer = self
             .buffers
             .get(view.buffer.value())
             .with_context(|| format!("there is no buffer {}", view.buffer))?;
         let start = view.byte_offset.map_or(0, |offset| offset.0) as usize;
-        let bytes = buffer.get(start..).and_then(|rest| rest.get(..view.byte_length.0 as usize));
-        let bytes =
-            bytes.with_context(|| format!("buffer view {index} reaches past the end of its buffer"))?;
-        Ok((bytes, view.byte_stride.map(|stride| stride.0).filter(|&stride| stride > 0)))
+        let bytes = buffer
+            .get(start..)
+            .and_then(|rest| rest.get(..view.byte_length.0 as usize));
+        let bytes = bytes
+            .with_context(|| format!("buffer view {index} reaches past the end of its buffer"))?;
+        Ok((
+            bytes,
+            view.byte_stride
+                .map(|stride| stride.0)
+                .filter(|&stride| stride > 0),
+        ))
     }
 
     /// The bytes of each of `count` elements of `size` bytes.
@@ -69,9 +83,18 @@ impl<'a> Data<'a> {
         count: usize,
     ) -> Result<impl Iterator<Item = &[u8]>> {
         let (bytes, stride) = self.view(view)?;
-        let (bytes, stride) = (bytes.get(offset as usize..).unwrap_or_default(), stride.unwrap_or(size));
-        let end = count.saturating_sub(1).saturating_mul(stride).saturating_add(size);
-        ensure!(count == 0 || end <= bytes.len(), "{count} elements do not fit in buffer view {view}");
+        let (bytes, stride) = (
+            bytes.get(offset as usize..).unwrap_or_default(),
+            stride.unwrap_or(size),
+        );
+        let end = count
+            .saturating_sub(1)
+            .saturating_mul(stride)
+            .saturating_add(size);
+        ensure!(
+            count == 0 || end <= bytes.len(),
+            "{count} elements do not fit in buffer view {view}"
+        );
         Ok((0..count).map(move |index| &bytes[index * stride..][..size]))
     }
 
@@ -82,44 +105,69 @@ impl<'a> Data<'a> {
         convert: impl Fn(f64) -> T,
     ) -> Result<(Vec<T>, usize)> {
         let kind = valid(accessor.component_type, "component type")?.0;
-        let (width, count) = (valid(accessor.type_, "type")?.multiplicity(), accessor.count.0 as usize);
-        let (size, offset) = (width * kind.size(), accessor.byte_offset.map_or(0, |offset| offset.0));
-        let dense = accessor.buffer_view.map(|view| self.elements(view, offset, size, count)).transpose()?;
-        let budget = self.budget.get().checked_sub((count as u64).saturating_mul(width as u64));
-        self.budget.set(
-            budget
-                .with_context(|| format!("its {count} elements are far more than the file has data for"))?,
+        let (width, count) = (
+            valid(accessor.type_, "type")?.multiplicity(),
+            accessor.count.0 as usize,
         );
+        let (size, offset) = (
+            width * kind.size(),
+            accessor.byte_offset.map_or(0, |offset| offset.0),
+        );
+        let dense = accessor
+            .buffer_view
+            .map(|view| self.elements(view, offset, size, count))
+            .transpose()?;
+        let budget = self
+            .budget
+            .get()
+            .checked_sub((count as u64).saturating_mul(width as u64));
+        self.budget.set(budget.with_context(|| {
+            format!("its {count} elements are far more than the file has data for")
+        })?);
 
         let mut values = vec![convert(0.0); count * width];
         let decode = |element: &[u8], out: &mut [T]| {
             let components = element.chunks_exact(kind.size());
-            out.iter_mut()
-                .zip(components)
-                .for_each(|(out, bytes)| *out = convert(component(kind, accessor.normalized, bytes)));
+            out.iter_mut().zip(components).for_each(|(out, bytes)| {
+                *out = convert(component(kind, accessor.normalized, bytes))
+            });
         };
         dense
             .into_iter()
             .flatten()
             .zip(values.chunks_exact_mut(width))
             .for_each(|(element, out)| decode(element, out));
-        if let Some(json::accessor::sparse::Sparse { count, indices, values: changes, .. }) = &accessor.sparse
+        if let Some(json::accessor::sparse::Sparse {
+            count,
+            indices,
+            values: changes,
+            ..
+        }) = &accessor.sparse
         {
-            let IndexComponentType(index_kind) = valid(indices.component_type, "sparse index type")?;
+            let IndexComponentType(index_kind) =
+                valid(indices.component_type, "sparse index type")?;
             let indices = self.elements(
                 indices.buffer_view,
                 indices.byte_offset.0,
                 index_kind.size(),
                 count.0 as usize,
             )?;
-            let changes =
-                self.elements(changes.buffer_view, changes.byte_offset.0, size, count.0 as usize)?;
-            for (index, element) in
-                indices.map(|bytes| component(index_kind, false, bytes) as usize).zip(changes)
+            let changes = self.elements(
+                changes.buffer_view,
+                changes.byte_offset.0,
+                size,
+                count.0 as usize,
+            )?;
+            for (index, element) in indices
+                .map(|bytes| component(index_kind, false, bytes) as usize)
+                .zip(changes)
             {
                 decode(
                     element,
-                    values.chunks_exact_mut(width).nth(index).context("a sparse index is out of range")?,
+                    values
+                        .chunks_exact_mut(width)
+                        .nth(index)
+                        .context("a sparse index is out of range")?,
                 );
             }
         }
@@ -134,8 +182,13 @@ impl<'a> Data<'a> {
         convert: impl Fn(f64) -> T,
     ) -> Result<(Vec<T>, usize)> {
         let read = || {
-            let (values, width) = self.components(self.root.get(index).context("there is none")?, convert)?;
-            ensure!(widths.contains(&width), "its elements have {width} components, not {}", widths[0]);
+            let (values, width) =
+                self.components(self.root.get(index).context("there is none")?, convert)?;
+            ensure!(
+                widths.contains(&width),
+                "its elements have {width} components, not {}",
+                widths[0]
+            );
             Ok((values, width))
         };
         read().with_context(|| format!("accessor {index}"))

@@ -14,8 +14,11 @@ fn texture(
     companions: &mut Companions,
 ) -> Option<Arc<Texture>> {
     let source = data.root.get(index).map(|texture| texture.source);
-    let Some((source, image)) = source.and_then(|source| Some((source, data.root.get(source)?))) else {
-        companions.warn(format!("texture {index} is left out: it has no PNG or JPEG image"));
+    let Some((source, image)) = source.and_then(|source| Some((source, data.root.get(source)?)))
+    else {
+        companions.warn(format!(
+            "texture {index} is left out: it has no PNG or JPEG image"
+        ));
         return None;
     };
     let bytes = match (&image.uri, image.buffer_view) {
@@ -34,7 +37,11 @@ fn texture(
 }
 
 fn color_source(source: &json::Material) -> ([f32; 4], Option<&json::texture::Info>) {
-    match source.extensions.as_ref().and_then(|extensions| extensions.pbr_specular_glossiness.as_ref()) {
+    match source
+        .extensions
+        .as_ref()
+        .and_then(|extensions| extensions.pbr_specular_glossiness.as_ref())
+    {
         Some(older) => (older.diffuse_factor.0, older.diffuse_texture.as_ref()),
         None => (
             source.pbr_metallic_roughness.base_color_factor.0,
@@ -45,8 +52,14 @@ fn color_source(source: &json::Material) -> ([f32; 4], Option<&json::texture::In
 
 /// The set of texture coordinates that the colour texture reads, and how it moves them.
 pub(super) fn uv_set(source: Option<&json::Material>) -> (u32, Affine2) {
-    let Some(info) = source.and_then(|source| color_source(source).1) else { return (0, Affine2::IDENTITY) };
-    match info.extensions.as_ref().and_then(|extensions| extensions.texture_transform.as_ref()) {
+    let Some(info) = source.and_then(|source| color_source(source).1) else {
+        return (0, Affine2::IDENTITY);
+    };
+    match info
+        .extensions
+        .as_ref()
+        .and_then(|extensions| extensions.texture_transform.as_ref())
+    {
         Some(moved) => (
             moved.tex_coord.unwrap_or(info.tex_coord),
             Affine2::from_scale_angle_translation(

@@ -24,8 +24,11 @@ const UNSUPPORTED: [(&str, &str); 3] = [
 /// The bytes of a `data:` URI or of a file beside the model. Nothing is ever downloaded.
 fn read_uri(uri: &str, companions: &Companions) -> Result<Vec<u8>> {
     if let Some(data) = uri.strip_prefix("data:") {
-        let (_, encoded) = data.split_once(";base64,").context("its data URI is not base64")?;
-        return Ok(base64::engine::general_purpose::STANDARD_NO_PAD.decode(encoded.trim_end_matches('='))?);
+        let (_, encoded) = data
+            .split_once(";base64,")
+            .context("its data URI is not base64")?;
+        return Ok(base64::engine::general_purpose::STANDARD_NO_PAD
+            .decode(encoded.trim_end_matches('='))?);
     }
     let decoded = percent_encoding::percent_decode_str(uri).decode_utf8_lossy();
     let path = companions.find(&decoded).or_else(|| companions.find(uri));
@@ -37,7 +40,10 @@ fn parse(json: &[u8]) -> Result<Root> {
     let mut document: serde_json::Value =
         serde_json::from_str(text.trim_end_matches('\0')).context("its JSON")?;
     let version = document["asset"]["version"].as_str().unwrap_or("unknown");
-    ensure!(version.starts_with('2'), "its glTF version is {version}; only 2 is supported");
+    ensure!(
+        version.starts_with('2'),
+        "its glTF version is {version}; only 2 is supported"
+    );
     for (extension, name) in UNSUPPORTED {
         if document["extensionsRequired"]
             .as_array()
@@ -50,18 +56,28 @@ fn parse(json: &[u8]) -> Result<Root> {
     }
     // The crate insists on three fields that the specification makes optional.
     let mut each = |list: &str, mend: &dyn Fn(&mut serde_json::Map<String, serde_json::Value>)| {
-        let items = document.get_mut(list).and_then(|list| list.as_array_mut()).into_iter().flatten();
+        let items = document
+            .get_mut(list)
+            .and_then(|list| list.as_array_mut())
+            .into_iter()
+            .flatten();
         items.filter_map(|item| item.as_object_mut()).for_each(mend);
     };
-    each("scenes", &|scene| _ = scene.entry("nodes").or_insert(serde_json::json!([])));
-    each("textures", &|texture| _ = texture.entry("source").or_insert((u32::MAX - 1).into()));
+    each("scenes", &|scene| {
+        _ = scene.entry("nodes").or_insert(serde_json::json!([]))
+    });
+    each("textures", &|texture| {
+        _ = texture.entry("source").or_insert((u32::MAX - 1).into())
+    });
     each("animations", &|animation| {
         if let Some(serde_json::Value::Array(channels)) = animation.get_mut("channels") {
             channels.retain(|channel| !channel["target"]["node"].is_null());
         }
     });
     // Only parsing the text itself tells the line of a fault.
-    serde_json::from_value(document).or_else(|_| serde_json::from_str(&text)).context("its JSON")
+    serde_json::from_value(document)
+        .or_else(|_| serde_json::from_str(&text))
+        .context("its JSON")
 }
 
 pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
@@ -84,7 +100,9 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
     let mut buffers = Vec::new();
     for (index, buffer) in root.buffers.iter().enumerate() {
         buffers.push(match &buffer.uri {
-            Some(uri) => Cow::Owned(read_uri(uri, companions).with_context(|| format!("buffer {index}"))?),
+            Some(uri) => {
+                Cow::Owned(read_uri(uri, companions).with_context(|| format!("buffer {index}"))?)
+            }
             None => embedded.take().unwrap_or_default(),
         });
     }
@@ -92,9 +110,10 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
 
     let (mut model, mut meshes) = (Model::default(), Vec::new());
     for (mesh_index, mesh) in root.meshes.iter().enumerate() {
-        companions
-            .progress
-            .report("Building meshes", 0.1 + 0.7 * mesh_index as f32 / root.meshes.len() as f32);
+        companions.progress.report(
+            "Building meshes",
+            0.1 + 0.7 * mesh_index as f32 / root.meshes.len() as f32,
+        );
         let first = model.primitives.len();
         for (index, source) in mesh.primitives.iter().enumerate() {
             let uv_set = material::uv_set(source.material.and_then(|material| root.get(material)));
@@ -108,6 +127,10 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
         meshes.push((first..model.primitives.len()).collect());
     }
     scene::read(&data, &meshes, &mut model)?;
-    model.materials = root.materials.iter().map(|source| material::read(&data, source, companions)).collect();
+    model.materials = root
+        .materials
+        .iter()
+        .map(|source| material::read(&data, source, companions))
+        .collect();
     Ok(model)
 }

@@ -2,7 +2,8 @@
 
 use super::accessor::{Data, valid};
 use crate::content::{
-    Animation, Channel, Interpolation, Model, Node, Property, Skin, Transform, animation::unit_quaternion,
+    Animation, Channel, Interpolation, Model, Node, Property, Skin, Transform,
+    animation::unit_quaternion,
 };
 use anyhow::{Context, Result, ensure};
 use glam::{Mat4, Vec3};
@@ -13,9 +14,15 @@ pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Res
     let root = data.root;
     let (order, parents) = parents_first(root)?;
     let mut renumbered = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(new, &old)| renumbered[old] = new);
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(new, &old)| renumbered[old] = new);
     let node_index = |index: json::Index<json::Node>| {
-        renumbered.get(index.value()).copied().with_context(|| format!("there is no node {index}"))
+        renumbered
+            .get(index.value())
+            .copied()
+            .with_context(|| format!("there is no node {index}"))
     };
 
     for (index, skin) in root.skins.iter().enumerate() {
@@ -29,15 +36,19 @@ pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Res
                 matrices.is_empty() || matrices.len() >= 16 * skin.joints.len(),
                 "it has too few matrices"
             );
-            let matrices =
-                matrices.chunks(16).map(Mat4::from_cols_slice).chain(std::iter::repeat(Mat4::IDENTITY));
+            let matrices = matrices
+                .chunks(16)
+                .map(Mat4::from_cols_slice)
+                .chain(std::iter::repeat(Mat4::IDENTITY));
             skin.joints
                 .iter()
                 .zip(matrices)
                 .map(|(&joint, matrix)| Ok((node_index(joint)?, matrix)))
                 .collect::<Result<_>>()
         };
-        model.skins.push(Skin { joints: read().with_context(|| format!("skin {index}"))? });
+        model.skins.push(Skin {
+            joints: read().with_context(|| format!("skin {index}"))?,
+        });
     }
 
     // Every node is kept, since a joint may lie outside the scene, but only the scene's nodes draw.
@@ -50,39 +61,65 @@ pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Res
     for (new, &old) in order.iter().enumerate() {
         let parent = parents[old].map(|parent| renumbered[parent]);
         shown[new] |= parent.is_some_and(|parent| shown[parent]);
-        let mut node =
-            read_node(root, &root.nodes[old], meshes, model).with_context(|| format!("node {old}"))?;
+        let mut node = read_node(root, &root.nodes[old], meshes, model)
+            .with_context(|| format!("node {old}"))?;
         node.primitives.retain(|_| shown[new]);
         model.nodes.push(Node { parent, ..node });
     }
     if model.instances().next().is_none() {
         // A library of meshes, with no scene to place them.
-        model.nodes.push(Node { primitives: (0..model.primitives.len()).collect(), ..Node::default() });
+        model.nodes.push(Node {
+            primitives: (0..model.primitives.len()).collect(),
+            ..Node::default()
+        });
     }
 
     for (index, animation) in root.animations.iter().enumerate() {
         let mut channels = Vec::new();
         for channel in &animation.channels {
-            let read = || read_channel(data, animation, channel, node_index(channel.target.node)?, model);
+            let read = || {
+                read_channel(
+                    data,
+                    animation,
+                    channel,
+                    node_index(channel.target.node)?,
+                    model,
+                )
+            };
             channels.extend(read().with_context(|| format!("animation {index}"))?);
         }
-        model.animations.push(Animation { name: animation.name.clone().unwrap_or_default(), channels });
+        model.animations.push(Animation {
+            name: animation.name.clone().unwrap_or_default(),
+            channels,
+        });
     }
     Ok(())
 }
 
 /// The nodes in an order with parents before children, and each node's parent.
 fn parents_first(root: &json::Root) -> Result<(Vec<usize>, Vec<Option<usize>>)> {
-    let children = |node: usize| root.nodes[node].children.iter().flatten().map(|child| child.value());
+    let children = |node: usize| {
+        root.nodes[node]
+            .children
+            .iter()
+            .flatten()
+            .map(|child| child.value())
+    };
     let mut parents = vec![None; root.nodes.len()];
     for (parent, child) in
         (0..root.nodes.len()).flat_map(|parent| children(parent).map(move |child| (parent, child)))
     {
-        let slot =
-            parents.get_mut(child).with_context(|| format!("node {parent}: there is no node {child}"))?;
-        ensure!(slot.replace(parent).is_none(), "node {child} has two parents");
+        let slot = parents
+            .get_mut(child)
+            .with_context(|| format!("node {parent}: there is no node {child}"))?;
+        ensure!(
+            slot.replace(parent).is_none(),
+            "node {child} has two parents"
+        );
     }
-    let mut order: Vec<_> = (0..parents.len()).filter(|&node| parents[node].is_none()).collect();
+    let mut order: Vec<_> = (0..parents.len())
+        .filter(|&node| parents[node].is_none())
+        .collect();
     let mut visited = 0;
     while let Some(&node) = order.get(visited) {
         order.extend(children(node));
@@ -92,7 +129,12 @@ fn parents_first(root: &json::Root) -> Result<(Vec<usize>, Vec<Option<usize>>)> 
     Ok((order, parents))
 }
 
-fn read_node(root: &json::Root, node: &json::Node, meshes: &[Vec<usize>], model: &Model) -> Result<Node> {
+fn read_node(
+    root: &json::Root,
+    node: &json::Node,
+    meshes: &[Vec<usize>],
+    model: &Model,
+) -> Result<Node> {
     let transform = match node.matrix {
         Some(matrix) => Transform::of(Mat4::from_cols_array(&matrix)),
         None => Transform {
@@ -101,13 +143,30 @@ fn read_node(root: &json::Root, node: &json::Node, meshes: &[Vec<usize>], model:
             scale: node.scale.map_or(Vec3::ONE, Into::into),
         },
     };
-    let mut read = Node { name: node.name.clone().unwrap_or_default(), transform, ..Node::default() };
-    let Some(mesh) = node.mesh else { return Ok(read) };
-    read.primitives = meshes.get(mesh.value()).with_context(|| format!("there is no mesh {mesh}"))?.clone();
-    let primitives = || read.primitives.iter().map(|&index| &model.primitives[index]);
+    let mut read = Node {
+        name: node.name.clone().unwrap_or_default(),
+        transform,
+        ..Node::default()
+    };
+    let Some(mesh) = node.mesh else {
+        return Ok(read);
+    };
+    read.primitives = meshes
+        .get(mesh.value())
+        .with_context(|| format!("there is no mesh {mesh}"))?
+        .clone();
+    let primitives = || {
+        read.primitives
+            .iter()
+            .map(|&index| &model.primitives[index])
+    };
     if let Some(skin) = node.skin {
-        let joints =
-            model.skins.get(skin.value()).with_context(|| format!("there is no skin {skin}"))?.joints.len();
+        let joints = model
+            .skins
+            .get(skin.value())
+            .with_context(|| format!("there is no skin {skin}"))?
+            .joints
+            .len();
         let mut used = primitives()
             .flat_map(|primitive| &primitive.skin_weights)
             .map(|weights| weights.joints.max_element());
@@ -117,8 +176,15 @@ fn read_node(root: &json::Root, node: &json::Node, meshes: &[Vec<usize>], model:
         );
         read.skin = Some(skin.value());
     }
-    let targets = primitives().map(|primitive| primitive.morph_targets.len()).max().unwrap_or_default();
-    read.morph_weights = node.weights.clone().or_else(|| root.get(mesh)?.weights.clone()).unwrap_or_default();
+    let targets = primitives()
+        .map(|primitive| primitive.morph_targets.len())
+        .max()
+        .unwrap_or_default();
+    read.morph_weights = node
+        .weights
+        .clone()
+        .or_else(|| root.get(mesh)?.weights.clone())
+        .unwrap_or_default();
     read.morph_weights.resize(targets, 0.0);
     Ok(read)
 }
@@ -130,15 +196,21 @@ fn read_channel(
     node: usize,
     model: &Model,
 ) -> Result<Option<Channel>> {
-    let sampler =
-        animation.samplers.get(channel.sampler.value()).context("a channel's sampler is missing")?;
+    let sampler = animation
+        .samplers
+        .get(channel.sampler.value())
+        .context("a channel's sampler is missing")?;
     let (property, element, width) = match channel.target.path {
-        json::validation::Checked::Valid(source::Property::Translation) => (Property::Translation, 3, 3),
+        json::validation::Checked::Valid(source::Property::Translation) => {
+            (Property::Translation, 3, 3)
+        }
         json::validation::Checked::Valid(source::Property::Rotation) => (Property::Rotation, 4, 4),
         json::validation::Checked::Valid(source::Property::Scale) => (Property::Scale, 3, 3),
-        json::validation::Checked::Valid(source::Property::MorphTargetWeights) => {
-            (Property::MorphWeights, 1, model.nodes[node].morph_weights.len())
-        }
+        json::validation::Checked::Valid(source::Property::MorphTargetWeights) => (
+            Property::MorphWeights,
+            1,
+            model.nodes[node].morph_weights.len(),
+        ),
         json::validation::Checked::Invalid => return Ok(None),
     };
     let (interpolation, per_key) = match valid(sampler.interpolation, "interpolation")? {
@@ -146,15 +218,28 @@ fn read_channel(
         source::Interpolation::Linear => (Interpolation::Linear, 1),
         source::Interpolation::CubicSpline => (Interpolation::CubicSpline, 3),
     };
-    let (times, values) = (data.finite(sampler.input, 1)?, data.finite(sampler.output, element)?);
+    let (times, values) = (
+        data.finite(sampler.input, 1)?,
+        data.finite(sampler.output, element)?,
+    );
     if width == 0 || times.is_empty() {
         return Ok(None);
     }
-    ensure!(times.is_sorted(), "accessor {} has times out of order", sampler.input);
+    ensure!(
+        times.is_sorted(),
+        "accessor {} has times out of order",
+        sampler.input
+    );
     ensure!(
         values.len() == times.len() * width * per_key,
         "accessor {} does not have a value for each time",
         sampler.output
     );
-    Ok(Some(Channel { node, property, interpolation, times, values }))
+    Ok(Some(Channel {
+        node,
+        property,
+        interpolation,
+        times,
+        values,
+    }))
 }

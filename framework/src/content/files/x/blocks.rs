@@ -35,7 +35,8 @@ impl Block {
 
     /// Runs `read` on the block's numbers; an error says which block it was in.
     pub fn read<T>(&self, read: impl FnOnce(&mut Numbers) -> Result<T>) -> Result<T> {
-        read(&mut Numbers(&self.numbers)).with_context(|| format!("`{}` at {}", self.kind, self.place))
+        read(&mut Numbers(&self.numbers))
+            .with_context(|| format!("`{}` at {}", self.kind, self.place))
     }
 }
 
@@ -45,13 +46,19 @@ impl Numbers<'_> {
     pub fn floats<const N: usize>(&mut self) -> Result<[f32; N]> {
         let taken = self.0.split_off(..N).context("it has too few numbers")?;
         let floats = std::array::from_fn(|index| taken[index] as f32);
-        ensure!(floats.iter().all(|float| float.is_finite()), "it has a number that is not finite");
+        ensure!(
+            floats.iter().all(|float| float.is_finite()),
+            "it has a number that is not finite"
+        );
         Ok(floats)
     }
 
     pub fn integer(&mut self) -> Result<u32> {
         let number = *self.0.split_off_first().context("it has too few numbers")?;
-        ensure!(f64::from(number as u32) == number, "{number} should be a count or an index");
+        ensure!(
+            f64::from(number as u32) == number,
+            "{number} should be a count or an index"
+        );
         Ok(number as u32)
     }
 
@@ -82,25 +89,41 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Block> {
             Token::Number(number) => words.push(number.to_string()),
             Token::Text(text) => open[top].strings.push(text),
             Token::Open => {
-                ensure!(top < limits::NESTING, "blocks are nested more than {} deep", limits::NESTING);
-                let (kind, name) = words.split_first().map_or(("", &[][..]), |(kind, name)| (kind, name));
+                ensure!(
+                    top < limits::NESTING,
+                    "blocks are nested more than {} deep",
+                    limits::NESTING
+                );
+                let (kind, name) = words
+                    .split_first()
+                    .map_or(("", &[][..]), |(kind, name)| (kind, name));
                 open.push(Block::new(kind, name.join(" "), place));
                 words.clear();
             }
             Token::Close => {
-                let Some(mut block) = open.pop().filter(|_| top > 0) else { bail!("`}}` closes nothing") };
+                let Some(mut block) = open.pop().filter(|_| top > 0) else {
+                    bail!("`}}` closes nothing")
+                };
                 if block.kind.is_empty() {
                     block.name = words.join(" ");
-                } else if let Some(word) = words.first().filter(|_| block.kind.starts_with("mesh")) {
+                } else if let Some(word) = words.first().filter(|_| block.kind.starts_with("mesh"))
+                {
                     bail!("`{word}` is not a number");
                 }
                 words.clear();
-                open[top - 1].children.extend(Some(block).filter(|block| block.kind != "template"));
+                open[top - 1]
+                    .children
+                    .extend(Some(block).filter(|block| block.kind != "template"));
             }
         }
         Ok(())
     })?;
     let last = open.pop().context("`}` closes nothing")?;
-    ensure!(open.is_empty(), "the file ends within the `{}` at {}", last.kind, last.place);
+    ensure!(
+        open.is_empty(),
+        "the file ends within the `{}` at {}",
+        last.kind,
+        last.place
+    );
     Ok(last)
 }

@@ -11,8 +11,8 @@ use super::{
     faces::{Corner, Faces, NONE},
 };
 use crate::content::{
-    AlphaMode, Animation, Channel, Interpolation, Material, Model, Node, Property, Skin, SkinWeights,
-    Transform, color::to_linear,
+    AlphaMode, Animation, Channel, Interpolation, Material, Model, Node, Property, Skin,
+    SkinWeights, Transform, color::to_linear,
 };
 use anyhow::{Context, Result, bail, ensure};
 use blocks::{Block, Numbers};
@@ -29,7 +29,9 @@ fn matrix(numbers: &mut Numbers) -> Result<Mat4> {
 }
 
 fn color(numbers: &mut Numbers) -> Result<Vec4> {
-    numbers.floats().map(|[red, green, blue, alpha]| vec3(red, green, blue).map(to_linear).extend(alpha))
+    numbers
+        .floats()
+        .map(|[red, green, blue, alpha]| vec3(red, green, blue).map(to_linear).extend(alpha))
 }
 
 fn index_lists(numbers: &mut Numbers) -> Result<Vec<Vec<u32>>> {
@@ -54,9 +56,21 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Adds a frame and those within it, and lists each mesh with its node.
-    fn frame(&mut self, block: &'a Block, parent: usize, meshes: &mut Vec<(usize, &'a Block)>) -> Result<()> {
-        let stored = block.all("frametransformmatrix").next().map(|block| block.read(matrix)).transpose()?;
-        let (node, transform) = (self.model.nodes.len(), Transform::of(stored.unwrap_or(Mat4::IDENTITY)));
+    fn frame(
+        &mut self,
+        block: &'a Block,
+        parent: usize,
+        meshes: &mut Vec<(usize, &'a Block)>,
+    ) -> Result<()> {
+        let stored = block
+            .all("frametransformmatrix")
+            .next()
+            .map(|block| block.read(matrix))
+            .transpose()?;
+        let (node, transform) = (
+            self.model.nodes.len(),
+            Transform::of(stored.unwrap_or(Mat4::IDENTITY)),
+        );
         self.model.nodes.push(Node {
             name: block.name.clone(),
             parent: Some(parent),
@@ -64,13 +78,22 @@ impl<'a> Reader<'a, '_> {
             ..Node::default()
         });
         self.frames.insert(&block.name, node);
-        meshes.extend(self.resolved(block, "mesh").into_iter().map(|mesh| (node, mesh)));
-        block.all("frame").try_for_each(|child| self.frame(child, node, meshes))
+        meshes.extend(
+            self.resolved(block, "mesh")
+                .into_iter()
+                .map(|mesh| (node, mesh)),
+        );
+        block
+            .all("frame")
+            .try_for_each(|child| self.frame(child, node, meshes))
     }
 
     fn material(&mut self, block: &Block) -> Result<Material> {
-        let (mut color, [power]) = block.read(|numbers| Ok((color(numbers)?, numbers.floats()?)))?;
-        let name = block.all("texturefilename").find_map(|texture| texture.strings.first());
+        let (mut color, [power]) =
+            block.read(|numbers| Ok((color(numbers)?, numbers.floats()?)))?;
+        let name = block
+            .all("texturefilename")
+            .find_map(|texture| texture.strings.first());
         let color_texture = name.and_then(|name| self.companions.texture(name, false));
         if color_texture.is_some() && color.truncate() == Vec3::ZERO {
             color = Vec3::ONE.extend(color.w);
@@ -80,7 +103,11 @@ impl<'a> Reader<'a, '_> {
             color,
             color_texture,
             roughness: (2.0 / (power.max(0.0) + 2.0)).powf(0.25),
-            alpha_mode: if color.w < 1.0 { AlphaMode::Blend } else { AlphaMode::Opaque },
+            alpha_mode: if color.w < 1.0 {
+                AlphaMode::Blend
+            } else {
+                AlphaMode::Opaque
+            },
             ..Material::default()
         })
     }
@@ -96,7 +123,8 @@ impl<'a> Reader<'a, '_> {
         for block in mesh.all("skinweights") {
             let bone = block.strings.first().map_or("", String::as_str);
             let Some(&frame) = self.frames.get(bone) else {
-                self.companions.warn(format!("bone `{bone}` has no frame, and is left out"));
+                self.companions
+                    .warn(format!("bone `{bone}` has no frame, and is left out"));
                 continue;
             };
             block.read(|numbers| {
@@ -114,13 +142,19 @@ impl<'a> Reader<'a, '_> {
         if influences.iter().any(Vec::is_empty) {
             skin.joints.push((node, Mat4::IDENTITY));
         }
-        let weights =
-            |list: Vec<_>| SkinWeights::strongest(if list.is_empty() { vec![(rigid, 1.0)] } else { list });
+        let weights = |list: Vec<_>| {
+            SkinWeights::strongest(if list.is_empty() {
+                vec![(rigid, 1.0)]
+            } else {
+                list
+            })
+        };
         Ok((rigid > 0).then(|| (skin, influences.into_iter().map(weights).collect())))
     }
 
     fn mesh(&mut self, block: &'a Block, node: usize) -> Result<()> {
-        let (mut faces, mut normal_faces, mut face_materials) = (Faces::default(), Vec::new(), Vec::new());
+        let (mut faces, mut normal_faces, mut face_materials) =
+            (Faces::default(), Vec::new(), Vec::new());
         let polygons;
         (faces.positions, polygons) =
             block.read(|numbers| Ok((numbers.list(vector)?, index_lists(numbers)?)))?;
@@ -129,20 +163,28 @@ impl<'a> Reader<'a, '_> {
                 normals.read(|numbers| Ok((numbers.list(vector)?, index_lists(numbers)?)))?;
         }
         if let Some(uvs) = block.all("meshtexturecoords").next() {
-            faces.uvs = uvs.read(|numbers| numbers.list(|numbers| numbers.floats().map(Vec2::from)))?;
+            faces.uvs =
+                uvs.read(|numbers| numbers.list(|numbers| numbers.floats().map(Vec2::from)))?;
         }
         if let Some(colors) = block.all("meshvertexcolors").next() {
             faces.colors = vec![Vec4::ONE; faces.positions.len()];
-            for (vertex, color) in
-                colors.read(|numbers| numbers.list(|numbers| Ok((numbers.integer()?, color(numbers)?))))?
+            for (vertex, color) in colors
+                .read(|numbers| numbers.list(|numbers| Ok((numbers.integer()?, color(numbers)?))))?
             {
-                faces.colors.get_mut(vertex as usize).into_iter().for_each(|slot| *slot = color);
+                faces
+                    .colors
+                    .get_mut(vertex as usize)
+                    .into_iter()
+                    .for_each(|slot| *slot = color);
             }
         }
         let first_material = self.model.materials.len();
         if let Some(list) = block.all("meshmateriallist").next() {
-            face_materials =
-                list.read(|numbers| numbers.integer().and_then(|_| numbers.list(Numbers::integer)))?;
+            face_materials = list.read(|numbers| {
+                numbers
+                    .integer()
+                    .and_then(|_| numbers.list(Numbers::integer))
+            })?;
             for material in self.resolved(list, "material") {
                 let material = self.material(material)?;
                 self.model.materials.push(material);
@@ -156,8 +198,13 @@ impl<'a> Reader<'a, '_> {
 
         let has_uvs = !faces.uvs.is_empty();
         for (face, polygon) in polygons.iter().enumerate() {
-            let normal =
-                |at: usize| normal_faces.get(face).and_then(|list| list.get(at)).copied().unwrap_or(NONE);
+            let normal = |at: usize| {
+                normal_faces
+                    .get(face)
+                    .and_then(|list| list.get(at))
+                    .copied()
+                    .unwrap_or(NONE)
+            };
             let corner = |(at, &position)| Corner {
                 position,
                 uv: if has_uvs { position } else { NONE },
@@ -192,16 +239,23 @@ impl<'a> Reader<'a, '_> {
     fn animation(&mut self, set: &Block, ticks_per_second: f32) -> Result<Animation> {
         let mut channels = Vec::new();
         for animation in set.all("animation") {
-            let frame = animation.all("").next().map_or("", |reference| &reference.name);
+            let frame = animation
+                .all("")
+                .next()
+                .map_or("", |reference| &reference.name);
             let Some(&node) = self.frames.get(frame) else {
-                self.companions.warn(format!("an animation moves `{frame}`, which has no frame"));
+                self.companions
+                    .warn(format!("an animation moves `{frame}`, which has no frame"));
                 continue;
             };
             for keys in animation.all("animationkey") {
                 channels.extend(keys.read(|numbers| read_keys(numbers, node, ticks_per_second))?);
             }
         }
-        Ok(Animation { name: set.name.clone(), channels })
+        Ok(Animation {
+            name: set.name.clone(),
+            channels,
+        })
     }
 }
 
@@ -211,7 +265,11 @@ fn read_keys(numbers: &mut Numbers, node: usize, ticks_per_second: f32) -> Resul
         let ([tick, _count], mut key) = (numbers.floats()?, Transform::default());
         match kind {
             // Stored as w, x, y, z and conjugated; mirroring z negates x and y once more.
-            0 => key.rotation = numbers.floats().map(|[w, x, y, z]| glam::quat(x, y, -z, w))?,
+            0 => {
+                key.rotation = numbers
+                    .floats()
+                    .map(|[w, x, y, z]| glam::quat(x, y, -z, w))?
+            }
             1 => key.scale = numbers.floats()?.into(),
             2 => key.translation = vector(numbers)?,
             3 | 4 => key = Transform::of(matrix(numbers)?),
@@ -219,16 +277,27 @@ fn read_keys(numbers: &mut Numbers, node: usize, ticks_per_second: f32) -> Resul
         }
         Ok((tick / ticks_per_second, key))
     })?;
-    ensure!(keys.is_sorted_by_key(|key| key.0), "its keys are out of order");
+    ensure!(
+        keys.is_sorted_by_key(|key| key.0),
+        "its keys are out of order"
+    );
     let channel = |property| {
         let values = |(_, key): &(f32, Transform)| match property {
             Property::Rotation => key.rotation.to_array().to_vec(),
             Property::Scale => key.scale.to_array().to_vec(),
             _ => key.translation.to_array().to_vec(),
         };
-        let (times, values) =
-            (keys.iter().map(|key| key.0).collect(), keys.iter().flat_map(values).collect());
-        Channel { node, property, interpolation: Interpolation::Linear, times, values }
+        let (times, values) = (
+            keys.iter().map(|key| key.0).collect(),
+            keys.iter().flat_map(values).collect(),
+        );
+        Channel {
+            node,
+            property,
+            interpolation: Interpolation::Linear,
+            times,
+            values,
+        }
     };
     let properties = (0..).zip([Property::Rotation, Property::Scale, Property::Translation]);
     Ok(properties
@@ -240,16 +309,38 @@ fn read_keys(numbers: &mut Numbers, node: usize, ticks_per_second: f32) -> Resul
 pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
     let file = &blocks::parse(bytes)?;
     companions.progress.report("Building meshes", 0.6);
-    let model = Model { nodes: vec![Node::default()], ..Model::default() };
-    let (mut reader, mut meshes) = (Reader { file, companions, model, frames: HashMap::new() }, Vec::new());
-    file.all("frame").try_for_each(|frame| reader.frame(frame, 0, &mut meshes))?;
-    let unplaced: Vec<_> =
-        file.all("mesh").filter(|mesh| meshes.iter().all(|placed| !std::ptr::eq(placed.1, *mesh))).collect();
+    let model = Model {
+        nodes: vec![Node::default()],
+        ..Model::default()
+    };
+    let (mut reader, mut meshes) = (
+        Reader {
+            file,
+            companions,
+            model,
+            frames: HashMap::new(),
+        },
+        Vec::new(),
+    );
+    file.all("frame")
+        .try_for_each(|frame| reader.frame(frame, 0, &mut meshes))?;
+    let unplaced: Vec<_> = file
+        .all("mesh")
+        .filter(|mesh| meshes.iter().all(|placed| !std::ptr::eq(placed.1, *mesh)))
+        .collect();
     // Meshes come after all frames, since a skin may name a frame further down the file.
-    for (node, mesh) in meshes.into_iter().chain(unplaced.into_iter().map(|mesh| (0, mesh))) {
+    for (node, mesh) in meshes
+        .into_iter()
+        .chain(unplaced.into_iter().map(|mesh| (0, mesh)))
+    {
         reader.mesh(mesh, node)?;
         super::limits::check_triangles(
-            reader.model.primitives.iter().map(|p| p.mesh.indices.len() / 3).sum(),
+            reader
+                .model
+                .primitives
+                .iter()
+                .map(|p| p.mesh.indices.len() / 3)
+                .sum(),
         )?;
     }
     let ticks = file
@@ -258,7 +349,8 @@ pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
         .map(|block| block.read(|numbers| numbers.integer()))
         .transpose()?;
     for set in file.all("animationset") {
-        let animation = reader.animation(set, ticks.filter(|&ticks| ticks > 0).unwrap_or(4800) as f32)?;
+        let animation =
+            reader.animation(set, ticks.filter(|&ticks| ticks > 0).unwrap_or(4800) as f32)?;
         reader.model.animations.push(animation);
     }
     Ok(reader.model)

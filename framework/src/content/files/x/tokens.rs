@@ -4,7 +4,9 @@ use super::super::{disk::decode_text, limits};
 use anyhow::{Context, Result, bail, ensure};
 use miniz_oxide::inflate::{
     TINFLStatus,
-    core::{DecompressorOxide, decompress, inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF},
+    core::{
+        DecompressorOxide, decompress, inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF,
+    },
 };
 
 /// Separators and GUIDs are dropped: the templates that matter have fixed layouts.
@@ -39,16 +41,23 @@ pub(super) fn scan(bytes: &[u8], sink: Sink) -> Result<()> {
     if !bytes.starts_with(b"xof ") || bytes.get(8..11) == Some(b"txt") {
         let text = decode_text(bytes);
         let text_start = text.len() - text.trim_start().len();
-        let body = text.get(text_start + HEADER..).filter(|_| text[text_start..].starts_with("xof "));
+        let body = text
+            .get(text_start + HEADER..)
+            .filter(|_| text[text_start..].starts_with("xof "));
         return scan_text(body.context("it does not start with `xof `")?, sink);
     }
-    let (header, body) = bytes.split_at_checked(HEADER).context("it ends within its header")?;
+    let (header, body) = bytes
+        .split_at_checked(HEADER)
+        .context("it ends within its header")?;
     let float_bytes = if &header[12..] == b"0064" { 8 } else { 4 };
     match &header[8..12] {
         b"bin " => scan_binary(body, float_bytes, sink),
         b"bzip" => scan_binary(&unzip(body)?, float_bytes, sink),
         b"tzip" => scan_text(&decode_text(&unzip(body)?), sink),
-        other => bail!("its encoding, `{}`, is not one that DirectX defines", other.escape_ascii()),
+        other => bail!(
+            "its encoding, `{}`, is not one that DirectX defines",
+            other.escape_ascii()
+        ),
     }
 }
 
@@ -57,7 +66,10 @@ fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Result<&'a [u8]> {
 }
 
 fn unsigned<const BYTES: usize>(bytes: &mut &[u8]) -> Result<usize> {
-    Ok(take(bytes, BYTES)?.iter().rev().fold(0, |number, &byte| number << 8 | usize::from(byte)))
+    Ok(take(bytes, BYTES)?
+        .iter()
+        .rev()
+        .fold(0, |number, &byte| number << 8 | usize::from(byte)))
 }
 
 /// MSZIP: deflate blocks of up to 32 KiB, each of which may refer back into the one before.
@@ -68,16 +80,21 @@ fn unzip(mut bytes: &[u8]) -> Result<Vec<u8>> {
         let (size, packed_size) = (unsigned::<2>(&mut bytes)?, unsigned::<2>(&mut bytes)?);
         let start = unpacked.len();
         let block = take(&mut bytes, packed_size)?.strip_prefix(b"CK");
-        let block =
-            block.with_context(|| format!("the compressed block for byte {start} has no signature"))?;
+        let block = block
+            .with_context(|| format!("the compressed block for byte {start} has no signature"))?;
         ensure!(
             start + size <= declared.min(limits::UNPACKED_BYTES as usize),
             "it unpacks to more than it declares"
         );
         unpacked.resize(start + size, 0);
         let flags = TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
-        let (status, _, written) =
-            decompress(&mut DecompressorOxide::new(), block, &mut unpacked, start, flags);
+        let (status, _, written) = decompress(
+            &mut DecompressorOxide::new(),
+            block,
+            &mut unpacked,
+            start,
+            flags,
+        );
         ensure!(
             status == TINFLStatus::Done && written == size,
             "the compressed block for byte {start} is damaged"
@@ -93,8 +110,9 @@ fn scan_binary(all: &[u8], float_bytes: usize, sink: Sink) -> Result<()> {
         let mut scan_one = || {
             let mut emit = |token| sink(token, place);
             let kind = unsigned::<2>(&mut bytes)?;
-            let mut counted =
-                |size: usize| unsigned::<4>(&mut bytes).and_then(|count| take(&mut bytes, count * size));
+            let mut counted = |size: usize| {
+                unsigned::<4>(&mut bytes).and_then(|count| take(&mut bytes, count * size))
+            };
             match kind {
                 1 => emit(Token::Name(decode_text(counted(1)?).into())),
                 2 => emit(Token::Text(decode_text(counted(1)?).into())),
@@ -132,9 +150,16 @@ fn scan_text(text: &str, sink: Sink) -> Result<()> {
     let ends_word = |c: char| c.is_whitespace() || "{};,\"<[]#\0".contains(c);
     for (line, mut rest) in (1..).zip(text.lines()) {
         let place = Place::Line(line);
-        while let Some(first) = rest.chars().next().filter(|&first| first != '#' && !rest.starts_with("//")) {
-            let closed_by =
-                |end: char| rest[1..].find(end).with_context(|| format!("{place}: `{first}` is not closed"));
+        while let Some(first) = rest
+            .chars()
+            .next()
+            .filter(|&first| first != '#' && !rest.starts_with("//"))
+        {
+            let closed_by = |end: char| {
+                rest[1..]
+                    .find(end)
+                    .with_context(|| format!("{place}: `{first}` is not closed"))
+            };
             let (token, length) = match first {
                 '{' => (Some(Token::Open), 1),
                 '}' => (Some(Token::Close), 1),
@@ -145,10 +170,15 @@ fn scan_text(text: &str, sink: Sink) -> Result<()> {
                 _ => {
                     let word = &rest[..rest.find(ends_word).unwrap_or(rest.len())];
                     let number = word.parse().ok().filter(|_| !first.is_alphabetic());
-                    (Some(number.map_or_else(|| Token::Name(word.into()), Token::Number)), word.len())
+                    (
+                        Some(number.map_or_else(|| Token::Name(word.into()), Token::Number)),
+                        word.len(),
+                    )
                 }
             };
-            token.map_or(Ok(()), |token| sink(token, place)).context(place)?;
+            token
+                .map_or(Ok(()), |token| sink(token, place))
+                .context(place)?;
             rest = &rest[length..];
         }
     }
