@@ -73,10 +73,21 @@ impl Gpu {
                 (texture.format(), &texture.levels)
             }
             _ => {
+                self.note(format!(
+                    "{:?} cannot be filtered, so `{name}` becomes half floats",
+                    texture.format()
+                ));
                 return self
                     .upload_texture(name, &texture.converted(vk::Format::R16G16B16A16_SFLOAT));
             }
         };
+        if let Some((compressed, _)) = &texture.compressed
+            && *compressed != format
+        {
+            self.note(format!(
+                "{compressed:?} cannot be sampled, so `{name}` is decompressed"
+            ));
+        }
         let size = texture.size();
         let desc = ImageDesc::new(
             format,

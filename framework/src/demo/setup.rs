@@ -58,6 +58,18 @@ impl Setup<'_> {
             })
     }
 
+    /// Names a fallback that the demo takes: what this device lacks, and what is done instead. `render`,
+    /// `bench`, `compare` and the browser all pass it on, so that nobody takes one path for another.
+    ///
+    /// ```no_run
+    /// # fn new(setup: &vkfx_framework::demo::Setup) {
+    /// setup.note("no geometry shaders, so the vertex shader expands the sprites");
+    /// # }
+    /// ```
+    pub fn note(&self, text: impl Into<String>) {
+        self.gpu.note(text.into());
+    }
+
     /// Loads a shader by its name in the demo's shader folder, or by a path such as `lib/fullscreen.vert`.
     pub fn shader(&self, name: &str) -> Result<Shader> {
         let (path, _) = self.find(name)?;

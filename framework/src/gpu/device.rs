@@ -165,7 +165,7 @@ impl Gpu {
         found.optimal_tiling_features.contains(features)
     }
 
-    /// The first of `candidates` that has all of `features`.
+    /// The first of `candidates` that has all of `features`. Passing over one is noted as a fallback.
     pub fn find_format(
         &self,
         candidates: &[vk::Format],
@@ -175,6 +175,12 @@ impl Gpu {
             .iter()
             .copied()
             .find(|&format| self.supports_format(format, features));
+        if let Some(format) = found.filter(|&format| format != candidates[0]) {
+            let wanted = candidates[0];
+            self.note(format!(
+                "{wanted:?} lacks {features:?}, so {format:?} is used"
+            ));
+        }
         found.ok_or_else(|| {
             anyhow!(
                 "{} has none of {candidates:?} with {features:?}",

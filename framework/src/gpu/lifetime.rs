@@ -22,6 +22,8 @@ struct Retired {
 pub(crate) struct Objects {
     pub(super) images: Vec<Weak<ImageData>>,
     pub(super) buffers: Vec<Weak<BufferData>>,
+    /// The fallbacks that were taken while they were made.
+    pub notes: Vec<String>,
 }
 
 impl Objects {
@@ -124,6 +126,14 @@ impl Gpu {
                 .generate_report()
                 .total_allocated_bytes,
         )
+    }
+
+    /// Names a fallback on behalf of the demo that is being set up. The same text counts once.
+    pub(crate) fn note(&self, text: String) {
+        let notes = &mut self.0.lifetimes.borrow_mut().collecting.notes;
+        if !notes.contains(&text) {
+            notes.push(text);
+        }
     }
 
     /// Runs `create` in the given modes, and adds the buffers and images that it makes to `objects`.

@@ -312,6 +312,11 @@ impl Session {
         self.reports.borrow().clone()
     }
 
+    /// The fallbacks that the demo takes on this device: see [`Setup::note`].
+    pub fn notes(&self) -> &[String] {
+        &self.resources.objects.notes
+    }
+
     /// The picture of the last frame.
     pub fn picture(&self) -> Result<Picture> {
         let vk::Extent2D { width, height } = self.config.size;

@@ -2,7 +2,7 @@
 
 use super::{
     options::{DeviceArgs, SceneArgs, parse_time, usage},
-    output::progress_bar,
+    output::{note, progress_bar},
     visualize,
 };
 use crate::{
@@ -94,6 +94,9 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let start = args.time.unwrap_or(entry.preview_time());
     args.device.with_gpu(|gpu| {
         let mut session = Session::new(gpu, config)?;
+        for fallback in session.notes() {
+            note(&format!("note: {fallback}"));
+        }
         let frames = args.frames.unwrap_or(1);
         for frame in progress_bar(frames as usize).wrap_iter(0..frames) {
             session.render(start + f64::from(frame) / f64::from(TICKS_PER_SECOND))?;

@@ -10,6 +10,7 @@ pub const BRIGHT: Color32 = Color32::from_rgb(0xf2, 0xf5, 0xfa);
 pub const FAINT: Color32 = Color32::from_rgb(0x84, 0x8e, 0xa1);
 pub const ACCENT: Color32 = Color32::from_rgb(0x5e, 0xa8, 0xff);
 pub const SELECTED: Color32 = Color32::from_rgb(0x22, 0x42, 0x6e);
+pub const NOTE: Color32 = Color32::from_rgb(0xe8, 0xb8, 0x6a);
 pub const ERROR: Color32 = Color32::from_rgb(0xff, 0x80, 0x78);
 
 /// The colour of the `index`th pass, the same in every chart.

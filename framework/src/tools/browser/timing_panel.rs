@@ -3,7 +3,7 @@
 use super::{stage::Stage, theme};
 use crate::tools::measure::{passes::Pass, statistics::Summary};
 use egui::{
-    Align2, Color32, FontId, Rect, Sense, Ui, pos2,
+    Align2, Color32, FontId, Label, Rect, RichText, Sense, Ui, pos2,
     text::{LayoutJob, TextWrapping},
     vec2,
 };
@@ -75,6 +75,10 @@ pub fn show(ui: &mut Ui, stage: &Stage) {
             "GPU time"
         },
     );
+    for fallback in stage.session.iter().flat_map(|session| session.notes()) {
+        let text = RichText::new(format!("Note: {fallback}")).color(theme::NOTE);
+        ui.add(Label::new(text.size(12.0)).wrap());
+    }
     let frame_ms = recent_ms(&stage.history).max(1e-6);
     row(ui, &stage.history, "frame", 0.0, frame_ms, theme::FAINT);
     for (index, pass) in stage.history.children.iter().enumerate() {
