@@ -47,6 +47,7 @@ pub(crate) mod log;
 mod pipeline;
 mod pipeline_cache;
 mod query;
+mod query_pages;
 mod readback;
 mod reflect;
 mod render_pass;
@@ -55,6 +56,7 @@ mod sampler;
 mod scopes;
 mod submit;
 mod swapchain;
+mod timings;
 mod transfer;
 mod ui;
 
@@ -78,13 +80,14 @@ pub use render_pass::{
     RenderPassData, StoreOp, Subpass,
 };
 pub use sampler::{Sampler, SamplerData, SamplerDesc};
-pub use scopes::{ScopeTime, Timings};
 pub use submit::{SecondaryCommands, SecondaryCommandsData};
+pub use timings::{ScopeTime, Timings};
 
 pub(crate) use descriptor::{Resource, Slot};
 pub(crate) use format::{aspects_of, is_srgb, texel_block};
 pub(crate) use lifetime::Objects;
-pub(crate) use scopes::{Profiling, STATISTIC_NAMES};
+pub(crate) use scopes::Profiling;
+pub(crate) use timings::STATISTIC_NAMES;
 pub(crate) use {describe::Description, swapchain::Swapchain, ui::UiPainter};
 pub(crate) use {pipeline::FixedFunction, reflect::written_storage};
 

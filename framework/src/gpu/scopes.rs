@@ -1,134 +1,143 @@
 //! Nested, labelled scopes, timed on the GPU and read back once the frame's fence has passed.
 
-use super::{Barrier, Commands, Gpu, QueryPool, Stage, log::Command};
-use anyhow::Result;
+use super::{
+    Barrier, Commands, Gpu, Stage,
+    log::Command,
+    query_pages::{PAGE, QueryPages},
+    timings::{CpuSpan, ScopeTime, Statistics, TimestampClock, Timings, Untimed},
+};
+use anyhow::{Error, Result};
 use ash::vk::{self, QueryPipelineStatisticFlags as Statistic};
-use std::ffi::CStr;
+use std::{ffi::CStr, ops::Range, time::Instant};
 
-/// Scopes past this many in one frame are labelled but not timed.
-const MAX_SCOPES: usize = 256;
-
-/// In the order of their flag bits, which is the order of a query's results.
-pub(crate) const STATISTIC_NAMES: [&str; 5] = [
-    "primitives",
-    "vertex_invocations",
-    "rasterized_primitives",
-    "fragment_invocations",
-    "compute_invocations",
-];
-
-/// What is measured besides time.
+/// What is measured besides time, and how.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Profiling {
     /// Drain the GPU before each top-level scope, so that none overlaps another.
     pub isolate: bool,
+    /// Drain the GPU before the frame, so that it shares no time with another demo's.
+    pub separate_frames: bool,
     /// Count invocations in each top-level scope, where the device can.
     pub statistics: bool,
+    /// Note when the CPU records each scope.
+    pub cpu_scopes: bool,
 }
 
-/// The GPU time of one scope.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct ScopeTime {
-    /// As given to [`Commands::scope`] or [`Commands::begin_render_pass`].
-    pub name: &'static str,
-    /// 0 at the top level.
-    pub depth: u32,
-    /// From the start of the frame.
-    pub start_ms: f64,
-    /// From when the earlier work ended to when this scope's did.
-    pub duration_ms: f64,
-    pub(crate) statistics: Option<[u64; STATISTIC_NAMES.len()]>,
-}
-
-/// The GPU times of one frame.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Timings {
-    /// The whole frame.
-    pub frame_ms: f64,
-    /// In the order that they began. Empty on a queue without timestamps.
-    pub scopes: Vec<ScopeTime>,
-}
-
+/// A scope of the frame that is being recorded or run.
 struct Recorded {
     name: &'static str,
     depth: u32,
-    counted: bool,
-    /// Its timestamps.
-    begin: usize,
-    end: usize,
+    /// The numbers of the timestamps at its start and its end.
+    timestamps: Range<usize>,
+    /// The number of its statistics query, if it has one.
+    statistics: Option<usize>,
+    recording: Option<CpuSpan>,
 }
 
 /// The first and the last timestamp enclose the frame. A scope that follows a timestamp directly begins at that
 /// one, so that no time falls between the two.
 #[derive(Default)]
 pub(super) struct Scopes {
-    timestamps: Option<QueryPool>,
+    timestamps: Option<QueryPages>,
     /// lavapipe bins a timestamp together with the draws that follow it, and so reports their end instead.
     /// A second timestamp, never read, makes it finish the first.
-    fences: Option<QueryPool>,
-    statistics: Option<QueryPool>,
+    flushes: Option<QueryPages>,
+    statistics: Option<QueryPages>,
     profiling: Profiling,
     recorded: Vec<Recorded>,
     /// For each open scope, its index in `recorded` if it is timed.
-    open: Vec<Option<u32>>,
-    timestamps_written: usize,
+    open: Vec<Option<usize>>,
+    /// One for each timestamp written. The values arrive in `read_timings`.
+    ticks: Vec<u64>,
+    /// The same, for each statistics query.
+    counts: Vec<Statistics>,
+    /// The timestamps before and after each time that the GPU waited for the CPU.
+    stalls: Vec<Range<usize>>,
+    /// Recording returns no errors, so one waits here until the frame is submitted.
+    failure: Option<Error>,
 }
 
 impl Scopes {
     pub fn timed(gpu: &Gpu) -> Result<Self> {
-        let pool = |name, kind, count: usize, statistics| {
-            let info = vk::QueryPoolCreateInfo::default()
-                .query_type(kind)
-                .query_count(count as u32);
-            gpu.create_query_pool(name, &info.pipeline_statistics(statistics))
-        };
-        let counted = Statistic::INPUT_ASSEMBLY_PRIMITIVES
-            | Statistic::VERTEX_SHADER_INVOCATIONS
-            | Statistic::CLIPPING_PRIMITIVES
-            | Statistic::FRAGMENT_SHADER_INVOCATIONS
-            | Statistic::COMPUTE_SHADER_INVOCATIONS;
-        let timestamps = |name| {
-            pool(
-                name,
-                vk::QueryType::TIMESTAMP,
-                2 * MAX_SCOPES + 2,
-                Statistic::empty(),
-            )
-        };
-        Ok(Self {
-            timestamps: (gpu.0.timestamp_valid_bits > 0)
-                .then(|| timestamps("timestamps"))
-                .transpose()?,
-            fences: gpu
-                .adapter()
-                .driver
-                .starts_with("llvmpipe")
-                .then(|| timestamps("timestamp fences"))
-                .transpose()?,
-            statistics: (gpu.features().pipeline_statistics_query == vk::TRUE)
-                .then(|| {
-                    pool(
-                        "statistics",
-                        vk::QueryType::PIPELINE_STATISTICS,
-                        MAX_SCOPES,
-                        counted,
-                    )
-                })
-                .transpose()?,
-            profiling: Profiling::default(),
-            recorded: Vec::with_capacity(MAX_SCOPES),
+        // Room for most frames from the start: a simulation has more scopes in some than in others.
+        let mut scopes = Self {
+            recorded: Vec::with_capacity(PAGE / 2),
             open: Vec::with_capacity(16),
-            timestamps_written: 0,
-        })
+            ticks: Vec::with_capacity(PAGE),
+            stalls: Vec::with_capacity(4),
+            ..Self::default()
+        };
+        if gpu.0.timestamp_valid_bits == 0 {
+            return Ok(scopes);
+        }
+        let info = vk::QueryPoolCreateInfo::default().query_type(vk::QueryType::TIMESTAMP);
+        scopes.timestamps = Some(QueryPages::new(gpu, "timestamps", info)?);
+        if gpu.adapter().driver.starts_with("llvmpipe") {
+            scopes.flushes = Some(QueryPages::new(gpu, "timestamp flushes", info)?);
+        }
+        if gpu.features().pipeline_statistics_query == vk::TRUE {
+            let info = vk::QueryPoolCreateInfo::default()
+                .query_type(vk::QueryType::PIPELINE_STATISTICS)
+                .pipeline_statistics(
+                    Statistic::INPUT_ASSEMBLY_PRIMITIVES
+                        | Statistic::VERTEX_SHADER_INVOCATIONS
+                        | Statistic::CLIPPING_PRIMITIVES
+                        | Statistic::FRAGMENT_SHADER_INVOCATIONS
+                        | Statistic::COMPUTE_SHADER_INVOCATIONS,
+                );
+            scopes.statistics = Some(QueryPages::new(gpu, "statistics", info)?);
+        }
+        Ok(scopes)
     }
-}
 
-/// The time between two timestamps of a counter that wraps at `valid_bits`.
-fn elapsed_ms(from: u64, to: u64, valid_bits: u32, period_ns: f32) -> f64 {
-    let ticks = to.wrapping_sub(from) & (u64::MAX >> (64 - valid_bits));
-    ticks as f64 * f64::from(period_ns) * 1e-6
+    /// Fetches the results of the queries. Returns whether all of them completed.
+    fn read_queries(&mut self, gpu: &Gpu) -> Result<bool> {
+        let mut is_complete = true;
+        if let Some(pages) = &self.timestamps {
+            // SAFETY: a timestamp is one value.
+            is_complete &= unsafe { pages.read(gpu, &mut self.ticks) }?;
+        }
+        if let Some(pages) = &self.statistics {
+            // SAFETY: `Statistics` has a value for each flag that the pools were created with.
+            is_complete &= unsafe { pages.read(gpu, &mut self.counts) }?;
+        }
+        Ok(is_complete)
+    }
+
+    /// Turns the results of the queries into times.
+    fn fill(&self, timings: &mut Timings, clock: TimestampClock) {
+        let ticks_of =
+            |span: &Range<usize>| clock.ticks_between(self.ticks[span.start], self.ticks[span.end]);
+        let stalled_before = |timestamp: usize| {
+            let earlier = self.stalls.iter().filter(|stall| stall.end <= timestamp);
+            earlier.map(ticks_of).fold(0, u64::saturating_add)
+        };
+        let busy_until =
+            |timestamp: usize| ticks_of(&(0..timestamp)).saturating_sub(stalled_before(timestamp));
+
+        let last = self.ticks.len() - 1;
+        let frame_ticks = busy_until(last);
+        timings.frame_ms = clock.to_ms(frame_ticks);
+        timings.stalled_ms = clock.to_ms(stalled_before(last));
+        if let Some(previous) = timings.first_timestamp.replace(self.ticks[0]) {
+            timings.began_ms += clock.to_ms(clock.ticks_between(previous, self.ticks[0]));
+        }
+
+        // Within a subpass, a tiler may write two timestamps out of order; that looks like a wrap.
+        let plausible_ms = |ticks: u64| clock.to_ms(if ticks > frame_ticks { 0 } else { ticks });
+        timings.scopes.reserve(self.recorded.capacity());
+        for scope in &self.recorded {
+            timings.scopes.push(ScopeTime {
+                name: scope.name,
+                depth: scope.depth,
+                start_ms: plausible_ms(busy_until(scope.timestamps.start)),
+                duration_ms: plausible_ms(ticks_of(&scope.timestamps)),
+                stalled_before_ms: clock.to_ms(stalled_before(scope.timestamps.start)),
+                statistics: scope.statistics.map(|number| self.counts[number]),
+                recording: scope.recording,
+            });
+        }
+    }
 }
 
 // SAFETY, for each call below: see `Commands`.
@@ -145,90 +154,117 @@ impl Commands {
         self.open_scope(name, true);
     }
 
+    /// `countable` is whether a statistics query may enclose the scope.
     pub(super) fn open_scope(&self, name: &'static str, countable: bool) {
         let follows_timestamp = self.is_at_timestamp.get();
         self.log(|| Command::BeginScope(name));
-        if let Some(debug_utils) = &self.gpu.0.debug_utils {
-            let mut text = [0; 64];
-            text.iter_mut()
-                .zip(name.bytes().take(63))
-                .for_each(|(to, from)| *to = from);
-            let label = vk::DebugUtilsLabelEXT::default()
-                .label_name(CStr::from_bytes_until_nul(&text).unwrap_or_default());
-            unsafe { debug_utils.cmd_begin_debug_utils_label(self.handle, &label) };
-        }
+        self.begin_label(name);
         let scopes = &mut *self.scopes.borrow_mut();
-        let (index, depth) = (scopes.recorded.len() as u32, scopes.open.len() as u32);
-        if scopes.timestamps.is_none() || index as usize == MAX_SCOPES {
-            return scopes.open.push(None);
+        if scopes.timestamps.is_none() {
+            scopes.open.push(None);
+            return;
         }
+        let depth = scopes.open.len() as u32;
         let drains = depth == 0 && scopes.profiling.isolate;
         if drains {
-            self.pipeline_barrier(&[Barrier::memory(Barrier::ANYTHING, Barrier::ANYTHING)]);
+            self.drain();
         }
         if drains || !follows_timestamp {
             self.write_timestamp(scopes);
         }
         self.is_at_timestamp.set(true);
-        let statistics = scopes
-            .statistics
-            .as_ref()
-            .filter(|_| scopes.profiling.statistics && depth == 0 && countable);
-        if let Some(pool) = statistics {
-            unsafe {
-                self.device().cmd_begin_query(
-                    self.handle,
-                    pool.handle,
-                    index,
-                    vk::QueryControlFlags::empty(),
-                )
-            };
-        }
-        let begin = scopes.timestamps_written - 1;
+
+        // Statistics queries cannot nest, so only the top level has them.
+        let is_counted = scopes.profiling.statistics && depth == 0 && countable;
+        let statistics = is_counted.then(|| self.begin_statistics(scopes)).flatten();
+        let start = scopes.ticks.len() - 1;
+        let wants_cpu_times = scopes.profiling.cpu_scopes;
+        scopes.open.push(Some(scopes.recorded.len()));
         scopes.recorded.push(Recorded {
             name,
             depth,
-            counted: statistics.is_some(),
-            begin,
-            end: begin,
+            timestamps: start..start,
+            statistics,
+            recording: wants_cpu_times.then(|| CpuSpan::since(Instant::now())),
         });
-        scopes.open.push(Some(index));
     }
 
     pub(super) fn end_scope(&self) {
         self.log(|| Command::EndScope);
         let scopes = &mut *self.scopes.borrow_mut();
         if let Some(Some(index)) = scopes.open.pop() {
-            if let Some(pool) = scopes
-                .statistics
-                .as_ref()
-                .filter(|_| scopes.recorded[index as usize].counted)
-            {
-                unsafe { self.device().cmd_end_query(self.handle, pool.handle, index) };
+            if let Some(number) = scopes.recorded[index].statistics {
+                self.end_statistics(scopes, number);
             }
-            scopes.recorded[index as usize].end = scopes.timestamps_written;
-            self.write_timestamp(scopes);
+            let end = self.write_timestamp(scopes);
+            let scope = &mut scopes.recorded[index];
+            scope.timestamps.end = end;
+            scope.recording = scope.recording.map(|span| CpuSpan::since(span.began));
         }
         if let Some(debug_utils) = &self.gpu.0.debug_utils {
             unsafe { debug_utils.cmd_end_debug_utils_label(self.handle) };
         }
     }
 
-    /// Every timestamp waits for all earlier work, so that neighbouring scopes never share any time.
-    fn write_timestamp(&self, scopes: &mut Scopes) {
-        let query = scopes.timestamps_written as u32;
-        scopes.timestamps_written += 1;
-        self.is_at_timestamp.set(true);
-        for pool in scopes.timestamps.iter().chain(&scopes.fences) {
-            unsafe {
-                self.device().cmd_write_timestamp2(
-                    self.handle,
-                    Stage::ALL_COMMANDS,
-                    pool.handle,
-                    query,
-                )
-            };
+    fn begin_label(&self, name: &str) {
+        let Some(debug_utils) = &self.gpu.0.debug_utils else {
+            return;
+        };
+        // On the stack, since a steady frame allocates nothing. The last byte stays 0.
+        let mut text = [0; 64];
+        let length = name.floor_char_boundary(text.len() - 1);
+        text[..length].copy_from_slice(&name.as_bytes()[..length]);
+        let label = vk::DebugUtilsLabelEXT::default()
+            .label_name(CStr::from_bytes_until_nul(&text).unwrap_or_default());
+        unsafe { debug_utils.cmd_begin_debug_utils_label(self.handle, &label) };
+    }
+
+    /// Keeps later work from starting before all earlier work has ended. It guards no data.
+    fn drain(&self) {
+        self.pipeline_barrier(&[Barrier::memory(Barrier::ANYTHING, Barrier::ANYTHING)]);
+    }
+
+    /// Returns the query's number, if the device has statistics.
+    fn begin_statistics(&self, scopes: &mut Scopes) -> Option<usize> {
+        let number = scopes.counts.len();
+        let located = scopes.statistics.as_mut()?.locate(&self.gpu, number);
+        let (pool, query) = located.map_err(|error| scopes.failure = Some(error)).ok()?;
+        let flags = vk::QueryControlFlags::empty();
+        unsafe {
+            self.device()
+                .cmd_begin_query(self.handle, pool, query, flags)
+        };
+        scopes.counts.push(Statistics::default());
+        Some(number)
+    }
+
+    fn end_statistics(&self, scopes: &mut Scopes, number: usize) {
+        if let Some(pages) = &mut scopes.statistics
+            && let Ok((pool, query)) = pages.locate(&self.gpu, number)
+        {
+            unsafe { self.device().cmd_end_query(self.handle, pool, query) };
         }
+    }
+
+    /// Returns the timestamp's number. It waits for all earlier work, so neighbouring scopes share no time.
+    fn write_timestamp(&self, scopes: &mut Scopes) -> usize {
+        let number = scopes.ticks.len();
+        scopes.ticks.push(0);
+        self.is_at_timestamp.set(true);
+        for pages in scopes.timestamps.iter_mut().chain(&mut scopes.flushes) {
+            match pages.locate(&self.gpu, number) {
+                Ok((pool, query)) => unsafe {
+                    self.device().cmd_write_timestamp2(
+                        self.handle,
+                        Stage::ALL_COMMANDS,
+                        pool,
+                        query,
+                    )
+                },
+                Err(error) => scopes.failure = Some(error),
+            }
+        }
+        number
     }
 
     pub(super) fn has_open_scope(&self) -> bool {
@@ -240,89 +276,54 @@ impl Commands {
         scopes.profiling = profiling;
         scopes.recorded.clear();
         scopes.open.clear();
+        scopes.ticks.clear();
+        scopes.counts.clear();
+        scopes.stalls.clear();
+        scopes.failure = None;
         let statistics = scopes.statistics.iter().filter(|_| profiling.statistics);
-        for pool in scopes
-            .timestamps
-            .iter()
-            .chain(&scopes.fences)
-            .chain(statistics)
-        {
-            unsafe {
-                self.device()
-                    .cmd_reset_query_pool(self.handle, pool.handle, 0, pool.count)
-            };
+        let timestamps = scopes.timestamps.iter().chain(&scopes.flushes);
+        for pages in timestamps.chain(statistics) {
+            pages.reset(self);
         }
-        scopes.timestamps_written = 0;
+        if profiling.separate_frames {
+            self.drain();
+        }
         self.write_timestamp(scopes);
     }
 
-    pub(super) fn stop_timing(&self) {
-        self.write_timestamp(&mut self.scopes.borrow_mut());
+    /// Ends the timed part of a submission.
+    pub(super) fn stop_timing(&self) -> Result<()> {
+        let scopes = &mut *self.scopes.borrow_mut();
+        self.write_timestamp(scopes);
+        scopes.failure.take().map_or(Ok(()), Err)
     }
 
-    /// Reads the times of a submission that has finished.
+    /// Goes on timing in the frame's next submission. Since [`Self::stop_timing`], the GPU has only waited.
+    pub(super) fn resume_timing(&self) {
+        let scopes = &mut *self.scopes.borrow_mut();
+        let resumed = self.write_timestamp(scopes);
+        scopes.stalls.push(resumed.saturating_sub(1)..resumed);
+    }
+
+    /// Reads the times of a submission that has finished. A device that gives none is no error here.
     pub(crate) fn read_timings(&self, timings: &mut Timings) -> Result<()> {
-        let scopes = self.scopes.borrow();
-        let Some(pool) = &scopes.timestamps else {
-            return Ok(());
-        };
-        let stamps = &mut [0; 2 * MAX_SCOPES + 2][..scopes.timestamps_written];
-        pool.results(0, stamps)?;
-        let (bits, period) = (
-            self.gpu.0.timestamp_valid_bits,
-            self.gpu.limits().timestamp_period,
-        );
-        let between = |from: usize, to: usize| elapsed_ms(stamps[from], stamps[to], bits, period);
-        timings.frame_ms = between(0, scopes.timestamps_written - 1);
+        let scopes = &mut *self.scopes.borrow_mut();
+        timings.frame_ms = 0.0;
         timings.scopes.clear();
-        // A simulation has more scopes in some frames than in others, and none of them may allocate.
-        timings.scopes.reserve(MAX_SCOPES);
-        for (
-            index,
-            &Recorded {
-                name,
-                depth,
-                counted,
-                begin,
-                end,
-            },
-        ) in scopes.recorded.iter().enumerate()
-        {
-            let mut statistics = None;
-            if let Some(pool) = scopes.statistics.as_ref().filter(|_| counted) {
-                pool.results(
-                    index as u32,
-                    std::slice::from_mut(statistics.insert(Default::default())),
-                )?;
-            }
-            // Within a subpass, a tiler may write two timestamps out of order; that looks like a wrap.
-            let within_frame = |ms: f64| if ms > timings.frame_ms { 0.0 } else { ms };
-            let (start_ms, duration_ms) = (between(0, begin), between(begin, end));
-            let (start_ms, duration_ms) = (within_frame(start_ms), within_frame(duration_ms));
-            timings.scopes.push(ScopeTime {
-                name,
-                depth,
-                start_ms,
-                duration_ms,
-                statistics,
-            });
+        timings.untimed = if scopes.timestamps.is_none() {
+            Some(Untimed::NoTimestamps)
+        } else if !scopes.read_queries(&self.gpu)? {
+            Some(Untimed::QueriesNeverComplete)
+        } else {
+            None
+        };
+        if timings.untimed.is_none() {
+            let clock = TimestampClock {
+                valid_bits: self.gpu.0.timestamp_valid_bits,
+                period_ns: self.gpu.limits().timestamp_period,
+            };
+            scopes.fill(timings, clock);
         }
         Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::elapsed_ms;
-
-    #[test]
-    fn elapsed_time_respects_period_valid_bits_and_wrap_around() {
-        assert_eq!(elapsed_ms(500, 1_000_500, 64, 2.0), 2.0);
-        assert_eq!(elapsed_ms(u64::MAX - 499_999, 500_000, 64, 1.0), 1.0);
-        assert_eq!(elapsed_ms((1 << 36) - 250_000, 750_000, 36, 4.0), 4.0);
-        assert_eq!(
-            elapsed_ms(0xabc << 36, (0x123 << 36) + 1_000_000, 36, 1.0),
-            1.0
-        );
     }
 }

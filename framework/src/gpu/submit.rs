@@ -172,15 +172,11 @@ impl Commands {
 
     /// Ends and submits the recording. For a window, `semaphores` are those of acquiring and presenting.
     pub(crate) fn submit(&self, semaphores: Option<[vk::Semaphore; 2]>) -> Result<()> {
-        self.stop_timing();
-        self.queue_submit(semaphores)
-    }
-
-    fn queue_submit(&self, semaphores: Option<[vk::Semaphore; 2]>) -> Result<()> {
         ensure!(
             !self.has_open_scope(),
             "commands were submitted with a render pass or a scope still open"
         );
+        self.stop_timing()?;
         let at = |index: usize, stage| {
             semaphores.map(|pair| {
                 vk::SemaphoreSubmitInfo::default()
@@ -234,12 +230,14 @@ impl Commands {
     }
 
     /// A deliberate stall: submits what is recorded, waits for it and for all earlier frames, and records
-    /// on in an empty buffer. Call it outside any pass or scope.
+    /// on in an empty buffer. Call it outside any pass or scope. The wait counts as CPU time, not as GPU time.
     pub fn submit_and_wait(&self) -> Result<()> {
-        self.queue_submit(None)?;
+        self.submit(None)?;
         self.wait()?;
         self.log(|| Command::SubmitAndWait);
-        self.restart()
+        self.restart()?;
+        self.resume_timing();
+        Ok(())
     }
 
     pub(crate) fn take_log(&self) -> Vec<Command> {

@@ -112,7 +112,7 @@ fn measure(gpu: &Gpu, config: Config, args: &Args, bar: &ProgressBar) -> Result<
     let setup_ms = started.elapsed().as_secs_f64() * 1e3;
     session.profiling = Profiling {
         isolate: args.isolate,
-        statistics: false,
+        ..Profiling::default()
     };
     let first_frame_ms = draw_alone(&mut session, -WARM_UP_FRAMES)?;
     (1 - WARM_UP_FRAMES..0).try_for_each(|index| draw_alone(&mut session, index).map(drop))?;
