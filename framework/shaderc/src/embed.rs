@@ -18,15 +18,16 @@ pub fn embed(shaders: &str, demos: &str) {
     println!("cargo:rerun-if-changed={shaders}\ncargo:rerun-if-changed={demos}");
     let folder =
         |variable| PathBuf::from(env::var_os(variable).expect("embed() runs in a build script"));
-    let (root, out) = (folder("CARGO_MANIFEST_DIR"), folder("OUT_DIR"));
-    let (shaders, demos) = (root.join(shaders), root.join(demos));
-    if let Err(error) =
-        compile_changed(&shaders, &out).and_then(|_| write_table(&shaders, &demos, &out))
+    let root = folder("CARGO_MANIFEST_DIR");
+    let out = folder("OUT_DIR");
+    let shaders = root.join(shaders);
+    let demos = root.join(demos);
+    if let Err(error) = compile_changed(&shaders, &out, compiler_stamp())
+        .and_then(|_| write_table(&shaders, &demos, &out))
     {
-        error
-            .to_string()
-            .lines()
-            .for_each(|line| println!("cargo::error={line}"));
+        for line in error.to_string().lines() {
+            println!("cargo::error={line}");
+        }
     }
 }
 
@@ -56,18 +57,40 @@ fn output_path(out: &Path, shader: &str, extension: &str) -> PathBuf {
     out.join(format!("{}.{extension}", shader.replace('/', "~")))
 }
 
-/// Compiles each shader whose text or includes differ from the last build, and returns their paths.
-fn compile_changed(shaders: &Path, out: &Path) -> Result<Vec<String>, Box<dyn Error>> {
+/// Changes with the compiler's version and options. shaderc tells neither, so this takes two witnesses: the
+/// build script's own file, which is linked anew when a static compiler or our options change, and the SPIR-V of
+/// a small shader, whose header names the version of a compiler that is a shared library.
+fn compiler_stamp() -> u64 {
+    let mut hasher = DefaultHasher::new();
+    if let Ok(script) = env::current_exe().and_then(fs::metadata) {
+        script.len().hash(&mut hasher);
+        script.modified().ok().hash(&mut hasher);
+    }
+    let probe = "#version 450\nvoid main() { discard; }\n";
+    compile("probe.frag", &|_| Some(probe.into()))
+        .ok()
+        .hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Compiles each shader whose text, includes or compiler differ from the last build, and returns their paths.
+fn compile_changed(
+    shaders: &Path,
+    out: &Path,
+    compiler: u64,
+) -> Result<Vec<String>, Box<dyn Error>> {
     let sources = |path: &str| fs::read_to_string(shaders.join(path)).ok();
-    let (mut compiled, mut errors) = (Vec::new(), Vec::new());
+    let mut compiled = Vec::new();
+    let mut errors = Vec::new();
     for path in files_below(shaders)?
         .into_iter()
         .filter(|path| shader_kind(path).is_some())
     {
         let mut hasher = DefaultHasher::new();
-        dependencies(&path, &sources)
-            .iter()
-            .for_each(|file| sources(file).hash(&mut hasher));
+        compiler.hash(&mut hasher);
+        for file in dependencies(&path, &sources) {
+            sources(&file).hash(&mut hasher);
+        }
         let (stamp, stamp_path) = (
             hasher.finish().to_le_bytes(),
             output_path(out, &path, "stamp"),
@@ -114,9 +137,11 @@ mod tests {
 
     #[test]
     fn an_edit_recompiles_only_what_depends_on_it() {
-        let (shaders, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+        let shaders = tempfile::tempdir().unwrap();
+        let out = tempfile::tempdir().unwrap();
         let write = |name: &str, text: &str| fs::write(shaders.path().join(name), text).unwrap();
-        let build = || compile_changed(shaders.path(), out.path()).unwrap();
+        let build_with = |compiler| compile_changed(shaders.path(), out.path(), compiler).unwrap();
+        let build = || build_with(compiler_stamp());
         write("inner.glsl", "const float A = 1.0;\n");
         write("outer.glsl", "#include \"inner.glsl\"\n");
         write(
@@ -128,5 +153,6 @@ mod tests {
         assert!(build().is_empty());
         write("inner.glsl", "const float A = 2.0;\n");
         assert_eq!(build(), ["user.frag"]);
+        assert_eq!(build_with(!compiler_stamp()), ["other.frag", "user.frag"]);
     }
 }

@@ -43,7 +43,8 @@ fn flatten(path: &str, sources: Sources) -> (String, Vec<String>) {
             }
         }
     }
-    let (mut out, mut seen) = (String::new(), Vec::new());
+    let mut out = String::new();
+    let mut seen = Vec::new();
     visit(
         path,
         &sources(path).unwrap_or_default(),
