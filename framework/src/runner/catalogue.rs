@@ -102,35 +102,6 @@ impl Entry {
         )
     }
 
-    /// The demo's Rust files, `mod.rs` first, and then the shared modules that they name, as path and text.
-    pub(crate) fn rust_sources(&self) -> Vec<(&'static str, &'static str)> {
-        let folder = format!("demos/{}/", self.folder());
-        let files = self
-            .files
-            .paths()
-            .filter(|path| path.ends_with(".rs"))
-            .filter_map(|path| Some((path, self.files.text(path)?)));
-        let (mut own, others): (Vec<_>, Vec<_>) =
-            files.partition(|(path, _)| path.starts_with(&folder));
-        own.sort_by_key(|(path, _)| !path.ends_with("/mod.rs"));
-        let imports = own
-            .iter()
-            .flat_map(|(_, text)| text.split("use crate::").skip(1))
-            .filter_map(|rest| rest.split(';').next());
-        let named: Vec<_> = imports
-            .flat_map(|import| import.split(|c: char| !c.is_alphanumeric() && c != '_'))
-            .collect();
-        let is_named = |path: &str| {
-            path.trim_end_matches(".rs")
-                .split('/')
-                .skip(1)
-                .take(2)
-                .all(|part| named.contains(&part))
-        };
-        own.extend(others.into_iter().filter(|(path, _)| is_named(path)));
-        own
-    }
-
     /// The demo's names and its summary, in lower case.
     pub(crate) fn search_text(&self) -> String {
         let Info {

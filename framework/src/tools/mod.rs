@@ -16,6 +16,8 @@ mod options;
 mod output;
 mod preset;
 mod render;
+mod rust_sources;
+mod viewpoint;
 mod visualize;
 
 pub use cli::run;

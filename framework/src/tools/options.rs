@@ -1,6 +1,11 @@
 //! The flags that several commands share, and how they become a [`Config`].
 
-use super::{cache::CacheFile, output::note, preset::Preset};
+use super::{
+    cache::CacheFile,
+    output::note,
+    preset::Preset,
+    viewpoint::{Viewpoint, parse_camera},
+};
 use crate::{
     content::{
         Model, Texture,
@@ -66,7 +71,9 @@ impl DeviceArgs {
 /// Ends the use of a device, and fails if validation has complained or if anything was left behind.
 pub fn close(gpu: Gpu, cache: Option<CacheFile>) -> Result<()> {
     gpu.wait_idle()?;
-    cache.into_iter().for_each(|cache| cache.save(&gpu));
+    if let Some(cache) = cache {
+        cache.save(&gpu);
+    }
     let (objects, bytes) = gpu.usage();
     ensure!(
         !gpu.is_validating() || (objects, bytes) == (0, 0),
@@ -104,48 +111,6 @@ pub struct SceneArgs {
     pub shaders: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Viewpoint {
-    pub yaw: f32,
-    pub pitch: f32,
-    pub distance: f32,
-    pub target: Option<[f32; 3]>,
-}
-
-impl Viewpoint {
-    pub fn of(config: &Config) -> Self {
-        let camera = &config.camera;
-        Self {
-            yaw: camera.yaw,
-            pitch: camera.pitch,
-            distance: camera.distance,
-            target: Some(camera.target.into()),
-        }
-    }
-
-    pub fn check(self) -> Result<Self> {
-        let mut numbers = [self.yaw, self.pitch]
-            .into_iter()
-            .chain(self.target.unwrap_or_default());
-        ensure!(
-            numbers.all(|number| number.abs() <= 1e6),
-            "the camera's angles and target must be within ±1000000"
-        );
-        ensure!(
-            (1e-3..=1e6).contains(&self.distance),
-            "the camera's distance must be from 0.001 to 1000000"
-        );
-        Ok(self)
-    }
-
-    pub fn apply(self, config: &mut Config) {
-        let camera = &mut config.camera;
-        (camera.yaw, camera.pitch, camera.distance) = (self.yaw, self.pitch, self.distance);
-        camera.target = self.target.map_or(camera.target, Into::into);
-    }
-}
-
 fn parse_size(text: &str) -> Result<vk::Extent2D> {
     let sides: Vec<_> = text
         .split(['x', 'X', '×'])
@@ -154,30 +119,6 @@ fn parse_size(text: &str) -> Result<vk::Extent2D> {
     match sides[..] {
         [width, height] if width > 0 && height > 0 => Ok(vk::Extent2D { width, height }),
         _ => bail!("expected a width and a height of at least 1, such as 1280x720"),
-    }
-}
-
-fn parse_camera(text: &str) -> Result<Viewpoint> {
-    let numbers: Result<Vec<f32>, _> = text
-        .split(',')
-        .map(|number| number.trim().parse())
-        .collect();
-    match numbers.as_deref() {
-        Ok(&[yaw, pitch, distance]) => Viewpoint {
-            yaw,
-            pitch,
-            distance,
-            target: None,
-        }
-        .check(),
-        Ok(&[yaw, pitch, distance, x, y, z]) => Viewpoint {
-            yaw,
-            pitch,
-            distance,
-            target: Some([x, y, z]),
-        }
-        .check(),
-        _ => bail!("expected three numbers, such as 30,20,4"),
     }
 }
 
@@ -265,10 +206,9 @@ impl SceneArgs {
                 continue;
             }
             let loaded = Loaded::read(input, path, &Progress::default())?;
-            loaded
-                .warnings()
-                .iter()
-                .for_each(|warning| note(&format!("warning: {}: {warning}", path.display())));
+            for warning in loaded.warnings().iter() {
+                note(&format!("warning: {}: {warning}", path.display()));
+            }
             loaded.store(&mut inputs);
         }
         Ok(inputs)
@@ -313,7 +253,8 @@ impl SceneArgs {
             )
             .map_err(usage)?;
         }
-        let (inputs, mut shaders) = (self.load_inputs(entries)?, configs[0].shaders.clone());
+        let inputs = self.load_inputs(entries)?;
+        let mut shaders = configs[0].shaders.clone();
         if let Some(folder) = &self.shaders {
             shaders.read_folder(folder)?;
             if !shaders.folder_has_any() {
@@ -326,7 +267,8 @@ impl SceneArgs {
         }
         for config in &mut configs {
             self.camera.inspect(|viewpoint| viewpoint.apply(config));
-            (config.inputs, config.shaders) = (inputs.clone(), shaders.clone());
+            config.inputs = inputs.clone();
+            config.shaders = shaders.clone();
         }
         Ok(configs)
     }

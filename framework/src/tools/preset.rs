@@ -1,6 +1,6 @@
 //! Parameters and a camera, saved as TOML.
 
-use super::options::Viewpoint;
+use super::viewpoint::Viewpoint;
 use crate::{
     content::{read_text, write_atomically},
     demo::{Kind, Value},

@@ -110,7 +110,9 @@ impl Writer {
                 self.strong = false;
                 ui.columns(self.row.len().max(1), |columns| {
                     let cells = columns.iter_mut().zip(self.row.drain(..));
-                    cells.for_each(|(column, cell)| _ = column.vertical(|ui| ui.label(cell)));
+                    for (column, cell) in cells {
+                        column.vertical(|ui| ui.label(cell));
+                    }
                 });
             }
             Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::Heading(_)) => {
@@ -128,11 +130,12 @@ pub fn show(ui: &mut Ui, entry: &Entry) {
         .auto_shrink(false)
         .show(ui, |ui| {
             let mut writer = Writer::default();
-            Parser::new_ext(
+            for event in Parser::new_ext(
                 entry.readme().unwrap_or(entry.info.summary),
                 Options::ENABLE_TABLES,
-            )
-            .for_each(|event| writer.event(ui, event));
+            ) {
+                writer.event(ui, event);
+            }
             if !entry.info.classic.is_empty() {
                 ui.add_space(6.0);
                 ui.weak(format!("Covers: {}", entry.info.classic.join("; ")));

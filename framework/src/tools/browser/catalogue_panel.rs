@@ -98,7 +98,9 @@ impl CataloguePanel {
                     .open(must_show.then_some(true))
                     .show(ui, |ui| {
                         ui.spacing_mut().item_spacing.y = 1.0;
-                        group.iter().for_each(|entry| self.row(ui, entry, stage));
+                        for entry in group.iter() {
+                            self.row(ui, entry, stage);
+                        }
                     });
             }
         });

@@ -20,10 +20,8 @@ fn timeline(ui: &mut Ui, stage: &Stage, timings: &Timings) {
         Sense::hover(),
     );
     ui.painter().rect_filled(rect, 3.0, theme::SUNKEN);
-    let (x_at, mut color) = (
-        |ms: f64| rect.left() + rect.width() * (ms / timings.frame_ms.max(1e-9)) as f32,
-        theme::FAINT,
-    );
+    let x_at = |ms: f64| rect.left() + rect.width() * (ms / timings.frame_ms.max(1e-9)) as f32;
+    let mut color = theme::FAINT;
     for scope in &timings.scopes {
         if scope.depth == 0 {
             color = theme::series(
@@ -63,17 +61,14 @@ fn timeline(ui: &mut Ui, stage: &Stage, timings: &Timings) {
 
 fn history(ui: &mut Ui, stage: &Stage) {
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 80.0), Sense::hover());
-    let (painter, frames) = (ui.painter_at(rect), &stage.history.samples);
+    let painter = ui.painter_at(rect);
+    let frames = &stage.history.samples;
     painter.rect_filled(rect, 3.0, theme::SUNKEN);
-    let (most, width) = (
-        frames.iter().copied().fold(1e-6, f64::max),
-        rect.width() / HISTORY_FRAMES as f32,
-    );
+    let most = frames.iter().copied().fold(1e-6, f64::max);
+    let width = rect.width() / HISTORY_FRAMES as f32;
     for frame in 0..frames.len() {
-        let (left, mut bottom) = (
-            rect.right() - width * (frames.len() - frame) as f32,
-            rect.bottom(),
-        );
+        let left = rect.right() - width * (frames.len() - frame) as f32;
+        let mut bottom = rect.bottom();
         for (index, pass) in stage.history.children.iter().enumerate() {
             let top = bottom - (rect.height() - 16.0) * (pass.samples[frame] / most) as f32;
             painter.rect_filled(
@@ -116,8 +111,11 @@ fn command_tree(ui: &mut Ui, mut commands: &[Command], is_top: bool) {
         };
         if let Command::BeginScope(_) = command {
             let (inner, mut counters);
-            ((inner, commands), counters) = (split_scope(commands), Counters::default());
-            inner.iter().for_each(|command| counters.add(command));
+            (inner, commands) = split_scope(commands);
+            counters = Counters::default();
+            for command in inner.iter() {
+                counters.add(command);
+            }
             let work = match (counters.draws, counters.dispatches) {
                 (0, 0) => String::new(),
                 (1, 0) => "  ·  1 draw".into(),
@@ -142,9 +140,9 @@ fn command_tree(ui: &mut Ui, mut commands: &[Command], is_top: bool) {
                     Command::BeginRenderPass(..) | Command::Barriers(_)
                 ))
                 .show(ui, |ui| {
-                    details.iter().take(MOST_SHOWN).for_each(|detail| {
-                        _ = ui.label(RichText::new(detail).monospace().size(10.5).weak())
-                    });
+                    for detail in details.iter().take(MOST_SHOWN) {
+                        _ = ui.label(RichText::new(detail).monospace().size(10.5).weak());
+                    }
                 });
         }
     }
@@ -176,10 +174,8 @@ pub fn show(ui: &mut Ui, stage: &Stage) {
          bytes uploaded {uploaded_bytes}"
     ));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        (
-            ui.spacing_mut().item_spacing.y,
-            ui.spacing_mut().interact_size.y,
-        ) = (3.0, 16.0);
+        ui.spacing_mut().item_spacing.y = 3.0;
+        ui.spacing_mut().interact_size.y = 16.0;
         ui.push_id(stage.config.entry.info.id, |ui| {
             command_tree(ui, &stage.log.commands, true)
         });

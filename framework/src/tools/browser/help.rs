@@ -1,6 +1,6 @@
 //! The mouse and the keys.
 
-use super::{actions::KEYS, theme};
+use super::{actions::SHORTCUTS, theme};
 use crate::{demo::Motion, runner::Entry};
 use egui::{Grid, KeyboardShortcut, Modal, RichText, ScrollArea, Ui};
 
@@ -37,11 +37,9 @@ pub fn show(ctx: &egui::Context, entry: &Entry) -> bool {
             "Use it as the model, texture, environment or preset",
         ),
     ]);
-    let own = KEYS.iter().map(|(modifiers, key, _, help)| {
-        (
-            ctx.format_shortcut(&KeyboardShortcut::new(*modifiers, *key)),
-            (*help).into(),
-        )
+    let own = SHORTCUTS.iter().map(|shortcut| {
+        let keys = KeyboardShortcut::new(shortcut.modifiers, shortcut.key);
+        (ctx.format_shortcut(&keys), shortcut.help.into())
     });
     let demo = entry.params.iter().filter_map(|param| {
         Some((

@@ -45,9 +45,9 @@ impl ImagePanel {
             .width(200.0)
             .selected_text(&images[choice.image].name)
             .show_ui(ui, |ui| {
-                images.iter().enumerate().for_each(|(index, image)| {
-                    _ = ui.selectable_value(&mut choice.image, index, &image.name)
-                });
+                for (index, image) in images.iter().enumerate() {
+                    _ = ui.selectable_value(&mut choice.image, index, &image.name);
+                }
             });
         if choice.image != before {
             *choice = Choice {
@@ -56,7 +56,8 @@ impl ImagePanel {
                 ..Choice::default()
             };
         }
-        let (image, slice) = (&images[choice.image], &mut choice.slice);
+        let image = &images[choice.image];
+        let slice = &mut choice.slice;
         ui.weak(image.describe());
         let layers = match image.desc.view_type {
             vk::ImageViewType::TYPE_3D => {

@@ -18,7 +18,8 @@ pub struct Load {
 impl Load {
     pub fn start(input: Input, path: PathBuf) -> Self {
         let progress = Arc::<Progress>::default();
-        let (own_path, own_progress) = (path.clone(), progress.clone());
+        let own_path = path.clone();
+        let own_progress = progress.clone();
         Self {
             input,
             path,

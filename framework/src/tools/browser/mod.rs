@@ -7,8 +7,10 @@ mod catalogue_panel;
 mod frame_panel;
 mod help;
 mod image_panel;
+mod layout;
 mod loading;
 mod params_panel;
+mod perform;
 mod source_panel;
 mod stage;
 mod theme;
@@ -68,7 +70,8 @@ impl Running<'_> {
         self.input
             .handle_platform_output(&self.window, output.platform_output);
         let is_busy = self.app.advance();
-        let (scale, stage) = (output.pixels_per_point, &self.app.stage);
+        let scale = output.pixels_per_point;
+        let stage = &self.app.stage;
         let primitives = ctx.tessellate(output.shapes, scale);
         let presented = self.painter.paint(
             primitives,
@@ -145,10 +148,8 @@ impl<'a> Shell<'a> {
         self.cache = CacheFile::load(gpu);
         let ctx = egui::Context::default();
         theme::install(&ctx);
-        let (scale, largest) = (
-            window.scale_factor() as f32,
-            gpu.limits().max_image_dimension2_d as usize,
-        );
+        let scale = window.scale_factor() as f32;
+        let largest = gpu.limits().max_image_dimension2_d as usize;
         Ok(Running {
             app: App::new(self.catalogue, gpu, self.config.clone(), &self.args.scene),
             painter: UiPainter::new(swapchain)?,
@@ -168,9 +169,9 @@ impl<'a> Shell<'a> {
 
     fn fail(&mut self, event_loop: &ActiveEventLoop, error: anyhow::Error) {
         self.outcome = Err(error);
-        self.running
-            .iter_mut()
-            .for_each(|running| running.app.rescue_edits());
+        if let Some(running) = &mut self.running {
+            running.app.rescue_edits();
+        }
         event_loop.exit();
     }
 }

@@ -84,10 +84,8 @@ pub fn show(
         .min_col_width(12.0)
         .show(ui, |ui| {
             for (index, param) in entry.params.iter().enumerate() {
-                let (mut value, is_active) = (
-                    stage.config.values[index].clone(),
-                    stage.config.is_active(param),
-                );
+                let mut value = stage.config.values[index].clone();
+                let is_active = stage.config.is_active(param);
                 let label = egui::RichText::new(param.name.replace('_', " "));
                 ui.label(if is_active { label } else { label.weak() })
                     .on_hover_text(param.help);
@@ -120,10 +118,8 @@ pub fn show(
             }
         });
     if !stage.config.changes().is_empty() && ui.button("Back to the defaults").clicked() {
-        entry
-            .params
-            .iter()
-            .enumerate()
-            .for_each(|(index, param)| stage.set_value(index, param.default.clone()));
+        for (index, param) in entry.params.iter().enumerate() {
+            stage.set_value(index, param.default.clone());
+        }
     }
 }

@@ -1,7 +1,13 @@
 //! The demo's shaders, which can be edited live, and its Rust.
 
 use super::{actions::Action, stage::Stage, theme};
-use crate::{runner::Entry, tools::highlight};
+use crate::{
+    runner::Entry,
+    tools::{
+        highlight,
+        rust_sources::{self, Source},
+    },
+};
 use egui::{
     Align2, Color32, ComboBox, FontId, Rect, ScrollArea, TextBuffer, TextEdit, TextFormat,
     TextStyle, Ui, text::LayoutJob, vec2,
@@ -16,6 +22,8 @@ const TYPING_PAUSE: Duration = Duration::from_millis(450);
 pub struct SourcePanel {
     shader: String,
     rust: String,
+    /// All that the demo on show uses.
+    rust_files: Vec<Source>,
 }
 
 /// Highlighted code with line numbers, and each fault at its line. Returns whether the user changed it.
@@ -98,18 +106,16 @@ fn pick_file(ui: &mut Ui, chosen: &mut String, paths: &[String], label: impl Fn(
         .height(500.0)
         .selected_text(label(chosen))
         .show_ui(ui, |ui| {
-            paths
-                .iter()
-                .for_each(|path| _ = ui.selectable_value(chosen, path.clone(), label(path)));
+            for path in paths.iter() {
+                ui.selectable_value(chosen, path.clone(), label(path));
+            }
         });
 }
 
 impl SourcePanel {
     pub fn show_shaders(&mut self, ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
-        let (library, own) = (
-            &stage.config.shaders,
-            format!("{}/", stage.config.entry.folder()),
-        );
+        let library = &stage.config.shaders;
+        let own = format!("{}/", stage.config.entry.folder());
         let faults = stage
             .error
             .as_ref()
@@ -185,12 +191,25 @@ impl SourcePanel {
     }
 
     pub fn show_rust(&mut self, ui: &mut Ui, entry: &Entry) {
-        let (sources, own) = (entry.rust_sources(), format!("demos/{}/", entry.folder()));
-        let paths: Vec<_> = sources.iter().map(|source| source.0.to_owned()).collect();
+        let own = format!("demos/{}/", entry.folder());
+        if !self
+            .rust_files
+            .first()
+            .is_some_and(|first| first.path.starts_with(&own))
+        {
+            self.rust_files = rust_sources::of(entry);
+        }
+        let sources = &self.rust_files;
+        let paths: Vec<_> = sources
+            .iter()
+            .map(|source| source.path.to_owned())
+            .collect();
         pick_file(ui, &mut self.rust, &paths, |path| {
             path.strip_prefix(&own).unwrap_or(path).into()
         });
-        if let Some(&(path, mut text)) = sources.iter().find(|source| source.0 == self.rust) {
+        if let Some(&Source { path, mut text }) =
+            sources.iter().find(|source| source.path == self.rust)
+        {
             code(ui, path, &mut text, &[]);
         }
     }

@@ -121,7 +121,9 @@ impl Stage {
             inspectable,
             ..entry.config(size)
         };
-        (self.error, self.time, self.pixel_budget) = (None, 0.0, first_pixel_budget(&self.gpu));
+        self.error = None;
+        self.time = 0.0;
+        self.pixel_budget = first_pixel_budget(&self.gpu);
         // Long enough for the window to show the choice first.
         self.rebuild_after(Duration::from_millis(30));
     }
@@ -161,10 +163,11 @@ impl Stage {
     }
 
     fn restart_measurements(&mut self) {
-        (self.history, self.needs_frame) = (Pass::default(), true);
-        self.rival
-            .iter_mut()
-            .for_each(|rival| rival.pairs = Pairs::default());
+        self.history = Pass::default();
+        self.needs_frame = true;
+        if let Some(rival) = &mut self.rival {
+            rival.pairs = Pairs::default();
+        }
     }
 
     pub fn request_frame(&mut self) {
@@ -174,11 +177,9 @@ impl Stage {
     /// Pauses, and goes on by one tick.
     pub fn step(&mut self) {
         let ticks = f64::from(TICKS_PER_SECOND);
-        (self.paused, self.time, self.needs_frame) = (
-            true,
-            ((self.time * ticks + 1e-3).floor() + 1.0) / ticks,
-            true,
-        );
+        self.paused = true;
+        self.time = ((self.time * ticks + 1e-3).floor() + 1.0) / ticks;
+        self.needs_frame = true;
     }
 
     pub fn set_view_size(&mut self, size: vk::Extent2D) {
@@ -247,7 +248,8 @@ impl Stage {
         match guarded(|| Session::new(&self.gpu, self.config.clone())) {
             Ok(mut session) => {
                 session.interactive = true;
-                (self.session, self.error) = (Some(session), None);
+                self.session = Some(session);
+                self.error = None;
                 // Replaying minutes of a simulation would freeze the window.
                 if self.config.entry.info.simulates {
                     self.time = 0.0;
@@ -302,11 +304,11 @@ impl Stage {
         if !timings.scopes.is_empty() {
             self.history
                 .add_frame(timings.frame_ms, &timings.scopes, HISTORY_FRAMES);
-            self.rival.iter_mut().for_each(|rival| {
+            if let Some(rival) = &mut self.rival {
                 rival
                     .pairs
-                    .push(timings.frame_ms, rival.session.timings().frame_ms)
-            });
+                    .push(timings.frame_ms, rival.session.timings().frame_ms);
+            }
         }
         self.frames += 1;
         Ok(())
@@ -364,7 +366,9 @@ impl Stage {
                 elapsed.min(LONGEST_STEP)
             };
             if let Err(error) = guarded(|| self.draw()) {
-                (self.session, self.rival, self.error) = (None, None, Some(error));
+                self.session = None;
+                self.rival = None;
+                self.error = Some(error);
             }
             self.adapt_scale();
         }

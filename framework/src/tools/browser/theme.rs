@@ -35,10 +35,9 @@ pub fn install(ctx: &egui::Context) {
         "signs".into(),
         egui::FontData::from_static(dejavu::sans::regular()).into(),
     );
-    fonts
-        .families
-        .values_mut()
-        .for_each(|family| family.insert(1, "signs".into()));
+    for family in fonts.families.values_mut() {
+        family.insert(1, "signs".into());
+    }
     ctx.set_fonts(fonts);
     ctx.set_theme(egui::Theme::Dark);
     ctx.global_style_mut(|style| {
@@ -58,18 +57,14 @@ pub fn install(ctx: &egui::Context) {
         style.spacing.interact_size.y = 21.0;
         style.spacing.slider_rail_height = 4.0;
         let visuals = &mut style.visuals;
-        (
-            visuals.panel_fill,
-            visuals.window_fill,
-            visuals.extreme_bg_color,
-        ) = (BACKGROUND, BACKGROUND, SUNKEN);
-        (
-            visuals.hyperlink_color,
-            visuals.weak_text_color,
-            visuals.slider_trailing_fill,
-        ) = (ACCENT, Some(FAINT), true);
-        (visuals.selection.bg_fill, visuals.selection.stroke) =
-            (SELECTED, Stroke::new(1.0, BRIGHT));
+        visuals.panel_fill = BACKGROUND;
+        visuals.window_fill = BACKGROUND;
+        visuals.extreme_bg_color = SUNKEN;
+        visuals.hyperlink_color = ACCENT;
+        visuals.weak_text_color = Some(FAINT);
+        visuals.slider_trailing_fill = true;
+        visuals.selection.bg_fill = SELECTED;
+        visuals.selection.stroke = Stroke::new(1.0, BRIGHT);
         visuals.widgets.noninteractive.fg_stroke.color = TEXT;
         visuals.widgets.noninteractive.bg_stroke.color = RAISED;
         let hovered = Color32::from_rgb(0x34, 0x3b, 0x4b);
@@ -80,8 +75,9 @@ pub fn install(ctx: &egui::Context) {
             (&mut widgets.active, SELECTED),
             (&mut widgets.open, hovered),
         ] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius) =
-                (fill, fill, CornerRadius::same(4));
+            widget.bg_fill = fill;
+            widget.weak_bg_fill = fill;
+            widget.corner_radius = CornerRadius::same(4);
         }
         widgets.inactive.fg_stroke.color = TEXT;
     });

@@ -48,7 +48,13 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
             button(ui, "Quit", false, "Ctrl+Q", Action::Quit);
         });
         ui.separator();
-        button(ui, "⏮", false, "Reset the time and the camera (Home)", Action::Reset);
+        button(
+            ui,
+            "⏮",
+            false,
+            "Reset the time and the camera (Home)",
+            Action::Reset,
+        );
         button(
             ui,
             if stage.paused { "⏵" } else { "⏸" },
@@ -59,9 +65,15 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
         button(ui, "⏭", false, "Step one frame (.)", Action::Step);
         ui.monospace(format!("{:7.2} s", stage.time));
         ui.separator();
-        button(ui, "Wireframe", stage.config.wireframe, "Draw meshes as lines (W)", Action::Wireframe);
-        let hint =
-            "Pin what is on screen as side B; then change the parameters, shaders or demo of side A (Ctrl+B)";
+        button(
+            ui,
+            "Wireframe",
+            stage.config.wireframe,
+            "Draw meshes as lines (W)",
+            Action::Wireframe,
+        );
+        let hint = "Pin what is on screen as side B; then change the parameters, shaders \
+            or demo of side A (Ctrl+B)";
         button(ui, "Compare", stage.rival.is_some(), hint, Action::Compare);
         button(
             ui,
@@ -71,24 +83,42 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
             Action::Pick(Purpose::Export),
         );
         let name = |scale: Option<f32>| {
-            scale.map_or("Auto scale".into(), |scale| format!("{}% scale", scale * 100.0))
+            scale.map_or("Auto scale".into(), |scale| {
+                format!("{}% scale", scale * 100.0)
+            })
         };
-        ComboBox::from_id_salt("scale").selected_text(name(stage.scale)).show_ui(ui, |ui| {
-            for scale in [None, Some(0.25), Some(0.5), Some(0.75), Some(1.0), Some(2.0)] {
-                ui.selectable_value(&mut stage.scale, scale, name(scale));
-            }
-        });
+        ComboBox::from_id_salt("scale")
+            .selected_text(name(stage.scale))
+            .show_ui(ui, |ui| {
+                for scale in [
+                    None,
+                    Some(0.25),
+                    Some(0.5),
+                    Some(0.75),
+                    Some(1.0),
+                    Some(2.0),
+                ] {
+                    ui.selectable_value(&mut stage.scale, scale, name(scale));
+                }
+            });
         if ui.available_width() > 190.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 button(ui, "Help", false, "F1", Action::Help);
-                button(ui, "Picture only", false, "F11, and again to return", Action::PictureOnly);
+                button(
+                    ui,
+                    "Picture only",
+                    false,
+                    "F11, and again to return",
+                    Action::PictureOnly,
+                );
             });
         }
     });
 }
 
 pub fn status(ui: &mut Ui, app: &App) {
-    let (adapter, size) = (app.stage.gpu.adapter(), app.stage.config.size);
+    let adapter = app.stage.gpu.adapter();
+    let size = app.stage.config.size;
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         let validation = if app.stage.gpu.is_validating() {
             "  ·  validating"
@@ -104,13 +134,12 @@ pub fn status(ui: &mut Ui, app: &App) {
             .weak(),
         );
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            let (message, is_error) = &app.status;
-            let color = if *is_error {
+            let color = if app.status.is_error {
                 theme::ERROR
             } else {
                 theme::FAINT
             };
-            ui.add(Label::new(RichText::new(message).size(12.0).color(color)).truncate());
+            ui.add(Label::new(RichText::new(&app.status.text).size(12.0).color(color)).truncate());
         });
     });
 }

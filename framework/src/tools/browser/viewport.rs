@@ -21,8 +21,10 @@ fn badge(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
 }
 
 fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
-    let (before, rect) = (stage.config.camera, response.rect);
-    let (camera, modifiers) = (&mut stage.config.camera, ui.input(|input| input.modifiers));
+    let before = stage.config.camera;
+    let rect = response.rect;
+    let camera = &mut stage.config.camera;
+    let modifiers = ui.input(|input| input.modifiers);
     let drag = Vec2::from(<[f32; 2]>::from(
         response.drag_delta() / rect.height().max(1.0),
     ));
@@ -51,10 +53,8 @@ fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
                 * input.stable_dt.min(0.1)
         })
     };
-    let (right, back) = (
-        axis(Key::ArrowLeft, Key::ArrowRight),
-        axis(Key::ArrowUp, Key::ArrowDown),
-    );
+    let right = axis(Key::ArrowLeft, Key::ArrowRight);
+    let back = axis(Key::ArrowUp, Key::ArrowDown);
     if (right, back) != (0.0, 0.0) && !ui.ctx().egui_wants_keyboard_input() {
         match camera.motion {
             Motion::Fly => camera.advance(Vec3::new(right, 0.0, back)),
@@ -151,10 +151,8 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
             });
     }
     for load in loads {
-        let ((stage, share), name) = (
-            load.progress.get(),
-            load.path.file_name().unwrap_or_default().display(),
-        );
+        let (stage, share) = load.progress.get();
+        let name = load.path.file_name().unwrap_or_default().display();
         notices.add(
             ProgressBar::new(share)
                 .text(format!("{name}: {stage}"))

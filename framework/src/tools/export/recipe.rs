@@ -13,7 +13,7 @@ use crate::{
     tools::{
         listing::{device_json, value_json},
         markdown::{escape, table},
-        options::Viewpoint,
+        viewpoint::Viewpoint,
     },
 };
 use serde_json::{Map, Value, json};

@@ -12,6 +12,7 @@ use crate::{
         listing::accepted_values,
         measure::{passes::Pass, statistics::Summary},
         output::program_name,
+        rust_sources,
     },
 };
 use anyhow::Result;
@@ -151,10 +152,9 @@ pub fn demo(entry: &Entry, all: &[&Entry], run: &Result<Run>, adapter: &Adapter)
     let shaders: String = shaders
         .map(|(path, text)| listing(path, text, path.starts_with(&entry.folder())))
         .collect();
-    let rust: String = entry
-        .rust_sources()
+    let rust: String = rust_sources::of(entry)
         .iter()
-        .map(|(path, text)| listing(path, text, false))
+        .map(|source| listing(source.path, source.text, false))
         .collect();
     let covers = if classic.is_empty() {
         classic
