@@ -2,8 +2,8 @@
 
 use crate::median;
 use std::{hint::black_box, time::Instant};
-use vkfx::kit::{
-    ogre_model::OGRE,
+use vkfx::showcase::ogre::{
+    art::ogre_model::OGRE,
     subdivision::{Arithmetic, Detail, FINEST_LEVEL, Reference, Screen, Surface, Tessellator},
 };
 use vkfx_framework::prelude::*;

@@ -4,7 +4,7 @@
 
 use image::{ExtendedColorType, codecs::jpeg::JpegEncoder};
 use std::{fs, path::Path};
-use vkfx::kit::environment::{Environment, FACE_SIDE, curve};
+use vkfx::kit::inputs::environment::{Environment, FACE_SIDE, curve};
 use vkfx_framework::{
     content::{color::to_srgb, write_atomically},
     gpu::{GpuOptions, Shader},

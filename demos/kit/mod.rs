@@ -1,56 +1,10 @@
-//! Scenery, props and passes that several demos share. Public only so that the proofs can use it.
+//! What two or more demos share. Public only so that the proofs can use it.
+//!
+//! Each room imports only from those before it: [`modelling`], [`models`], [`vulkan`], [`inputs`],
+//! [`stages`].
 
-pub mod backdrop;
-pub mod bump;
-pub mod character;
-pub mod circus;
-pub mod dolphin;
-pub mod drawing;
-pub mod environment;
-pub mod fairy;
-pub mod finish_pass;
-pub mod forward_pass;
-pub mod fountain;
-pub mod four_taps;
-pub mod glass;
-pub mod glows;
-pub mod goblet;
-pub mod hall;
-pub mod handles;
-pub mod jester;
-pub mod landscape;
-pub mod lettering;
-pub mod lighting_table;
-pub mod linker;
-pub mod materials;
-pub mod noise;
-pub mod occlusion;
-pub mod ogre_model;
-pub mod ornament;
-pub mod polar_mesh;
-pub mod props;
-pub mod puffs;
-pub mod reliefs;
-pub mod rotation;
-pub mod scatter;
-pub mod sculpt;
-pub mod sea;
-pub mod shadow_pass;
-pub mod sky_light;
-pub mod slides;
-pub mod solids;
-pub mod strands;
-pub mod streamed_vertices;
-pub mod studio;
-pub mod subdivision;
-pub mod subject;
-pub mod tabletop;
-pub mod terrain;
-pub mod texture_pass;
-pub mod textured;
-pub mod transforms;
-pub mod turntable;
-pub mod volume;
-pub mod waves;
-pub mod workshop;
-pub mod yard;
+pub mod inputs;
+pub mod modelling;
+pub mod models;
+pub mod stages;
+pub mod vulkan;

@@ -1,4 +1,4 @@
-// Written by kit/circus.rs.
+// Written by kit/stages/circus.rs.
 layout(set = 0, binding = 0) uniform Ring {
     mat4 world_to_clip;
     mat4 world_to_light;

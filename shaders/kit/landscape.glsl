@@ -1,4 +1,4 @@
-// Lights the meshes of kit/landscape.rs. `paint` is the vertex colour, with the baked sunlight in alpha.
+// Lights the meshes of kit/stages/landscape.rs. `paint` is the vertex colour, with the baked sunlight in alpha.
 
 layout(set = 0, binding = 1) uniform sampler2D detail;
 

@@ -1,4 +1,4 @@
-// For the page behind a subject of kit/drawing.rs.
+// For the page behind a subject of kit/stages/drawing.rs.
 
 layout(push_constant) uniform Page {
     vec2 page_size;

@@ -1,4 +1,4 @@
-// Written by kit/transforms.rs.
+// Written by kit/vulkan/transforms.rs.
 #ifndef TRANSFORMS_GLSL
 #define TRANSFORMS_GLSL
 

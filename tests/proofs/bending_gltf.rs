@@ -4,7 +4,8 @@ use serde_json::json;
 use std::sync::Arc;
 use vkfx_framework::{bytemuck::cast_slice, content::load_model, prelude::*};
 
-/// Writes the file and reads it back. Its clip takes 2 s; `swelling` is the target's weight in the middle.
+/// Writes the file and reads it back. Its clip takes 2 s; `swelling` is the target's weight in the
+/// middle.
 pub fn bending_gltf(swelling: f32) -> Arc<Model> {
     let mesh = shapes::sphere(1.0, 24).transformed(Mat4::from_scale(vec3(0.35, 1.0, 0.35)));
     let each = |of: fn(&Vertex) -> Vec3| mesh.vertices.iter().map(of).collect::<Vec<_>>();
@@ -20,7 +21,9 @@ pub fn bending_gltf(swelling: f32) -> Arc<Model> {
         Quat::IDENTITY,
     ];
 
-    let (mut bytes, mut views, mut accessors) = (Vec::<u8>::new(), Vec::new(), Vec::new());
+    let mut bytes = Vec::<u8>::new();
+    let mut views = Vec::new();
+    let mut accessors = Vec::new();
     let mut add = |data: &[u8], component: u32, kind: &str, count: usize| {
         views.push(json!({"buffer": 0, "byteOffset": bytes.len(), "byteLength": data.len()}));
         accessors.push(
@@ -29,7 +32,8 @@ pub fn bending_gltf(swelling: f32) -> Arc<Model> {
         bytes.extend(data);
         accessors.len() - 1
     };
-    let (float, count) = (5126, mesh.vertices.len());
+    let float = 5126;
+    let count = mesh.vertices.len();
     let primitive = json!({
         "attributes": {
             "POSITION": add(cast_slice(&each(|v| v.position)), float, "VEC3", count),
@@ -45,8 +49,8 @@ pub fn bending_gltf(swelling: f32) -> Arc<Model> {
         {"input": times, "output": add(cast_slice(&turns), float, "VEC4", 3)},
         {"input": times, "output": add(cast_slice(&[0.0, swelling, 0.0]), float, "SCALAR", 3)},
     ]);
-    (accessors[0]["min"], accessors[0]["max"]) =
-        (json!([-0.35, -1, -0.35]), json!([0.35, 1, 0.35]));
+    accessors[0]["min"] = json!([-0.35, -1, -0.35]);
+    accessors[0]["max"] = json!([0.35, 1, 0.35]);
     let document = json!({
         "asset": {"version": "2.0"},
         "scene": 0,

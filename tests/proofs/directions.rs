@@ -1,4 +1,5 @@
-//! Inputs whose colours say which way they point, so that a picture shows the direction that was looked up.
+//! Inputs whose colours say which way they point, so that a picture shows the direction that was
+//! looked up.
 
 use crate::rig::{Rig, hit_sphere};
 use tempfile::NamedTempFile;

@@ -20,8 +20,8 @@ impl Probe {
     }
 }
 
-/// A probe near the middle of each triangle that is large enough. `mesh` is in world space and must not
-/// hide itself; triangles that face away are left out.
+/// A probe near the middle of each triangle that is large enough. `mesh` is in world space and must
+/// not hide itself; triangles that face away are left out.
 pub fn probes(rig: &Rig, picture: &Pixels, mesh: &Mesh) -> Vec<Probe> {
     let size = vec2(picture.width as f32, picture.height as f32);
     let probe = |corners: [&Vertex; 3]| {

@@ -19,7 +19,8 @@ pub struct Fragment {
     depths: [f32; 2],
 }
 
-/// What the first sample of each pixel sees of `mesh`, which is in world space and in front of the camera.
+/// What the first sample of each pixel sees of `mesh`, which is in world space and in front of the
+/// camera.
 pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
     let size = UVec2::new(rig.config().size.width, rig.config().size.height);
     let to_clip = rig.view().view_projection;
@@ -33,17 +34,13 @@ pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
                 Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at)));
             areas / areas.element_sum() / Vec3::from(clip.map(|clip| clip.w))
         };
-        let (low, high) = (
-            a.min(b).min(c).ceil().as_uvec2(),
-            a.max(b).max(c).as_uvec2().min(size - 1),
-        );
+        let low = a.min(b).min(c).ceil().as_uvec2();
+        let high = a.max(b).max(c).as_uvec2().min(size - 1);
         for (x, y) in (low.y..=high.y).flat_map(|y| (low.x..=high.x).map(move |x| (x, y))) {
             let pixel = vec2(x as f32, y as f32);
             let weights = weights_at(pixel);
-            let (depth, kept) = (
-                1.0 / weights.element_sum(),
-                &mut nearest[(y * size.x + x) as usize],
-            );
+            let depth = 1.0 / weights.element_sum();
+            let kept = &mut nearest[(y * size.x + x) as usize];
             if weights.cmpge(Vec3::ZERO).all() && kept.is_none_or(|other| depth < other.depths[0]) {
                 let mirrored =
                     1.0 / weights_at(pixel + MIRRORED_SAMPLE - FIRST_SAMPLE).element_sum();
@@ -80,10 +77,11 @@ pub fn drawn_position(rig: &Rig, x: u32, y: u32, depth: f32) -> Vec3 {
         .project_point3(clip.extend(depth))
 }
 
-/// The share of `mesh`'s pixels where the last frame's depth is within 0.004 units of it. The rest of a
-/// correct picture lies on outlines, where rasterisers may round differently.
+/// The share of `mesh`'s pixels where the last frame's depth is within 0.004 units of it. The rest
+/// of a correct picture lies on outlines, where rasterisers may round differently.
 pub fn share_in_place(rig: &Rig, mesh: &Mesh) -> f32 {
-    let (depth, fragments) = (rig.image("depth"), fragments(rig, mesh));
+    let depth = rig.image("depth");
+    let fragments = fragments(rig, mesh);
     assert!(
         fragments.len() > 500,
         "the mesh covers only {} pixels",

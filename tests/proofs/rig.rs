@@ -37,7 +37,8 @@ impl Rig {
         let mut config = vkfx::catalogue()
             .find(id)?
             .config(vk::Extent2D { width, height });
-        (config.format, config.inspectable) = (vk::Format::R16G16B16A16_SFLOAT, true);
+        config.format = vk::Format::R16G16B16A16_SFLOAT;
+        config.inspectable = true;
         settings
             .split_whitespace()
             .try_for_each(|setting| config.set(setting))?;
@@ -153,7 +154,8 @@ pub struct Errors {
 }
 
 impl Errors {
-    /// The largest channel difference of each (found, expected) pair. There must be some, and no NaN.
+    /// The largest channel difference of each (found, expected) pair. There must be some, and no
+    /// NaN.
     pub fn of(pairs: impl IntoIterator<Item = (Vec3, Vec3)>) -> Self {
         let error = |(found, expected): (Vec3, Vec3)| {
             assert!(
@@ -164,7 +166,8 @@ impl Errors {
         };
         let errors: Vec<f32> = pairs.into_iter().map(error).collect();
         assert!(!errors.is_empty(), "nothing was compared");
-        let (count, worst) = (errors.len(), errors.iter().copied().fold(0.0, f32::max));
+        let count = errors.len();
+        let worst = errors.iter().copied().fold(0.0, f32::max);
         Self {
             mean: errors.iter().sum::<f32>() / count as f32,
             worst,

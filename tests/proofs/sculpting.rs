@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 use vkfx::kit::{
-    jester::{WALK, jester},
-    sculpt::{Clay, Shape},
+    modelling::sculpt::{Clay, Shape},
+    models::jester::{WALK, jester},
 };
 use vkfx_framework::{content::Pose, prelude::*};
 
@@ -15,7 +15,8 @@ fn a_carved_and_painted_ball_is_closed_and_has_the_right_volume_and_border() {
         .carve(Shape::block(Vec3::NEG_Y * 2.0, Vec3::splat(2.0), 0.0));
     clay.color(Vec3::X)
         .paint(Shape::block(Vec3::X * 2.3, Vec3::splat(2.0), 0.0));
-    let (smooth, crisp) = (clay.mesh(0.05), clay.crisp_mesh(0.05));
+    let smooth = clay.mesh(0.05);
+    let crisp = clay.crisp_mesh(0.05);
     for mesh in [&smooth, &crisp] {
         let volume: f32 = mesh
             .triangles()

@@ -1,9 +1,11 @@
-//! Reads back what a vertex shader produced, by having its fragment shader write a value in place of a colour.
+//! Reads back what a vertex shader produced, by having its fragment shader write a value in place
+//! of a colour.
 
 use crate::rig::Rig;
 use vkfx_framework::{gpu::Pixels, prelude::*, runner::Config};
 
-/// The alpha of a tapped fragment. A pixel that is partly covered, or blended twice, ends with another.
+/// The alpha of a tapped fragment. A pixel that is partly covered, or blended twice, ends with
+/// another.
 const MARK: f32 = 7.0;
 
 fn replace_main(config: &mut Config, path: &str, body: &str) {
@@ -26,9 +28,9 @@ pub fn tap(config: &mut Config, path: &str, expression: &str) {
 
 /// Makes fragment shaders write zero, so that a blended tap arrives unchanged.
 pub fn blank(config: &mut Config, paths: &[&str]) {
-    paths
-        .iter()
-        .for_each(|path| replace_main(config, path, "color = vec4(0.0);"));
+    for path in paths.iter() {
+        replace_main(config, path, "color = vec4(0.0);");
+    }
 }
 
 /// The value at a pixel, if a tapped shader alone wrote it.
@@ -53,7 +55,8 @@ pub fn pixel_of(rig: &Rig, point: Vec3) -> Vec2 {
     (rig.view().view_projection.project_point3(point).xy() * 0.5 + 0.5) * size
 }
 
-/// The first `count` vectors of the first uniform block of a rig's first frame, which has the second slot.
+/// The first `count` vectors of the first uniform block of a rig's first frame, which has the
+/// second slot.
 pub fn first_uniforms(rig: &Rig, count: usize) -> Vec<Vec4> {
     let ring = rig.read_buffer::<Vec4>("uniforms").unwrap();
     ring[ring.len() / FRAMES_IN_FLIGHT..][..count].to_vec()
@@ -73,17 +76,20 @@ pub fn de_casteljau(points: &[Vec3], t: f32) -> Vec3 {
     }
 }
 
-/// Where a particle is after `duration`, by small midpoint steps. `acceleration` takes position and velocity.
+/// Where a particle is after `duration`, by small midpoint steps. `acceleration` takes position and
+/// velocity.
 pub fn integrate(
     start: (Vec3, Vec3),
     duration: f32,
     acceleration: impl Fn(Vec3, Vec3) -> Vec3,
 ) -> Vec3 {
-    let ((mut position, mut velocity), step) = (start, duration / 2000.0);
+    let (mut position, mut velocity) = start;
+    let step = duration / 2000.0;
     for _ in 0..2000 {
         let middle = velocity + acceleration(position, velocity) * step / 2.0;
         let pull = acceleration(position + velocity * step / 2.0, middle);
-        (position, velocity) = (position + middle * step, velocity + pull * step);
+        position += middle * step;
+        velocity += pull * step;
     }
     position
 }

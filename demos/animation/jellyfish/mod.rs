@@ -1,11 +1,12 @@
 //! A swarm of jellyfish from one short profile. All motion is a cosine in the vertex shader.
 //!
-//! The instances are a vertex stream that never changes, so a frame uploads the time and nothing else.
-//! `membrane` explains the shading.
+//! The instances are a vertex stream that never changes, so a frame uploads the time and nothing
+//! else. `membrane` explains the shading.
 
-mod body;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, sea::Sea};
+use crate::kit::{stages::sea::Sea, vulkan::forward_pass::ForwardPass};
+use art::body;
 use std::mem::offset_of;
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -125,11 +126,10 @@ impl Demo for Jellyfish {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
-        // By the cosine between the normal and the eye: a slanted ray passes through more of a thin sheet.
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        // By the cosine between the normal and the eye: a slanted ray passes through more of a thin
+        // sheet.
         let membrane = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 64, 1, |uv| {
             (vec3(0.1, 0.085, 0.11) / (uv.x + 0.06) + vec3(0.1, 0.5, 0.9) * (1.0 - uv.x).powi(6))
                 .extend(1.0)
@@ -146,7 +146,8 @@ impl Demo for Jellyfish {
             set_layouts: &[&set],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING, Instance::BINDING],
-            // A screen blend never exceeds white and ignores order, so there is no depth test and no sorting.
+            // A screen blend never exceeds white and ignores order, so there is no depth test and
+            // no sorting.
             blend: &[Blend::add(
                 vk::BlendFactor::ONE,
                 vk::BlendFactor::ONE_MINUS_SRC_COLOR,
@@ -165,11 +166,10 @@ impl Demo for Jellyfish {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view) = (frame.cmd, &frame.view);
-        let (phase, near) = (
-            (frame.time * params.speed).fract() * TAU,
-            params.count.min(NEAR.len() as u32),
-        );
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let phase = (frame.time * params.speed).fract() * TAU;
+        let near = params.count.min(NEAR.len() as u32);
         self.pass.begin(cmd, "scene");
         self.sea.draw(cmd, view, phase);
         cmd.scope("jellyfish", || {

@@ -1,12 +1,16 @@
-//! Plays whole meshes stored at a few moments: two vertex streams blended linearly, or four by a spline.
+//! Plays whole meshes stored at a few moments: two vertex streams blended linearly, or four by a
+//! spline.
 //!
-//! All keys lie in one buffer, and choosing them is only a matter of binding offsets. `mesh-blend` keeps its
-//! streams fixed, and `skinning` stores bones in place of meshes.
+//! All keys lie in one buffer, and choosing them is only a matter of binding offsets. `mesh-blend`
+//! keeps its streams fixed, and `skinning` stores bones in place of meshes.
 
 use crate::kit::{
-    character::{Character, PosedVertex},
-    circus::{Circus, Pipelines},
-    jester, subject,
+    inputs::{
+        character::{Character, PosedVertex},
+        subject,
+    },
+    models::jester,
+    stages::circus::{Circus, Pipelines},
 };
 use vkfx_framework::{content::Part, prelude::*};
 
@@ -16,7 +20,8 @@ choices! {
 
 params! {
     struct Params {
-        /// Straight lines between keys, a Catmull-Rom spline through them, or the first left of the second.
+        /// Straight lines between keys, a Catmull-Rom spline through them, or the first left of the
+        /// second.
         method: Method = Method::Both, key('m');
         /// How many meshes are stored for one loop of the animation.
         keys: u32 = 6, range(3, 16), key('k'), rebuild();
@@ -83,7 +88,8 @@ impl Demo for Keyframes {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, circus) = (setup.gpu, Circus::new(setup)?);
+        let gpu = setup.gpu;
+        let circus = Circus::new(setup)?;
         let mut character = match &setup.inputs.model {
             Some(model) => Character::new(model.clone(), 0),
             None => Character::new(jester::jester(), jester::DANCE as u32),
@@ -143,9 +149,11 @@ impl Demo for Keyframes {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, ring) = (frame.cmd, self.circus.uniform(frame, 0.0));
+        let cmd = frame.cmd;
+        let ring = self.circus.uniform(frame, 0.0);
         let progress = frame.time * params.speed * params.keys as f32;
-        let (key, between) = (progress.floor() as i32, progress - progress.floor());
+        let key = progress.floor() as i32;
+        let between = progress - progress.floor();
         let players: &[(&Player, f32)] = match params.method {
             Method::Both => &[(&self.linear, -1.0), (&self.spline, 1.0)],
             Method::Linear => &[(&self.linear, 0.0)],
@@ -189,10 +197,8 @@ impl Demo for Keyframes {
 
 /// One stored mesh. A model without a clip sways.
 fn bake(character: &mut Character, key: u32, count: u32) -> Vec<PosedVertex> {
-    let (share, duration) = (
-        key as f32 / count as f32,
-        character.playback.clip().map(|clip| clip.duration()),
-    );
+    let share = key as f32 / count as f32;
+    let duration = character.playback.clip().map(|clip| clip.duration());
     let sway = if duration.is_some() {
         Vec2::ZERO
     } else {
@@ -213,8 +219,8 @@ fn bake(character: &mut Character, key: u32, count: u32) -> Vec<PosedVertex> {
         .collect()
 }
 
-/// Tubes along the paths of the four liveliest vertices that are well apart. `curve` runs from the second
-/// of four keys to the third.
+/// Tubes along the paths of the four liveliest vertices that are well apart. `curve` runs from the
+/// second of four keys to the third.
 fn paths(keys: &[Vec<PosedVertex>], color: Vec3, curve: impl Fn([Vec3; 4], f32) -> Vec3) -> Mesh {
     let at = |vertex: usize, key: usize| keys[key % keys.len()][vertex].position;
     let travel = |vertex| {

@@ -1,16 +1,18 @@
-//! Blends three poses of a dolphin from three vertex streams, and projects caustics on it in the same pass.
+//! Blends three poses of a dolphin from three vertex streams, and projects caustics on it in the
+//! same pass.
 //!
 //! The streams never change: only their weights do. `keyframes` steps through many poses instead.
 
-mod seabed;
+pub mod art;
 
 use crate::kit::{
-    bump::repeating,
-    character::PosedVertex,
+    inputs::{character::PosedVertex, subject},
+    stages::sea::Sea,
+    vulkan::{forward_pass::ForwardPass, sampled},
+};
+use art::{
     dolphin::{DOLPHIN, swimming},
-    forward_pass::ForwardPass,
-    sea::Sea,
-    subject,
+    seabed,
 };
 use vkfx_framework::prelude::*;
 
@@ -67,8 +69,8 @@ pub struct MeshBlend {
     pipeline: Pipeline,
 }
 
-/// The poses are a third of a stroke apart. These weights add up to 1, give each pose at its own phase, and
-/// reproduce any sine wave exactly, so the bend travels down the body.
+/// The poses are a third of a stroke apart. These weights add up to 1, give each pose at its own
+/// phase, and reproduce any sine wave exactly, so the bend travels down the body.
 fn weights(phase: f32) -> Vec3 {
     vec3(0.0, 1.0, 2.0).map(|pose| (1.0 + 2.0 * (phase - pose * TAU / 3.0).cos()) / 3.0)
 }
@@ -87,10 +89,8 @@ impl Demo for MeshBlend {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let stream = |name: &str, mesh: &Mesh| {
             let vertices: Vec<_> = mesh.vertices.iter().map(PosedVertex::of).collect();
             gpu.upload_buffer(name, BufferUsage::VERTEX_BUFFER, &vertices)
@@ -109,7 +109,7 @@ impl Demo for MeshBlend {
                 Stages::VERTEX | Stages::FRAGMENT,
                 setup.uniforms,
             ),
-            repeating(gpu, 1, "caustics", &seabed::CAUSTICS.get())?,
+            sampled::repeating(gpu, 1, "caustics", &seabed::CAUSTICS.get())?,
         ];
         let set = gpu.create_descriptor_set("water", &bindings)?;
         let attributes = [5, 7, 9].map(PosedVertex::attributes);
@@ -142,7 +142,9 @@ impl Demo for MeshBlend {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, pipeline, strokes) = (frame.cmd, &self.pipeline, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let pipeline = &self.pipeline;
+        let strokes = frame.time * params.speed;
         // The camera keeps pace with the dolphins, so the sand and the light on it pass by.
         let swum = 0.9 * strokes;
         let water = Water {
@@ -157,9 +159,9 @@ impl Demo for MeshBlend {
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.set, &[frame.uniform(&water)]);
         cmd.scope("dolphins", || {
-            (1..)
-                .zip(&self.poses)
-                .for_each(|(binding, pose)| cmd.bind_vertex_buffer(binding, pose, 0));
+            for (binding, pose) in (1..).zip(&self.poses) {
+                cmd.bind_vertex_buffer(binding, pose, 0);
+            }
             for &(place, size, lead) in &POD[..params.count as usize] {
                 let model_to_world =
                     Mat4::from_translation(place) * Mat4::from_scale(Vec3::splat(size));
@@ -176,7 +178,9 @@ impl Demo for MeshBlend {
             }
         });
         cmd.scope("seabed", || {
-            (1..4).for_each(|binding| cmd.bind_vertex_buffer(binding, &self.seabed_pose, 0));
+            for binding in 1..4 {
+                cmd.bind_vertex_buffer(binding, &self.seabed_pose, 0);
+            }
             for tile in [-1.0, 0.0, 1.0, 2.0] {
                 let z = (tile - 0.5) * seabed::LENGTH + (-swum).rem_euclid(seabed::LENGTH)
                     - 0.5 * seabed::LENGTH;

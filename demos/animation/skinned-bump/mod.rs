@@ -1,14 +1,17 @@
 //! Skins the tangent frame along with the position, so that a normal map follows a moving body.
 //!
-//! `skinning` compares ways to get the bones to the vertices; `dot3-bump` and `bump-reflection` do this
-//! shading on rigid meshes.
+//! `skinning` compares ways to get the bones to the vertices; `dot3-bump` and `bump-reflection` do
+//! this shading on rigid meshes.
 
 use crate::kit::{
-    bump,
-    character::{Character, color_set},
-    environment::{Environment, Surroundings},
-    materials::normal_map,
-    noise::smoothstep,
+    inputs::{
+        bump,
+        character::{Character, color_set},
+        environment::Environment,
+    },
+    modelling::noise::smoothstep,
+    models::materials::normal_map,
+    stages::surroundings::Surroundings,
 };
 use std::path::PathBuf;
 use vkfx_framework::{
@@ -96,7 +99,8 @@ static QUILT: Cached<Texture> = Cached::new(|| {
 pub struct SkinnedBump {
     scene: Surroundings,
     character: Character,
-    /// The camera frames the jester from the knees up; a user's model is shrunk and lifted into that view.
+    /// The camera frames the jester from the knees up; a user's model is shrunk and lifted into
+    /// that view.
     place: Mat4,
     mesh: MeshBuffers,
     bones: Buffer,
@@ -125,7 +129,8 @@ impl Demo for SkinnedBump {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, mut scene) = (setup.gpu, Surroundings::new(setup, Environment::Gallery)?);
+        let gpu = setup.gpu;
+        let mut scene = Surroundings::new(setup, Environment::Gallery)?;
         scene.sky = scene.sky.subdued(1, 0.45);
         let character = Character::skinned(setup, params.clip)?;
         let still_bone = character.palette.len();
@@ -134,7 +139,8 @@ impl Demo for SkinnedBump {
             "the model's {still_bone} bones leave none for the plinth"
         );
         let mut body = with_basis(&character, setup.inputs.model.is_none());
-        let (mut parts, mut decals) = (character.parts.clone(), character.materials(gpu)?);
+        let mut parts = character.parts.clone();
+        let mut decals = character.materials(gpu)?;
         if let Some(texture) = &setup.inputs.texture {
             decals.fill(color_set(gpu, "decal", Some(texture))?);
         }
@@ -191,16 +197,15 @@ impl Demo for SkinnedBump {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, pipeline) = (frame.cmd, &self.pipeline);
+        let cmd = frame.cmd;
+        let pipeline = &self.pipeline;
         self.character.animate(frame.time * params.speed);
         let mut palette = Palette {
             bones: [self.place; Character::MOST_BONES],
         };
-        palette
-            .bones
-            .iter_mut()
-            .zip(&self.character.palette)
-            .for_each(|(placed, bone)| *placed *= *bone);
+        for (placed, bone) in palette.bones.iter_mut().zip(&self.character.palette) {
+            *placed *= *bone;
+        }
         let push = Push {
             world_to_clip: frame.view.view_projection,
             eye: frame.view.eye,

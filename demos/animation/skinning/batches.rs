@@ -1,6 +1,6 @@
 //! Splits a mesh into draws that each need only a few bones, for a vertex shader that cannot index.
 
-use crate::kit::character::Character;
+use crate::kit::inputs::character::Character;
 use std::{
     collections::{BTreeSet, HashMap},
     ops::Range,
@@ -87,7 +87,8 @@ pub fn split(character: &Character, most_bones: usize) -> Split {
         batches: vec![],
     };
     for group in group(character, most_bones) {
-        let (start, mut copies) = (split.mesh.indices.len() as u32, HashMap::new());
+        let start = split.mesh.indices.len() as u32;
+        let mut copies = HashMap::new();
         for corner in group.corners {
             let copy = *copies.entry(corner).or_insert_with(|| {
                 let mut weights = [0.0; SLOTS];
@@ -104,10 +105,8 @@ pub fn split(character: &Character, most_bones: usize) -> Split {
             });
             split.mesh.indices.push(copy);
         }
-        let (indices, bones) = (
-            start..split.mesh.indices.len() as u32,
-            Vec::from_iter(group.bones),
-        );
+        let indices = start..split.mesh.indices.len() as u32;
+        let bones = Vec::from_iter(group.bones);
         split.batches.push(Batch {
             indices,
             material: group.material,

@@ -1,12 +1,16 @@
-//! One skinned character, three ways: on the CPU, in batches of a few bones, and from one indexed palette.
+//! One skinned character, three ways: on the CPU, in batches of a few bones, and from one indexed
+//! palette.
 //!
-//! Nothing in the commands changes from frame to frame, only the buffers that they read, so they can be
-//! recorded once. `skinned-bump` skins a tangent frame too, and `dawn` adds morph targets.
+//! Nothing in the commands changes from frame to frame, only the buffers that they read, so they
+//! can be recorded once. `skinned-bump` skins a tangent frame too, and `dawn` adds morph targets.
 
 mod batches;
 mod skinner;
 
-use crate::kit::{character::Character, circus::Circus, subject};
+use crate::kit::{
+    inputs::{character::Character, subject},
+    stages::circus::Circus,
+};
 use skinner::Skinner;
 use vkfx_framework::{gpu::SecondaryCommands, prelude::*};
 
@@ -71,10 +75,8 @@ impl Skinning {
     }
 
     fn record_once(&self, slot: usize, ring: u32) -> Result<Recording> {
-        let (shadow, scene) = (
-            &self.circus.shadow.framebuffer,
-            &self.circus.pass.framebuffer,
-        );
+        let shadow = &self.circus.shadow.framebuffer;
+        let scene = &self.circus.pass.framebuffer;
         Ok(Recording {
             shadow: self
                 .gpu
@@ -101,7 +103,8 @@ impl Demo for Skinning {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (circus, character) = (Circus::new(setup)?, Character::skinned(setup, params.clip)?);
+        let circus = Circus::new(setup)?;
+        let character = Character::skinned(setup, params.clip)?;
         let walks = character
             .playback
             .clip()
@@ -123,7 +126,9 @@ impl Demo for Skinning {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, slot, time) = (frame.cmd, frame.slot, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let slot = frame.slot;
+        let time = frame.time * params.speed;
         // The frame's first block, so its offset is the one that this slot's recording holds.
         let ring = self.circus.uniform(frame, time * self.pace);
         self.character.animate(time);
@@ -135,10 +140,8 @@ impl Demo for Skinning {
             self.recordings[slot] = Some(self.record_once(slot, ring)?);
         }
         if let Some(recording) = self.recordings[slot].as_ref().filter(|_| params.recorded) {
-            let (black, far) = (
-                Clear::Color([0.0, 0.0, 0.0, 1.0]),
-                Clear::DepthStencil(1.0, 0),
-            );
+            let black = Clear::Color([0.0, 0.0, 0.0, 1.0]);
+            let far = Clear::DepthStencil(1.0, 0);
             cmd.begin_render_pass_secondary("shadow map", &self.circus.shadow.framebuffer, &[far]);
             cmd.execute_commands(&recording.shadow);
             cmd.end_render_pass();

@@ -5,8 +5,8 @@ use super::{
     batches::{self, Batch, SLOTS, SlotWeights},
 };
 use crate::kit::{
-    character::{Character, PosedVertex, WEIGHTS_BINDING},
-    circus::{Circus, Pipelines},
+    inputs::character::{Character, PosedVertex, WEIGHTS_BINDING},
+    stages::circus::{Circus, Pipelines},
 };
 use vkfx_framework::{content::SkinWeights, prelude::*};
 
@@ -50,8 +50,9 @@ pub struct Skinner {
     mesh: MeshBuffers,
     draws: Vec<Batch>,
     materials: Vec<DescriptorSet>,
-    /// Vertices or bones: mapped, with a region for each frame in flight. Both block sizes are multiples of
-    /// 256 bytes, which is the strictest alignment that a device may ask of a dynamic offset.
+    /// Vertices or bones: mapped, with a region for each frame in flight. Both block sizes are
+    /// multiples of 256 bytes, which is the strictest alignment that a device may ask of a dynamic
+    /// offset.
     uploads: Buffer,
     region: usize,
 }
@@ -74,10 +75,8 @@ impl Skinner {
             Method::Batches => split.batches.len() * size_of::<BatchBones>(),
             Method::Palette => size_of::<Palette>(),
         };
-        let (bytes, usage) = (
-            (region * FRAMES_IN_FLIGHT) as u64,
-            BufferUsage::VERTEX_BUFFER | BufferUsage::UNIFORM_BUFFER,
-        );
+        let bytes = (region * FRAMES_IN_FLIGHT) as u64;
+        let usage = BufferUsage::VERTEX_BUFFER | BufferUsage::UNIFORM_BUFFER;
         let uploads = gpu.create_buffer("skin uploads", bytes, usage, MemoryLocation::CpuToGpu)?;
         // A batch leaves its spare slots unwritten. Their weight is 0, but 0 × NaN is not.
         uploads.write(0, &vec![0u8; bytes as usize]);
@@ -150,7 +149,8 @@ impl Skinner {
 
     /// Writes what this frame's draws read, and returns how many bytes that was.
     pub fn upload(&mut self, character: &Character, slot: usize) -> usize {
-        let (start, palette) = (self.region * slot, &character.palette[..]);
+        let start = self.region * slot;
+        let palette = &character.palette[..];
         match &mut self.source {
             Source::Cpu { posed } => {
                 let sources = character.mesh.vertices.iter().zip(&character.weights);
@@ -167,10 +167,9 @@ impl Skinner {
             Source::Batches { .. } => {
                 for (index, batch) in self.draws.iter().enumerate() {
                     let mut bones = [Mat4::ZERO; SLOTS];
-                    bones
-                        .iter_mut()
-                        .zip(&batch.bones)
-                        .for_each(|(out, &bone)| *out = palette[bone as usize]);
+                    for (out, &bone) in bones.iter_mut().zip(&batch.bones) {
+                        *out = palette[bone as usize];
+                    }
                     let offset = start + index * size_of::<BatchBones>();
                     self.uploads
                         .write(offset as u64, &bones[..batch.bones.len()]);
@@ -250,10 +249,8 @@ fn colored(split: &batches::Split, weights: &[SkinWeights], view: Coloring) -> M
     for (draw, batch) in (0..).zip(&split.batches) {
         for &index in &split.mesh.indices[batch.indices.start as usize..batch.indices.end as usize]
         {
-            let (color, skin) = (
-                &mut mesh.vertices[index as usize].color,
-                weights[split.originals[index as usize]],
-            );
+            let color = &mut mesh.vertices[index as usize].color;
+            let skin = weights[split.originals[index as usize]];
             match view {
                 Coloring::Lit => {}
                 Coloring::Bones => {

@@ -1,10 +1,12 @@
-//! Moving planes cut nested shells open. Each vertex finds its distance to each plane, and what interpolates to
-//! below zero is discarded, or clipped away by the hardware.
+//! Moving planes cut nested shells open. Each vertex finds its distance to each plane, and what
+//! interpolates to below zero is discarded, or clipped away by the hardware.
 //!
 //! `cull-fragment` does the same with distances to points.
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, solids::Solids, subject, transforms::Transforms,
+    inputs::subject,
+    stages::{backdrop::Backdrop, solids::Solids},
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -14,7 +16,8 @@ choices! {
 
 params! {
     struct Params {
-        /// Discard fragments, or clip triangles; a device without `shaderClipDistance` always discards.
+        /// Discard fragments, or clip triangles; a device without `shaderClipDistance` always
+        /// discards.
         method: Method = Method::Discard, key('m'), rebuild();
         /// How many planes cut.
         count: u32 = 2, range(1, 4), key('c');
@@ -31,7 +34,8 @@ block! {
     }
 }
 
-/// At rest: the normal, towards the side that is kept, and the distance of the origin from the plane.
+/// At rest: the normal, towards the side that is kept, and the distance of the origin from the
+/// plane.
 const PLANES: [Vec4; 4] = [
     vec4(0.6, 0.0, -0.8, 0.55),
     vec4(-0.6, -0.8, 0.0, 0.6),
@@ -72,10 +76,8 @@ impl Demo for ClipPlanes {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let clips = params.method == Method::ClipDistance
             && gpu.features().shader_clip_distance == vk::TRUE;
         let shaders = if clips {
@@ -114,7 +116,8 @@ impl Demo for ClipPlanes {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let count = params.count as usize;
         let planes: [Vec4; 4] = std::array::from_fn(|index| {
             let swing = |rate: f32| ((rate + 0.17 * index as f32) * time).sin();
@@ -141,10 +144,8 @@ impl Demo for ClipPlanes {
             .take(if params.hoops { count } else { 0 })
         {
             // Where the plane meets the sphere around the subject.
-            let (radius, turn) = (
-                (1.3 - plane.w * plane.w).sqrt(),
-                Quat::from_rotation_arc(Vec3::Y, plane.xyz()),
-            );
+            let radius = (1.3 - plane.w * plane.w).sqrt();
+            let turn = Quat::from_rotation_arc(Vec3::Y, plane.xyz());
             let model = Mat4::from_scale_rotation_translation(
                 Vec3::splat(radius),
                 turn,

@@ -1,9 +1,12 @@
-//! Spheres that cannot be seen eat holes in a statue: the vertex shader finds the distance to the nearest
-//! of some points, and the fragment shader discards on one side of a radius.
+//! Spheres that cannot be seen eat holes in a statue: the vertex shader finds the distance to the
+//! nearest of some points, and the fragment shader discards on one side of a radius.
 //!
 //! `clip-planes` is the simpler case, where the distance is linear.
 
-use crate::kit::{glows::Glows, props, turntable::Turntable};
+use crate::kit::{
+    models::props,
+    stages::{glows::Glows, turntable::Turntable},
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -75,7 +78,8 @@ impl Demo for CullFragment {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let table = &self.table;
         let points: [Vec4; 6] = std::array::from_fn(|index| {
             let (sin, cos) = (0.7 * time + 1.1 * index as f32).sin_cos();

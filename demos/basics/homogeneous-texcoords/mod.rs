@@ -1,9 +1,14 @@
-//! A square picture on a flat trapezoid: with (s, t) it kinks along the diagonal, with (s, t, r, q) it does not.
+//! A square picture on a flat trapezoid: with (s, t) it kinks along the diagonal, with (s, t, r, q)
+//! it does not.
 //!
-//! There is no vertex buffer: `trapezoid.glsl` makes the corners. `projective-texture` divides by q likewise.
+//! There is no vertex buffer: `trapezoid.glsl` makes the corners. `projective-texture` divides by q
+//! likewise.
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, slides, subject, transforms::Transforms,
+    inputs::subject,
+    models::slides,
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::prelude::*;
 
@@ -48,10 +53,8 @@ impl Demo for HomogeneousTexcoords {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let texture = subject::texture(setup, "texture", || slides::test_card(1024))?;
         let sampler = gpu.create_sampler(
             "texture",
@@ -100,7 +103,8 @@ impl Demo for HomogeneousTexcoords {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let push = Push {
             top_width: params.taper * (1.0 + 0.45 * (1.2 * time).sin() * (0.6 * time - 1.2).sin()),
             show_diagonal: params.diagonal.into(),

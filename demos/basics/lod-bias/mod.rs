@@ -1,12 +1,13 @@
 //! A floor that runs to the horizon, to show how a sampler chooses its mip level.
 //!
-//! Everything that matters is in the `SamplerDesc`. `render-to-texture` builds a mip chain on the GPU.
+//! Everything that matters is in the `SamplerDesc`. `render-to-texture` builds a mip chain on the
+//! GPU.
 
 use crate::kit::{
-    environment::{self, Environment, Sky},
-    forward_pass::ForwardPass,
-    ornament::rosette_tile,
-    transforms::Transforms,
+    inputs::environment::{self, Environment},
+    models::ornament::rosette_tile,
+    stages::sky::Sky,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -70,10 +71,8 @@ impl Demo for LodBias {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         // The floor fades out before its edge, so there is no outline to multisample.
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
+        let transforms = Transforms::new(setup)?;
         let is_trilinear = params.filter == Filter::Trilinear;
         let sampler = SamplerDesc {
             filter: if params.filter == Filter::Nearest {
@@ -97,7 +96,8 @@ impl Demo for LodBias {
         };
         let sampler = gpu.create_sampler("floor", sampler)?;
 
-        // A second image of the same size, read by the same sampler, shows which level the hardware picks.
+        // A second image of the same size, read by the same sampler, shows which level the hardware
+        // picks.
         let texture = setup
             .inputs
             .texture
@@ -111,10 +111,8 @@ impl Demo for LodBias {
             texture.size().y,
             level_color,
         );
-        let (texture, levels) = (
-            gpu.upload_texture("texture", &texture)?,
-            gpu.upload_texture("levels", &levels)?,
-        );
+        let texture = gpu.upload_texture("texture", &texture)?;
+        let levels = gpu.upload_texture("levels", &levels)?;
         let textures = gpu.create_descriptor_set(
             "floor",
             &[
@@ -152,7 +150,8 @@ impl Demo for LodBias {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let tint_from_x = match params.view {
             FloorView::Split => 0.0,
             FloorView::Texture => f32::MAX,

@@ -1,9 +1,13 @@
 //! Two textures read by one fragment shader: each alone above, their product and their sum below.
 //!
-//! The four pipelines share one shader and differ in a specialization constant. `texture-matrix` shows more
-//! of how coordinates are moved.
+//! The four pipelines share one shader and differ in a specialization constant. `texture-matrix`
+//! shows more of how coordinates are moved.
 
-use crate::kit::{forward_pass::ForwardPass, materials::BRICK, slides, subject};
+use crate::kit::{
+    inputs::subject,
+    models::{materials::BRICK, slides},
+    vulkan::forward_pass::ForwardPass,
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -85,11 +89,10 @@ impl Demo for Multitexture {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (cell, gap) = (
-            UVec2::new(frame.size.width, frame.size.height) / 2,
-            frame.size.height / 180,
-        );
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let cell = UVec2::new(frame.size.width, frame.size.height) / 2;
+        let gap = frame.size.height / 180;
         let size = cell.saturating_sub(UVec2::splat(2 * gap));
         let push = Push {
             aspect: size.x as f32 / size.y.max(1) as f32,
@@ -101,7 +104,8 @@ impl Demo for Multitexture {
         for (index, pipeline) in (0..).zip(&self.pipelines) {
             let corner = (UVec2::new(index % 2, index / 2) * cell + gap).as_ivec2();
             cmd.scope(VIEWS[index as usize], || {
-                // The viewport places the picture, and the scissor keeps the oversized triangle within it.
+                // The viewport places the picture, and the scissor keeps the oversized triangle
+                // within it.
                 cmd.set_viewport(vk::Rect2D {
                     offset: vk::Offset2D {
                         x: corner.x,

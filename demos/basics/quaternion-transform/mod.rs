@@ -3,7 +3,10 @@
 //! Compare `quaternion.vert` with `matrix.vert`. `two-vector-rotation` is about finding a rotation.
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, props, subject, transforms::Transforms,
+    inputs::subject,
+    models::props,
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -34,7 +37,8 @@ block! {
     }
 }
 
-/// Each part's axis within the part around it, and its radians per second; from the outer ring to the subject.
+/// Each part's axis within the part around it, and its radians per second; from the outer ring to
+/// the subject.
 const JOINTS: [(Vec3, f32); 4] = [
     (Vec3::Y, 0.35),
     (Vec3::X, -0.6),
@@ -65,10 +69,8 @@ impl Demo for QuaternionTransform {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let (shader, push) = match params.method {
             Method::Quaternion => ("quaternion.vert", QuaternionPush::LAYOUT),
             Method::Matrix => ("matrix.vert", MatrixPush::LAYOUT),
@@ -112,14 +114,16 @@ impl Demo for QuaternionTransform {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         self.pass.begin(cmd, "scene");
         cmd.scope("gimbal", || {
             cmd.bind_pipeline(&self.pipeline);
             self.transforms
                 .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             // Rotations compose by multiplication, in the same order, in both forms.
-            let (mut quaternion, mut matrix) = (Quat::IDENTITY, Mat4::IDENTITY);
+            let mut quaternion = Quat::IDENTITY;
+            let mut matrix = Mat4::IDENTITY;
             for (index, (part, (axis, rate))) in self.parts.iter().zip(JOINTS).enumerate() {
                 let metal = f32::from(index < JOINTS.len() - 1);
                 if params.method == Method::Quaternion {

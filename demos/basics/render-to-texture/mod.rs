@@ -1,15 +1,18 @@
 //! One pass draws a programme off screen, and the next shows it on television sets.
 //!
-//! `offscreen.rs` has the pass and the three ways from its attachment to a texture. It builds on the render
-//! pass of `spinning-quad`.
+//! `offscreen.rs` has the pass and the three ways from its attachment to a texture. It builds on
+//! the render pass of `spinning-quad`.
 
+mod art;
 mod offscreen;
-mod television;
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, props, solids::Solids, studio::Studio, subject,
-    transforms::Transforms,
+    inputs::subject,
+    models::props,
+    stages::{backdrop::Backdrop, solids::Solids, studio::Studio},
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
+use art::television;
 use offscreen::Offscreen;
 use vkfx_framework::prelude::*;
 
@@ -66,10 +69,8 @@ impl Demo for RenderToTexture {
             Backdrop::new(setup, inner, vec3(0.5, 0.8, 1.0), vec3(0.0, 0.1, 0.55))?,
         );
 
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let (sampler, shader) = match params.method {
             // Texel coordinates allow no mips, no repeating and no implicit level.
             Method::Rectangle => (
@@ -132,7 +133,8 @@ impl Demo for RenderToTexture {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let (solids, subject, sky) = &self.programme;
         let view = Camera::orbit(0.0, 20.0, 2.6).view(vk::Extent2D {
             width: 4,

@@ -66,11 +66,11 @@ impl Offscreen {
             depth_stencil: Some((1, depth_layout)),
             ..Subpass::default()
         };
-        let (output, depth_write) = (
-            Stage::COLOR_ATTACHMENT_OUTPUT,
-            Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
-        );
+        let output = Stage::COLOR_ATTACHMENT_OUTPUT;
+        let depth_write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
         let dependencies = [
+            // The last frame may still be reading the attachment, and writing the depth, that this
+            // clears.
             Dependency::new(
                 (
                     vk::SUBPASS_EXTERNAL,
@@ -83,6 +83,7 @@ impl Offscreen {
                     Access::COLOR_ATTACHMENT_WRITE | depth_write,
                 ),
             ),
+            // Read after write: the attachment is sampled or copied next.
             Dependency::new(
                 (0, output, Access::COLOR_ATTACHMENT_WRITE),
                 (vk::SUBPASS_EXTERNAL, reader, read),
@@ -102,7 +103,8 @@ impl Offscreen {
         self.copy.as_ref().unwrap_or(&self.attachment)
     }
 
-    /// Copies the attachment, if the method has a copy, and makes each further level from the one above.
+    /// Copies the attachment, if the method has a copy, and makes each further level from the one
+    /// above.
     pub fn copy(&self, cmd: &Commands) {
         let Some(copy) = self.copy.as_ref().map(|view| &view.image) else {
             return;
@@ -122,7 +124,8 @@ impl Offscreen {
             Access::SHADER_READ,
             Layout::SHADER_READ_ONLY_OPTIMAL,
         );
-        let (source, last) = (&self.attachment.image, copy.desc.mip_levels - 1);
+        let source = &self.attachment.image;
+        let last = copy.desc.mip_levels - 1;
         let change = |levels, from, to| {
             cmd.pipeline_barrier(&[Barrier::image_range(
                 copy,
@@ -145,9 +148,12 @@ impl Offscreen {
                 .extent(source.desc.extent);
             cmd.copy_image(source, copy, region);
             for level in 0..last {
+                // Read after write: each level is the source of the next.
                 change(level..level + 1, written, read);
                 cmd.blit_image(copy, level, copy, level + 1, vk::Filter::LINEAR);
             }
+            // Shaders may sample a level once the blit that reads it, or for the last one writes
+            // it, is done.
             if last > 0 {
                 change(0..last, read, sampled);
             }

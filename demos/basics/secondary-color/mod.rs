@@ -2,11 +2,15 @@
 //!
 //! Compare `single.vert` with `separate.vert`. The texturing is that of `shading-steps`.
 
-mod lacquer;
+mod art;
 
 use crate::kit::{
-    forward_pass::ForwardPass, props, studio::Studio, subject, transforms::Transforms,
+    inputs::subject,
+    models::props,
+    stages::studio::Studio,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
+use art::lacquer;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -65,10 +69,8 @@ impl Demo for SecondaryColor {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let mesh = subject::mesh(setup, || props::vase(88).tiled(vec2(4.0, 4.0)));
         let rainbow = |vertex: &Vertex| {
             vec3(0.0, 2.1, 4.2).map(|phase| 0.18 + 0.18 * (4.0 * vertex.position.y + phase).cos())
@@ -133,7 +135,8 @@ impl Demo for SecondaryColor {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let push = Push {
             shininess: params.shininess,
             use_stored: (params.source == Source::Vertex).into(),

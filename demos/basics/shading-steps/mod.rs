@@ -1,12 +1,12 @@
 //! One mesh through five steps, from a flat colour to textured per-pixel Blinn-Phong.
 //!
-//! Each step is a pipeline of its own; compare neighbouring shaders to see what a step adds. The render
-//! pass is the one that `spinning-quad` spells out.
+//! Each step is a pipeline of its own; compare neighbouring shaders to see what a step adds. The
+//! render pass is the one that `spinning-quad` spells out.
 
-mod decals;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, studio::Studio, subject};
-use decals::Decals;
+use crate::kit::{inputs::subject, stages::studio::Studio, vulkan::forward_pass::ForwardPass};
+use art::decals::Decals;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -210,7 +210,8 @@ impl Demo for ShadingSteps {
                 if *index != Step::Textured as usize {
                     return self.mesh.draw(cmd);
                 }
-                // The texture has a set of its own, because it changes more often than the scene does.
+                // The texture has a set of its own, because it changes more often than the scene
+                // does.
                 self.decals.mesh.bind(cmd);
                 for (indices, set) in &self.decals.parts {
                     cmd.bind_descriptor_set(pipeline, 1, set, &[]);

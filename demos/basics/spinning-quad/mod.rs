@@ -2,7 +2,7 @@
 //!
 //! Next, `shading-steps` moves the lighting from the vertex shader to the fragment shader.
 
-use crate::kit::ornament::rosette_tile;
+use crate::kit::models::ornament::rosette_tile;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -110,8 +110,10 @@ impl Demo for SpinningQuad {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        // It spins like a coin running down, so that it keeps turning towards and away from the light.
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        // It spins like a coin running down, so that it keeps turning towards and away from the
+        // light.
         let tilt = Vec2::from_angle(0.9 * time + 3.3).extend(0.0) * 0.62;
         let model =
             Mat4::from_quat(Quat::from_scaled_axis(tilt) * Quat::from_rotation_z(0.35 * time));
@@ -124,7 +126,8 @@ impl Demo for SpinningQuad {
             eye: to_model.transform_point3(frame.view.eye),
         };
 
-        // One clear value for each attachment that is loaded with CLEAR. This also sets the viewport.
+        // One clear value for each attachment that is loaded with CLEAR. This also sets the
+        // viewport.
         cmd.begin_render_pass(
             "scene",
             &self.framebuffer,
@@ -151,7 +154,8 @@ impl Demo for SpinningQuad {
 /// The images that are drawn to, and the render pass that says what happens to each.
 fn create_framebuffer(setup: &Setup) -> Result<Framebuffer> {
     let gpu = setup.gpu;
-    // Every device has 4 samples and D16. TRANSIENT tells a tiler that the samples can stay on chip.
+    // Every device has 4 samples and D16. TRANSIENT tells a tiler that the samples can stay on
+    // chip.
     let multisampled = |name, format, usage: ImageUsage| {
         let desc = ImageDesc::new(format, setup.size, usage | ImageUsage::TRANSIENT_ATTACHMENT);
         gpu.create_image(name, desc.samples(vk::SampleCountFlags::TYPE_4))?
@@ -165,10 +169,8 @@ fn create_framebuffer(setup: &Setup) -> Result<Framebuffer> {
     )?;
 
     // UNDEFINED says that the old contents do not matter. Only the resolved picture is stored.
-    let (color_layout, depth_layout) = (
-        Layout::COLOR_ATTACHMENT_OPTIMAL,
-        Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
-    );
+    let color_layout = Layout::COLOR_ATTACHMENT_OPTIMAL;
+    let depth_layout = Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
     let attachments = [
         Attachment::like(&color, LoadOp::DONT_CARE, StoreOp::DONT_CARE)
             .layouts(Layout::UNDEFINED, color_layout),
@@ -187,7 +189,8 @@ fn create_framebuffer(setup: &Setup) -> Result<Framebuffer> {
     let color_output = Stage::COLOR_ATTACHMENT_OUTPUT;
     let writes = Access::COLOR_ATTACHMENT_WRITE | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let dependencies = [
-        // The previous frame may still be drawing to these images, or the browser sampling the output.
+        // The previous frame may still be drawing to these images, or the browser sampling the
+        // output.
         Dependency::new(
             (
                 vk::SUBPASS_EXTERNAL,
@@ -196,7 +199,8 @@ fn create_framebuffer(setup: &Setup) -> Result<Framebuffer> {
             ),
             (0, color_output | Stage::EARLY_FRAGMENT_TESTS, writes),
         ),
-        // Whoever samples the output next must wait for the resolve, which counts as a colour write.
+        // Whoever samples the output next must wait for the resolve, which counts as a colour
+        // write.
         Dependency::new(
             (0, color_output, Access::COLOR_ATTACHMENT_WRITE),
             (

@@ -2,7 +2,7 @@
 //!
 //! `projective-texture` takes the same idea to four dimensions.
 
-use crate::kit::{slides, subject, turntable::Turntable};
+use crate::kit::{inputs::subject, models::slides, stages::turntable::Turntable};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -97,14 +97,17 @@ impl Demo for TextureMatrix {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (table, middle) = (&self.table, vec3(0.5, 0.5, 0.0));
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let table = &self.table;
+        let middle = vec3(0.5, 0.5, 0.0);
         let offset = vec3(
             params.offset_u + 0.2 * (0.7 * time).sin(),
             params.offset_v + 0.1 * (1.1 * time).sin(),
             0.0,
         );
-        // This is what happens to the picture. Coordinates say where to read it, so they need the inverse.
+        // This is what happens to the picture. Coordinates say where to read it, so they need the
+        // inverse.
         let picture = Mat4::from_translation(middle + offset)
             * Mat4::from_rotation_z(params.rotation.to_radians() + 0.45 * time)
             * Mat4::from_scale(Vec3::splat(

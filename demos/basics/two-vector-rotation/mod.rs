@@ -1,9 +1,14 @@
 //! One from-to pair of vectors leaves the roll undecided; a second pair decides it.
 //!
-//! The mathematics is in `kit/rotation.rs`. `quaternion-transform` is about applying a rotation.
+//! The mathematics is in `rotation.rs`. `quaternion-transform` is about applying a rotation.
+
+pub mod rotation;
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, props, rotation, solids::Solids, subject,
+    inputs::subject,
+    models::props,
+    stages::{backdrop::Backdrop, solids::Solids},
+    vulkan::forward_pass::ForwardPass,
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -69,7 +74,8 @@ impl Demo for TwoVectorRotation {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let attitude = Quat::from_rotation_y(0.5 * time + 0.3)
             * Quat::from_rotation_x(-0.3 - 0.2 * (0.7 * time).sin())
             * Quat::from_rotation_z(params.bank.to_radians());

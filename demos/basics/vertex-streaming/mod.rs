@@ -1,11 +1,14 @@
 //! The CPU rewrites every vertex each frame; there are three ways to get them to the GPU safely.
 //!
-//! The surface itself is in `silk.rs`. `state-program` has the GPU write a buffer instead.
+//! The surface itself is in `art/silk.rs`. `state-program` has the GPU write a buffer instead.
 
-mod silk;
+mod art;
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, transforms::Transforms};
-use silk::{Silk, SilkVertex};
+use crate::kit::{
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
+};
+use art::silk::{Silk, SilkVertex};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -50,10 +53,8 @@ impl Demo for VertexStreaming {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let silk = Silk::new(params.tessellation);
         let bytes = size_of_val(&silk.vertices[..]) as u64;
         let (regions, usage) = match params.method {
@@ -102,33 +103,37 @@ impl Demo for VertexStreaming {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         self.silk.wave(time);
         let bytes = size_of_val(&self.silk.vertices[..]) as u64;
         let offset = if params.method == Method::Stall {
-            // The last frame may still be reading the only buffer, so the CPU must wait until the GPU is idle.
+            // The last frame may still be reading the only buffer, so the CPU must wait until the
+            // GPU is idle.
             cmd.submit_and_wait()?;
             0
         } else {
-            // The frame loop has waited on this slot's fence, so nothing reads this region any more.
+            // The frame loop has waited on this slot's fence, so nothing reads this region any
+            // more.
             frame.slot as u64 * bytes
         };
-        // The memory is coherent, and submitting makes the CPU's writes visible: no flush, no barrier.
+        // The memory is coherent, and submitting makes the CPU's writes visible: no flush, no
+        // barrier.
         self.mapped.write(offset, &self.silk.vertices);
 
         if let Some(target) = &self.device_local {
-            let (fetch, copy) = (
-                Stage::VERTEX_ATTRIBUTE_INPUT,
-                (Stage::COPY, Access::TRANSFER_WRITE),
-            );
+            let fetch = Stage::VERTEX_ATTRIBUTE_INPUT;
+            let copy = (Stage::COPY, Access::TRANSFER_WRITE);
             cmd.scope("upload", || {
-                // Both frames share the target: wait for the last one's draw, then make this one's wait.
+                // Both frames share the target: wait for the last one's draw, then make this one's
+                // wait.
                 cmd.pipeline_barrier(&[Barrier::buffer(target, (fetch, Access::NONE), copy)]);
                 cmd.copy_buffer(
                     &self.mapped,
                     target,
                     vk::BufferCopy::default().src_offset(offset).size(bytes),
                 );
+                // Read after write: the draw fetches what the copy wrote.
                 cmd.pipeline_barrier(&[Barrier::buffer(
                     target,
                     copy,

@@ -84,7 +84,8 @@ pub fn bake(height: &Texture, relief: f32) -> Visibility {
 
 /// The disc with the mean direction and the solid angle of the sky above a horizon.
 fn fit_disc(sines: &[f32; DIRECTIONS], directions: &[Vec2; DIRECTIONS]) -> Vec4 {
-    let (mut mean, mut open) = (Vec3::ZERO, 0.0);
+    let mut mean = Vec3::ZERO;
+    let mut open = 0.0;
     for (&sine, &direction) in sines.iter().zip(directions) {
         // The integral of the direction over one wedge of sky, from the horizon to the zenith.
         let cosine = (1.0 - sine * sine).sqrt();

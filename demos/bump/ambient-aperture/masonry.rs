@@ -2,10 +2,12 @@
 
 use super::bake::{Visibility, bake};
 use crate::kit::{
-    bump,
-    materials::{FLAGSTONES, Material, PLANKS, Surface, normal_map},
-    noise::{fractal, hash, smoothstep},
-    reliefs,
+    modelling::noise::{fractal, hash, smoothstep},
+    models::{
+        materials::{FLAGSTONES, Material, PLANKS, Surface, normal_map},
+        reliefs,
+    },
+    vulkan::sampled,
 };
 use vkfx_framework::prelude::*;
 
@@ -78,7 +80,7 @@ impl Masonry {
     /// Uploads the maps as `<name>-color` and so on.
     pub fn descriptor_set(&self, gpu: &Gpu, name: &str) -> Result<DescriptorSet> {
         let bind = |index, map: &str, texture| {
-            bump::repeating(gpu, index, &format!("{name}-{map}"), texture)
+            sampled::repeating(gpu, index, &format!("{name}-{map}"), texture)
         };
         let bindings = [
             bind(0, "color", &self.color)?,
@@ -99,7 +101,8 @@ fn rough_ashlar(uv: Vec2) -> Surface {
     let blocks = (3.6 + 2.0 * course.x).floor();
     let along = (uv.x + course.y + 0.035 * (TAU * (2.0 * uv.x + course.z)).sin()) * blocks;
     let id = hash(along as i32 % blocks as i32, row as i32, 9);
-    let (lumps, grit) = (fractal(uv, [12, 12], 3, 21), fractal(uv, [70, 70], 2, 22));
+    let lumps = fractal(uv, [12, 12], 3, 21);
+    let grit = fractal(uv, [70, 70], 2, 22);
     // In heights of a course.
     let half_size = vec2(3.5 / blocks, 0.5);
     let corner =

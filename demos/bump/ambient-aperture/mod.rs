@@ -1,16 +1,18 @@
-//! Bumps that shadow each other. Each texel stores the sky that it sees as one disc: a direction and a size.
+//! Bumps that shadow each other. Each texel stores the sky that it sees as one disc: a direction
+//! and a size.
 //!
 //! Read `dot3-bump` first. `bake.rs` makes the aperture map and, for comparison, a horizon map.
 
+mod art;
 mod bake;
-mod castle;
 mod masonry;
 
 use crate::kit::{
-    bump,
-    environment::{Environment, Surroundings},
-    shadow_pass::{ShadowPass, spotlight},
+    inputs::{bump, environment::Environment},
+    stages::surroundings::Surroundings,
+    vulkan::shadow_pass::{ShadowPass, spotlight},
 };
+use art::castle;
 use masonry::Masonry;
 use vkfx_framework::prelude::*;
 
@@ -72,10 +74,8 @@ impl Demo for AmbientAperture {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (around, shadows) = (
-            Surroundings::new(setup, Environment::Lake)?,
-            ShadowPass::new(setup, 1024)?,
-        );
+        let around = Surroundings::new(setup, Environment::Lake)?;
+        let shadows = ShadowPass::new(setup, 1024)?;
         let around = around.in_full_light();
         let shadow_set = gpu.create_descriptor_set("shadow map", &[shadows.binding(0)])?;
 

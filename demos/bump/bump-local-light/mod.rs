@@ -1,10 +1,14 @@
-//! A cube map holds one highlight, on its +Z axis. Each vertex turns space so that this axis faces the lamp.
+//! A cube map holds one highlight, on its +Z axis. Each vertex turns space so that this axis faces
+//! the lamp.
 //!
 //! The fragment shader is close to that of `bump-reflection`; the idea is in the vertex shader.
 
 use crate::kit::{
-    bump, forward_pass::ForwardPass, glows::Glows, noise::smoothstep, reliefs, studio::Studio,
-    transforms::Transforms,
+    inputs::bump,
+    modelling::noise::smoothstep,
+    models::reliefs,
+    stages::{glows::Glows, studio::Studio},
+    vulkan::{forward_pass::ForwardPass, sampled, transforms::Transforms},
 };
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
@@ -96,9 +100,10 @@ impl Demo for BumpLocalLight {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let (mesh, transforms) = (bump::mesh(setup, egg), Transforms::new(setup)?);
+        let mesh = bump::mesh(setup, egg);
+        let transforms = Transforms::new(setup)?;
         let bindings = [
-            bump::repeating(
+            sampled::repeating(
                 gpu,
                 0,
                 "light-cube",
@@ -135,7 +140,8 @@ impl Demo for BumpLocalLight {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, params.speed * frame.time);
+        let cmd = frame.cmd;
+        let time = params.speed * frame.time;
         let model = Mat4::from_rotation_y(0.15 * time);
         let swing = 0.9 * (0.7 * time).sin();
         let lamp =

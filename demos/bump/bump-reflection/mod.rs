@@ -1,11 +1,17 @@
-//! The view ray is reflected about a normal from a map, in every pixel. A second pass tints the result.
+//! The view ray is reflected about a normal from a map, in every pixel. A second pass tints the
+//! result.
 //!
-//! Read `cube-reflection` first. `bump-refraction` and `bumpy-patch` differ from this by a few lines of shader.
+//! Read `cube-reflection` first. `bump-refraction` and `bumpy-patch` differ from this by a few
+//! lines of shader.
 
 use crate::kit::{
-    bump::{self, Precision},
-    environment::{Environment, Surroundings},
-    reliefs,
+    inputs::{
+        bump::{self, Precision},
+        environment::Environment,
+    },
+    models::reliefs,
+    stages::surroundings::Surroundings,
+    vulkan::sampled,
 };
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
@@ -92,8 +98,8 @@ impl Demo for BumpReflection {
             .unwrap_or_else(|| reliefs::plate_colors().into());
         let bindings = [
             around.binding(0),
-            bump::repeating(gpu, 1, "normal-map", &signed.with_mips())?,
-            bump::repeating(gpu, 2, "gloss-map", &gloss_map)?,
+            sampled::repeating(gpu, 1, "normal-map", &signed.with_mips())?,
+            sampled::repeating(gpu, 2, "gloss-map", &gloss_map)?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
 
@@ -138,7 +144,8 @@ impl Demo for BumpReflection {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, params.speed * frame.time);
+        let cmd = frame.cmd;
+        let time = params.speed * frame.time;
         let model = Mat4::from_rotation_y(0.6 * (0.4 * time).sin());
         let draw = |pipeline| {
             cmd.bind_pipeline(pipeline);

@@ -3,9 +3,9 @@
 //! Compare its fragment shader with that of `bump-reflection`. `reflect-refract` works per vertex.
 
 use crate::kit::{
-    bump,
-    environment::{Environment, Surroundings},
-    reliefs,
+    inputs::{bump, environment::Environment},
+    models::reliefs,
+    stages::surroundings::Surroundings,
 };
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;

@@ -1,6 +1,7 @@
-//! Draws a normal map of moving bulges. Normals cannot be added, but slopes can, so it takes two passes.
+//! Draws a normal map of moving bulges. Normals cannot be added, but slopes can, so it takes two
+//! passes.
 
-use crate::kit::texture_pass::TexturePass;
+use crate::kit::vulkan::texture_pass::TexturePass;
 use vkfx_framework::prelude::*;
 
 const SIZE: UVec2 = UVec2::splat(256);

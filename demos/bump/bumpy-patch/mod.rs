@@ -1,13 +1,14 @@
-//! A waving sheet that reflects or refracts through a normal map, which can be drawn anew each frame.
+//! A waving sheet that reflects or refracts through a normal map, which can be drawn anew each
+//! frame.
 //!
 //! Read `bump-reflection` first; `bulges.rs` is what this adds.
 
 mod bulges;
 
 use crate::kit::{
-    bump,
-    environment::{Environment, Surroundings},
-    reliefs,
+    inputs::{bump, environment::Environment},
+    models::reliefs,
+    stages::surroundings::Surroundings,
 };
 use bulges::Bulges;
 use std::path::PathBuf;
@@ -131,7 +132,8 @@ impl Demo for BumpyPatch {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, params.speed * frame.time);
+        let cmd = frame.cmd;
+        let time = params.speed * frame.time;
         if let Some(bulges) = &self.bulges {
             bulges.record(cmd, params.count, time);
         }

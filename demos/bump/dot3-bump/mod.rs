@@ -1,13 +1,17 @@
-//! The first per-pixel bumps: each vertex takes the light into tangent space, and each pixel is one dot product.
+//! The first per-pixel bumps: each vertex takes the light into tangent space, and each pixel is one
+//! dot product.
 //!
-//! Start the bump demos here. `earth` adds a highlight, and `ambient-aperture` shadows between the bumps.
+//! Start the bump demos here. `earth` adds a highlight, and `ambient-aperture` shadows between the
+//! bumps.
 
-mod cellar;
+mod art;
 
 use crate::kit::{
-    bump, forward_pass::ForwardPass, glows::Glows, streamed_vertices::StreamedVertices,
+    inputs::bump,
+    stages::glows::Glows,
+    vulkan::{forward_pass::ForwardPass, streamed_vertices::StreamedVertices},
 };
-use cellar::Cellar;
+use art::cellar::Cellar;
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
 
@@ -129,7 +133,8 @@ impl Demo for Dot3Bump {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, params.speed * frame.time);
+        let cmd = frame.cmd;
+        let time = params.speed * frame.time;
         let lamp = vec3(
             -0.4 - 1.3 * (0.7 * time).sin(),
             0.75 + 0.15 * (1.1 * time).sin(),

@@ -1,12 +1,15 @@
 //! Relief and glossy oceans, in the four stages by which per-pixel lighting grew up.
 //!
-//! Each stage changes one shader of the one before. Read `dot3-bump` first, and `lookup-bump` for the table.
+//! Each stage changes one shader of the one before. Read `dot3-bump` first, and `lookup-bump` for
+//! the table.
 
-mod maps;
+mod art;
 
 use crate::kit::{
-    bump, forward_pass::ForwardPass, lighting_table, streamed_vertices::StreamedVertices,
+    inputs::bump,
+    vulkan::{forward_pass::ForwardPass, lighting_table, streamed_vertices::StreamedVertices},
 };
+use art::maps;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -19,7 +22,8 @@ choices! {
 
 params! {
     struct Params {
-        /// The stage: object space on a quad, tangent space from the CPU or the vertex shader, or a table.
+        /// The stage: object space on a quad, tangent space from the CPU or the vertex shader, or a
+        /// table.
         method: Method = Method::Table, key('m'), rebuild();
         /// The finished picture, or one term of the light.
         view: Shown = Shown::All, key('v');
@@ -96,7 +100,8 @@ impl Demo for Earth {
             Method::VertexShader => ["tangent_space.vert", "squaring.frag"],
             Method::Table => ["tangent_space.vert", "table.frag"],
         };
-        let (is_quad, on_cpu) = (params.method == Method::Quad, params.method == Method::Cpu);
+        let is_quad = params.method == Method::Quad;
+        let on_cpu = params.method == Method::Cpu;
         let mesh = if is_quad {
             shapes::quad(vec2(3.6, 1.8), 4)
         } else {
@@ -141,7 +146,9 @@ impl Demo for Earth {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view, time) = (frame.cmd, &frame.view, params.speed * frame.time);
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let time = params.speed * frame.time;
         let is_quad = params.method == Method::Quad;
         let (model, world_sun) = if is_quad {
             (
@@ -155,10 +162,8 @@ impl Demo for Earth {
             )
         };
         // Two vectors go to model space here, so that no vertex has to leave it.
-        let (eye, sun) = (
-            model.inverse().transform_point3(view.eye),
-            model.inverse().transform_vector3(world_sun),
-        );
+        let eye = model.inverse().transform_point3(view.eye);
+        let sun = model.inverse().transform_vector3(world_sun);
         if let Some(vectors) = &mut self.cpu_vectors {
             vectors.write_and_bind(frame, |vertex| {
                 [sun, (eye - vertex.position).normalize()]

@@ -2,14 +2,15 @@
 //!
 //! Read `dot3-bump` first.
 
+pub mod art;
+
 use crate::kit::{
-    bump::{self, Precision},
-    forward_pass::ForwardPass,
-    goblet,
-    noise::smoothstep,
-    studio::Studio,
-    transforms::Transforms,
+    inputs::bump::{self, Precision},
+    modelling::noise::smoothstep,
+    stages::studio::Studio,
+    vulkan::{forward_pass::ForwardPass, sampled, transforms::Transforms},
 };
+use art::goblet;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -20,7 +21,8 @@ params! {
     struct Params {
         /// The format of the signed normal map.
         precision: Precision = Precision::Bits16, key('p'), rebuild();
-        /// The goblet, the key light's highlight alone, or the normals laid flat by texture coordinate.
+        /// The goblet, the key light's highlight alone, or the normals laid flat by texture
+        /// coordinate.
         view: Shown = Shown::Lit, key('v');
         /// The Phong exponent.
         shininess: f32 = 60.0, range(4.0, 2000.0), key('s');
@@ -85,15 +87,16 @@ impl Demo for HolyGrail {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let (mesh, transforms) = (bump::mesh(setup, goblet::mesh), Transforms::new(setup)?);
+        let mesh = bump::mesh(setup, goblet::mesh);
+        let transforms = Transforms::new(setup)?;
         let bindings = [
-            bump::repeating(
+            sampled::repeating(
                 gpu,
                 0,
                 "normal-map",
                 &NORMALS.get().converted(params.precision.format()),
             )?,
-            bump::repeating(
+            sampled::repeating(
                 gpu,
                 1,
                 "color-map",

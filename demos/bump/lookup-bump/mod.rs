@@ -3,8 +3,9 @@
 //! `dot3-bump` works in tangent space instead. `earth` uses the same table in its last stage.
 
 use crate::kit::{
-    bump, forward_pass::ForwardPass, lighting_table, reliefs, studio::Studio,
-    transforms::Transforms,
+    models::reliefs,
+    stages::studio::Studio,
+    vulkan::{forward_pass::ForwardPass, lighting_table, sampled, transforms::Transforms},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -26,7 +27,8 @@ params! {
         method: Method = Method::Table, key('m'), rebuild();
         /// The subject. Each has a normal map of its own.
         shape: Shape = Shape::Ring, key('o'), rebuild();
-        /// The picture, the key light's diffuse and specular terms in red and green, or the normals.
+        /// The picture, the key light's diffuse and specular terms in red and green, or the
+        /// normals.
         view: Shown = Shown::All, key('v');
         /// The Blinn-Phong exponent.
         shininess: f32 = 160.0, range(1.0, 256.0), key('s'), rebuild();
@@ -42,7 +44,8 @@ block! {
 /// How far the subject is tipped towards the camera, in radians.
 const LEAN: f32 = 0.75;
 
-/// The subject, with its object-space normal map and its colours. An object-space map cannot repeat.
+/// The subject, with its object-space normal map and its colours. An object-space map cannot
+/// repeat.
 fn woven(shape: Shape) -> (Mesh, Texture, Texture) {
     let (mesh, repeats) = match shape {
         Shape::Ring => (shapes::torus(0.68, 0.34, 80), vec2(9.0, 4.0)),
@@ -100,10 +103,11 @@ impl Demo for LookupBump {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let ((mesh, normals, colors), transforms) = (woven(params.shape), Transforms::new(setup)?);
+        let (mesh, normals, colors) = woven(params.shape);
+        let transforms = Transforms::new(setup)?;
         let bindings = [
-            bump::repeating(gpu, 0, "normal-map", &normals)?,
-            bump::repeating(
+            sampled::repeating(gpu, 0, "normal-map", &normals)?,
+            sampled::repeating(
                 gpu,
                 1,
                 "color-map",

@@ -1,12 +1,13 @@
-//! Bumps without a reflection for each pixel: a du/dv map nudges a look-up in a 2D picture of the room.
+//! Bumps without a reflection for each pixel: a du/dv map nudges a look-up in a 2D picture of the
+//! room.
 //!
 //! `bump-reflection` is the exact form of this effect.
 
 use crate::kit::{
-    bump,
-    environment::{Environment, Surroundings},
-    reliefs,
-    texture_pass::TexturePass,
+    inputs::{bump, environment::Environment},
+    models::reliefs,
+    stages::surroundings::Surroundings,
+    vulkan::{sampled, texture_pass::TexturePass},
 };
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
@@ -105,7 +106,7 @@ impl Demo for OffsetBump {
         )?;
         let bindings = [
             Binding::combined_image_sampler(0, Stages::FRAGMENT, &sphere_map.view, &clamp),
-            bump::repeating(gpu, 1, "offset-map", &offsets.with_mips())?,
+            sampled::repeating(gpu, 1, "offset-map", &offsets.with_mips())?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let desc = GraphicsPipelineDesc {

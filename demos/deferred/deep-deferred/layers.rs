@@ -1,9 +1,10 @@
-//! The deep G-buffer: three image arrays, a pass that fills one layer of them, and a pass that lights them all.
+//! The deep G-buffer: three image arrays, a pass that fills one layer of them, and a pass that
+//! lights them all.
 //!
-//! A layer is sampled by later passes rather than read as an input attachment, because the lighting walks
-//! them in a loop.
+//! A layer is sampled by later passes rather than read as an input attachment, because the lighting
+//! walks them in a loop.
 
-use crate::kit::forward_pass::depth_format;
+use crate::kit::vulkan::forward_pass::depth_format;
 use vkfx_framework::prelude::*;
 
 pub struct Layers {
@@ -35,13 +36,12 @@ fn create_layer_pass(gpu: &Gpu, [albedo, normal, depth]: &[ImageView; 3]) -> Res
     };
     let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
     let writes = Access::COLOR_ATTACHMENT_WRITE | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
-    let (draw, readers) = (
-        (0, tests | Stage::COLOR_ATTACHMENT_OUTPUT, writes),
-        Stage::FRAGMENT_SHADER | tests,
-    );
+    let draw = (0, tests | Stage::COLOR_ATTACHMENT_OUTPUT, writes);
+    let readers = Stage::FRAGMENT_SHADER | tests;
     let dependencies = [
         // The last frame's lighting sampled the layer, and tested against its depth.
         Dependency::new((vk::SUBPASS_EXTERNAL, readers, Access::NONE), draw),
+        // Read after write: the next peel and the lighting read the layer and its depth.
         Dependency::new(
             draw,
             (
@@ -61,7 +61,8 @@ fn create_lighting_pass(
 ) -> Result<Framebuffer> {
     let attachments = [
         Attachment::like(light, LoadOp::DONT_CARE, StoreOp::STORE).layouts(Layout::UNDEFINED, READ),
-        // Even STORE would count as a write to an image that the shaders are sampling. NONE does not.
+        // Even STORE would count as a write to an image that the shaders are sampling. NONE does
+        // not.
         Attachment::like(first_depth, LoadOp::LOAD, StoreOp::NONE).layouts(DEPTH_READ, DEPTH_READ),
     ];
     let subpass = Subpass {
@@ -75,10 +76,12 @@ fn create_lighting_pass(
         Access::COLOR_ATTACHMENT_WRITE,
     );
     let dependencies = [
+        // Write after read: the last frame's picture may still be being sampled.
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
             draw,
         ),
+        // Read after write: this one is sampled next.
         Dependency::new(
             draw,
             (
@@ -137,8 +140,9 @@ impl Layers {
                     array.image.range(0..1, layer..layer + 1),
                 )
             };
-            let (albedo, normal, depth) =
-                (slice(&arrays[0])?, slice(&arrays[1])?, slice(&arrays[2])?);
+            let albedo = slice(&arrays[0])?;
+            let normal = slice(&arrays[1])?;
+            let depth = slice(&arrays[2])?;
             let peel = gpu.create_descriptor_set(
                 "peel",
                 &[sampled(0, &depth, DEPTH_READ), sampled(1, &albedo, READ)],

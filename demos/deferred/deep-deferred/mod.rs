@@ -1,16 +1,21 @@
-//! Deferred shading of glass: the G-buffer has three layers, peeled by depth, and each light walks them.
+//! Deferred shading of glass: the G-buffer has three layers, peeled by depth, and each light walks
+//! them.
 //!
-//! Read `deferred` first. `layers.rs` has the images and render passes, and `passes.rs` what is drawn in them.
+//! Read `deferred` first. `layers.rs` has the images and render passes, and `passes.rs` what is
+//! drawn in them.
 
+mod art;
 mod layers;
 mod passes;
-mod screens;
 
 use crate::kit::{
-    finish_pass::FinishPass,
-    fountain::{Fountain, forward::Forward},
-    textured::Part,
+    stages::{
+        fountain::{Fountain, forward::Forward},
+        textured::Part,
+    },
+    vulkan::finish_pass::FinishPass,
 };
+use art::screens;
 use passes::Passes;
 use vkfx_framework::prelude::*;
 

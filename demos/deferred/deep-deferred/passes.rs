@@ -1,7 +1,7 @@
 //! The pipelines, and the order of a frame: peel each layer, then light them all.
 
 use super::{Params, Shown, layers::Layers};
-use crate::kit::{
+use crate::kit::stages::{
     fountain::Fountain,
     textured::{self, Part},
 };
@@ -95,7 +95,8 @@ impl Passes {
         panes: &[Part],
         scene: u32,
     ) {
-        let (cmd, layers) = (frame.cmd, &self.layers.each);
+        let cmd = frame.cmd;
+        let layers = &self.layers.each;
         for (index, (framebuffer, _)) in layers.iter().enumerate() {
             let (pipeline, depth) = if index == 0 {
                 (&self.first, 1.0)
@@ -119,9 +120,12 @@ impl Passes {
                 cmd.draw(0..3, 0..1);
             }
             fountain.draw(frame, pipeline, scene);
-            // The last layer takes no glass: when the layers run out, it is a pane that is lost and not the wall.
+            // The last layer takes no glass: when the layers run out, it is a pane that is lost and
+            // not the wall.
             if index + 1 < layers.len() {
-                panes.iter().for_each(|pane| pane.draw(cmd, pipeline));
+                for pane in panes.iter() {
+                    pane.draw(cmd, pipeline);
+                }
             }
             cmd.end_render_pass();
         }

@@ -1,8 +1,10 @@
-//! The G-buffer and its render pass: one subpass fills it, and the next reads it as input attachments.
+//! The G-buffer and its render pass: one subpass fills it, and the next reads it as input
+//! attachments.
 //!
-//! It is never stored and never sampled, so a tiler can keep it on chip and give it no memory at all.
+//! It is never stored and never sampled, so a tiler can keep it on chip and give it no memory at
+//! all.
 
-use crate::kit::forward_pass::depth_format;
+use crate::kit::vulkan::forward_pass::depth_format;
 use vkfx_framework::prelude::*;
 
 pub const GEOMETRY: u32 = 0;
@@ -41,10 +43,8 @@ impl GBuffer {
             ImageUsage::DEPTH_STENCIL_ATTACHMENT,
         )?;
 
-        let (drawn, read) = (
-            Layout::COLOR_ATTACHMENT_OPTIMAL,
-            Layout::SHADER_READ_ONLY_OPTIMAL,
-        );
+        let drawn = Layout::COLOR_ATTACHMENT_OPTIMAL;
+        let read = Layout::SHADER_READ_ONLY_OPTIMAL;
         // In this layout depth can be tested against and read by the shader at once.
         let depth_read = Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL;
         let attachments = [
@@ -71,26 +71,30 @@ impl GBuffer {
             },
         ];
 
-        let (output, shader) = (Stage::COLOR_ATTACHMENT_OUTPUT, Stage::FRAGMENT_SHADER);
+        let output = Stage::COLOR_ATTACHMENT_OUTPUT;
+        let shader = Stage::FRAGMENT_SHADER;
         let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
         let write = Access::COLOR_ATTACHMENT_WRITE;
         let writes = write | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
         let reads = Access::INPUT_ATTACHMENT_READ | Access::DEPTH_STENCIL_ATTACHMENT_READ;
         let outside = vk::SUBPASS_EXTERNAL;
         let dependencies = [
-            // The last frame read the G-buffer and then discarded it, and a store operation counts as a write.
+            // The last frame read the G-buffer and then discarded it, and a store operation counts
+            // as a write.
             Dependency::new(
                 (outside, shader | tests | output, writes),
                 (GEOMETRY, tests | output, writes),
             ),
             // The last frame sampled the light image, which is first used in the second subpass.
             Dependency::new((outside, shader, Access::NONE), (LIGHTING, output, write)),
-            // The one that matters. By region, because each pixel reads only itself. The writes on the waiting
-            // side are the G-buffer's store operations, which must follow its change of layout.
+            // The one that matters. By region, because each pixel reads only itself. The writes on
+            // the waiting side are the G-buffer's store operations, which must follow its change of
+            // layout.
             Dependency::by_region(
                 (GEOMETRY, tests | output, writes),
                 (LIGHTING, shader | tests | output, reads | writes),
             ),
+            // Read after write: the summed light is sampled next.
             Dependency::new(
                 (LIGHTING, output, write),
                 (outside, shader, Access::SHADER_READ),

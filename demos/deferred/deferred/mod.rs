@@ -1,13 +1,16 @@
-//! Deferred shading: surfaces are stored once, and then a thousand lights are drawn over them as rectangles.
+//! Deferred shading: surfaces are stored once, and then a thousand lights are drawn over them as
+//! rectangles.
 //!
 //! `gbuffer.rs` has the render pass. `deep-deferred` adds glass.
 
 mod gbuffer;
 
 use crate::kit::{
-    finish_pass::FinishPass,
-    fountain::{Fountain, forward::Forward},
-    textured,
+    stages::{
+        fountain::{Fountain, forward::Forward},
+        textured,
+    },
+    vulkan::finish_pass::FinishPass,
 };
 use gbuffer::GBuffer;
 use vkfx_framework::prelude::*;
@@ -28,7 +31,8 @@ params! {
     struct Params {
         /// Lights drawn over a G-buffer, or a loop over all of them for every fragment.
         method: Method = Method::Deferred, key('m'), rebuild();
-        /// The stage that finds each light's rectangle. Without geometry shaders it is always the first.
+        /// The stage that finds each light's rectangle. Without geometry shaders it is always the
+        /// first.
         expansion: Expansion = Expansion::Vertex, key('g'), rebuild(), when("method", "deferred");
         /// The lit hall, a part of the G-buffer, or how many lights are shaded at each pixel.
         view: Shown = Shown::Lit, key('v'), rebuild(), when("method", "deferred");

@@ -1,14 +1,16 @@
-//! A meadow of shells: the ground drawn again and again, higher each time, through slices of tapered blades.
+//! A meadow of shells: the ground drawn again and again, higher each time, through slices of
+//! tapered blades.
 //!
 //! Wind slides each shell sideways by the square of its height. Read `shell-fur` first.
 
-mod meadow;
+mod art;
 
 use crate::kit::{
-    environment::{self, Environment, Sky},
-    forward_pass::ForwardPass,
-    strands,
+    inputs::environment::{self, Environment},
+    stages::sky::Sky,
+    vulkan::{forward_pass::ForwardPass, strand_array},
 };
+use art::meadow;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -64,12 +66,21 @@ impl Demo for Grass {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        // Slices are already filtered, and blending four samples for every shell would be the main cost.
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
-        );
-        let set = gpu.create_descriptor_set("blades", &[meadow::BLADES.get().binding(gpu, 0)?])?;
+        // Slices are already filtered, and blending four samples for every shell would be the main
+        // cost.
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
+        let strands = strand_array::upload(gpu, &meadow::BLADES.get())?;
+        // Many shells overlap in each pixel, which hides the step from one level to the next, and
+        // the aliasing of a sharper level.
+        let sampler = SamplerDesc {
+            mipmap_mode: vk::SamplerMipmapMode::NEAREST,
+            mip_lod_bias: -0.75,
+            ..SamplerDesc::linear(vk::SamplerAddressMode::REPEAT)
+        };
+        let sampler = gpu.create_sampler("strands", sampler)?;
+        let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &strands, &sampler);
+        let set = gpu.create_descriptor_set("blades", &[binding])?;
         let solid = GraphicsPipelineDesc {
             shaders: &setup.shaders(["solid.vert", "solid.frag"])?,
             set_layouts: &[&set],
@@ -88,7 +99,11 @@ impl Demo for Grass {
                 compare: vk::CompareOp::LESS,
                 write: false,
             }),
-            blend: &[strands::OVER],
+            // Shells come from the innermost out, with their colour multiplied by coverage.
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..solid
         };
         Ok(Self {

@@ -1,10 +1,15 @@
-//! Every hair is a triangle strip. The buffer holds only its root; the vertex shader grows and bends it.
+//! Every hair is a triangle strip. The buffer holds only its root; the vertex shader grows and
+//! bends it.
 //!
-//! All strips are one draw, parted by primitive restart. `shell-fur` suits fur too short and dense for this.
+//! All strips are one draw, parted by primitive restart. `shell-fur` suits fur too short and dense
+//! for this.
 
 mod strips;
 
-use crate::kit::{forward_pass::ForwardPass, glows::Glows, studio::Studio};
+use crate::kit::{
+    stages::{glows::Glows, studio::Studio},
+    vulkan::forward_pass::ForwardPass,
+};
 use strips::{HairVertex, ParametricSurface, Sphere, Torus};
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -111,10 +116,8 @@ impl Demo for Hair {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let surface: &dyn ParametricSurface = match params.shape {
             Body::Sphere => &Sphere { radius: 0.45 },
             Body::Torus => &Torus {
@@ -170,16 +173,15 @@ impl Demo for Hair {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let (diffuse, specular) = match params.color {
             Dye::Copper => (0xc8501a, 0xffd9a8),
             Dye::Blonde => (0xd8b068, 0xfff6e0),
             Dye::Violet => (0x6a30c8, 0xffb0f0),
         };
-        let (point, bearing) = (
-            Vec2::from_angle(0.3 * time) * vec2(1.55, 1.0),
-            params.light_angle.to_radians(),
-        );
+        let point = Vec2::from_angle(0.3 * time) * vec2(1.55, 1.0);
+        let bearing = params.light_angle.to_radians();
         let style = Style {
             world_to_clip: frame.view.view_projection,
             model_to_world: motion(time),

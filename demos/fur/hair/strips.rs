@@ -1,6 +1,6 @@
 //! Plants hairs evenly on any parametric surface.
 
-use crate::kit::noise::gradient_3d;
+use crate::kit::modelling::noise::gradient_3d;
 use std::mem::offset_of;
 use vkfx_framework::prelude::*;
 
@@ -21,7 +21,8 @@ pub struct Sphere {
 
 impl ParametricSurface for Sphere {
     fn point(&self, uv: Vec2) -> Vec3 {
-        let (around, down) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle(uv.y * PI));
+        let around = Vec2::from_angle(uv.x * TAU);
+        let down = Vec2::from_angle(uv.y * PI);
         vec3(around.y * down.y, down.x, around.x * down.y) * self.radius
     }
 }
@@ -33,10 +34,8 @@ pub struct Torus {
 
 impl ParametricSurface for Torus {
     fn point(&self, uv: Vec2) -> Vec3 {
-        let (around, tube) = (
-            Vec2::from_angle(uv.x * TAU),
-            Vec2::from_angle(-uv.y * TAU) * self.tube_radius,
-        );
+        let around = Vec2::from_angle(uv.x * TAU);
+        let tube = Vec2::from_angle(-uv.y * TAU) * self.tube_radius;
         vec3(
             around.y * (self.radius + tube.x),
             tube.y,
@@ -101,7 +100,8 @@ pub fn grow(
     let largest = (0..256)
         .map(|_| outward(vec2(random.unit(), random.unit())).length())
         .fold(0.0, f32::max);
-    let (mut vertices, mut indices) = (Vec::new(), Vec::new());
+    let mut vertices = Vec::new();
+    let mut indices = Vec::new();
     for _ in 0..count {
         let uv = loop {
             let uv = vec2(random.unit(), random.unit());
@@ -109,13 +109,12 @@ pub fn grow(
                 break uv;
             }
         };
-        let (root, normal) = (surface.point(uv), outward(uv).normalize());
+        let root = surface.point(uv);
+        let normal = outward(uv).normalize();
         let lock = vec3(0.0, 7.0, 19.0).map(|offset| gradient_3d(root * 6.0 + offset));
         let curl = lock * 0.45 + random.direction() * 0.07;
-        let (length, shade) = (
-            random.range(0.75..1.0),
-            0.35 * lock.x + random.range(0.2..0.8),
-        );
+        let length = random.range(0.75..1.0);
+        let shade = 0.35 * lock.x + random.range(0.2..0.8);
         for step in 0..=segments {
             for side in [-1.0, 1.0] {
                 indices.push(vertices.len() as u32);

@@ -3,14 +3,11 @@
 //! The vertex shader takes the lamp into tangent space, as in `dot3-bump`. Read `shell-fur` first.
 
 use crate::kit::{
-    bump,
-    forward_pass::ForwardPass,
-    glows::Glows,
-    noise::{gradient_3d, smoothstep},
-    strands::{self, Hair, Slices},
-    studio::Studio,
-    subject,
-    transforms::Transforms,
+    inputs::{bump, subject},
+    modelling::noise::{gradient_3d, smoothstep},
+    models::strands::{Hair, Slices},
+    stages::{glows::Glows, studio::Studio},
+    vulkan::{forward_pass::ForwardPass, strand_array, transforms::Transforms},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -74,15 +71,21 @@ impl Demo for LitFur {
                 |hair: &Hair, _, within: Vec2| (within * vec2(0.5, -0.5) + 0.5).extend(hair.shade);
             Slices::of(&Hair::coat(10, 9, 0.016), Hair::section, normal)
         });
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
         let mesh = bump::mesh(setup, striped_ring);
-        let (transforms, set) = (
-            Transforms::new(setup)?,
-            gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?,
-        );
+        let transforms = Transforms::new(setup)?;
+        let strands = strand_array::upload(gpu, &HAIRS.get())?;
+        // Many shells overlap in each pixel, which hides the step from one level to the next, and
+        // the aliasing of a sharper level.
+        let sampler = SamplerDesc {
+            mipmap_mode: vk::SamplerMipmapMode::NEAREST,
+            mip_lod_bias: -0.75,
+            ..SamplerDesc::linear(vk::SamplerAddressMode::REPEAT)
+        };
+        let sampler = gpu.create_sampler("strands", sampler)?;
+        let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &strands, &sampler);
+        let set = gpu.create_descriptor_set("hairs", &[binding])?;
         let skin = GraphicsPipelineDesc {
             shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
             specialization: &[true.into()],
@@ -102,7 +105,11 @@ impl Demo for LitFur {
                 compare: vk::CompareOp::LESS,
                 write: false,
             }),
-            blend: &[strands::OVER],
+            // Shells come from the innermost out, with their colour multiplied by coverage.
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..skin
         };
         let floor = mesh.bounds().min.y - 0.12;
@@ -120,7 +127,8 @@ impl Demo for LitFur {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, angle) = (frame.cmd, 0.7 * frame.time * params.speed);
+        let cmd = frame.cmd;
+        let angle = 0.7 * frame.time * params.speed;
         let push = Push {
             lamp: vec3(1.05 * angle.cos(), 0.6 * angle.sin(), 1.2),
             shells: params.shells as f32,
@@ -151,7 +159,8 @@ impl Demo for LitFur {
 /// A ring on its edge, in a tiger's coat.
 fn striped_ring() -> Mesh {
     let mut ring = shapes::surface(96, 20, |uv| {
-        let (around, across) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle(-uv.y * TAU));
+        let around = Vec2::from_angle(uv.x * TAU);
+        let across = Vec2::from_angle(-uv.y * TAU);
         let radius = 0.68 + 0.25 * across.x;
         vec3(around.y * radius, 0.25 * across.y, around.x * radius)
     });

@@ -1,17 +1,18 @@
-//! Draws one mesh many times, each a little further out along its normals, through slices of a tile of hairs.
+//! Draws one mesh many times, each a little further out along its normals, through slices of a tile
+//! of hairs.
 //!
-//! The shells are the instances of one draw: Vulkan blends them in order, innermost first. `lit-fur` lights
-//! each hair, and `grass` adds wind.
+//! The shells are the instances of one draw: Vulkan blends them in order, innermost first.
+//! `lit-fur` lights each hair, and `grass` adds wind.
 
-mod cub;
+mod art;
 
 use crate::kit::{
-    forward_pass::ForwardPass,
-    strands::{self, Hair, Slices},
-    studio::Studio,
-    subject,
-    transforms::Transforms,
+    inputs::subject,
+    models::strands::{Hair, Slices},
+    stages::studio::Studio,
+    vulkan::{forward_pass::ForwardPass, strand_array, transforms::Transforms},
 };
+use art::cub;
 use std::collections::HashMap;
 use vkfx_framework::prelude::*;
 
@@ -69,20 +70,27 @@ impl Demo for ShellFur {
                 Vec3::splat(hair.shade)
             })
         });
-        // The fur hides the skin's outline, and slices are already filtered: more samples would add nothing.
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
-        );
+        // The fur hides the skin's outline, and slices are already filtered: more samples would add
+        // nothing.
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
         let coat = box_mapped(&subject::mesh(setup, || cub::COAT.cloned()));
         let mut skin = coat.clone();
         if setup.inputs.model.is_none() {
             skin.append(&cub::features());
         }
-        let (transforms, set) = (
-            Transforms::new(setup)?,
-            gpu.create_descriptor_set("hairs", &[HAIRS.get().binding(gpu, 0)?])?,
-        );
+        let transforms = Transforms::new(setup)?;
+        let strands = strand_array::upload(gpu, &HAIRS.get())?;
+        // Many shells overlap in each pixel, which hides the step from one level to the next, and
+        // the aliasing of a sharper level.
+        let sampler = SamplerDesc {
+            mipmap_mode: vk::SamplerMipmapMode::NEAREST,
+            mip_lod_bias: -0.75,
+            ..SamplerDesc::linear(vk::SamplerAddressMode::REPEAT)
+        };
+        let sampler = gpu.create_sampler("strands", sampler)?;
+        let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &strands, &sampler);
+        let set = gpu.create_descriptor_set("hairs", &[binding])?;
         let skin_desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["skin.vert", "skin.frag"])?,
             set_layouts: &[&transforms.set, &set],
@@ -101,7 +109,11 @@ impl Demo for ShellFur {
                 compare: vk::CompareOp::LESS,
                 write: false,
             }),
-            blend: &[strands::OVER],
+            // Shells come from the innermost out, with their colour multiplied by coverage.
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..skin_desc
         };
         Ok(Self {
@@ -117,7 +129,8 @@ impl Demo for ShellFur {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, shells) = (frame.cmd, &self.shell_pipeline);
+        let cmd = frame.cmd;
+        let shells = &self.shell_pipeline;
         let model = Mat4::from_rotation_y(-0.7 * (0.4 * frame.time * params.speed).sin());
         self.pass.begin(cmd, "scene");
         cmd.scope("skin", || {
@@ -154,10 +167,11 @@ impl Demo for ShellFur {
     }
 }
 
-/// Projects the tile on each triangle along the axis that it faces most. The hairs are random, so the seams
-/// do not show, and the density is even whatever coordinates the mesh came with.
+/// Projects the tile on each triangle along the axis that it faces most. The hairs are random, so
+/// the seams do not show, and the density is even whatever coordinates the mesh came with.
 fn box_mapped(mesh: &Mesh) -> Mesh {
-    let (mut mapped, mut copies) = (Mesh::default(), HashMap::new());
+    let mut mapped = Mesh::default();
+    let mut copies = HashMap::new();
     for corners in mesh.indices.as_chunks::<3>().0 {
         let facing: Vec3 = corners
             .iter()

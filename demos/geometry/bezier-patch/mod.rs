@@ -1,8 +1,14 @@
-//! A bicubic Bézier patch whose vertices are only (u, v): position and normal come from 16 points in a uniform block.
+//! A bicubic Bézier patch whose vertices are only (u, v): position and normal come from 16 points
+//! in a uniform block.
 //!
 //! `bezier-spline` is the same in one dimension.
 
-use crate::kit::{forward_pass::ForwardPass, handles::Handles, ornament, studio::Studio, subject};
+use crate::kit::{
+    inputs::subject,
+    models::ornament,
+    stages::{handles::Handles, studio::Studio},
+    vulkan::forward_pass::ForwardPass,
+};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 params! {
@@ -104,10 +110,8 @@ impl Demo for BezierPatch {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, points) = (
-            frame.cmd,
-            control_points(params.seed, frame.time * params.speed),
-        );
+        let cmd = frame.cmd;
+        let points = control_points(params.seed, frame.time * params.speed);
         let patch = frame.uniform(&Patch {
             points: points.map(|point| point.extend(1.0)),
             world_to_clip: frame.view.view_projection,
@@ -123,9 +127,9 @@ impl Demo for BezierPatch {
         });
         if params.net {
             cmd.scope("net", || {
-                points
-                    .iter()
-                    .for_each(|&point| self.handles.bead(frame, point, 0.045, hex(0xff5a2a)));
+                for &point in points.iter() {
+                    self.handles.bead(frame, point, 0.045, hex(0xff5a2a));
+                }
                 for (line, step) in (0..4).flat_map(|line| (0..3).map(move |step| (line, step))) {
                     for (start, stride) in [(4 * line + step, 1), (line + 4 * step, 4)] {
                         self.handles.rod(
@@ -144,7 +148,8 @@ impl Demo for BezierPatch {
     }
 }
 
-/// A jittered grid, row by row, whose points each bob at a rate of their own. The inner four swing furthest.
+/// A jittered grid, row by row, whose points each bob at a rate of their own. The inner four swing
+/// furthest.
 fn control_points(seed: u32, time: f32) -> [Vec3; 16] {
     let mut random = Random::new(seed.into());
     std::array::from_fn(|index| {

@@ -2,7 +2,10 @@
 //!
 //! The fan behind it is the same buffer again, with the control points of earlier moments.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, handles::Handles};
+use crate::kit::{
+    stages::{backdrop::Backdrop, handles::Handles},
+    vulkan::forward_pass::ForwardPass,
+};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 params! {
@@ -89,7 +92,8 @@ impl Demo for BezierSpline {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, if params.animate { frame.time } else { 0.0 });
+        let cmd = frame.cmd;
+        let time = if params.animate { frame.time } else { 0.0 };
         let pixels = vec2(frame.size.width as f32, frame.size.height as f32);
         let curve = |points: [Vec3; 4], [start_color, end_color]: [Vec4; 2]| Curve {
             points: points.map(|point| point.extend(1.0)),
@@ -113,7 +117,8 @@ impl Demo for BezierSpline {
         cmd.scope("curves", || {
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_vertex_buffer(0, &self.steps, 0);
-            // A line is a pixel wide at any size, so in a larger picture it must be brighter to count as much.
+            // A line is a pixel wide at any size, so in a larger picture it must be brighter to
+            // count as much.
             let ink = (pixels.y / 720.0).min(1.5);
             for echo in 1..=params.echoes {
                 let age = echo as f32 / params.echoes as f32;
@@ -140,7 +145,8 @@ impl Demo for BezierSpline {
 }
 
 impl BezierSpline {
-    /// Each round joins the points that lie `t` of the way along the last round's lines; one on the curve is left.
+    /// Each round joins the points that lie `t` of the way along the last round's lines; one on the
+    /// curve is left.
     fn draw_construction(&self, frame: &Frame, mut points: [Vec3; 4], t: f32) {
         for (count, radius, tint) in [
             (4, 0.055, 0xff6a3a),
@@ -148,9 +154,9 @@ impl BezierSpline {
             (2, 0.032, 0x5ab8ff),
             (1, 0.06, 0xffffff),
         ] {
-            points[..count]
-                .iter()
-                .for_each(|&point| self.handles.bead(frame, point, radius, hex(tint)));
+            for &point in points[..count].iter() {
+                self.handles.bead(frame, point, radius, hex(tint));
+            }
             for index in 0..count - 1 {
                 self.handles
                     .rod(frame, [points[index], points[index + 1]], 0.007, hex(tint));

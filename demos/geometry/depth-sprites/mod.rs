@@ -1,10 +1,14 @@
-//! Billboards that write their own depth, read from a texture, and so cut through each other like solids.
+//! Billboards that write their own depth, read from a texture, and so cut through each other like
+//! solids.
 
-mod helix;
+mod art;
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, noise::smoothstep, solids::Solids,
+    modelling::noise::smoothstep,
+    stages::{backdrop::Backdrop, solids::Solids},
+    vulkan::forward_pass::ForwardPass,
 };
+use art::helix;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -130,7 +134,8 @@ impl Demo for DepthSprites {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let lean = Mat4::from_rotation_z(-0.22);
         let scene = frame.uniform(&Scene {
             model_to_eye: frame.view.view * lean * Mat4::from_rotation_x(0.35 * time),

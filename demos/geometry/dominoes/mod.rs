@@ -1,13 +1,18 @@
 //! Four ways to draw one small mesh thousands of times, and wood whose rings do not alias.
 //!
-//! The methods differ only in how a piece's place reaches `place.glsl`: compare the three small vertex shaders.
+//! The methods differ only in how a piece's place reaches `place.glsl`: compare the three small
+//! vertex shaders.
 
-mod run;
-mod table;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, noise, shadow_pass::ShadowPass};
-use run::Run;
-use table::Table;
+use crate::kit::{
+    modelling::noise,
+    vulkan::{forward_pass::ForwardPass, shadow_pass::ShadowPass},
+};
+use art::{
+    run::{self, Run},
+    table::{self, Table},
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -20,7 +25,8 @@ choices! {
 
 params! {
     struct Params {
-        /// A draw for each piece, with push constants or with an attribute; a draw for each 64; or one in all.
+        /// A draw for each piece, with push constants or with an attribute; a draw for each 64; or
+        /// one in all.
         method: Method = Method::Instancing, key('m'), rebuild();
         /// How many pieces there are.
         count: u32 = 2000, range(1, 10000), key('n'), rebuild();
@@ -120,7 +126,8 @@ impl Demo for Dominoes {
 
         let (shader, vertex_input): (_, &[_]) = match params.method {
             Method::PushConstants => ("pushed.vert", &[Vertex::BINDING]),
-            // With a stride of 0 every vertex reads the same value, like OpenGL's current attribute.
+            // With a stride of 0 every vertex reads the same value, like OpenGL's current
+            // attribute.
             Method::Attribute => (
                 "attribute.vert",
                 &[
@@ -151,10 +158,9 @@ impl Demo for Dominoes {
         };
         let copy = |index| {
             let mut piece = shapes::cuboid(run::PIECE, 1);
-            piece
-                .vertices
-                .iter_mut()
-                .for_each(|vertex| vertex.uv.x = index as f32);
+            for vertex in &mut piece.vertices {
+                vertex.uv.x = index as f32;
+            }
             piece
         };
         let bytes = (params.count as usize * size_of::<Vec4>() * FRAMES_IN_FLIGHT) as u64;
@@ -176,7 +182,8 @@ impl Demo for Dominoes {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, pipeline) = (frame.cmd, &self.pipeline);
+        let cmd = frame.cmd;
+        let pipeline = &self.pipeline;
         let places = self.run.places(frame.time * params.speed);
         let region = (size_of_val(places) * frame.slot) as u64;
         self.places.write(region, places);

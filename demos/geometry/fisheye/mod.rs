@@ -1,11 +1,12 @@
-//! A fish-eye lens with no second pass: every vertex shader bends its vertex in eye space, by one shared function.
+//! A fish-eye lens with no second pass: every vertex shader bends its vertex in eye space, by one
+//! shared function.
 //!
 //! Edges stay straight between vertices, so the lens needs fine meshes. Even the sky is one.
 
-mod scenery;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, landscape, terrain};
-use scenery::{CLEARING, LAND, TO_SUN, TREES};
+use crate::kit::{models::terrain, stages::landscape, vulkan::forward_pass::ForwardPass};
+use art::scenery::{CLEARING, LAND, TO_SUN, TREES};
 use vkfx_framework::prelude::*;
 
 params! {

@@ -1,10 +1,12 @@
-//! Spinning planets that are only billboards: one draw lights a normal map, and a second multiplies in a cube map.
+//! Spinning planets that are only billboards: one draw lights a normal map, and a second multiplies
+//! in a cube map.
 //!
 //! `depth-sprites` gives such billboards a depth as well.
 
-mod surfaces;
+mod art;
 
-use crate::kit::{finish_pass::FinishPass, forward_pass::ForwardPass};
+use crate::kit::vulkan::{finish_pass::FinishPass, forward_pass::ForwardPass};
+use art::surfaces;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -78,7 +80,8 @@ impl Demo for FlyingWorlds {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        // Alpha is a long ramp through 0.5 at the rim, so the filtered outline is round however large it is drawn.
+        // Alpha is a long ramp through 0.5 at the rim, so the filtered outline is round however
+        // large it is drawn.
         let normals = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 512, 512, |uv| {
             let at = (uv * 2.0 - 1.0) * 1.1;
             let height = (1.0 - at.length_squared()).max(0.0).sqrt();
@@ -116,7 +119,8 @@ impl Demo for FlyingWorlds {
             .map(set)
             .collect::<Result<Vec<_>>>()?;
 
-        // A clipped outline gains nothing from multisampling, and the light must exceed 1 until it is multiplied.
+        // A clipped outline gains nothing from multisampling, and the light must exceed 1 until it
+        // is multiplied.
         let finish = FinishPass::new(setup, true)?;
         let pass = ForwardPass::to(gpu, "", &finish.light, vk::SampleCountFlags::TYPE_1)?;
         let billboard = |name: &str, compare, write, blend| {
@@ -142,7 +146,8 @@ impl Demo for FlyingWorlds {
         use vk::{BlendFactor as Factor, CompareOp as Compare};
         Ok(Self {
             light: billboard("light", Compare::LESS, true, Blend::OFF)?,
-            // Only the fragments that survived the first draw have this depth, so the second needs no clip.
+            // Only the fragments that survived the first draw have this depth, so the second needs
+            // no clip.
             surface: billboard(
                 "surface",
                 Compare::EQUAL,
@@ -163,7 +168,9 @@ impl Demo for FlyingWorlds {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view, time) = (frame.cmd, &frame.view, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let time = frame.time * params.speed;
         let blocks = WORLDS.map(|(radius, orbit, start, air)| {
             let place =
                 Vec2::from_angle(start + 0.35 * time / (1.0 + orbit * orbit).powf(0.75)) * orbit;

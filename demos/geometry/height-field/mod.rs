@@ -1,13 +1,17 @@
-//! A landscape with no mesh: each column of the picture walks over a height map and keeps what rises into view.
+//! A landscape with no mesh: each column of the picture walks over a height map and keeps what
+//! rises into view.
 //!
 //! `sweeps.rs` does so with a stack built from render passes; the compute method here, with a loop.
 
 mod sweeps;
 
 use crate::kit::{
-    finish_pass::{FinishPass, full_screen_target},
-    landscape,
-    terrain::{self, maps},
+    models::terrain::{self, maps},
+    stages::landscape,
+    vulkan::{
+        finish_pass::{FinishPass, full_screen_target},
+        sampled,
+    },
 };
 use sweeps::Sweeps;
 use vkfx_framework::prelude::*;
@@ -82,8 +86,10 @@ impl Demo for HeightField {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, readers) = (setup.gpu, Stages::FRAGMENT | Stages::COMPUTE);
-        let [paint, normals] = maps::bindings(gpu)?;
+        let gpu = setup.gpu;
+        let readers = Stages::FRAGMENT | Stages::COMPUTE;
+        let paint = sampled::repeating(gpu, 2, "paint", &maps::PAINT.get())?;
+        let normals = sampled::repeating(gpu, 3, "normals", &maps::NORMAL.get())?;
         let repeating = gpu.create_sampler(
             "heights",
             SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
@@ -135,7 +141,8 @@ impl Demo for HeightField {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, size) = (frame.cmd, UVec2::new(frame.size.width, frame.size.height));
+        let cmd = frame.cmd;
+        let size = UVec2::new(frame.size.width, frame.size.height);
         let z = -(0.9 * params.speed * frame.time + 6.0) % terrain::SIDE;
         let mut eye = frame.view.eye + vec3(0.8 * terrain::valley_middle(z - 2.0), 0.0, z);
         eye.y = eye.y.max(terrain::height(eye.xz()).max(0.3) + 0.4);
@@ -144,7 +151,8 @@ impl Demo for HeightField {
             eye,
             focal_length,
             forward: -Vec2::from(frame.camera.yaw.to_radians().sin_cos()),
-            // Columns must stay upright, so looking up or down slides the horizon and does not turn the camera.
+            // Columns must stay upright, so looking up or down slides the horizon and does not turn
+            // the camera.
             horizon: 0.5 * size.y as f32
                 - focal_length * frame.camera.pitch.clamp(-45.0, 45.0).to_radians().tan(),
             view: params.view as u32,
@@ -161,11 +169,13 @@ impl Demo for HeightField {
                     Access::SHADER_STORAGE_WRITE,
                     Layout::GENERAL,
                 );
+                // Write after read: the last frame's shading may still be sampling the image.
                 cmd.pipeline_barrier(&[Barrier::image(&self.visible, DISCARDED, writing)]);
                 cmd.bind_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.terrain, &[columns]);
                 cmd.bind_descriptor_set(pipeline, 1, target, &[]);
                 cmd.dispatch(size.x.div_ceil(32), 1, 1);
+                // Read after write: this frame's shading samples it next.
                 cmd.pipeline_barrier(&[Barrier::image(&self.visible, writing, SAMPLED)]);
             }),
         }

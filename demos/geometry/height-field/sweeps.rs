@@ -1,5 +1,6 @@
-//! A stack for every column, made of render passes. A pass cannot sample its own target, so two one-line
-//! images take turns as source and target, and each finished line is copied to its row of a larger image.
+//! A stack for every column, made of render passes. A pass cannot sample its own target, so two
+//! one-line images take turns as source and target, and each finished line is copied to its row of
+//! a larger image.
 
 use super::{DISCARDED, ELEMENT, SAMPLED, element_set};
 use vkfx_framework::prelude::*;
@@ -38,10 +39,8 @@ impl Sweeps {
             )
         };
         let line_usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::TRANSFER_SRC;
-        let (even, odd) = (
-            image("even-line", 1, line_usage)?,
-            image("odd-line", 1, line_usage)?,
-        );
+        let even = image("even-line", 1, line_usage)?;
+        let odd = image("odd-line", 1, line_usage)?;
         let stack = image("stack", steps, ImageUsage::TRANSFER_DST)?;
 
         let attachment = Attachment::like(&even.view()?, LoadOp::DONT_CARE, StoreOp::STORE)
@@ -61,6 +60,7 @@ impl Sweeps {
                 (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
                 draw,
             ),
+            // Read after write: the line is copied to the result next.
             Dependency::new(
                 draw,
                 (vk::SUBPASS_EXTERNAL, Stage::TRANSFER, Access::TRANSFER_READ),
@@ -74,7 +74,8 @@ impl Sweeps {
                 image,
             })
         };
-        let (lines, stack_set) = ([line(even)?, line(odd)?], element_set(gpu, &stack)?);
+        let lines = [line(even)?, line(odd)?];
+        let stack_set = element_set(gpu, &stack)?;
         let pipeline = |name: &str| {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["lib/fullscreen.vert", &format!("{name}.frag")])?,
@@ -93,7 +94,8 @@ impl Sweeps {
         })
     }
 
-    /// Fills `visible`, and leaves it for fragment shaders. `terrain` is set 0 and its dynamic offset.
+    /// Fills `visible`, and leaves it for fragment shaders. `terrain` is set 0 and its dynamic
+    /// offset.
     pub fn record(&self, cmd: &Commands, terrain: (&DescriptorSet, u32), visible: &Image) {
         cmd.scope("push sweep", || {
             cmd.bind_pipeline(&self.push);
@@ -107,7 +109,8 @@ impl Sweeps {
         });
     }
 
-    /// Makes each row of `result` from the row before it. `pipeline` is bound, and stays so from pass to pass.
+    /// Makes each row of `result` from the row before it. `pipeline` is bound, and stays so from
+    /// pass to pass.
     fn sweep(&self, cmd: &Commands, pipeline: &Pipeline, result: &Image) {
         let copied_to = (
             Stage::TRANSFER,
@@ -122,10 +125,8 @@ impl Sweeps {
         ]);
 
         for line in 0..result.desc.extent.height {
-            let (target, source) = (
-                &self.lines[line as usize % 2],
-                &self.lines[1 - line as usize % 2],
-            );
+            let target = &self.lines[line as usize % 2];
+            let source = &self.lines[1 - line as usize % 2];
             cmd.unscoped_render_pass(&target.framebuffer, &[], || {
                 cmd.bind_descriptor_set(pipeline, 1, &source.set, &[]);
                 cmd.push_constants(pipeline, &Push { line });
@@ -141,8 +142,10 @@ impl Sweeps {
                 })
                 .extent(target.image.desc.extent);
             cmd.copy_image(&target.image, result, region);
+            // The copy must have read the line before its layout changes for the next pass.
             cmd.pipeline_barrier(&[Barrier::image(&target.image, copied_from, SAMPLED)]);
         }
+        // Read after write: shaders sample what the copies wrote.
         cmd.pipeline_barrier(&[Barrier::image(result, copied_to, SAMPLED)]);
     }
 }

@@ -1,8 +1,10 @@
-//! Four travelling deformations in a vertex shader. Each gives its Jacobian too, which turns the normals.
+//! Four travelling deformations in a vertex shader. Each gives its Jacobian too, which turns the
+//! normals.
 
-mod subjects;
+mod art;
 
-use crate::kit::turntable::Turntable;
+use crate::kit::stages::turntable::Turntable;
+use art::subjects;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -91,9 +93,11 @@ impl Demo for Twister {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, table) = (frame.cmd, &self.table);
+        let cmd = frame.cmd;
+        let table = &self.table;
         let cycle = (frame.time * params.speed / params.loop_length).fract() * TAU;
-        // The twist sweeps to and fro; the others are periodic, and run on by two wavelengths in each cycle.
+        // The twist sweeps to and fro; the others are periodic, and run on by two wavelengths in
+        // each cycle.
         let travel = if params.effect == Effect::Twist {
             0.9 * cycle.sin()
         } else {

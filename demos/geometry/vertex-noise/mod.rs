@@ -1,6 +1,10 @@
-//! Perlin's gradient noise in a vertex shader, from a table in a uniform buffer. No texture is read.
+//! Perlin's gradient noise in a vertex shader, from a table in a uniform buffer. No texture is
+//! read.
 
-use crate::kit::{forward_pass::ForwardPass, studio::Studio, transforms::Transforms};
+use crate::kit::{
+    stages::studio::Studio,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -97,15 +101,13 @@ impl Demo for VertexNoise {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (
-            cmd,
-            &Params {
-                frequency,
-                amplitude,
-                octaves,
-                speed,
-            },
-        ) = (frame.cmd, params);
+        let cmd = frame.cmd;
+        let &Params {
+            frequency,
+            amplitude,
+            octaves,
+            speed,
+        } = params;
         self.pass.begin(cmd, "scene");
         cmd.scope("patch", || {
             cmd.bind_pipeline(&self.pipeline);

@@ -7,7 +7,8 @@ const FILM_HEIGHT: f32 = 0.024;
 /// The circle of confusion that a blurriness of 1 stands for, in heights of the film.
 pub const WIDEST_CIRCLE: f32 = 0.08;
 
-/// As in `lens.glsl`. The table's coordinates are `NEAREST` / distance, in which the circle is nearly linear.
+/// As in `lens.glsl`. The table's coordinates are `NEAREST` / distance, in which the circle is
+/// nearly linear.
 const NEAREST: f32 = 0.11;
 const SIDE: u32 = 256;
 

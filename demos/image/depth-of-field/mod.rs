@@ -1,17 +1,18 @@
-//! Depth of field from one drawing of the scene: each pixel notes in alpha how blurred it should be.
+//! Depth of field from one drawing of the scene: each pixel notes in alpha how blurred it should
+//! be.
 //!
-//! The filter blit of `image-filters` makes ever softer copies, and alpha picks among them. `toys` takes the
-//! subject much further.
+//! The filter blit of `image-filters` makes ever softer copies, and alpha picks among them. `toys`
+//! takes the subject much further.
 
-mod billiards;
+mod art;
 mod lens;
 
-use crate::kit::{
+use crate::kit::vulkan::{
     finish_pass::full_screen_target,
     forward_pass::ForwardPass,
     four_taps::{Blit, Kernel},
 };
-use billiards::Billiards;
+use art::billiards::Billiards;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -95,7 +96,8 @@ impl Demo for DepthOfField {
             &lens::table(params.focal_length / 1000.0, params.f_stop),
         )?;
 
-        let (mut levels, mut copies) = (Vec::new(), vec![sharp]);
+        let mut levels = Vec::new();
+        let mut copies = vec![sharp];
         for (level, [shrunk, blurred]) in LEVELS.into_iter().enumerate() {
             let size = UVec2::from(
                 [setup.size.width, setup.size.height].map(|side| side.div_ceil(2 << level)),

@@ -3,12 +3,13 @@
 //! The second read depends on the first, which texture shaders first made possible.
 
 use crate::kit::{
-    finish_pass::full_screen_target,
-    forward_pass::ForwardPass,
-    noise::{gradient, hash, smoothstep},
-    solids::Solids,
-    subject,
-    workshop::Part,
+    inputs::subject,
+    modelling::{
+        noise::{gradient, hash, smoothstep},
+        workshop::Part,
+    },
+    stages::solids::Solids,
+    vulkan::{finish_pass::full_screen_target, forward_pass::ForwardPass},
 };
 use vkfx_framework::prelude::*;
 
@@ -39,13 +40,16 @@ block! {
 
 const NOISE_FRAMES: u32 = 16;
 
-/// A slice for each frame of the sequence. Red and green are an offset about a half, and blue is snow.
+/// A slice for each frame of the sequence. Red and green are an offset about a half, and blue is
+/// snow.
 static NOISE: Cached<Texture> = Cached::new(|| {
     let size = vkfx_framework::glam::uvec3(160, 120, NOISE_FRAMES);
     Texture::volume_from_fn(vk::Format::R8G8B8A8_UNORM, size, |at| {
         let texel = (at * size.as_vec3()).as_ivec3();
-        let (grain, line) = (hash(texel.x, texel.y, texel.z), hash(-1, texel.y, texel.z));
-        // Whole lines slip, as they do when a set loses its horizontal hold; in one band they slip badly.
+        let grain = hash(texel.x, texel.y, texel.z);
+        let line = hash(-1, texel.y, texel.z);
+        // Whole lines slip, as they do when a set loses its horizontal hold; in one band they slip
+        // badly.
         let band = smoothstep(0.16, 0.03, (at.y - 0.56).abs());
         let slip = 0.45 * gradient(at.xy(), [1, 7], texel.z) + (0.1 + 1.1 * band) * (line.x - 0.5);
         let offset = vec2(
@@ -101,10 +105,8 @@ impl Demo for Distortion {
 
         // The user's texture is a sequence of one picture, stored twice so that it is a volume too.
         let own = setup.inputs.texture.as_ref().map(|texture| {
-            let (data, size) = (
-                texture.as_data(),
-                texture.size().min([256; 3].into()).with_z(2),
-            );
+            let data = texture.as_data();
+            let size = texture.size().min([256; 3].into()).with_z(2);
             Texture::volume_from_fn(vk::Format::R16G16B16A16_SFLOAT, size, |at| {
                 data.sample(at.xy())
             })
@@ -112,10 +114,8 @@ impl Demo for Distortion {
         let noise = gpu.upload_texture("noise", &own.map_or_else(|| NOISE.get(), Into::into))?;
         let sampler =
             |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
-        let (clamp, repeat) = (
-            vk::SamplerAddressMode::CLAMP_TO_EDGE,
-            vk::SamplerAddressMode::REPEAT,
-        );
+        let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
+        let repeat = vk::SamplerAddressMode::REPEAT;
         let set = gpu.create_descriptor_set(
             "distortion",
             &[
@@ -155,7 +155,8 @@ impl Demo for Distortion {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time);
+        let cmd = frame.cmd;
+        let time = frame.time;
         self.studio.begin(cmd, "broadcast");
         self.solids.draw(
             frame,

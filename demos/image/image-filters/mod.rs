@@ -1,14 +1,15 @@
 //! Kernels of up to sixteen texels from four bilinear taps, applied up to three times.
 //!
-//! One pipeline does every linear filter: only the taps' places and weights change. `depth-of-field` puts
-//! the same blit to work.
+//! One pipeline does every linear filter: only the taps' places and weights change.
+//! `depth-of-field` puts the same blit to work.
 
 use crate::kit::{
-    environment,
-    finish_pass::full_screen_target,
-    four_taps::{Blit, Kernel},
-    subject,
-    texture_pass::TexturePass,
+    inputs::{environment, subject},
+    vulkan::{
+        finish_pass::full_screen_target,
+        four_taps::{Blit, Kernel},
+        texture_pass::TexturePass,
+    },
 };
 use vkfx_framework::prelude::*;
 
@@ -65,7 +66,8 @@ pub struct ImageFilters {
 /// The taps of a linear filter, for its `round`th application.
 fn kernel(params: &Params, round: usize) -> Kernel {
     match params.filter {
-        // A block of four texels, two pairs and a single one tile the 3×3, and are weighted by their areas.
+        // A block of four texels, two pairs and a single one tile the 3×3, and are weighted by
+        // their areas.
         Filter::Box9 => Kernel {
             offsets: [
                 vec2(-0.5, -0.5),
@@ -77,10 +79,8 @@ fn kernel(params: &Params, round: usize) -> Kernel {
         },
         // A 4×4 has no middle texel. Leaning each way in turn keeps the picture from creeping.
         Filter::Box16 => {
-            let (square, lean) = (
-                Kernel::square(1.0),
-                if round.is_multiple_of(2) { 0.5 } else { -0.5 },
-            );
+            let square = Kernel::square(1.0);
+            let lean = if round.is_multiple_of(2) { 0.5 } else { -0.5 };
             Kernel {
                 offsets: square.offsets.map(|offset| offset + lean),
                 ..square
@@ -130,10 +130,8 @@ impl Demo for ImageFilters {
         let third = Blit::new(gpu, "third", &second.target.view, size)?;
 
         let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
-        let (linear, nearest) = (
-            gpu.create_sampler("picture", SamplerDesc::linear(clamp))?,
-            gpu.create_sampler("results", SamplerDesc::nearest(clamp))?,
-        );
+        let linear = gpu.create_sampler("picture", SamplerDesc::linear(clamp))?;
+        let nearest = gpu.create_sampler("results", SamplerDesc::nearest(clamp))?;
         let sampled = |index, view, sampler| {
             Binding::combined_image_sampler(index, Stages::FRAGMENT, view, sampler)
         };
@@ -191,7 +189,8 @@ impl Demo for ImageFilters {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, 0.3 * frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = 0.3 * frame.time * params.speed;
         // At time 0 the picture just covers the source; from there the view closes in and sways.
         let shape = vec2(
             self.source.view.extent().width as f32,

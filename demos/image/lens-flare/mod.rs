@@ -1,13 +1,13 @@
 //! A lens flare that dims as things cross the sun, without the CPU ever learning by how much.
 //!
-//! `visibility.rs` holds the three ways to measure the sun. Each leaves its answer in one texel, which the
-//! flare's vertex shader reads.
+//! `visibility.rs` holds the three ways to measure the sun. Each leaves its answer in one texel,
+//! which the flare's vertex shader reads.
 
+mod art;
 mod scene;
 mod visibility;
-mod windmill;
 
-use crate::kit::{finish_pass::full_screen_target, forward_pass::ForwardPass};
+use crate::kit::vulkan::{finish_pass::full_screen_target, forward_pass::ForwardPass};
 use scene::Scene;
 use visibility::Visibility;
 use vkfx_framework::prelude::*;
@@ -18,7 +18,8 @@ choices! {
 
 params! {
     struct Params {
-        /// A tiny picture of the sun reduced on the GPU, the frame read by the CPU, or an occlusion query.
+        /// A tiny picture of the sun reduced on the GPU, the frame read by the CPU, or an occlusion
+        /// query.
         method: Method = Method::Mask, key('m'), rebuild();
         /// The strength of the flare.
         brightness: f32 = 1.0, range(0.0, 2.0), key('b');
@@ -90,10 +91,8 @@ impl Demo for LensFlare {
                 &[Binding::combined_image_sampler(0, stage, view, &sampler)],
             )
         };
-        let (picture, share) = (
-            set("scene", Stages::FRAGMENT, &drawn)?,
-            set("share", Stages::VERTEX, visibility.texel())?,
-        );
+        let picture = set("scene", Stages::FRAGMENT, &drawn)?;
+        let share = set("share", Stages::VERTEX, visibility.texel())?;
         let framebuffer = full_screen_target(gpu, "flare", setup.output)?;
         let copy = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "copy.frag"])?,
@@ -125,7 +124,9 @@ impl Demo for LensFlare {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view, time) = (frame.cmd, &frame.view, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let time = frame.time * params.speed;
         self.visibility.before_scene(cmd);
         self.pass.begin(cmd, "scene");
         self.scene.draw(cmd, view, time);
@@ -139,10 +140,8 @@ impl Demo for LensFlare {
         cmd.draw(0..3, 0..1);
         let sun = view.view_projection * scene::to_sun().extend(0.0);
         if sun.w > 0.0 {
-            let (sun, aspect) = (
-                sun.xy() / sun.w,
-                frame.size.width as f32 / frame.size.height as f32,
-            );
+            let sun = sun.xy() / sun.w;
+            let aspect = frame.size.width as f32 / frame.size.height as f32;
             // Only the mask sees beyond the frame, so the flare fades before the sun gets there.
             let in_frame = ((1.0 - sun.abs().max_element()) * 8.0).clamp(0.0, 1.0);
             cmd.bind_pipeline(&self.flare);

@@ -1,7 +1,7 @@
 //! Draws a windmill against the evening sun. The sun writes 0 to alpha, and all else writes 1.
 
-use super::windmill;
-use crate::kit::{subject, workshop::Part};
+use super::art::windmill;
+use crate::kit::{inputs::subject, modelling::workshop::Part};
 use vkfx_framework::prelude::*;
 
 block! {
@@ -75,7 +75,8 @@ pub struct Scene {
 impl Scene {
     /// The user's model stands in the windmill's place.
     pub fn new(setup: &Setup, render_pass: &RenderPass) -> Result<Self> {
-        let (gpu, mut land) = (setup.gpu, windmill::countryside());
+        let gpu = setup.gpu;
+        let mut land = windmill::countryside();
         let sails = if setup.inputs.model.is_some() {
             let model = subject::mesh(setup, Mesh::default).scaled(Vec3::splat(1.7));
             let foot = model.bounds().min.y;

@@ -1,10 +1,11 @@
-//! Three ways to find the share of the sun's disc that can be seen. Each ends in the image `visibility`.
+//! Three ways to find the share of the sun's disc that can be seen. Each ends in the image
+//! `visibility`.
 
 use super::{
     Method,
     scene::{self, Pose, Scene},
 };
-use crate::kit::{forward_pass::ForwardPass, texture_pass::TexturePass};
+use crate::kit::vulkan::{forward_pass::ForwardPass, texture_pass::TexturePass};
 use vkfx_framework::{
     glam::camera::rh::{proj::vulkan::perspective, view::look_at_mat4},
     prelude::*,
@@ -129,7 +130,8 @@ impl Visibility {
                     };
                     gpu.create_graphics_pipeline("sun probe", &desc)
                 };
-                // Without precise queries a count may mean no more than "some", and the flare then blinks.
+                // Without precise queries a count may mean no more than "some", and the flare then
+                // blinks.
                 let is_precise = gpu.features().occlusion_query_precise == vk::TRUE;
                 Way::Query(Queries {
                     pool: gpu.create_occlusion_queries("sun", 2)?,
@@ -193,12 +195,12 @@ impl Visibility {
 
     /// Leaves the share in [`Self::texel`], visible to vertex shaders.
     pub fn after_scene(&mut self, frame: &Frame, scene: &Scene, time: f32) -> Result<()> {
-        let (cmd, result) = (frame.cmd, &self.result);
-        let (output, vertex_read) = (
-            Stage::COLOR_ATTACHMENT_OUTPUT,
-            (Stage::VERTEX_SHADER, Access::SHADER_READ),
-        );
-        // The texel's pass orders itself against fragment shaders, but it is a vertex shader that reads it.
+        let cmd = frame.cmd;
+        let result = &self.result;
+        let output = Stage::COLOR_ATTACHMENT_OUTPUT;
+        let vertex_read = (Stage::VERTEX_SHADER, Access::SHADER_READ);
+        // The texel's pass orders itself against fragment shaders, but it is a vertex shader that
+        // reads it.
         cmd.pipeline_barrier(&[Barrier::memory(
             (Stage::VERTEX_SHADER, Access::NONE),
             (output, Access::NONE),
@@ -211,7 +213,8 @@ impl Visibility {
                 reduce,
             } => {
                 // A view that the sun's disc just fills, cleared to the sun's white.
-                let (eye, fov) = (frame.view.eye, 2.0 * scene::SUN_RADIUS.atan());
+                let eye = frame.view.eye;
+                let fov = 2.0 * scene::SUN_RADIUS.atan();
                 let aim = look_at_mat4(eye, eye + scene::to_sun(), Vec3::Y);
                 let view = View::new(
                     aim,
@@ -251,12 +254,12 @@ impl Visibility {
                 divide,
                 ..
             }) => {
-                let (copy, read) = (
-                    (Stage::TRANSFER, Access::TRANSFER_WRITE),
-                    (Stage::FRAGMENT_SHADER, Access::SHADER_READ),
-                );
+                let copy = (Stage::TRANSFER, Access::TRANSFER_WRITE);
+                let read = (Stage::FRAGMENT_SHADER, Access::SHADER_READ);
+                // Write after read: the last frame's division may still be reading the counts.
                 cmd.pipeline_barrier(&[Barrier::buffer(counts, read, copy)]);
                 cmd.copy_query_pool_results(pool, 0..2, counts, 0);
+                // Read after write: this frame's reads them next.
                 cmd.pipeline_barrier(&[Barrier::buffer(counts, copy, read)]);
                 result.fill(cmd, "divide", divide, set);
             }
@@ -265,6 +268,7 @@ impl Visibility {
             output | Stage::FRAGMENT_SHADER,
             Access::COLOR_ATTACHMENT_WRITE,
         );
+        // Read after write: the flare's vertex shader samples the result.
         cmd.pipeline_barrier(&[Barrier::memory(written, vertex_read)]);
         Ok(())
     }
@@ -281,11 +285,14 @@ fn copy_to_host(cmd: &Commands, image: &Image, buffer: &Buffer) {
         Access::TRANSFER_READ,
         Layout::TRANSFER_SRC_OPTIMAL,
     );
+    // The pass left the image to fragment shaders; the copy, and the change of layout, come after
+    // them.
     cmd.pipeline_barrier(&[Barrier::image(image, sampled, copied)]);
     let region = vk::BufferImageCopy::default()
         .image_subresource(image.level(0))
         .image_extent(image.desc.extent);
     cmd.copy_image_to_buffer(image, buffer, region);
+    // The layout changes back once the copy has read the image, and the host sees what it wrote.
     cmd.pipeline_barrier(&[
         Barrier::image(image, copied, sampled),
         Barrier::buffer(

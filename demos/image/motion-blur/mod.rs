@@ -1,10 +1,16 @@
-//! Motion blur by stretching: a second draw leaves the back of each object where it was a moment ago.
+//! Motion blur by stretching: a second draw leaves the back of each object where it was a moment
+//! ago.
 //!
 //! The vertex shader is given two transforms, and each vertex chooses one by which way it faces.
 
-mod ride;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, solids::Solids, studio::Studio, subject};
+use crate::kit::{
+    inputs::subject,
+    stages::{solids::Solids, studio::Studio},
+    vulkan::forward_pass::ForwardPass,
+};
+use art::ride;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -56,10 +62,8 @@ impl Demo for MotionBlur {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let binding = Binding::uniform_buffer_dynamic::<Motion>(0, Stages::VERTEX, setup.uniforms);
         let set = gpu.create_descriptor_set("motion", &[binding])?;
         let desc = GraphicsPipelineDesc {
@@ -67,7 +71,8 @@ impl Demo for MotionBlur {
             set_layouts: &[&set],
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            // The half that did not move lies on the first draw, and may cover it with the same colour.
+            // The half that did not move lies on the first draw, and may cover it with the same
+            // colour.
             depth: Some(DepthTest {
                 compare: vk::CompareOp::LESS_OR_EQUAL,
                 write: false,
@@ -78,7 +83,8 @@ impl Demo for MotionBlur {
             )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let (mast, rider) = (ride::mast(), subject::mesh(setup, ride::ball));
+        let mast = ride::mast();
+        let rider = subject::mesh(setup, ride::ball);
         Ok(Self {
             trails: gpu.create_graphics_pipeline("trails", &desc)?,
             studio: Studio::new(setup, &pass.render_pass, 0, &mast)?.tinted(vec3(0.7, 0.75, 0.95)),
@@ -98,7 +104,8 @@ impl Demo for MotionBlur {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view) = (frame.cmd, &frame.view);
+        let cmd = frame.cmd;
+        let view = &frame.view;
         let place = |rider: usize, time: f32| ride::place(rider, time * params.speed);
         self.pass.begin(cmd, "scene");
         cmd.scope("sharp", || {

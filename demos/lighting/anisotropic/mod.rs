@@ -3,7 +3,10 @@
 //! `rainbow` makes its coordinates from the same vectors; `minnaert` reads a table per pixel.
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, noise::hash, subject, transforms::Transforms,
+    inputs::subject,
+    modelling::noise::hash,
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::prelude::*;
 
@@ -40,10 +43,8 @@ impl Demo for Anisotropic {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let table = subject::texture(setup, "table", || bright_diagonal(params.shininess))?;
         // The table's mips would blur the band wherever the surface curves fast.
         let sampler = gpu.create_sampler(
@@ -89,7 +90,8 @@ impl Demo for Anisotropic {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let model =
             Mat4::from_rotation_y(0.6 * (0.5 * time).sin()) * Mat4::from_rotation_z(0.2 * time);
         self.pass.begin(cmd, "scene");
@@ -121,10 +123,8 @@ fn bright_diagonal(shininess: f32) -> Texture {
 /// A knot with streaks along its length.
 fn brushed_knot() -> Mesh {
     let path = |t: f32| {
-        let (around, through) = (
-            Vec2::from_angle(t * TAU * 2.0),
-            Vec2::from_angle(t * TAU * 5.0),
-        );
+        let around = Vec2::from_angle(t * TAU * 2.0);
+        let through = Vec2::from_angle(t * TAU * 5.0);
         (around * (0.58 + 0.27 * through.x)).extend(0.24 * through.y)
     };
     let mut knot = shapes::sweep(220, 56, Vec3::Z, path, |_, angle| {

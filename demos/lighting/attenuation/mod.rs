@@ -1,10 +1,15 @@
-//! Round pools of light on walls of two triangles each: 1 − (x² + y² + z²), from a 2D and a 1D table.
+//! Round pools of light on walls of two triangles each: 1 − (x² + y² + z²), from a 2D and a 1D
+//! table.
 //!
-//! `point-lights` needs a finely divided floor for the same result. The room is in `cellar.rs`.
+//! `point-lights` needs a finely divided floor for the same result. The room is in `art/cellar.rs`.
 
-mod cellar;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, glows::Glows, transforms::Transforms};
+use crate::kit::{
+    stages::glows::Glows,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
+};
+use art::cellar;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -71,11 +76,10 @@ impl Demo for Attenuation {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
-        // The outermost texels stand for exactly ±1, so clamping keeps everything beyond the radius dark.
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
+        // The outermost texels stand for exactly ±1, so clamping keeps everything beyond the radius
+        // dark.
         let coordinate = |uv: Vec2| (uv * 2.0 - 1.0) * TABLE_SIDE as f32 / (TABLE_SIDE - 1) as f32;
         let table = |name, rows| {
             let squares = Texture::from_fn(vk::Format::R16_SFLOAT, TABLE_SIDE, rows, |uv| {
@@ -130,7 +134,8 @@ impl Demo for Attenuation {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let sway = |rate: f32| (rate * time).sin();
         let lights = [
             vec3(-2.2, 1.4 + 0.4 * sway(0.9), -0.6 + 0.9 * sway(0.5)),

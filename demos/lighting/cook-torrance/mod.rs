@@ -5,11 +5,12 @@
 mod materials;
 
 use crate::kit::{
-    environment::{self, Environment, Sky},
-    forward_pass::ForwardPass,
-    glows::Glows,
-    subject,
-    transforms::Transforms,
+    inputs::{
+        environment::{self, Environment},
+        subject,
+    },
+    stages::{glows::Glows, sky::Sky},
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use materials::Material;
 use vkfx_framework::prelude::*;
@@ -90,10 +91,8 @@ impl Demo for CookTorrance {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let cube = environment::upload(setup, Environment::Gallery)?;
         let sampler = gpu.create_sampler(
             "environment",
@@ -137,7 +136,8 @@ impl Demo for CookTorrance {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let orbit = if params.pause_lights { 0.0 } else { 0.6 * time };
         let lights = [
             Quat::from_rotation_y(orbit) * vec3(-1.5, 0.7, 0.6),
@@ -147,8 +147,10 @@ impl Demo for CookTorrance {
             LIGHT_COLORS[0] * params.first_light,
             LIGHT_COLORS[1] * params.second_light,
         ];
-        let (surface, sources) = (params.material.surface(), params.mode as u32 % 3);
-        let (use_lights, use_cube) = (sources != 1, sources != 0);
+        let surface = params.material.surface();
+        let sources = params.mode as u32 % 3;
+        let use_lights = sources != 1;
+        let use_cube = sources != 0;
         let shading = frame.uniform(&Shading {
             lights: lights.map(|light| light.extend(1.0)),
             light_colors: colors.map(|color| color.extend(0.0)),

@@ -5,7 +5,8 @@ use vkfx_framework::prelude::*;
 
 pub const MAX_LIGHTS: usize = 128;
 
-/// Lamps on a golden-angle spiral that starts near the viewer. Their hue goes round with their bearing.
+/// Lamps on a golden-angle spiral that starts near the viewer. Their hue goes round with their
+/// bearing.
 pub(super) fn lights(count: u32, shininess: u32) -> Lights {
     let mut lights = Lights {
         directions: [Vec4::ZERO; MAX_LIGHTS],
@@ -15,10 +16,8 @@ pub(super) fn lights(count: u32, shininess: u32) -> Lights {
         diffuse_share: (4.5 / count as f32).min(1.0),
     };
     for index in 0..count as usize {
-        let (z, bearing) = (
-            1.0 - 1.7 * (index as f32 + 0.5) / count.max(4) as f32,
-            2.4 * index as f32 + 2.0,
-        );
+        let z = 1.0 - 1.7 * (index as f32 + 0.5) / count.max(4) as f32;
+        let bearing = 2.4 * index as f32 + 2.0;
         lights.directions[index] = (Vec2::from_angle(bearing) * (1.0 - z * z).sqrt())
             .extend(z)
             .extend(0.0);
@@ -50,7 +49,8 @@ pub(super) fn diffuse(lights: &Lights) -> Texture {
     })
 }
 
-/// Indexed by the reflected ray for Phong, and by the normal for Blinn, whose viewer is fixed along +Z.
+/// Indexed by the reflected ray for Phong, and by the normal for Blinn, whose viewer is fixed along
+/// +Z.
 pub(super) fn specular(lights: &Lights, is_blinn: bool) -> Texture {
     let mut peaks = *lights;
     if is_blinn {

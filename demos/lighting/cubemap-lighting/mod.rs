@@ -4,7 +4,7 @@
 
 mod bake;
 
-use crate::kit::turntable::Turntable;
+use crate::kit::stages::turntable::Turntable;
 use bake::MAX_LIGHTS;
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -128,8 +128,10 @@ impl Demo for CubemapLighting {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (table, model) = (&self.table, Mat4::from_rotation_y(-0.25 * time));
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let table = &self.table;
+        let model = Mat4::from_rotation_y(-0.25 * time);
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);

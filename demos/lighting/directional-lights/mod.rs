@@ -1,8 +1,12 @@
 //! Two lights and a viewer, all infinitely far away, so that the CPU can find the half vectors.
 //!
-//! `point-lights` pays for a half vector at each vertex; `state-program` has the GPU find the constant one.
+//! `point-lights` pays for a half vector at each vertex; `state-program` has the GPU find the
+//! constant one.
 
-use crate::kit::{props, solids::Solids, turntable::Turntable};
+use crate::kit::{
+    models::props,
+    stages::{solids::Solids, turntable::Turntable},
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -73,7 +77,8 @@ impl Demo for DirectionalLights {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let table = &self.table;
         let lights = [(vec3(-0.8, 0.48, 0.36), 0.5), (vec3(0.96, 0.28, 0.0), 0.8)]
             .map(|(rest, rate)| Quat::from_rotation_y(0.5 * (rate * time).sin() * -rest.x) * rest);
@@ -96,10 +101,8 @@ impl Demo for DirectionalLights {
             table.mesh.draw(cmd);
         });
         for (light, color) in lights.into_iter().zip(COLORS).filter(|_| params.arrows) {
-            let (turn, aside) = (
-                Quat::from_rotation_arc(Vec3::Y, -light),
-                Vec3::Y.reject_from(light).normalize(),
-            );
+            let turn = Quat::from_rotation_arc(Vec3::Y, -light);
+            let aside = Vec3::Y.reject_from(light).normalize();
             for row in [-0.3, 0.0, 0.3] {
                 let model = Mat4::from_scale_rotation_translation(
                     Vec3::splat(0.55),

@@ -3,8 +3,11 @@
 //! Each is the diffuse part of a light in `point-lights`.
 
 use crate::kit::{
-    forward_pass::ForwardPass, glows::Glows, noise::smoothstep, props, subject,
-    transforms::Transforms,
+    inputs::subject,
+    modelling::noise::smoothstep,
+    models::props,
+    stages::glows::Glows,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::prelude::*;
 
@@ -60,11 +63,10 @@ impl Demo for ManyLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
-        // 8 KiB is too much for push constants, and half of what every device allows a uniform block.
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
+        // 8 KiB is too much for push constants, and half of what every device allows a uniform
+        // block.
         let light_set = gpu.create_descriptor_set(
             "lights",
             &[Binding::uniform_buffer_dynamic::<Lights>(
@@ -100,7 +102,8 @@ impl Demo for ManyLights {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let mut block = Lights {
             positions: [Vec4::ZERO; MAX_LIGHTS],
             colors: [Vec4::ZERO; MAX_LIGHTS],
@@ -113,8 +116,8 @@ impl Demo for ManyLights {
                 .map(|index| light(index, time))
         };
         for (slot, (position, color)) in shining().enumerate() {
-            (block.positions[slot], block.colors[slot]) =
-                (position.extend(1.0), color.extend(0.0) * brightness);
+            block.positions[slot] = position.extend(1.0);
+            block.colors[slot] = color.extend(0.0) * brightness;
             block.count += 1;
         }
 
@@ -139,7 +142,8 @@ impl Demo for ManyLights {
 
 /// A light's position and colour. Lights take turns in three lanes between the rings of spheres.
 fn light(index: u32, time: f32) -> (Vec3, Vec3) {
-    let (number, lane) = (index as f32, (index % 3) as usize);
+    let number = index as f32;
+    let lane = (index % 3) as usize;
     let around =
         Vec2::from_angle(2.4 * number + [0.6, -0.35, 0.22][lane] * time) * [0.95, 1.85, 2.85][lane];
     let height =
@@ -165,12 +169,12 @@ fn garden(floor: Mesh, subject: Mesh) -> Mesh {
             .fold(f32::MAX, f32::min);
         vertex.color *= smoothstep(0.0, 0.45, nearest);
     }
-    places.iter().for_each(|place| {
+    for place in places.iter() {
         mesh.append(
             &shapes::sphere(0.24, 24)
                 .transformed(Mat4::from_translation(vec3(place.x, -0.76, place.y))),
-        )
-    });
+        );
+    }
     let drop = Mat4::from_translation(Vec3::Y * (-1.0 - subject.bounds().min.y));
     mesh.append(&subject.transformed(drop));
     mesh

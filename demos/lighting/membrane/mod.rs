@@ -1,9 +1,13 @@
-//! A thin film that shows most where it is seen edge-on: a ramp, indexed by N·E, added over both faces.
+//! A thin film that shows most where it is seen edge-on: a ramp, indexed by N·E, added over both
+//! faces.
 //!
 //! It is the first demo that blends its subject. `minnaert` uses the same cosine on an opaque one.
 
 use crate::kit::{
-    backdrop::Backdrop, forward_pass::ForwardPass, props, subject, transforms::Transforms,
+    inputs::subject,
+    models::props,
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -49,10 +53,8 @@ impl Demo for Membrane {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let built_in = || {
             Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 128, 1, |uv| {
                 shapes::spline(&RAMP.map(hex), uv.x)
@@ -79,7 +81,8 @@ impl Demo for Membrane {
             set_layouts: &[&transforms.set, &ramp_set],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            // Every layer counts, and a sum is the same in any order: no culling, no depth test, no sorting.
+            // Every layer counts, and a sum is the same in any order: no culling, no depth test, no
+            // sorting.
             cull_mode: vk::CullModeFlags::NONE,
             depth: None,
             blend: &[Blend::add(vk::BlendFactor::SRC_ALPHA, vk::BlendFactor::ONE)],
@@ -101,7 +104,8 @@ impl Demo for Membrane {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let model = Mat4::from_rotation_y(0.4 * (0.4 * time).sin())
             * Mat4::from_axis_angle(vec3(-0.95, 0.31, 0.0).normalize(), 0.4 * time);
         self.pass.begin(cmd, "scene");

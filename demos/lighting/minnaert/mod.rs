@@ -2,7 +2,7 @@
 //!
 //! `anisotropic` indexes its table per vertex; `cook-torrance` does without one.
 
-use crate::kit::{props, turntable::Turntable};
+use crate::kit::{models::props, stages::turntable::Turntable};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -53,7 +53,8 @@ impl Demo for Minnaert {
         let table = Turntable::new(setup, vec3(1.0, 0.8, 0.55), velvet)?;
         let k = params.exponent;
         let law = |uv: Vec2| {
-            // The first and last texels stand for exactly 0 and 1. At N·E = 0 the law has a pole, so it stops short.
+            // The first and last texels stand for exactly 0 and 1. At N·E = 0 the law has a pole,
+            // so it stops short.
             let cosines =
                 ((uv * TABLE_SIDE as f32 - 0.5) / (TABLE_SIDE - 1) as f32).max(vec2(0.0, 0.03));
             Vec4::splat(cosines.x.powf(k) * cosines.y.powf(k - 1.0))
@@ -101,8 +102,10 @@ impl Demo for Minnaert {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (table, model) = (&self.table, Mat4::from_rotation_y(0.2 * time));
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let table = &self.table;
+        let model = Mat4::from_rotation_y(0.2 * time);
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
@@ -126,9 +129,8 @@ impl Demo for Minnaert {
 
 fn velvet() -> Mesh {
     let mut cloth = props::drape();
-    cloth
-        .vertices
-        .iter_mut()
-        .for_each(|vertex| vertex.color *= hex(0x9c1c40).extend(1.0));
+    for vertex in &mut cloth.vertices {
+        vertex.color *= hex(0x9c1c40).extend(1.0);
+    }
     cloth
 }

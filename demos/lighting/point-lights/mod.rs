@@ -1,8 +1,14 @@
-//! Three point lights as the fixed-function pipeline did them: per vertex, in eye space, with attenuation.
+//! Three point lights as the fixed-function pipeline did them: per vertex, in eye space, with
+//! attenuation.
 //!
 //! `directional-lights` is the cheaper case, and `many-lights` the more numerous.
 
-use crate::kit::{forward_pass::ForwardPass, glows::Glows, props, subject, transforms::Transforms};
+use crate::kit::{
+    inputs::subject,
+    models::props,
+    stages::glows::Glows,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -64,10 +70,8 @@ impl Demo for PointLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let mesh = subject::mesh(setup, || {
             props::knight().transformed(Mat4::from_rotation_y(-1.0))
         });
@@ -96,7 +100,8 @@ impl Demo for PointLights {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let lights = [0.0, 1.0, 2.0].map(|index: f32| {
             let (sin, cos) = (0.6 * time + 2.1 * index - 1.5).sin_cos();
             vec3(

@@ -1,12 +1,17 @@
-//! A slide projector: its own view and projection make the texture coordinates of whatever it shines on.
+//! A slide projector: its own view and projection make the texture coordinates of whatever it
+//! shines on.
 //!
-//! The division by q is that of `homogeneous-texcoords`. The furniture is in `scenery.rs`.
+//! The division by q is that of `homogeneous-texcoords`. The furniture is in `art/scenery.rs`.
 
-mod scenery;
+mod art;
 
 use crate::kit::{
-    forward_pass::ForwardPass, props, slides, solids::Solids, subject, transforms::Transforms,
+    inputs::subject,
+    models::{props, slides},
+    stages::solids::Solids,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
+use art::scenery;
 use vkfx_framework::{
     glam::camera::rh::{proj::vulkan::perspective, view::look_at_mat4},
     prelude::*,
@@ -71,10 +76,8 @@ impl Demo for ProjectiveTexture {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let slide = subject::texture(setup, "slide", || slides::rose_window(512))?;
         // A black border is what ends the beam at the slide's edges.
         let sampler = SamplerDesc {
@@ -141,7 +144,8 @@ impl Demo for ProjectiveTexture {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let aim = vec3(
             0.2 + 0.55 * (0.5 * time).sin(),
             1.25 + 0.15 * (0.8 * time).sin(),

@@ -1,8 +1,9 @@
-//! Iridescence from two look-ups in one spectrum, at coordinates that each vertex makes from its angles.
+//! Iridescence from two look-ups in one spectrum, at coordinates that each vertex makes from its
+//! angles.
 //!
 //! It extends the idea of `anisotropic`.
 
-use crate::kit::{props, subject, turntable::Turntable};
+use crate::kit::{inputs::subject, models::props, stages::turntable::Turntable};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -85,8 +86,10 @@ impl Demo for Rainbow {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (table, model) = (&self.table, Mat4::from_rotation_y(0.3 * time));
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let table = &self.table;
+        let model = Mat4::from_rotation_y(0.3 * time);
         let to_light = Quat::from_rotation_y(0.7 * (0.7 * time).sin()) * vec3(-0.36, 0.8, 0.48);
         table.pass.begin(cmd, "scene");
         cmd.scope("subject", || {

@@ -1,6 +1,7 @@
-//! The jester or the user's model as one skinned mesh, with a palette of joint matrices for each frame in flight.
+//! The jester or the user's model as one skinned mesh, with a palette of joint matrices for each
+//! frame in flight.
 
-use crate::kit::jester::{DANCE, jester};
+use crate::kit::models::jester::{DANCE, jester};
 use std::sync::Arc;
 use vkfx_framework::{
     content::{Pose, SkinWeights, color::hex},
@@ -16,7 +17,8 @@ pub struct Actor {
     pose: Pose,
     /// Takes the model into the unit sphere.
     fit: Mat4,
-    /// Each palette entry's node and inverse bind matrix. Entry 0 comes before these, and never moves.
+    /// Each palette entry's node and inverse bind matrix. Entry 0 comes before these, and never
+    /// moves.
     joints: Vec<(usize, Mat4)>,
 }
 
@@ -40,11 +42,16 @@ impl Actor {
             .model
             .clone()
             .map_or_else(|| (jester(), DANCE), |model| (model, 0));
-        let (pose, at_rest) = (Pose::rest(&model), model.flatten().0);
-        let (fit, rigid) = (at_rest.fit(), SkinWeights::strongest([(0, 1.0)]));
-        let (mut mesh, mut weights, mut joints) = (Mesh::default(), Vec::new(), Vec::new());
+        let pose = Pose::rest(&model);
+        let at_rest = model.flatten().0;
+        let fit = at_rest.fit();
+        let rigid = SkinWeights::strongest([(0, 1.0)]);
+        let mut mesh = Mesh::default();
+        let mut weights = Vec::new();
+        let mut joints = Vec::new();
         for (node, primitive) in model.instances() {
-            let (primitive, first) = (primitive.clone().with_tangents(), joints.len() as u32 + 1);
+            let primitive = primitive.clone().with_tangents();
+            let first = joints.len() as u32 + 1;
             let mut part = if skinning {
                 primitive.mesh.clone()
             } else {
@@ -81,10 +88,8 @@ impl Actor {
         mesh.append(&drum(fit.transform_point3(at_rest.bounds().min).y));
         weights.resize(mesh.vertices.len(), rigid);
 
-        let (gpu, bytes) = (
-            setup.gpu,
-            FRAMES_IN_FLIGHT * (joints.len() + 1) * size_of::<Mat4>(),
-        );
+        let gpu = setup.gpu;
+        let bytes = FRAMES_IN_FLIGHT * (joints.len() + 1) * size_of::<Mat4>();
         Ok(Self {
             palettes: gpu.create_buffer(
                 "palettes",
@@ -143,9 +148,9 @@ fn drum(height: f32) -> Mesh {
         )
     };
     let mut head = shapes::lathe(48, 12, |v| Vec2::X * 0.62 * v);
-    head.vertices.iter_mut().for_each(|vertex| {
-        (vertex.uv, vertex.tangent) = (vertex.position.xz(), Vec3::X.extend(1.0))
-    });
+    for vertex in &mut head.vertices {
+        (vertex.uv, vertex.tangent) = (vertex.position.xz(), Vec3::X.extend(1.0));
+    }
     let top = [
         paint(head, 0x1c2f6e),
         paint(shapes::torus(0.62, 0.03, 48), 0xf0b23c),

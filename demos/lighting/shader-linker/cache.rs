@@ -1,6 +1,7 @@
-//! Keeps the most recently linked programs, so that going back to a set of options compiles nothing.
+//! Keeps the most recently linked programs, so that going back to a set of options compiles
+//! nothing.
 
-use crate::kit::linker::{self, Library};
+use super::linker::{self, Library};
 use std::{cell::RefCell, collections::VecDeque, rc::Rc};
 use vkfx_framework::{gpu::Shader, prelude::*};
 

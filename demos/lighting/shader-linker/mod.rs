@@ -1,18 +1,21 @@
 //! Shaders put together at run time from fragments that say what they need and what they give.
 //!
-//! Read `fragments.glsl`, then `recipe.rs`, which asks for some of them. The linker is `kit/linker.rs`, and
-//! `cache.rs` keeps what it has made.
+//! Read `fragments.glsl`, then `recipe.rs`, which asks for some of them. The linker is
+//! `kit/linker.rs`, and `cache.rs` keeps what it has made.
 
 mod actor;
 mod cache;
+pub mod linker;
 mod recipe;
 
 use crate::kit::{
-    backdrop::Backdrop,
-    environment::{self, Environment, Sky},
-    forward_pass::ForwardPass,
-    materials::HAMMERED_METAL,
-    subject,
+    inputs::{
+        environment::{self, Environment},
+        subject,
+    },
+    models::materials::HAMMERED_METAL,
+    stages::{backdrop::Backdrop, sky::Sky},
+    vulkan::forward_pass::ForwardPass,
 };
 use actor::Actor;
 use recipe::{Recipe, Reflection, Space};
@@ -166,7 +169,8 @@ impl Demo for ShaderLinker {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let to_space = if params.space == Space::Eye {
             frame.view.view
         } else {
@@ -182,9 +186,9 @@ impl Demo for ShaderLinker {
             eye: frame.view.eye,
             first_joint: self.actor.pose(frame.slot, time),
         });
-        self.figures
-            .iter()
-            .for_each(|&(name, value)| frame.report(name, value));
+        for &(name, value) in &self.figures {
+            frame.report(name, value);
+        }
 
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {

@@ -1,8 +1,13 @@
-//! One compute invocation prepares the lighting vectors, and after a barrier every vertex reads them.
+//! One compute invocation prepares the lighting vectors, and after a barrier every vertex reads
+//! them.
 //!
 //! It does on the GPU what `directional-lights` does on the CPU.
 
-use crate::kit::{props, slides, subject, turntable::Turntable};
+use crate::kit::{
+    inputs::subject,
+    models::{props, slides},
+    stages::turntable::Turntable,
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -121,8 +126,10 @@ impl Demo for StateProgram {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
-        let (table, write) = (&self.table, (Stage::COMPUTE_SHADER, Access::SHADER_WRITE));
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let table = &self.table;
+        let write = (Stage::COMPUTE_SHADER, Access::SHADER_WRITE);
         cmd.scope("state", || {
             // The previous frame's vertices may still be reading the buffer.
             cmd.pipeline_barrier(&[Barrier::buffer(
@@ -141,6 +148,7 @@ impl Demo for StateProgram {
                 },
             );
             cmd.dispatch(1, 1, 1);
+            // Read after write: the vertex shader takes the new state as uniforms.
             cmd.pipeline_barrier(&[Barrier::buffer(
                 &self.state,
                 write,

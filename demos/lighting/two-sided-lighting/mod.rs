@@ -2,7 +2,11 @@
 //!
 //! `two-sided-texturing` goes on to ask which side the light is on.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, subject, transforms::Transforms};
+use crate::kit::{
+    inputs::subject,
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -11,7 +15,8 @@ choices! {
 
 params! {
     struct Params {
-        /// Choose by a stored face normal; flip the normal per pixel; or light both sides per vertex.
+        /// Choose by a stored face normal; flip the normal per pixel; or light both sides per
+        /// vertex.
         method: Method = Method::FrontFacing, key('m'), rebuild();
         /// How fast the surface turns.
         speed: f32 = 1.0, range(0.0, 4.0);
@@ -57,10 +62,8 @@ impl Demo for TwoSidedLighting {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let mesh = subject::mesh(setup, enneper_surface);
         let geometry = if params.method == Method::FaceNormal {
             let corners: Vec<Vertex> = mesh.triangles().flatten().copied().collect();
@@ -122,7 +125,8 @@ impl Demo for TwoSidedLighting {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         self.pass.begin(cmd, "scene");
         cmd.scope("subject", || {
             cmd.bind_pipeline(&self.pipeline);
@@ -152,7 +156,8 @@ impl Demo for TwoSidedLighting {
 /// Enneper's minimal surface with five lobes each way: a disc whose rim curls over itself.
 fn enneper_surface() -> Mesh {
     let disc = shapes::surface(240, 32, |uv| {
-        let (angle, radius) = (uv.x * TAU, 1.13 * uv.y * (1.6 - 0.6 * uv.y));
+        let angle = uv.x * TAU;
+        let radius = 1.13 * uv.y * (1.6 - 0.6 * uv.y);
         let flat = Vec2::from_angle(angle) * radius
             - Vec2::from_angle(-9.0 * angle) * radius.powi(9) / 9.0;
         vec3(flat.y, 0.4 * radius.powi(5) * (5.0 * angle).cos(), flat.x)

@@ -1,10 +1,16 @@
-//! A thin leaf shows one texture where it reflects the light, and another where the light shines through.
+//! A thin leaf shows one texture where it reflects the light, and another where the light shines
+//! through.
 //!
-//! It follows on from `two-sided-lighting`. The leaf and its textures are in `leaf.rs`.
+//! It follows on from `two-sided-lighting`. The leaf and its textures are in `art/leaf.rs`.
 
-mod leaf;
+mod art;
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, subject, transforms::Transforms};
+use crate::kit::{
+    inputs::subject,
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
+};
+use art::leaf;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -53,10 +59,8 @@ impl Demo for TwoSidedTexturing {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let reflected = subject::texture(setup, "reflected", leaf::reflected)?;
         let transmitted = gpu.upload_texture("transmitted", &leaf::transmitted())?;
         let sampler = gpu.create_sampler(
@@ -98,7 +102,8 @@ impl Demo for TwoSidedTexturing {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let to_light = Quat::from_rotation_y(params.light_angle.to_radians()) * vec3(0.0, 0.6, 0.8);
         self.pass.begin(cmd, "scene");
         cmd.scope("leaves", || {

@@ -108,10 +108,9 @@ impl Effect {
         }
         let mut values = Vec::new();
         let document = DeTable::parse(text)?;
-        document
-            .get_ref()
-            .iter()
-            .for_each(|(key, value)| flatten(key.get_ref(), value, &mut values));
+        for (key, value) in document.get_ref().iter() {
+            flatten(key.get_ref(), value, &mut values);
+        }
         let fault = |at: usize, field: &str, what: &str| {
             anyhow!(
                 "line {}, `{field}`: {what}",
@@ -129,7 +128,8 @@ impl Effect {
             }
         })?;
         for (field, value) in &values {
-            let ((least, most), written) = (limits(field), &text[value.span()]);
+            let (least, most) = limits(field);
+            let written = &text[value.span()];
             if number(written).is_some_and(|number| !(least..=most).contains(&number)) {
                 return Err(fault(
                     value.span().start,

@@ -1,12 +1,14 @@
-//! An explosion in layers, read from a file. Each layer is one instanced draw, with its own blending.
+//! An explosion in layers, read from a file. Each layer is one instanced draw, with its own
+//! blending.
 //!
 //! There is no vertex buffer: a particle is a hash of its index, and its layer's uniform block.
 
 mod file;
 
 use crate::kit::{
-    puffs,
-    yard::{Night, Yard},
+    models::puffs,
+    stages::yard::{Night, Yard},
+    vulkan::sampled,
 };
 use file::{Blending, Effect};
 use std::path::PathBuf;
@@ -80,8 +82,15 @@ impl Demo for Explosion {
             Stages::VERTEX | Stages::FRAGMENT,
             setup.uniforms,
         );
-        let set = gpu.create_descriptor_set("layer", &[layer, puffs::binding(gpu, 1)?])?;
-        // The shader multiplies by alpha itself, so the two differ only in what is left of the background.
+        let set = gpu.create_descriptor_set(
+            "layer",
+            &[
+                layer,
+                sampled::clamped(gpu, 1, "puffs", &puffs::PUFFS.get())?,
+            ],
+        )?;
+        // The shader multiplies by alpha itself, so the two differ only in what is left of the
+        // background.
         let pipeline = |name, background| {
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["particle.vert", "particle.frag"])?,
@@ -106,9 +115,12 @@ impl Demo for Explosion {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view, effect) = (frame.cmd, &frame.view, &self.effect);
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let effect = &self.effect;
         let clock = frame.time * params.speed;
-        let (round, time) = ((clock / effect.duration) as u32, clock % effect.duration);
+        let round = (clock / effect.duration) as u32;
+        let time = clock % effect.duration;
         let night = Night {
             lamp: vec3(0.0, 1.3 + 0.5 * time, 0.0),
             wetness: 0.1,

@@ -1,8 +1,10 @@
-//! A height map at half a byte a texel. In BC4, each 4×4 block has two 8-bit ends and eight levels from one to the other.
+//! A height map at half a byte a texel. In BC4, each 4×4 block has two 8-bit ends and eight levels
+//! from one to the other.
 
 use vkfx_framework::prelude::*;
 
-/// Uploads `level`, in 0..=1, as a square BC4 image; or as half floats, to a device that cannot filter BC4.
+/// Uploads `level`, in 0..=1, as a square BC4 image; or as half floats, to a device that cannot
+/// filter BC4.
 pub fn upload(
     gpu: &Gpu,
     name: &str,

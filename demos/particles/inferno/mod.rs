@@ -1,12 +1,15 @@
-//! A burning land with no vertex or index buffer: sky, terrain and 1024 fires all come from the two built-in indices.
+//! A burning land with no vertex or index buffer: sky, terrain and 1024 fires all come from the two
+//! built-in indices.
 
 mod bc4;
 
 use crate::kit::{
-    finish_pass::FinishPass,
-    forward_pass::ForwardPass,
-    landscape, puffs,
-    terrain::{self, maps},
+    models::{
+        puffs,
+        terrain::{self, maps},
+    },
+    stages::landscape,
+    vulkan::{finish_pass::FinishPass, forward_pass::ForwardPass, sampled},
 };
 use vkfx_framework::prelude::*;
 
@@ -16,7 +19,8 @@ choices! {
 
 params! {
     struct Params {
-        /// The stage that turns a particle into a quad. Without geometry shaders it is always the first.
+        /// The stage that turns a particle into a quad. Without geometry shaders it is always the
+        /// first.
         expansion: Expansion = Expansion::Geometry, key('g'), rebuild();
         /// Sprites in each fire.
         particles: u32 = 16, range(1, 40), key('n');
@@ -68,7 +72,8 @@ impl Demo for Inferno {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let [paint, normals] = maps::bindings(gpu)?;
+        let paint = sampled::repeating(gpu, 2, "paint", &maps::PAINT.get())?;
+        let normals = sampled::repeating(gpu, 3, "normals", &maps::NORMAL.get())?;
         // From −1 to PEAK + 1, as `scene.glsl` reads it.
         let level = |uv| (maps::HEIGHT.sample(uv).x + 1.0) / (terrain::PEAK + 2.0);
         let heights = bc4::upload(gpu, "heights", 256, level)?;
@@ -86,7 +91,7 @@ impl Demo for Inferno {
             paint,
             normals,
             Binding::combined_image_sampler(4, Stages::VERTEX, &heights, &sampler),
-            puffs::binding(gpu, 5)?,
+            sampled::clamped(gpu, 5, "puffs", &puffs::PUFFS.get())?,
         ];
         let set = gpu.create_descriptor_set("scene", &bindings)?;
 
@@ -154,7 +159,8 @@ impl Demo for Inferno {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view) = (frame.cmd, &frame.view);
+        let cmd = frame.cmd;
+        let view = &frame.view;
         let scene = frame.uniform(&Scene {
             world_to_clip: view.view_projection,
             clip_to_world: view.view_projection.inverse(),

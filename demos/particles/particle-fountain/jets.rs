@@ -1,6 +1,9 @@
 //! The fountain: its stonework, and the drops of its jets.
 
-use crate::kit::{materials::MARBLE, textured::Part, yard};
+use crate::kit::{
+    models::materials::MARBLE,
+    stages::{textured::Part, yard},
+};
 use bytemuck::{Pod, Zeroable};
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -63,7 +66,8 @@ pub fn drops(count: u32) -> Vec<Drop> {
         };
         // A few drops are spray: lighter, so the air holds them back more, and thrown wider.
         let fineness = random.unit().powi(6);
-        let (drag, scatter) = (0.25 + 0.9 * fineness, scatter + 0.5 * fineness);
+        let drag = 0.25 + 0.9 * fineness;
+        let scatter = scatter + 0.5 * fineness;
         Drop {
             nozzle,
             birth: -random.range(0.0..lifetime),

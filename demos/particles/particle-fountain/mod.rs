@@ -1,10 +1,11 @@
-//! Point sprites whose buffer is written once: the vertex shader finds each one's position from the time alone.
+//! Point sprites whose buffer is written once: the vertex shader finds each one's position from the
+//! time alone.
 //!
 //! `explosion` and `inferno` do without even that buffer.
 
 mod jets;
 
-use crate::kit::yard::{Night, Yard};
+use crate::kit::stages::yard::{Night, Yard};
 use jets::Drop;
 use vkfx_framework::prelude::*;
 
@@ -86,7 +87,8 @@ impl Demo for ParticleFountain {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view) = (frame.cmd, &frame.view);
+        let cmd = frame.cmd;
+        let view = &frame.view;
         let (count, diameter, brightness) = if params.ten {
             (10, 0.25, 4.0)
         } else {

@@ -1,11 +1,16 @@
-//! A particle system with a slider for everything, all worked out in the vertex shader from 16 or 32 bytes.
+//! A particle system with a slider for everything, all worked out in the vertex shader from 16 or
+//! 32 bytes.
 
-mod sprites;
+mod art;
 
 use crate::kit::{
-    forward_pass::ForwardPass, glows::Glows, props, scatter, solids::Solids, studio::Studio,
-    subject,
+    inputs::subject,
+    modelling::scatter,
+    models::props,
+    stages::{glows::Glows, solids::Solids, studio::Studio},
+    vulkan::forward_pass::ForwardPass,
 };
+use art::sprites;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -175,7 +180,9 @@ impl Demo for ParticleLab {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view, time) = (frame.cmd, &frame.view, frame.time);
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let time = frame.time;
         let magnet_position = vec3(
             3.5 + 0.4 * (0.5 * time).cos(),
             0.2 + 0.4 * (0.7 * time).sin(),

@@ -1,10 +1,11 @@
-//! Rain splashes on any mesh: a fixed buffer of sites, each of which grows and fades a sprite now and then.
+//! Rain splashes on any mesh: a fixed buffer of sites, each of which grows and fades a sprite now
+//! and then.
 
 mod sites;
 
 use crate::kit::{
-    subject,
-    yard::{self, Night, Yard},
+    inputs::subject,
+    stages::yard::{self, Night, Yard},
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -104,7 +105,8 @@ impl Demo for Rain {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view) = (frame.cmd, &frame.view);
+        let cmd = frame.cmd;
+        let view = &frame.view;
         let push = Push {
             world_to_clip: view.view_projection,
             eye: view.eye,

@@ -1,6 +1,6 @@
 //! Where drops can land.
 
-use crate::kit::scatter;
+use crate::kit::modelling::scatter;
 use vkfx_framework::prelude::*;
 
 /// A position and a normal.

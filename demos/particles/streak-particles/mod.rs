@@ -1,11 +1,12 @@
-//! Particles with a length: two points and two sizes become one quad, which looks right from every side.
+//! Particles with a length: two points and two sizes become one quad, which looks right from every
+//! side.
 
 mod shells;
 
 use crate::kit::{
-    environment::{self, Environment, Sky},
-    finish_pass::FinishPass,
-    forward_pass::ForwardPass,
+    inputs::environment::{self, Environment},
+    stages::sky::Sky,
+    vulkan::{finish_pass::FinishPass, forward_pass::ForwardPass},
 };
 use shells::{Shell, Streak};
 use vkfx_framework::prelude::*;
@@ -110,7 +111,9 @@ impl Demo for StreakParticles {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, view, time) = (frame.cmd, &frame.view, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let view = &frame.view;
+        let time = frame.time * params.speed;
         let draw = |shell: Shell| {
             let burst = frame.uniform(&Burst {
                 model_to_world: shell.model,
@@ -144,7 +147,8 @@ impl Demo for StreakParticles {
     }
 }
 
-/// 4×4 glowing capsules, each squeezed into a square. In cell `n`, the segment is `n`/16 of the whole length.
+/// 4×4 glowing capsules, each squeezed into a square. In cell `n`, the segment is `n`/16 of the
+/// whole length.
 fn atlas() -> Texture {
     let texel = |uv: Vec2| {
         let share = (uv * 4.0).floor().dot(vec2(1.0, 4.0)) / 16.0;

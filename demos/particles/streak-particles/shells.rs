@@ -1,4 +1,5 @@
-//! The fireworks: one unit ball of streaks, and where, how large and how bright each shell draws it.
+//! The fireworks: one unit ball of streaks, and where, how large and how bright each shell draws
+//! it.
 
 use bytemuck::{Pod, Zeroable};
 use vkfx_framework::{content::color::hex, prelude::*};

@@ -3,9 +3,9 @@
 //! The radii come from the rows of an image, blended as the view turns, so the rays shimmer.
 
 use crate::kit::{
-    forward_pass::ForwardPass,
-    noise::{gradient, smoothstep},
-    subject,
+    inputs::subject,
+    modelling::noise::{gradient, smoothstep},
+    vulkan::forward_pass::ForwardPass,
 };
 use std::path::PathBuf;
 use vkfx_framework::{content::load_texture, prelude::*};
@@ -48,7 +48,8 @@ pub struct Flare {
 /// Eight profiles. Each has six long spikes, among shorter rays of its own.
 fn built_in_profiles() -> Texture {
     let radius = |uv: Vec2| {
-        let (row, around) = ((uv.y * 8.0) as i32, vec2(uv.x, 0.37));
+        let row = (uv.y * 8.0) as i32;
+        let around = vec2(uv.x, 0.37);
         let rays =
             0.4 + 0.1 * gradient(around, [9, 1], row) + 0.2 * gradient(around, [75, 1], row + 8);
         let spike = (-14.0 * ((uv.x * 6.0).fract() - 0.5).abs()).exp();
@@ -82,10 +83,8 @@ impl Demo for Flare {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
         let profiles = match &params.profiles {
             Some(path) => load_texture(path)?.as_data(),
             None => built_in_profiles(),
@@ -94,16 +93,12 @@ impl Demo for Flare {
             profiles.size().z == 1,
             "`profiles` must be a flat image, not a cube or a volume"
         );
-        let (profiles, gradient) = (
-            gpu.upload_texture("profiles", &profiles)?,
-            subject::texture(setup, "gradient", built_in_gradient)?,
-        );
+        let profiles = gpu.upload_texture("profiles", &profiles)?;
+        let gradient = subject::texture(setup, "gradient", built_in_gradient)?;
         let sampler =
             |name, address_mode| gpu.create_sampler(name, SamplerDesc::linear(address_mode));
-        let (repeat, clamp) = (
-            vk::SamplerAddressMode::REPEAT,
-            vk::SamplerAddressMode::CLAMP_TO_EDGE,
-        );
+        let repeat = vk::SamplerAddressMode::REPEAT;
+        let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
         let set = gpu.create_descriptor_set(
             "flare",
             &[
@@ -145,10 +140,8 @@ impl Demo for Flare {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, aspect) = (
-            frame.cmd,
-            frame.size.width as f32 / frame.size.height as f32,
-        );
+        let cmd = frame.cmd;
+        let aspect = frame.size.width as f32 / frame.size.height as f32;
         let push = Push {
             scale: 2.0 * params.radius / vec2(aspect, 1.0),
             turn: (frame.camera.yaw + frame.camera.pitch) / 360.0

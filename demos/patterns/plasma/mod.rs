@@ -2,7 +2,7 @@
 //!
 //! Cycling is one addition to the coordinate, and the sampler's `REPEAT` does the rest.
 
-use crate::kit::{finish_pass::full_screen_target, subject};
+use crate::kit::{inputs::subject, vulkan::finish_pass::full_screen_target};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -110,10 +110,8 @@ impl Demo for Plasma {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, aspect) = (
-            frame.cmd,
-            frame.size.width as f32 / frame.size.height as f32,
-        );
+        let cmd = frame.cmd;
+        let aspect = frame.size.width as f32 / frame.size.height as f32;
         let push = Push {
             extent: vec2(aspect, 1.0) * params.frequency,
             // Every wave repeats after this long, and a GPU's sine is poor far from 0.

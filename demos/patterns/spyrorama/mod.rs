@@ -1,8 +1,12 @@
-//! Pleated logarithmic spirals, a different one in each colour channel, from one line of arithmetic.
+//! Pleated logarithmic spirals, a different one in each colour channel, from one line of
+//! arithmetic.
 //!
 //! The mesh is `vortex`'s: nothing but polar coordinates, which also wrap into a globe.
 
-use crate::kit::{backdrop::Backdrop, forward_pass::ForwardPass, polar_mesh::PolarMesh};
+use crate::kit::{
+    stages::backdrop::Backdrop,
+    vulkan::{forward_pass::ForwardPass, polar_mesh::PolarMesh},
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -77,10 +81,8 @@ impl Demo for Spyrorama {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let is_per_pixel = params.method == Method::PerPixel;
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["spyrorama.vert", "spyrorama.frag"])?,
@@ -113,7 +115,9 @@ impl Demo for Spyrorama {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time, channel) = (frame.cmd, frame.time * params.speed, vec3(0.0, 1.0, 2.0));
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
+        let channel = vec3(0.0, 1.0, 2.0);
         let model = match params.shape {
             Shape::Disc => Mat4::from_scale(Vec3::splat(2.6)),
             Shape::Planet => Mat4::from_rotation_z(-0.4) * Mat4::from_rotation_x(-0.85),

@@ -2,7 +2,10 @@
 //!
 //! The mesh holds polar coordinates, so a twist is one addition. `spyrorama` colours the same mesh.
 
-use crate::kit::{environment, forward_pass::ForwardPass, polar_mesh::PolarMesh, subject};
+use crate::kit::{
+    inputs::{environment, subject},
+    vulkan::{forward_pass::ForwardPass, polar_mesh::PolarMesh},
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -58,10 +61,8 @@ impl Demo for Vortex {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
         let picture = subject::texture(setup, "picture", || environment::PICTURE.cloned())?;
         // The twist reaches past the picture's edges.
         let sampler = gpu.create_sampler(
@@ -97,10 +98,8 @@ impl Demo for Vortex {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, size) = (
-            frame.cmd,
-            vec2(frame.size.width as f32, frame.size.height as f32),
-        );
+        let cmd = frame.cmd;
+        let size = vec2(frame.size.width as f32, frame.size.height as f32);
         // The rim is a polygon: the middle of each side must still reach the corners.
         let diameter = size.length() / (PI / SPOKES as f32).cos();
         let covering = self.picture_size * (size / self.picture_size).max_element();

@@ -1,11 +1,11 @@
 //! A mirror finish: the view ray is reflected about the normal, and looked up in a cube map.
 //!
-//! The two methods run the same line in different stages. `reflect-refract` adds a second look-up, and
-//! `bump-reflection` a normal map.
+//! The two methods run the same line in different stages. `reflect-refract` adds a second look-up,
+//! and `bump-reflection` a normal map.
 
 use crate::kit::{
-    environment::{Environment, Surroundings},
-    subject,
+    inputs::{environment::Environment, subject},
+    stages::surroundings::Surroundings,
 };
 use vkfx_framework::prelude::*;
 

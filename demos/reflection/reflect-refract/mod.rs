@@ -1,10 +1,11 @@
-//! Glass in one pass: the vertex shader finds two directions and a weight, and two look-ups are blended.
+//! Glass in one pass: the vertex shader finds two directions and a weight, and two look-ups are
+//! blended.
 //!
 //! Read `cube-reflection` first. `bump-refraction` does the same for each pixel.
 
 use crate::kit::{
-    environment::{Environment, Surroundings},
-    subject,
+    inputs::{environment::Environment, subject},
+    stages::surroundings::Surroundings,
 };
 use vkfx_framework::prelude::*;
 

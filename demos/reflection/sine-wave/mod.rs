@@ -1,8 +1,9 @@
-//! A rippling mirror from two floats a vertex: height, normal and reflection all come from the shader.
+//! A rippling mirror from two floats a vertex: height, normal and reflection all come from the
+//! shader.
 //!
 //! Read `cube-reflection` first. `water-reflection` simulates its waves instead.
 
-use crate::kit::environment::{Environment, Surroundings};
+use crate::kit::{inputs::environment::Environment, stages::surroundings::Surroundings};
 use vkfx_framework::prelude::*;
 
 choices! {

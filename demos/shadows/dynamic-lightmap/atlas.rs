@@ -1,6 +1,6 @@
 //! Packs the charts into the lightmap, and finds where in the world each of its texels lies.
 
-use super::room::Chart;
+use super::art::room::Chart;
 use vkfx_framework::prelude::*;
 
 /// A rotated grid within the texel.
@@ -13,8 +13,8 @@ const OFFSETS: [Vec2; 4] = [
 /// How far positions stand off their surface, so that it does not shadow them.
 const LIFT: f32 = 0.03;
 
-/// A chart's texels. Its edges run through the centres of the outermost, so filtering never reaches a
-/// neighbour and no gutter is needed.
+/// A chart's texels. Its edges run through the centres of the outermost, so filtering never reaches
+/// a neighbour and no gutter is needed.
 #[derive(Clone, Copy, Default)]
 struct Tile {
     corner: UVec2,
@@ -43,7 +43,8 @@ impl Atlas {
         (corner.as_vec2() + 0.5 + uv * (size - 1).as_vec2()) / self.side as f32
     }
 
-    /// Four maps, one after another, each of the world position at one offset from every texel's centre.
+    /// Four maps, one after another, each of the world position at one offset from every texel's
+    /// centre.
     pub fn position_maps(&self, charts: &[Chart]) -> Vec<Vec4> {
         let side = self.side as usize;
         let mut maps = vec![Vec4::ZERO; OFFSETS.len() * side * side];
@@ -71,8 +72,10 @@ fn shelve(charts: &[Chart], side: u32, density: f32) -> Option<Vec<Tile>> {
     let mut order: Vec<_> = (0..charts.len()).collect();
     order.sort_by(|&a, &b| charts[b].size.y.total_cmp(&charts[a].size.y));
     let mut tiles = vec![Tile::default(); charts.len()];
-    // Each row's next free corner. A later chart is never taller than a row, so it fits any with room.
-    let (mut rows, mut top) = (Vec::<UVec2>::new(), 0);
+    // Each row's next free corner. A later chart is never taller than a row, so it fits any with
+    // room.
+    let mut rows = Vec::<UVec2>::new();
+    let mut top = 0;
     for index in order {
         let size = (charts[index].size * density).ceil().as_uvec2() + 1;
         let row = rows

@@ -1,6 +1,6 @@
 //! The passes that make the lightmap: a cube shadow map, its test in lightmap space, and a blur.
 
-use crate::kit::shadow_pass::depth_only_pass;
+use crate::kit::vulkan::shadow_pass::depth_only_pass;
 use vkfx_framework::{content::cube_direction, prelude::*};
 
 const CUBE_SIDE: u32 = 256;
@@ -50,12 +50,11 @@ fn lightmap_pass(gpu: &Gpu, target: &ImageView, load: LoadOp) -> Result<Framebuf
         color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
         ..Subpass::default()
     };
-    let (output, write) = (
-        Stage::COLOR_ATTACHMENT_OUTPUT,
-        Access::COLOR_ATTACHMENT_WRITE,
-    );
+    let output = Stage::COLOR_ATTACHMENT_OUTPUT;
+    let write = Access::COLOR_ATTACHMENT_WRITE;
     let dependencies = [
-        // Before: the last light position's blending, or the last frame's sampling. Loading and blending read.
+        // Before: the last light position's blending, or the last frame's sampling. Loading and
+        // blending read.
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, output | Stage::FRAGMENT_SHADER, write),
             (0, output, Access::COLOR_ATTACHMENT_READ | write),
@@ -97,7 +96,8 @@ impl Baker {
                 &[bytemuck::cast_slice::<_, u8>(positions)],
             )?
             .view()?;
-        // Each light position adds a multiple of ¼, and half floats hold every such sum up to 512 exactly.
+        // Each light position adds a multiple of ¼, and half floats hold every such sum up to 512
+        // exactly.
         let desc = square(vk::Format::R16_SFLOAT, side, ImageUsage::COLOR_ATTACHMENT);
         let lightmap = gpu.create_image("lightmap", desc)?.view()?;
         let blurred = gpu.create_image("blurred-lightmap", desc)?.view()?;
@@ -154,7 +154,8 @@ impl Baker {
         ];
         let blur_set = gpu.create_descriptor_set("blur", &bindings)?;
 
-        // The three passes differ only in load operations and layouts, so one pipeline suits them all.
+        // The three passes differ only in load operations and layouts, so one pipeline suits them
+        // all.
         let restart = lightmap_pass(gpu, &lightmap, LoadOp::CLEAR)?;
         let gather = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "gather.frag"])?,

@@ -1,19 +1,21 @@
-//! True soft shadows, baked on the GPU from hundreds of points on the lamp, and then reused for nothing.
+//! True soft shadows, baked on the GPU from hundreds of points on the lamp, and then reused for
+//! nothing.
 //!
-//! This file decides when to bake and draws the result; `baker.rs` has the passes. Read `shadow-map` first.
+//! This file decides when to bake and draws the result; `baker.rs` has the passes. Read
+//! `shadow-map` first.
 
+mod art;
 mod atlas;
 mod baker;
-mod room;
 
 use crate::kit::{
-    forward_pass::ForwardPass,
-    materials::{BRICK, MARBLE, PLANKS},
-    textured::Part,
+    models::materials::{BRICK, MARBLE, PLANKS},
+    stages::textured::Part,
+    vulkan::forward_pass::ForwardPass,
 };
+use art::room::{self, Chart, Finish};
 use atlas::Atlas;
 use baker::Baker;
-use room::{Chart, Finish};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -84,8 +86,8 @@ pub struct DynamicLightmap {
     progress: Option<(Bake, u32)>,
 }
 
-/// Points in the unit ball. However many are taken they are evenly spread (Roberts's R3 sequence), so an
-/// unfinished lightmap is already a fair one.
+/// Points in the unit ball. However many are taken they are evenly spread (Roberts's R3 sequence),
+/// so an unfinished lightmap is already a fair one.
 fn point_on_lamp(index: u32) -> Vec3 {
     let Vec3 { x: u, y: v, z: w } =
         (0.5 + index as f32 * vec3(0.819_172_5, 0.671_043_6, 0.549_700_5)).fract();
@@ -100,7 +102,8 @@ fn upload_part(
     atlas: &Atlas,
     finish: Finish,
 ) -> Result<(Part, Buffer)> {
-    let (mut mesh, mut coordinates) = (Mesh::default(), Vec::new());
+    let mut mesh = Mesh::default();
+    let mut coordinates = Vec::new();
     for (index, chart) in charts
         .iter()
         .enumerate()
@@ -225,10 +228,8 @@ impl Demo for DynamicLightmap {
             )],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let (room, lamp) = (
-            gpu.create_graphics_pipeline("room", &room)?,
-            gpu.create_graphics_pipeline("lamp", &lamp)?,
-        );
+        let room = gpu.create_graphics_pipeline("room", &room)?;
+        let lamp = gpu.create_graphics_pipeline("lamp", &lamp)?;
         Ok(Self {
             pass,
             baker,

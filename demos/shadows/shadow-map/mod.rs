@@ -1,9 +1,14 @@
-//! Draws depth from the light, then asks a comparison sampler whether each fragment is what the light saw.
+//! Draws depth from the light, then asks a comparison sampler whether each fragment is what the
+//! light saw.
 //!
-//! The depth-only pass and its two dependencies are spelled out here. `woo-shadows` does without the bias,
-//! and `texture-shadows` without the depth sampler.
+//! The depth-only pass and its two dependencies are spelled out here. `woo-shadows` does without
+//! the bias, and `texture-shadows` without the depth sampler.
 
-use crate::kit::tabletop::{self, Exhibit, ShadowView, Tabletop};
+use crate::kit::{
+    inputs::subject,
+    stages::tabletop::{self, Exhibit, ShadowView, Tabletop},
+    vulkan::forward_pass::ForwardPass,
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -37,6 +42,7 @@ block! {
 
 pub struct ShadowMap {
     scene: Tabletop,
+    scene_pass: ForwardPass,
     framebuffer: Framebuffer,
     casters: Pipeline,
     receivers: Pipeline,
@@ -46,8 +52,8 @@ pub struct ShadowMap {
 
 /// One attachment, no colour, and a dependency on each side.
 fn create_depth_pass(gpu: &Gpu, map: &ImageView) -> Result<RenderPass> {
-    // The old contents are not wanted, so the first layout is undefined; the pass itself then makes the
-    // transition to the layout for sampling.
+    // The old contents are not wanted, so the first layout is undefined; the pass itself then makes
+    // the transition to the layout for sampling.
     let attachment = Attachment::like(map, LoadOp::CLEAR, StoreOp::STORE)
         .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
     let subpass = Subpass {
@@ -57,10 +63,8 @@ fn create_depth_pass(gpu: &Gpu, map: &ImageView) -> Result<RenderPass> {
 
     // Depth is cleared in the early tests, stored in the late ones, and written in either.
     let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
-    let (read, write) = (
-        Access::DEPTH_STENCIL_ATTACHMENT_READ,
-        Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
-    );
+    let read = Access::DEPTH_STENCIL_ATTACHMENT_READ;
+    let write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let dependencies = [
         // The last frame may still be sampling the map. Reads leave nothing to flush, so no access.
         Dependency::new(
@@ -95,7 +99,8 @@ impl Demo for ShadowMap {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        // Every device can draw to and sample 16-bit depth, and a unit of bias is the same on all of them.
+        // Every device can draw to and sample 16-bit depth, and a unit of bias is the same on all
+        // of them.
         let format = vk::Format::D16_UNORM;
         let extent = vk::Extent2D {
             width: params.map_size,
@@ -119,8 +124,8 @@ impl Demo for ShadowMap {
             ..GraphicsPipelineDesc::new(&depth_pass, 0)
         };
 
-        // A comparison sampler compares first and filters the answers; filtered depths would mean nothing.
-        // So it may be linear even where the format cannot otherwise be filtered.
+        // A comparison sampler compares first and filters the answers; filtered depths would mean
+        // nothing. So it may be linear even where the format cannot otherwise be filtered.
         let plain = SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_BORDER);
         let comparison = SamplerDesc {
             filter: if params.filter == Filter::Nearest {
@@ -150,24 +155,39 @@ impl Demo for ShadowMap {
         let map_set = gpu.create_descriptor_set("shadow map", &bindings)?;
 
         let scene = Tabletop::new(setup, params.shape)?;
+        let scene_pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let inset = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "inset.frag"])?,
             set_layouts: &[&map_set],
-            ..GraphicsPipelineDesc::new(&scene.pass.render_pass, 0)
+            ..GraphicsPipelineDesc::new(&scene_pass.render_pass, 0)
         };
         let reach = u32::from(params.filter == Filter::Pcf);
+        let receivers = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["kit/tabletop.vert", "receiver.frag"])?,
+            specialization: &[reach],
+            set_layouts: &[&scene.set, &map_set],
+            vertex_input: &[Vertex::BINDING],
+            cull_mode: subject::cull_mode(setup),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
+            ..GraphicsPipelineDesc::new(&scene_pass.render_pass, 0)
+        };
         Ok(Self {
             framebuffer: gpu.create_framebuffer(&depth_pass, &[&map])?,
             casters: gpu.create_graphics_pipeline("casters", &casters)?,
-            receivers: scene.pipeline(setup, "receiver.frag", &[reach], &map_set)?,
+            receivers: gpu.create_graphics_pipeline("receivers", &receivers)?,
             inset: gpu.create_graphics_pipeline("inset", &inset)?,
             scene,
+            scene_pass,
             map_set,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, light) = (frame.cmd, tabletop::light(frame.time));
+        let cmd = frame.cmd;
+        let light = tabletop::light(frame.time);
 
         cmd.begin_render_pass(
             "shadow map",
@@ -185,8 +205,14 @@ impl Demo for ShadowMap {
         self.scene.mesh.draw(cmd);
         cmd.end_render_pass();
 
-        self.scene
-            .begin(frame, &self.receivers, &light, params.view);
+        let scene_offset = self.scene.uniform(frame, &light, params.view);
+        let clears = [
+            Clear::Color(tabletop::BACKDROP),
+            Clear::DepthStencil(1.0, 0),
+        ];
+        cmd.begin_render_pass("scene", &self.scene_pass.framebuffer, &clears);
+        cmd.bind_pipeline(&self.receivers);
+        cmd.bind_descriptor_set(&self.receivers, 0, &self.scene.set, &[scene_offset]);
         cmd.bind_descriptor_set(&self.receivers, 1, &self.map_set, &[]);
         self.scene.mesh.draw(cmd);
         if params.inset {

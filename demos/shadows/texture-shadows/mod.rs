@@ -1,8 +1,14 @@
-//! Shadow mapping with no depth sampler: distance goes through a ramp into a colour image, and is subtracted.
+//! Shadow mapping with no depth sampler: distance goes through a ramp into a colour image, and is
+//! subtracted.
 //!
-//! Compare its light pass with the one in `shadow-map`: here depth is thrown away and colour is kept.
+//! Compare its light pass with the one in `shadow-map`: here depth is thrown away and colour is
+//! kept.
 
-use crate::kit::tabletop::{self, Exhibit, ShadowView, Tabletop};
+use crate::kit::{
+    inputs::subject,
+    stages::tabletop::{self, Exhibit, ShadowView, Tabletop},
+    vulkan::forward_pass::ForwardPass,
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -37,6 +43,7 @@ block! {
 
 pub struct TextureShadows {
     scene: Tabletop,
+    scene_pass: ForwardPass,
     framebuffer: Framebuffer,
     casters: Pipeline,
     receivers: Pipeline,
@@ -70,6 +77,7 @@ fn create_light_pass(gpu: &Gpu, map: &ImageView, depth: &ImageView) -> Result<Re
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
             draw_color,
         ),
+        // Write after write: the last frame's depth test may still be running.
         Dependency::new(
             (
                 vk::SUBPASS_EXTERNAL,
@@ -78,6 +86,7 @@ fn create_light_pass(gpu: &Gpu, map: &ImageView, depth: &ImageView) -> Result<Re
             ),
             (0, Stage::EARLY_FRAGMENT_TESTS, depth_write),
         ),
+        // Read after write: the scene samples the map next.
         Dependency::new(
             draw_color,
             (
@@ -130,7 +139,8 @@ impl Demo for TextureShadows {
         let depth = image("light-depth", vk::Format::D16_UNORM, depth_usage)?;
         let light_pass = create_light_pass(gpu, &map, &depth)?;
 
-        // Neither image may be filtered: a blend of two codes is not the code of anything between them.
+        // Neither image may be filtered: a blend of two codes is not the code of anything between
+        // them.
         let repeating =
             gpu.create_sampler("ramp", SamplerDesc::nearest(vk::SamplerAddressMode::REPEAT))?;
         let bordered = SamplerDesc {
@@ -150,6 +160,7 @@ impl Demo for TextureShadows {
         let map_set = gpu.create_descriptor_set("ramp and map", &bindings)?;
 
         let scene = Tabletop::new(setup, params.shape)?;
+        let scene_pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let casters = GraphicsPipelineDesc {
             shaders: &setup.shaders(["caster.vert", "caster.frag"])?,
             // Set 0 is not used, but keeps the ramp at set 1 in both passes.
@@ -165,21 +176,35 @@ impl Demo for TextureShadows {
         let inset = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "inset.frag"])?,
             set_layouts: &[&map_set],
-            ..GraphicsPipelineDesc::new(&scene.pass.render_pass, 0)
+            ..GraphicsPipelineDesc::new(&scene_pass.render_pass, 0)
+        };
+        let receivers = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["kit/tabletop.vert", "receiver.frag"])?,
+            specialization: &[params.filter.into()],
+            set_layouts: &[&scene.set, &map_set],
+            vertex_input: &[Vertex::BINDING],
+            cull_mode: subject::cull_mode(setup),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
+            ..GraphicsPipelineDesc::new(&scene_pass.render_pass, 0)
         };
         Ok(Self {
             framebuffer: gpu.create_framebuffer(&light_pass, &[&map, &depth])?,
             casters: gpu.create_graphics_pipeline("casters", &casters)?,
-            receivers: scene.pipeline(setup, "receiver.frag", &[params.filter.into()], &map_set)?,
+            receivers: gpu.create_graphics_pipeline("receivers", &receivers)?,
             inset: gpu.create_graphics_pipeline("inset", &inset)?,
             scene,
+            scene_pass,
             ramp_set,
             map_set,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, light) = (frame.cmd, tabletop::light(frame.time));
+        let cmd = frame.cmd;
+        let light = tabletop::light(frame.time);
 
         // White is the far end of the ramp.
         let clears = [Clear::Color([1.0; 4]), Clear::DepthStencil(1.0, 0)];
@@ -194,8 +219,14 @@ impl Demo for TextureShadows {
         self.scene.mesh.draw(cmd);
         cmd.end_render_pass();
 
-        self.scene
-            .begin(frame, &self.receivers, &light, params.view);
+        let scene_offset = self.scene.uniform(frame, &light, params.view);
+        let clears = [
+            Clear::Color(tabletop::BACKDROP),
+            Clear::DepthStencil(1.0, 0),
+        ];
+        cmd.begin_render_pass("scene", &self.scene_pass.framebuffer, &clears);
+        cmd.bind_pipeline(&self.receivers);
+        cmd.bind_descriptor_set(&self.receivers, 0, &self.scene.set, &[scene_offset]);
         cmd.bind_descriptor_set(&self.receivers, 1, &self.map_set, &[]);
         self.scene.mesh.draw(cmd);
         if params.inset {

@@ -1,12 +1,16 @@
-//! A shadow map that needs no bias: it holds the depth midway between the two surfaces nearest the light.
+//! A shadow map that needs no bias: it holds the depth midway between the two surfaces nearest the
+//! light.
 //!
-//! Read `shadow-map` first, for the depth-only pass that runs twice here. `depth-peeling` takes the peeling
-//! further.
+//! Read `shadow-map` first, for the depth-only pass that runs twice here. `depth-peeling` takes the
+//! peeling further.
 
 use crate::kit::{
-    forward_pass::depth_format,
-    shadow_pass::{comparison_sampler, depth_only_pass},
-    tabletop::{self, Exhibit, ShadowView, Tabletop},
+    inputs::subject,
+    stages::tabletop::{self, Exhibit, ShadowView, Tabletop},
+    vulkan::{
+        forward_pass::{ForwardPass, depth_format},
+        shadow_pass::{comparison_sampler, depth_only_pass},
+    },
 };
 use vkfx_framework::prelude::*;
 
@@ -42,6 +46,7 @@ struct Map {
 
 pub struct WooShadows {
     scene: Tabletop,
+    scene_pass: ForwardPass,
     nearest: Map,
     midway: Map,
     /// The nearest depths as numbers, for the second pass.
@@ -73,8 +78,8 @@ impl Demo for WooShadows {
         let desc = ImageDesc::new(depth_format(gpu)?, extent, usage);
         let nearest = gpu.create_image("nearest-depth", desc)?.view()?;
         let midway = gpu.create_image("midway-depth", desc)?.view()?;
-        // Its closing dependency, depth writes before fragment-shader reads, orders the first pass before
-        // the second as well as the second before the scene.
+        // Its closing dependency, depth writes before fragment-shader reads, orders the first pass
+        // before the second as well as the second before the scene.
         let render_pass = depth_only_pass(gpu, "light depth", &nearest)?;
 
         let sampled = |name, view, sampler: &Sampler| {
@@ -121,9 +126,22 @@ impl Demo for WooShadows {
         )?;
 
         let scene = Tabletop::new(setup, params.shape)?;
-        let receivers = scene.pipeline(setup, "receiver.frag", &[], &midway.compared)?;
+        let scene_pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let receivers = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["kit/tabletop.vert", "receiver.frag"])?,
+            set_layouts: &[&scene.set, &midway.compared],
+            vertex_input: &[Vertex::BINDING],
+            cull_mode: subject::cull_mode(setup),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
+            ..GraphicsPipelineDesc::new(&scene_pass.render_pass, 0)
+        };
+        let receivers = gpu.create_graphics_pipeline("receivers", &receivers)?;
         Ok(Self {
             scene,
+            scene_pass,
             nearest,
             midway,
             peel_set,
@@ -132,7 +150,8 @@ impl Demo for WooShadows {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, light) = (frame.cmd, tabletop::light(frame.time));
+        let cmd = frame.cmd;
+        let light = tabletop::light(frame.time);
         let draw_map = |name, map: &Map, peeled: Option<&DescriptorSet>| {
             cmd.begin_render_pass(name, &map.framebuffer, &[Clear::DepthStencil(1.0, 0)]);
             cmd.bind_pipeline(&map.pipeline);
@@ -153,8 +172,14 @@ impl Demo for WooShadows {
             draw_map("midway to the second", &self.midway, Some(&self.peel_set));
         }
 
-        self.scene
-            .begin(frame, &self.receivers, &light, params.view);
+        let scene_offset = self.scene.uniform(frame, &light, params.view);
+        let clears = [
+            Clear::Color(tabletop::BACKDROP),
+            Clear::DepthStencil(1.0, 0),
+        ];
+        cmd.begin_render_pass("scene", &self.scene_pass.framebuffer, &clears);
+        cmd.bind_pipeline(&self.receivers);
+        cmd.bind_descriptor_set(&self.receivers, 0, &self.scene.set, &[scene_offset]);
         let vk::Extent2D { width, height } = frame.size;
         let (plain, woo) = match params.method {
             // The gap between the halves leaves a line of backdrop.

@@ -1,13 +1,15 @@
 //! Every morph target's differences in one buffer, and the short list of those that a draw needs.
 
-use crate::kit::{character::Character, fairy::FAIRY};
+use super::art::fairy::FAIRY;
+use crate::kit::inputs::character::Character;
 use vkfx_framework::{content::Pose, glam::UVec4, prelude::*};
 
 /// A draw with more keeps the heaviest.
 const MOST_ACTIVE: usize = 64;
 
 block! {
-    /// Four targets to a vector. An offset plus `gl_VertexIndex` is that vertex's place in the buffer.
+    /// Four targets to a vector. An offset plus `gl_VertexIndex` is that vertex's place in the
+    /// buffer.
     pub struct Active {
         offsets: [UVec4; MOST_ACTIVE / 4],
         amounts: [Vec4; MOST_ACTIVE / 4],
@@ -26,8 +28,8 @@ struct Targets {
 pub struct Blendshapes {
     /// For each vertex of each target: the position, then the normal with the occlusion in w.
     pub differences: Buffer,
-    /// The numbers of targets that the vertex shader is specialised for, ascending. A draw takes the first
-    /// that is enough.
+    /// The numbers of targets that the vertex shader is specialised for, ascending. A draw takes
+    /// the first that is enough.
     pub counts: Vec<u32>,
     parts: Vec<Targets>,
 }
@@ -36,12 +38,12 @@ impl Blendshapes {
     pub fn new(gpu: &Gpu, character: &Character, is_fairy: bool) -> Result<Self> {
         let fairy = is_fairy.then(|| FAIRY.get());
         // The first entry keeps the buffer from being empty.
-        let (mut differences, mut parts, mut first_vertex) = (vec![[Vec4::ZERO; 2]], Vec::new(), 0);
+        let mut differences = vec![[Vec4::ZERO; 2]];
+        let mut parts = Vec::new();
+        let mut first_vertex = 0;
         for (node, primitive) in character.playback.model.instances() {
-            let (count, vertices) = (
-                primitive.morph_targets.len(),
-                primitive.mesh.vertices.len() as u32,
-            );
+            let count = primitive.morph_targets.len();
+            let vertices = primitive.mesh.vertices.len() as u32;
             parts.push(Targets {
                 node,
                 count,
@@ -61,10 +63,8 @@ impl Blendshapes {
             }
             first_vertex += vertices;
         }
-        let (bytes, limit) = (
-            size_of_val(&differences[..]),
-            gpu.limits().max_storage_buffer_range as usize,
-        );
+        let bytes = size_of_val(&differences[..]);
+        let limit = gpu.limits().max_storage_buffer_range as usize;
         ensure!(
             bytes <= limit,
             "the morph targets take {} MiB, and this device binds at most {}",
@@ -94,8 +94,8 @@ impl Blendshapes {
         })
     }
 
-    /// The targets of one part whose weight is not 0, and how many they are. The target `held` replaces the
-    /// pose's, and `added` joins them.
+    /// The targets of one part whose weight is not 0, and how many they are. The target `held`
+    /// replaces the pose's, and `added` joins them.
     pub fn active(
         &self,
         part: usize,
@@ -103,7 +103,8 @@ impl Blendshapes {
         held: Option<usize>,
         added: Option<usize>,
     ) -> (Active, u32) {
-        let (part, mut count) = (&self.parts[part], 0);
+        let part = &self.parts[part];
+        let mut count = 0;
         // Spare places read the first target, with a weight of 0.
         let mut chosen = [(part.offset, 0.0f32); MOST_ACTIVE];
         for (target, &posed) in pose.morph_weights[part.node]

@@ -1,10 +1,7 @@
 //! Set 1 for each material: the skin shader's four maps, or the one texture of hair or wings.
 
-use crate::kit::{
-    bump::repeating,
-    character::color_set,
-    fairy::maps::{self, SkinMaps},
-};
+use super::art::fairy::maps::{self, SkinMaps};
+use crate::kit::{inputs::character::color_set, vulkan::sampled};
 use vkfx_framework::prelude::*;
 
 fn skin_set(gpu: &Gpu, name: &str, maps: &SkinMaps) -> Result<DescriptorSet> {
@@ -14,9 +11,9 @@ fn skin_set(gpu: &Gpu, name: &str, maps: &SkinMaps) -> Result<DescriptorSet> {
         ("blood", &maps.blood),
         ("transmission", &maps.transmission),
     ];
-    let bindings = (0..)
-        .zip(named)
-        .map(|(index, (map, texture))| repeating(gpu, index, &format!("{name}-{map}"), texture));
+    let bindings = (0..).zip(named).map(|(index, (map, texture))| {
+        sampled::repeating(gpu, index, &format!("{name}-{map}"), texture)
+    });
     gpu.create_descriptor_set(name, &bindings.collect::<Result<Vec<_>>>()?)
 }
 

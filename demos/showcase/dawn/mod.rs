@@ -1,22 +1,29 @@
 //! A fairy: morph targets and skinning in one vertex shader, and skin lit from three cube maps.
 //!
-//! `blendshapes.rs` picks the targets and the pipeline for each draw, `materials.rs` binds the maps, and
-//! `forest.rs` makes the light. The model is `kit/fairy`. Read `skinning` and `mesh-blend` first.
+//! `blendshapes.rs` picks the targets and the pipeline for each draw, `materials.rs` binds the
+//! maps, and `art/forest.rs` makes the light. The model is `art/fairy`. Read `skinning` and
+//! `mesh-blend` first.
 
+pub mod art;
 mod blendshapes;
-mod forest;
 mod materials;
 
 use crate::kit::{
-    character::{Character, Playback, WEIGHTS_BINDING},
+    inputs::{
+        character::{Character, Playback, WEIGHTS_BINDING},
+        subject,
+    },
+    vulkan::forward_pass::ForwardPass,
+};
+use art::{
     fairy::{self, EXPRESSIONS, FAIRY, MODIFIERS},
-    forward_pass::ForwardPass,
-    strands::OVER,
-    subject,
+    forest::{self, Forest},
 };
 use blendshapes::{Active, Blendshapes};
-use forest::Forest;
 use vkfx_framework::prelude::*;
+
+/// For shaders that multiply their colour by its alpha.
+const OVER: Blend = Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA);
 
 choices! {
     enum Method { Accumulated = "accumulated", BoneByBone = "bone-by-bone" }
@@ -52,7 +59,8 @@ choices! {
 
 params! {
     struct Params {
-        /// Adds up the four bones and transforms once, or transforms by each bone and adds up the results.
+        /// Adds up the four bones and transforms once, or transforms by each bone and adds up the
+        /// results.
         method: Method = Method::Accumulated, key('m'), rebuild();
         /// The whole of the skin shader, or one of its terms.
         view: Term = Term::Lit, key('v'), rebuild();
@@ -62,7 +70,8 @@ params! {
         modifier: u32 = 0, range(0, MODIFIERS.len() as u32), key('x');
         /// The three lights are read from cube maps, or worked out from two lamps and a sky.
         lighting: Lighting = Lighting::CubeMaps, key('l'), rebuild();
-        /// The bumped normal is taken into the world, or only shades the diffuse light in tangent space.
+        /// The bumped normal is taken into the world, or only shades the diffuse light in tangent
+        /// space.
         bump: Bump = Bump::World, key('b'), rebuild();
         /// Where the colour of blood comes from.
         blood: Blood = Blood::Map, key('o'), rebuild();
@@ -132,16 +141,12 @@ impl Demo for Dawn {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let is_fairy = setup.inputs.model.is_none();
         let character = character(setup)?;
-        let (forest, blendshapes) = (
-            Forest::new(setup, &pass.render_pass)?,
-            Blendshapes::new(gpu, &character, is_fairy)?,
-        );
+        let forest = Forest::new(setup, &pass.render_pass)?;
+        let blendshapes = Blendshapes::new(gpu, &character, is_fairy)?;
         let mut bindings = vec![
             Binding::uniform_buffer_dynamic::<Scene>(
                 0,
@@ -224,7 +229,8 @@ impl Demo for Dawn {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         self.character.animate(time);
         let mut scene = Scene {
             world_to_clip: frame.view.view_projection,
@@ -294,10 +300,8 @@ fn character(setup: &Setup) -> Result<Character> {
         ));
     };
     let mut playback = Playback::new(model.clone(), 0);
-    let (fit, bounds) = (
-        Mat4::from_rotation_y(0.6) * playback.fit(0.6),
-        playback.mesh_at(0.0).bounds(),
-    );
+    let fit = Mat4::from_rotation_y(0.6) * playback.fit(0.6);
+    let bounds = playback.mesh_at(0.0).bounds();
     let middle = fit.transform_point3(bounds.center()).y;
     let mut character = Character::placed(
         playback,
@@ -309,10 +313,8 @@ fn character(setup: &Setup) -> Result<Character> {
         "the model has {bones} bones and rigid parts, and the palette holds {MOST_BONES}"
     );
     // Here alpha is occlusion, which a file does not have.
-    character
-        .mesh
-        .vertices
-        .iter_mut()
-        .for_each(|vertex| vertex.color.w = 1.0);
+    for vertex in &mut character.mesh.vertices {
+        vertex.color.w = 1.0;
+    }
     Ok(character)
 }

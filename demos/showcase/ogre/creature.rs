@@ -1,9 +1,12 @@
 //! A control mesh with all that is baked for it: the ogre's, or the user's.
 
-use super::{maps::Maps, paint};
-use crate::kit::{
-    occlusion,
-    ogre_model::{OGRE, Ogre, WALKING_SPEED},
+use super::{
+    art::{
+        occlusion,
+        ogre_model::{OGRE, Ogre, WALKING_SPEED},
+        paint,
+    },
+    maps::Maps,
     subdivision::{Detail, Surface, Tessellator},
 };
 use std::{collections::HashMap, sync::Arc};
@@ -38,10 +41,14 @@ impl Creature {
         BAKED.get()
     }
 
-    /// The model's faces as the file had them, welded where their corners coincide, and stood on the ground.
+    /// The model's faces as the file had them, welded where their corners coincide, and stood on
+    /// the ground.
     pub fn from_model(model: &Model) -> Result<Self> {
-        let (mut points, mut faces, mut known) = (Vec::new(), Vec::new(), HashMap::new());
-        let (pose, size) = (Pose::rest(model), model.flatten().0.bounds());
+        let mut points = Vec::new();
+        let mut faces = Vec::new();
+        let mut known = HashMap::new();
+        let pose = Pose::rest(model);
+        let size = model.flatten().0.bounds();
         let grain = 1e-5 * (size.max - size.min).max_element().max(f32::MIN_POSITIVE);
         for (node, primitive) in model.instances() {
             let mesh = model.posed_mesh(&pose, node, primitive);
@@ -71,10 +78,10 @@ impl Creature {
             .iter()
             .map(|point| point.distance(bounds.center()))
             .fold(f32::MIN_POSITIVE, f32::max);
-        points.iter_mut().for_each(|point| {
+        for point in points.iter_mut() {
             *point =
-                (*point - bounds.center().with_y(bounds.min.y)) * 1.35 / radius + Vec3::Y * 0.02
-        });
+                (*point - bounds.center().with_y(bounds.min.y)) * 1.35 / radius + Vec3::Y * 0.02;
+        }
         Self::new(&faces, &points, |_, point, normal| {
             paint::hide(point, normal)
         })
@@ -88,7 +95,8 @@ impl Creature {
     ) -> Result<Self> {
         let surface = Surface::new(faces)?;
         let mut rest: Vec<Vec4> = points.iter().map(|point| point.extend(1.0)).collect();
-        // Rays leave from where each control point ends up, and are stopped by the surface, not by the cage.
+        // Rays leave from where each control point ends up, and are stopped by the surface, not by
+        // the cage.
         let mut tessellator = Tessellator::new(&surface, 4 * surface.patch_count())?;
         let limit = tessellator.tessellate(&surface, &rest, Detail::Uniform(0));
         let triangles = limit
@@ -101,9 +109,9 @@ impl Creature {
             .map(|vertex| (vertex.position, vertex.normal))
             .collect();
         let openness = occlusion::openness(triangles.collect(), &sites, OCCLUSION_RAYS);
-        rest.iter_mut()
-            .zip(openness)
-            .for_each(|(point, open)| point.w = open);
+        for (point, open) in rest.iter_mut().zip(openness) {
+            point.w = open;
+        }
         Ok(Self {
             maps: Maps::bake(&surface, &rest, paint)?,
             surface,

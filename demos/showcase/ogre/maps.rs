@@ -1,9 +1,12 @@
-//! Colour, bump and specular maps with a square tile for each patch, so that no mesh needs unwrapping.
+//! Colour, bump and specular maps with a square tile for each patch, so that no mesh needs
+//! unwrapping.
 //!
 //! A tile's outer texels lie on its patch's sides, where the neighbour's tile has the same values.
 
-use super::paint::Texel;
-use crate::kit::subdivision::{Detail, GRID, LimitVertex, Surface, Tessellator};
+use super::{
+    art::paint::Texel,
+    subdivision::{Detail, GRID, LimitVertex, Surface, Tessellator},
+};
 use rayon::prelude::*;
 use vkfx_framework::prelude::*;
 
@@ -119,7 +122,8 @@ fn bake_tile(
         let at = vec2((index % size) as f32, (index / size) as f32) * (side - 1) as f32
             / (size - 1) as f32;
         let cell = at.floor().min(Vec2::splat((side - 2) as f32));
-        let (first, share) = (cell.y as usize * side + cell.x as usize, at - cell);
+        let first = cell.y as usize * side + cell.x as usize;
+        let share = at - cell;
         let row =
             |first: usize, part: usize| grid[first][part].lerp(grid[first + 1][part], share.x);
         let [point, normal] =
@@ -130,14 +134,12 @@ fn bake_tile(
     let baked = |index: usize| {
         // The step in position, and in height, across this texel along u or v.
         let difference = |place: usize, stride: usize| {
-            let (before, after) = (
-                &samples[index - stride * usize::from(place > 0)],
-                &samples[index + stride * usize::from(place < size - 1)],
-            );
+            let before = &samples[index - stride * usize::from(place > 0)];
+            let after = &samples[index + stride * usize::from(place < size - 1)];
             (after.0 - before.0, after.1.height - before.1.height)
         };
-        let ((along_u, rise_u), (along_v, rise_v)) =
-            (difference(index % size, 1), difference(index / size, size));
+        let (along_u, rise_u) = difference(index % size, 1);
+        let (along_v, rise_v) = difference(index / size, size);
         let tangent = along_u.normalize_or_zero();
         let first = rise_u / along_u.length().max(1e-6);
         let second = (rise_v - first * along_v.dot(tangent))

@@ -1,22 +1,24 @@
-//! A Catmull-Clark creature, tessellated anew on the CPU for every frame: once for the eye and once for the light.
+//! A Catmull-Clark creature, tessellated anew on the CPU for every frame: once for the eye and once
+//! for the light.
 //!
-//! The subdivision is `kit/subdivision`, and the model `kit/ogre_model`. This file streams the triangles and draws them.
+//! The subdivision is `subdivision/`, and the model `art/ogre_model`. This file streams the
+//! triangles and draws them.
 
+pub mod art;
 mod creature;
-mod forest;
 mod maps;
-mod paint;
 mod stream;
+pub mod subdivision;
 
-use crate::kit::{
+use crate::kit::vulkan::{
     forward_pass::ForwardPass,
     shadow_pass::{self, ShadowPass},
-    subdivision::{Detail, Screen, Tessellator},
 };
+use art::forest::Forest;
 use creature::Creature;
-use forest::Forest;
 use std::sync::Arc;
 use stream::Stream;
+use subdivision::{Detail, Screen, Tessellator};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -65,7 +67,8 @@ block! {
 }
 
 const SHADOW_SIDE: u32 = 2048;
-/// In texels. The skin is looked up this far outside itself, so the light's coarser mesh does not shade it.
+/// In texels. The skin is looked up this far outside itself, so the light's coarser mesh does not
+/// shade it.
 const SHADOW_TOLERANCE: f32 = 6.0;
 const TO_LIGHT: Vec3 = vec3(-0.55, 0.62, 0.56);
 const MOST_VERTICES: usize = 400_000;
@@ -125,7 +128,8 @@ impl Demo for Ogre {
         let maps = creature.maps.upload(gpu)?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
 
-        // Nothing is culled here: the tessellator has dropped most of what faces away, and the kilt has two sides.
+        // Nothing is culled here: the tessellator has dropped most of what faces away, and the kilt
+        // has two sides.
         let base = |render_pass| GraphicsPipelineDesc {
             vertex_input: &[stream::BINDING],
             depth: Some(DepthTest {
@@ -173,7 +177,8 @@ impl Demo for Ogre {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, middle) = (frame.cmd, vec3(0.0, 1.2, 0.1));
+        let cmd = frame.cmd;
+        let middle = vec3(0.0, 1.2, 0.1);
         let travelled = self
             .creature
             .pose(frame.time * params.speed, &mut self.control);

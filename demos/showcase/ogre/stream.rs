@@ -1,6 +1,7 @@
-//! Hands a new mesh to the GPU in every frame, through mapped buffers: a set for each frame in flight.
+//! Hands a new mesh to the GPU in every frame, through mapped buffers: a set for each frame in
+//! flight.
 
-use crate::kit::subdivision::{LimitVertex, Tessellation};
+use super::subdivision::{LimitVertex, Tessellation};
 use std::{mem::offset_of, ops::Range};
 use vkfx_framework::prelude::*;
 

@@ -2,7 +2,7 @@
 //!
 //! A parent always comes before its children, so both walks are plain loops.
 
-use crate::kit::character::{Playback, skin_of};
+use crate::kit::inputs::character::{Playback, skin_of};
 use vkfx_framework::{content::Bounds, prelude::*};
 
 const EMPTY: Bounds = Bounds {
@@ -49,10 +49,12 @@ impl Frustum {
     }
 
     fn side(&self, bounds: Bounds) -> Side {
-        let (center, half, mut side) =
-            (bounds.center(), bounds.max - bounds.center(), Side::Inside);
+        let center = bounds.center();
+        let half = bounds.max - bounds.center();
+        let mut side = Side::Inside;
         for plane in self.0 {
-            let (distance, reach) = (plane.dot(center.extend(1.0)), plane.xyz().abs().dot(half));
+            let distance = plane.dot(center.extend(1.0));
+            let reach = plane.xyz().abs().dot(half);
             if distance < -reach {
                 return Side::Outside;
             }
@@ -104,11 +106,9 @@ impl Hierarchy {
     pub fn new(playback: &Playback) -> Self {
         let model = &playback.model;
         let mut is_animated = vec![false; model.nodes.len()];
-        playback
-            .clip()
-            .iter()
-            .flat_map(|clip| &clip.channels)
-            .for_each(|channel| is_animated[channel.node] = true);
+        for channel in playback.clip().iter().flat_map(|clip| &clip.channels) {
+            is_animated[channel.node] = true;
+        }
         let mut nodes = Vec::<NodeState>::new();
         for (node, is_animated) in model.nodes.iter().zip(is_animated) {
             let moves = is_animated
@@ -175,7 +175,8 @@ impl Hierarchy {
                 max: rest.max + swell,
             };
             match skin_of(model, node, &model.primitives[primitive]) {
-                // A skinned vertex is a blend of where each joint would put it, so it stays among those boxes.
+                // A skinned vertex is a blend of where each joint would put it, so it stays among
+                // those boxes.
                 Some(skin) => pose
                     .joint_matrices(&model.skins[skin])
                     .map(|joint| transformed(morphed, joint))

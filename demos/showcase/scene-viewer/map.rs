@@ -34,7 +34,10 @@ impl Map {
                 attributes: &attributes,
             }],
             topology: vk::PrimitiveTopology::TRIANGLE_STRIP,
-            blend: &[crate::kit::strands::OVER],
+            blend: &[Blend::add(
+                vk::BlendFactor::ONE,
+                vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
+            )],
             ..GraphicsPipelineDesc::new(render_pass, 0)
         };
         // There is also the background, and the eye.
@@ -82,10 +85,8 @@ impl Map {
         let offset = self.buffer.size / FRAMES_IN_FLIGHT as u64 * frame.slot as u64;
         self.buffer.write(offset, &self.dots);
 
-        let (cmd, side) = (
-            frame.cmd,
-            (frame.size.width.min(frame.size.height) * 3 / 10).max(1),
-        );
+        let cmd = frame.cmd;
+        let side = (frame.size.width.min(frame.size.height) * 3 / 10).max(1);
         let corner = vk::Offset2D {
             x: (frame.size.width - side - side / 12) as i32,
             y: (frame.size.height - side - side / 12) as i32,

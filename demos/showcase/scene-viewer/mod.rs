@@ -1,17 +1,19 @@
 //! A small engine: a hierarchy of nodes is animated, culled to the frustum, sorted, and drawn.
 //!
-//! Read `hierarchy.rs` (bounds and culling), then `queue.rs` (sorting and binding). `resources.rs` turns a
-//! model into buffers, sets and pipelines. The built-in scene, in `town/`, is a model like any file's.
+//! Read `hierarchy.rs` (bounds and culling), then `queue.rs` (sorting and binding). `resources.rs`
+//! turns a model into buffers, sets and pipelines. The built-in scene, in `art/town/`, is a model
+//! like any file's.
 
+mod art;
 mod hierarchy;
 mod map;
 mod probe;
 mod queue;
 mod resources;
 mod sun;
-mod town;
 
-use crate::kit::{character::Playback, forward_pass::ForwardPass};
+use crate::kit::{inputs::character::Playback, vulkan::forward_pass::ForwardPass};
+use art::town;
 use hierarchy::{Frustum, Hierarchy};
 use map::Map;
 use probe::Probe;
@@ -80,7 +82,8 @@ pub struct SceneViewer {
 }
 
 impl SceneViewer {
-    /// What no channel moves looks the same in every frame, so its shadows and its reflection are drawn once.
+    /// What no channel moves looks the same in every frame, so its shadows and its reflection are
+    /// drawn once.
     fn bake(&mut self, setup: &Setup, probe: &Probe) -> Result<()> {
         // The probe cannot be read while it is drawn to, so a black cube stands in for it.
         let black = Texture::cube_from_fn(vk::Format::R8G8B8A8_UNORM, 1, |_| Vec4::W);
@@ -88,7 +91,8 @@ impl SceneViewer {
         let set = self
             .resources
             .create_scene_set(setup.gpu, &probe.uniforms, &self.sun, &black)?;
-        let (resources, pose) = (&self.resources, &self.playback.pose);
+        let resources = &self.resources;
+        let pose = &self.playback.pose;
         resources.write_deformations(&self.playback, 0);
         self.queue.fill_with_casters(&self.hierarchy, false);
         setup.gpu.submit_once(|cmd| {
@@ -135,10 +139,8 @@ impl Demo for SceneViewer {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let (model, reach) = match &setup.inputs.model {
             Some(model) => (
                 Arc::new(town::exhibit(model, params.clip)),
@@ -178,15 +180,14 @@ impl Demo for SceneViewer {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, slot, time) = (
-            frame.cmd,
-            frame.slot,
-            if params.animate { frame.time } else { 0.0 },
-        );
+        let cmd = frame.cmd;
+        let slot = frame.slot;
+        let time = if params.animate { frame.time } else { 0.0 };
         self.playback.seek(time);
         self.hierarchy.update(&self.playback);
         self.resources.write_deformations(&self.playback, slot);
-        let (resources, pose) = (&self.resources, &self.playback.pose);
+        let resources = &self.resources;
+        let pose = &self.playback.pose;
 
         // A caster may be out of view while its shadow is in it, so these are not culled.
         self.queue.fill_with_casters(&self.hierarchy, true);

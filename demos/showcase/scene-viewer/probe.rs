@@ -1,7 +1,8 @@
-//! A cube map of what stands still, drawn once from the middle of the bay, for polished materials to mirror.
+//! A cube map of what stands still, drawn once from the middle of the bay, for polished materials
+//! to mirror.
 
 use super::Scene;
-use crate::kit::forward_pass::ForwardPass;
+use crate::kit::vulkan::forward_pass::ForwardPass;
 use vkfx_framework::{
     content::cube_direction,
     glam::camera::rh::{proj::vulkan::perspective, view::look_at_mat4},
@@ -17,12 +18,14 @@ pub struct Probe {
     pub cube: ImageView,
     /// A [`Scene`] for each face.
     pub uniforms: Buffer,
-    /// Each face is resolved to this and then copied: lavapipe 22 resolves only to an image's first layer.
+    /// Each face is resolved to this and then copied: lavapipe 22 resolves only to an image's first
+    /// layer.
     face: Image,
     pass: ForwardPass,
 }
 
-/// A cube is left-handed from within. Negating z here and in the look-up keeps front faces in front.
+/// A cube is left-handed from within. Negating z here and in the look-up keeps front faces in
+/// front.
 fn view(face: u32) -> View {
     let towards = |v: f32| cube_direction(face, vec2(0.5, v)).normalize() * vec3(1.0, 1.0, -1.0);
     View::new(
@@ -34,13 +37,11 @@ fn view(face: u32) -> View {
 impl Probe {
     /// Its pass has the output's format and sample count, so the scene's pipelines fit it.
     pub fn new(setup: &Setup, world_to_shadow: Mat4) -> Result<Self> {
-        let (gpu, extent) = (
-            setup.gpu,
-            vk::Extent2D {
-                width: 128,
-                height: 128,
-            },
-        );
+        let gpu = setup.gpu;
+        let extent = vk::Extent2D {
+            width: 128,
+            height: 128,
+        };
         let desc =
             |usage| ImageDesc::new(setup.output.format(), extent, ImageUsage::SAMPLED | usage);
         let face = gpu.create_image(
@@ -61,9 +62,11 @@ impl Probe {
         })
     }
 
-    /// Fills the cube, for fragment shaders. `draw` gets each face's view, and its offset in `uniforms`.
+    /// Fills the cube, for fragment shaders. `draw` gets each face's view, and its offset in
+    /// `uniforms`.
     pub fn record(&self, cmd: &Commands, mut draw: impl FnMut(&View, u32)) {
-        let (cube, face) = (&self.cube.image, &self.face);
+        let cube = &self.cube.image;
+        let face = &self.face;
         let sampled = (
             Stage::FRAGMENT_SHADER,
             Access::SHADER_READ,
@@ -79,6 +82,7 @@ impl Probe {
             Access::TRANSFER_WRITE,
             Layout::TRANSFER_DST_OPTIMAL,
         );
+        // Nothing has used the cube yet, so only its layout changes.
         cmd.pipeline_barrier(&[Barrier::image(
             cube,
             (Stage::NONE, Access::NONE, Layout::UNDEFINED),
@@ -95,8 +99,10 @@ impl Probe {
                 .dst_subresource(cube.level(0).base_array_layer(layer).layer_count(1))
                 .extent(face.desc.extent);
             cmd.copy_image(face, cube, region);
+            // Write after read: the next face's pass must wait for this copy.
             cmd.pipeline_barrier(&[Barrier::image(face, source, sampled)]);
         }
+        // Read after write: materials sample the faces that were copied.
         cmd.pipeline_barrier(&[Barrier::image(cube, target, sampled)]);
     }
 }

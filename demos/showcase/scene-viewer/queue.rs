@@ -1,4 +1,5 @@
-//! The frame's draws in the order that they are recorded, and the loop that binds only what changes.
+//! The frame's draws in the order that they are recorded, and the loop that binds only what
+//! changes.
 
 use super::{hierarchy::Hierarchy, resources::Resources};
 use vkfx_framework::{
@@ -6,8 +7,8 @@ use vkfx_framework::{
     prelude::*,
 };
 
-/// One primitive of one node. The fields are in order of what costs most to change, so the derived order is
-/// the sort by state. The last two keep it the same on every run.
+/// One primitive of one node. The fields are in order of what costs most to change, so the derived
+/// order is the sort by state. The last two keep it the same on every run.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Draw {
     pipeline: usize,
@@ -40,10 +41,8 @@ impl Queue {
             .enumerate()
             .flat_map(|(index, node)| node.primitives.iter().map(move |&mesh| (index, mesh)));
         let draw = |(instance, (node, mesh)): (usize, (usize, usize))| {
-            let (material, pipeline) = (
-                model.primitives[mesh].material,
-                resources.instances[instance].pipeline,
-            );
+            let material = model.primitives[mesh].material;
+            let pipeline = resources.instances[instance].pipeline;
             (
                 Draw {
                     pipeline,
@@ -170,9 +169,11 @@ fn record<'a>(
     bind_shared: impl Fn(&Pipeline),
     matrices: impl Fn(usize) -> (Mat4, Mat4),
 ) -> Binds {
-    let (mut binds, mut last) = (Binds::default(), None::<Draw>);
+    let mut binds = Binds::default();
+    let mut last = None::<Draw>;
     for draw in draws {
-        let (pipeline, mesh) = (pipeline_of(draw), &resources.meshes[draw.mesh]);
+        let pipeline = pipeline_of(draw);
+        let mesh = &resources.meshes[draw.mesh];
         if last.is_none_or(|last| last.pipeline != draw.pipeline) {
             cmd.bind_pipeline(pipeline);
             binds.pipelines += 1;

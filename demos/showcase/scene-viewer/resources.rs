@@ -1,11 +1,10 @@
-//! A model on the device: its meshes, a set for each material, and a pipeline for each kind of draw.
+//! A model on the device: its meshes, a set for each material, and a pipeline for each kind of
+//! draw.
 
 use super::{Scene, sun::Sun};
 use crate::kit::{
-    bump::repeating,
-    character::{Playback, skin_of},
-    shadow_pass::ShadowPass,
-    strands::OVER,
+    inputs::character::{Playback, skin_of},
+    vulkan::{sampled, shadow_pass::ShadowPass},
 };
 use vkfx_framework::{
     bytemuck::cast_slice,
@@ -13,8 +12,12 @@ use vkfx_framework::{
     prelude::*,
 };
 
+/// For shaders that multiply their colour by its alpha.
+const OVER: Blend = Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA);
+
 block! {
-    /// Offsets count vectors: `bones` and `amounts` in the frame's buffer, and the others in the model's.
+    /// Offsets count vectors: `bones` and `amounts` in the frame's buffer, and the others in the
+    /// model's.
     pub struct Push {
         matrix: Mat4,
         bones: u32,
@@ -70,7 +73,8 @@ pub struct Resources {
     pub scene_set: DescriptorSet,
     /// The same without the shadow maps, which are being drawn to, and without the camera.
     pub caster_set: DescriptorSet,
-    /// Every skin's bones, then every node's morph weights: mapped, with a region for each frame in flight.
+    /// Every skin's bones, then every node's morph weights: mapped, with a region for each frame in
+    /// flight.
     deformations: Buffer,
     storage: [Binding; 2],
     /// In vectors.
@@ -86,7 +90,9 @@ impl Resources {
         probe: &ImageView,
     ) -> Result<Self> {
         let gpu = setup.gpu;
-        let (mut meshes, mut vertex_data, mut starts) = (Vec::new(), vec![[0u32; 4]], Vec::new());
+        let mut meshes = Vec::new();
+        let mut vertex_data = vec![[0u32; 4]];
+        let mut starts = Vec::new();
         for (index, primitive) in model.primitives.iter().enumerate() {
             let is_bumped = model.materials[primitive.material].normal_texture.is_some();
             let with_tangents = is_bumped.then(|| primitive.clone().with_tangents());
@@ -107,15 +113,16 @@ impl Resources {
                 .map(|skin| 4 * skin.joints.len() as u32)
                 .sum::<u32>()
         };
-        let (rest, mut region) = (Pose::rest(model), bones_before(model.skins.len()));
-        let (mut variants, mut instances) = (Vec::new(), Vec::new());
+        let rest = Pose::rest(model);
+        let mut region = bones_before(model.skins.len());
+        let mut variants = Vec::new();
+        let mut instances = Vec::new();
         for (index, node) in model.nodes.iter().enumerate() {
             for &mesh in &node.primitives {
-                let (primitive, (weights, differences)) = (&model.primitives[mesh], starts[mesh]);
-                let (skin, material) = (
-                    skin_of(model, index, primitive),
-                    &model.materials[primitive.material],
-                );
+                let primitive = &model.primitives[mesh];
+                let (weights, differences) = starts[mesh];
+                let skin = skin_of(model, index, primitive);
+                let material = &model.materials[primitive.material];
                 let variant = Variant {
                     skinned: skin.is_some(),
                     morphed: !primitive.morph_targets.is_empty()
@@ -135,10 +142,8 @@ impl Resources {
                         variants.push(variant);
                         variants.len() - 1
                     });
-                let (bones, target_count) = (
-                    skin.map_or(0, bones_before),
-                    primitive.morph_targets.len() as u32,
-                );
+                let bones = skin.map_or(0, bones_before);
+                let target_count = primitive.morph_targets.len() as u32;
                 let push = Push {
                     matrix: Mat4::IDENTITY,
                     bones,
@@ -273,12 +278,10 @@ impl Resources {
 
     /// The constants of one draw, whose vertices go by `world` and then by `after`.
     pub fn push(&self, instance: usize, slot: usize, after: Mat4, world: Mat4) -> Push {
-        let (
-            Instance {
-                is_skinned, push, ..
-            },
-            start,
-        ) = (&self.instances[instance], self.region * slot as u32);
+        let Instance {
+            is_skinned, push, ..
+        } = &self.instances[instance];
+        let start = self.region * slot as u32;
         // Bones already end in the world.
         let matrix = if *is_skinned { after } else { after * world };
         Push {
@@ -310,8 +313,8 @@ impl Resources {
     }
 }
 
-/// Appends each vertex's joints and weights, then each vertex's differences in position and normal for all
-/// targets, and returns where the two start.
+/// Appends each vertex's joints and weights, then each vertex's differences in position and normal
+/// for all targets, and returns where the two start.
 fn append_vertex_data(data: &mut Vec<[u32; 4]>, primitive: &Primitive) -> (u32, u32) {
     let weights = data.len() as u32;
     data.extend(cast_slice::<_, [u32; 4]>(&primitive.skin_weights));
@@ -382,23 +385,21 @@ fn material_set(gpu: &Gpu, material: &Material) -> Result<DescriptorSet> {
         roughness,
     }
     .write_to(&mut bytes);
-    let (name, unused) = (
-        &material.name,
-        Texture::from_texels(vk::Format::R8G8B8A8_UNORM, 1, 1, &[Vec4::ONE]),
-    );
+    let name = &material.name;
+    let unused = Texture::from_texels(vk::Format::R8G8B8A8_UNORM, 1, 1, &[Vec4::ONE]);
     let bindings = [
         Binding::uniform_buffer::<Surface>(
             0,
             Stages::FRAGMENT,
             &gpu.upload_buffer(name, BufferUsage::UNIFORM_BUFFER, &bytes)?,
         ),
-        repeating(
+        sampled::repeating(
             gpu,
             1,
             &format!("{name} color"),
             material.color_texture.as_deref().unwrap_or(&unused),
         )?,
-        repeating(
+        sampled::repeating(
             gpu,
             2,
             &format!("{name} normals"),

@@ -1,6 +1,7 @@
-//! Two shadow maps of the same view: one drawn once for what stands still, and one drawn every frame.
+//! Two shadow maps of the same view: one drawn once for what stands still, and one drawn every
+//! frame.
 
-use crate::kit::{
+use crate::kit::vulkan::{
     forward_pass::depth_format,
     shadow_pass::{comparison_sampler, depth_only_pass},
 };

@@ -1,24 +1,18 @@
 //! A pick-up truck that goes from showroom to wreck on one slider, each material in one pass.
 //!
-//! No state is kept: maps say when each texel turns and how fast, and the shaders compare that with the age.
-//! `body` and `truck` model it, `atlas` unwraps it, and `weathering`, `tiles` and `showroom` paint the maps.
+//! No state is kept: maps say when each texel turns and how fast, and the shaders compare that with
+//! the age. `body` and `truck` model it, `atlas` unwraps it, and `weathering`, `tiles` and
+//! `showroom` paint the maps.
 
-mod atlas;
-mod body;
-mod showroom;
-mod simplify;
+mod art;
 mod tables;
-mod tiles;
-mod truck;
-mod weathering;
 
-use crate::kit::{
+use crate::kit::vulkan::{
     forward_pass::ForwardPass,
     shadow_pass::{ShadowPass, spotlight},
 };
-use truck::Material;
+use art::{showroom, tiles, truck::Material, weathering::WEATHERED};
 use vkfx_framework::prelude::*;
-use weathering::WEATHERED;
 
 choices! {
     enum Method { Tables = "tables", Arithmetic = "arithmetic" }
@@ -44,7 +38,8 @@ params! {
         method: Method = Method::Tables, key('m'), rebuild();
         /// The paint's table of colours.
         lacquer: Lacquer = Lacquer::Cayman, key('l'), rebuild();
-        /// The picture; when each texel rusts; light and deep rust in red and green; the normals; the baked light.
+        /// The picture; when each texel rusts; light and deep rust in red and green; the normals;
+        /// the baked light.
         view: Shown = Shown::Picture, key('v');
     }
 }
@@ -81,9 +76,12 @@ pub struct TimeMachine {
     surfaces: Vec<Surface>,
 }
 
-/// Set 1, in the order of `maps.glsl`. With the shadow map these are 15 samplers; every device has 16.
+/// Set 1, in the order of `maps.glsl`. With the shadow map these are 15 samplers; every device has
+/// 16.
 fn maps(setup: &Setup, params: &Params, shadows: &ShadowPass) -> Result<DescriptorSet> {
-    let (gpu, truck, tiles) = (setup.gpu, WEATHERED.get(), tiles::TILES.get());
+    let gpu = setup.gpu;
+    let truck = WEATHERED.get();
+    let tiles = tiles::TILES.get();
     let clamp = SamplerDesc {
         mipmap_mode: vk::SamplerMipmapMode::NEAREST,
         ..SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE)
@@ -159,20 +157,16 @@ impl Demo for TimeMachine {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, pass) = (
-            setup.gpu,
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-        );
+        let gpu = setup.gpu;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let shadows = ShadowPass::new(setup, 1024)?;
         let binding = Binding::uniform_buffer_dynamic::<Scene>(
             0,
             Stages::VERTEX | Stages::FRAGMENT,
             setup.uniforms,
         );
-        let (scene, maps) = (
-            gpu.create_descriptor_set("scene", &[binding])?,
-            maps(setup, params, &shadows)?,
-        );
+        let scene = gpu.create_descriptor_set("scene", &[binding])?;
+        let maps = maps(setup, params, &shadows)?;
 
         let surface = |name: &'static str, mesh: &Mesh, vertex: &str| -> Result<Surface> {
             let is_clear = name == Material::Glass.name();
@@ -243,13 +237,12 @@ impl Demo for TimeMachine {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, if params.animate { frame.time } else { 0.0 });
+        let cmd = frame.cmd;
+        let time = if params.animate { frame.time } else { 0.0 };
         let mut camera = frame.camera;
         camera.yaw += 14.0 * (0.3 * time).sin();
-        let (view, light) = (
-            camera.view(frame.size),
-            spotlight(showroom::LAMP, vec3(0.0, 0.5, 0.0), 4.0),
-        );
+        let view = camera.view(frame.size);
+        let light = spotlight(showroom::LAMP, vec3(0.0, 0.5, 0.0), 4.0);
         let scene = frame.uniform(&Scene {
             world_to_clip: view.view_projection,
             world_to_light: light.view_projection,
@@ -263,9 +256,9 @@ impl Demo for TimeMachine {
         let draw_depth = |pipeline| {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.scene, &[scene]);
-            self.surfaces[..Material::OPAQUE.len()]
-                .iter()
-                .for_each(|surface| surface.mesh.draw(cmd));
+            for surface in self.surfaces[..Material::OPAQUE.len()].iter() {
+                surface.mesh.draw(cmd);
+            }
         };
         // The truck sinks as its tyres go flat, so its shadow is drawn anew.
         self.shadows.record(cmd, || draw_depth(&self.caster));

@@ -1,14 +1,15 @@
 //! Functions of two variables, kept as textures.
 
 use super::Lacquer;
-use crate::kit::noise::smoothstep;
+use crate::kit::modelling::noise::smoothstep;
 use vkfx_framework::{content::color::hex, prelude::*};
 
-/// `stagesByArithmetic` of `corrosion.glsl`. Across is the age less the reveal time, from −1 to 1, and down is
-/// the velocity.
+/// `stagesByArithmetic` of `corrosion.glsl`. Across is the age less the reveal time, from −1 to 1,
+/// and down is the velocity.
 pub static RUST: Cached<Texture> = Cached::new(|| {
     let stages = |uv: Vec2| {
-        let (since, velocity) = (uv.x * 2.0 - 1.0, uv.y);
+        let since = uv.x * 2.0 - 1.0;
+        let velocity = uv.y;
         let deep = smoothstep(0.02, 0.3, since * (0.5 + 1.5 * velocity));
         let blister = smoothstep(-0.26, 0.0, since) * (1.0 - 0.45 * deep);
         vec4(

@@ -26,7 +26,8 @@ impl Gather {
         render_pass: &RenderPass,
         params: &Params,
     ) -> Result<Self> {
-        let (gpu, clamp) = (setup.gpu, vk::SamplerAddressMode::CLAMP_TO_EDGE);
+        let gpu = setup.gpu;
+        let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
         let trilinear = gpu.create_sampler("trilinear", SamplerDesc::linear(clamp))?;
         let nearest = gpu.create_sampler("nearest", SamplerDesc::nearest(clamp))?;
         let set = |layer: &Layer| {
@@ -84,7 +85,8 @@ impl Gather {
         self.draw(cmd, &self.opaque, 0, &whole);
     }
 
-    /// Blends a layer over what is there. An impostor is blurred by its card's depth, and not by its own.
+    /// Blends a layer over what is there. An impostor is blurred by its card's depth, and not by
+    /// its own.
     pub fn draw_over(&self, cmd: &Commands, layer: usize, card: &Card, is_impostor: bool) {
         let Card {
             corners,

@@ -1,7 +1,8 @@
-//! The last pass: hue, saturation, brightness and contrast are each a matrix, so they cost three dot products.
+//! The last pass: hue, saturation, brightness and contrast are each a matrix, so they cost three
+//! dot products.
 
 use super::{Params, Shown, lens::Lens};
-use crate::kit::finish_pass::full_screen_target;
+use crate::kit::vulkan::finish_pass::full_screen_target;
 use vkfx_framework::prelude::*;
 
 block! {
@@ -14,7 +15,8 @@ block! {
 
 /// It acts on display values, where mid-grey is a half.
 fn color_matrix(params: &Params) -> Mat4 {
-    let (grey, middle) = (Vec3::ONE.normalize(), Vec3::splat(0.5));
+    let grey = Vec3::ONE.normalize();
+    let middle = Vec3::splat(0.5);
     let hue = Mat4::from_axis_angle(grey, params.hue.to_radians());
     let on_to_grey = Mat3::from_cols_array(&[1.0 / 3.0; 9]);
     let saturation =
@@ -34,10 +36,8 @@ pub struct Grade {
 
 impl Grade {
     pub fn new(setup: &Setup, blurred: &ImageView, circle: &ImageView) -> Result<Self> {
-        let (gpu, framebuffer) = (
-            setup.gpu,
-            full_screen_target(setup.gpu, "grade", setup.output)?,
-        );
+        let gpu = setup.gpu;
+        let framebuffer = full_screen_target(setup.gpu, "grade", setup.output)?;
         let sampler = gpu.create_sampler(
             "grade",
             SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),

@@ -1,7 +1,8 @@
-//! A drawing of the scene, or of a part of it: colour with room for mips, depth, and the circle of confusion.
+//! A drawing of the scene, or of a part of it: colour with room for mips, depth, and the circle of
+//! confusion.
 
 use super::lens::Lens;
-use crate::kit::{forward_pass::depth_format, texture_pass::TexturePass};
+use crate::kit::vulkan::{forward_pass::depth_format, texture_pass::TexturePass};
 use vkfx_framework::prelude::*;
 
 block! {
@@ -25,16 +26,15 @@ pub struct Layer {
     to_circle: Pipeline,
 }
 
-/// Colour is resolved into the top mip level. Depth is kept with all its samples, to be read as a texture.
+/// Colour is resolved into the top mip level. Depth is kept with all its samples, to be read as a
+/// texture.
 fn create_pass(
     gpu: &Gpu,
     name: &str,
     [samples, depth, resolved]: [&ImageView; 3],
 ) -> Result<RenderPass> {
-    let (drawn, sampled) = (
-        Layout::COLOR_ATTACHMENT_OPTIMAL,
-        Layout::SHADER_READ_ONLY_OPTIMAL,
-    );
+    let drawn = Layout::COLOR_ATTACHMENT_OPTIMAL;
+    let sampled = Layout::SHADER_READ_ONLY_OPTIMAL;
     let attachments = [
         Attachment::like(samples, LoadOp::CLEAR, StoreOp::DONT_CARE)
             .layouts(Layout::UNDEFINED, drawn),
@@ -54,10 +54,12 @@ fn create_pass(
     // The particles read the colour in their vertex shader.
     let read = Stage::VERTEX_SHADER | Stage::FRAGMENT_SHADER;
     let dependencies = [
+        // The last frame drew to these attachments, and then read them.
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, draw | read, writes),
             (0, draw, writes),
         ),
+        // Read after write: the blur samples them next.
         Dependency::new(
             (0, draw, writes),
             (vk::SUBPASS_EXTERNAL, read, Access::SHADER_READ),
@@ -69,9 +71,9 @@ fn create_pass(
 impl Layer {
     /// Its images are `<prefix>color`, `<prefix>depth` and `<prefix>circle`.
     pub fn new(setup: &Setup, prefix: &str) -> Result<Self> {
-        let (gpu, size, named) = (setup.gpu, setup.size, |name: &str| {
-            format!("{prefix}{name}")
-        });
+        let gpu = setup.gpu;
+        let size = setup.size;
+        let named = |name: &str| format!("{prefix}{name}");
         let multisampled = |name, format, usage| {
             gpu.create_image(
                 &named(name),
@@ -150,7 +152,8 @@ impl Layer {
         cmd.begin_render_pass(name, &self.framebuffer, &clears);
     }
 
-    /// Turns depth into circles. Pixels where nothing was drawn get `where_empty`, so that blur can spread there.
+    /// Turns depth into circles. Pixels where nothing was drawn get `where_empty`, so that blur can
+    /// spread there.
     pub fn find_circles(&self, cmd: &Commands, lens: &Lens, where_empty: Option<f32>) {
         let Lens {
             scale,

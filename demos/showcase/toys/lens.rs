@@ -1,6 +1,7 @@
-//! The thin lens. A circle of confusion is a diameter in pixels, negative in front of the plane in focus.
+//! The thin lens. A circle of confusion is a diameter in pixels, negative in front of the plane in
+//! focus.
 
-use super::{Params, playroom::Toy};
+use super::{Params, art::playroom::Toy};
 use vkfx_framework::prelude::*;
 
 const FILM_HEIGHT: f32 = 0.024;
@@ -31,8 +32,9 @@ pub struct Card {
 
 impl Lens {
     pub fn new(frame: &Frame, params: &Params) -> Self {
-        let (length, focus, Camera { near, far, .. }) =
-            (params.focal_length / 1000.0, params.focus, frame.camera);
+        let length = params.focal_length / 1000.0;
+        let focus = params.focus;
+        let Camera { near, far, .. } = frame.camera;
         let view = frame
             .camera
             .fov(2.0 * (0.5 * FILM_HEIGHT / length).atan().to_degrees())
@@ -56,21 +58,27 @@ impl Lens {
 
     /// `None` if there are no toys.
     pub fn card<'a>(&self, toys: impl Iterator<Item = &'a Toy>) -> Option<Card> {
-        let (mut low, mut high) = (Vec2::MAX, Vec2::MIN);
-        let (mut sum, mut count, mut front_circle) = (0.0, 0.0, f32::MAX);
+        let mut low = Vec2::MAX;
+        let mut high = Vec2::MIN;
+        let mut sum = 0.0;
+        let mut count = 0.0;
+        let mut front_circle = f32::MAX;
         for toy in toys {
             for corner in toy.corners() {
                 let clip = self.view.view_projection * corner.extend(1.0);
-                // A corner behind the eye has no place in the picture, so the card must cover all of it.
+                // A corner behind the eye has no place in the picture, so the card must cover all
+                // of it.
                 let (at, slack) = if clip.w > 0.0 {
                     (clip.xy() / clip.w * 0.5 + 0.5, 0.0)
                 } else {
                     (Vec2::ZERO, 1.0)
                 };
-                (low, high) = (low.min(at), high.max(at + slack));
+                low = low.min(at);
+                high = high.max(at + slack);
                 front_circle = front_circle.min(self.circle_at(corner));
             }
-            (sum, count) = (sum + self.circle_at(toy.center), count + 1.0);
+            sum += self.circle_at(toy.center);
+            count += 1.0;
         }
         let limited = |circle: f32| circle.clamp(-self.widest, self.widest);
         (count > 0.0).then(|| {

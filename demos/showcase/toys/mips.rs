@@ -1,7 +1,8 @@
-//! Two ways to fill a layer's mip chain. Both find level 0 ready for shaders, and leave every level so.
+//! Two ways to fill a layer's mip chain. Both find level 0 ready for shaders, and leave every level
+//! so.
 
 use super::layer::{Layer, level};
-use crate::kit::finish_pass::full_screen_target;
+use crate::kit::vulkan::finish_pass::full_screen_target;
 use vkfx_framework::prelude::*;
 
 /// The ordinary box filter, in the scope `mips`.
@@ -24,8 +25,11 @@ pub fn blit(cmd: &Commands, image: &Image) {
         Layout::TRANSFER_DST_OPTIMAL,
     );
     cmd.scope("mips", || {
+        // The pass left level 0 to shaders; the first blit, and the change of layout, come after
+        // them.
         cmd.pipeline_barrier(&[Barrier::image_range(image, levels(0..1), sampled, source)]);
         for level in 1..image.desc.mip_levels {
+            // Write after read: the last frame may still be sampling this level.
             cmd.pipeline_barrier(&[Barrier::image_range(
                 image,
                 levels(level..level + 1),
@@ -33,6 +37,7 @@ pub fn blit(cmd: &Commands, image: &Image) {
                 target,
             )]);
             cmd.blit_image(image, level - 1, image, level, vk::Filter::LINEAR);
+            // Read after write: it is the source of the next blit.
             cmd.pipeline_barrier(&[Barrier::image_range(
                 image,
                 levels(level..level + 1),
@@ -40,6 +45,7 @@ pub fn blit(cmd: &Commands, image: &Image) {
                 source,
             )]);
         }
+        // The blits must be done before the layout changes for the shaders that sample the chain.
         cmd.pipeline_barrier(&[Barrier::image(image, source, sampled)]);
     });
 }

@@ -1,24 +1,24 @@
-//! Depth of field five ways, from one mipmapped look-up to a particle for every pixel; then a colour matrix.
+//! Depth of field five ways, from one mipmapped look-up to a particle for every pixel; then a
+//! colour matrix.
 //!
-//! Read `layer` first, which draws colour, depth and the circle of confusion, and then `gather`. `mips` and
-//! `splat` hold the two costlier ideas. `depth-of-field` is the short introduction.
+//! Read `layer` first, which draws colour, depth and the circle of confusion, and then `gather`.
+//! `mips` and `splat` hold the two costlier ideas. `depth-of-field` is the short introduction.
 
+mod art;
 mod gather;
 mod grade;
 mod layer;
 mod lens;
 mod mips;
-mod playroom;
-mod playthings;
 mod splat;
 
-use crate::kit::texture_pass::TexturePass;
+use crate::kit::vulkan::texture_pass::TexturePass;
+use art::playroom::{self, Playroom, Toy};
 use gather::Gather;
 use grade::Grade;
 use layer::Layer;
 use lens::Lens;
 use mips::BlurAwareMips;
-use playroom::{Playroom, Toy};
 use splat::Splats;
 use vkfx_framework::prelude::*;
 
@@ -42,7 +42,8 @@ choices! {
 
 params! {
     struct Params {
-        /// One look-up; near toys on cards; three layers; mips that leave out sharp texels; or particles.
+        /// One look-up; near toys on cards; three layers; mips that leave out sharp texels; or
+        /// particles.
         method: Method = Method::Splatting, key('m'), rebuild();
         /// How the mip chain is read.
         sampling: Sampling = Sampling::Jittered, key('s'), rebuild(),
@@ -68,7 +69,8 @@ params! {
     }
 }
 
-/// A toy whose middle has a circle smaller than this, in heights of the picture, counts as in focus.
+/// A toy whose middle has a circle smaller than this, in heights of the picture, counts as in
+/// focus.
 const IN_FOCUS: f32 = 0.014;
 const MOST_IMPOSTORS: usize = 2;
 
@@ -162,11 +164,9 @@ impl Demo for Toys {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, lens, toys) = (
-            frame.cmd,
-            Lens::new(frame, params),
-            self.playroom.pose(frame.time),
-        );
+        let cmd = frame.cmd;
+        let lens = Lens::new(frame, params);
+        let toys = self.playroom.pose(frame.time);
         let assigned = assign_layers(&toys, params.method, &lens);
         let in_layer = |layer: usize| {
             toys.iter()

@@ -1,9 +1,10 @@
-//! What a lens really does: every blurred point of the picture is drawn as a disc, and the discs add up.
+//! What a lens really does: every blurred point of the picture is drawn as a disc, and the discs
+//! add up.
 //!
 //! Those behind the focus and those in front go to separate images, so that they need no sorting.
 
 use super::layer::{self, Layer};
-use crate::kit::texture_pass::TexturePass;
+use crate::kit::vulkan::texture_pass::TexturePass;
 use vkfx_framework::prelude::*;
 
 pub struct Splats {
@@ -75,7 +76,8 @@ impl Splats {
     }
 
     pub fn record(&self, cmd: &Commands, target: &TexturePass) {
-        // The circles' pass orders itself against fragment shaders, but here a vertex shader reads them too.
+        // The circles' pass orders itself against fragment shaders, but here a vertex shader reads
+        // them too.
         let drawn = (
             Stage::COLOR_ATTACHMENT_OUTPUT | Stage::FRAGMENT_SHADER,
             Access::COLOR_ATTACHMENT_WRITE,

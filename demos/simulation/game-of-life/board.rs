@@ -1,9 +1,9 @@
 //! The cells, and the two ways to make their next generation.
 //!
-//! Between steps, `cells` is in `SHADER_READ_ONLY_OPTIMAL` and visible to fragment shaders. Its RGB is the
-//! colour from the rules, and its alpha an afterglow.
+//! Between steps, `cells` is in `SHADER_READ_ONLY_OPTIMAL` and visible to fragment shaders. Its RGB
+//! is the colour from the rules, and its alpha an afterglow.
 
-use crate::kit::texture_pass::TexturePass;
+use crate::kit::vulkan::texture_pass::TexturePass;
 use vkfx_framework::prelude::*;
 
 const FORMAT: vk::Format = vk::Format::R8G8B8A8_UNORM;
@@ -60,8 +60,9 @@ impl Board {
         };
 
         let target = |name| TexturePass::new(gpu, name, FORMAT, size, LoadOp::DONT_CARE);
-        let (edge_counts, counts, cells) =
-            (target("edge-counts")?, target("counts")?, target("cells")?);
+        let edge_counts = target("edge-counts")?;
+        let counts = target("counts")?;
+        let cells = target("cells")?;
         let view = cells.view.clone();
         let mut source = view.clone();
         let mut passes = Vec::new();
@@ -164,7 +165,8 @@ impl Board {
         );
         cmd.scope("generation", || {
             cmd.pipeline_barrier(&[
-                // Whatever wrote the cells was made to finish before fragment shaders; this chains on to that.
+                // Whatever wrote the cells was made to finish before fragment shaders; this chains
+                // on to that.
                 Barrier::memory(
                     (Stage::FRAGMENT_SHADER, Access::NONE),
                     (Stage::COMPUTE_SHADER, Access::SHADER_READ),
@@ -178,6 +180,7 @@ impl Board {
             cmd.bind_pipeline(&self.compute);
             cmd.bind_descriptor_set(&self.compute, 0, &self.compute_set, &[]);
             cmd.dispatch(self.size.x.div_ceil(GROUP), self.size.y.div_ceil(GROUP), 1);
+            // The copy reads what the shader wrote, and overwrites what it read.
             cmd.pipeline_barrier(&[
                 Barrier::image(&self.next, stored, copied_from),
                 Barrier::image(&self.cells, read, COPIED_TO),
@@ -187,6 +190,7 @@ impl Board {
                 .dst_subresource(self.cells.level(0))
                 .extent(extent(self.size));
             cmd.copy_image(&self.next, &self.cells, region);
+            // Read after write: the picture and the next generation sample the copy.
             cmd.pipeline_barrier(&[Barrier::image(&self.cells, COPIED_TO, SAMPLED)]);
         });
     }
@@ -219,8 +223,10 @@ impl Board {
             .image_subresource(self.cells.level(0))
             .image_offset(offset)
             .image_extent(extent(size));
+        // Write after read: the last generation's shaders may still be sampling the cells.
         cmd.pipeline_barrier(&[Barrier::image(&self.cells, before, COPIED_TO)]);
         cmd.copy_buffer_to_image(texels, &self.cells, region);
+        // Read after write: the next ones see the new cells.
         cmd.pipeline_barrier(&[Barrier::image(&self.cells, COPIED_TO, SAMPLED)]);
     }
 }

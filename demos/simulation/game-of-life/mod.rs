@@ -1,4 +1,5 @@
-//! A cellular automaton whose rules are an image. `board.rs` has the passes, and `rules.rs` the image.
+//! A cellular automaton whose rules are an image. `board.rs` has the passes, and `rules.rs` the
+//! image.
 //!
 //! `water-reflection` simulates real numbers in the same way.
 
@@ -6,7 +7,7 @@ mod board;
 mod patterns;
 mod rules;
 
-use crate::kit::forward_pass::ForwardPass;
+use crate::kit::vulkan::forward_pass::ForwardPass;
 use board::Board;
 use rules::Rules;
 use std::path::PathBuf;
@@ -26,7 +27,8 @@ params! {
         method: Method = Method::RenderPasses, key('m');
         /// The built-in rules image.
         rules: Rules = Rules::Life, key('l'), rebuild();
-        /// An image of at least 8×2 in its place: neighbours run across, with dead cells above and live below.
+        /// An image of at least 8×2 in its place: neighbours run across, with dead cells above and
+        /// live below.
         rules_image: Option<PathBuf> = None, rebuild();
         /// The first generation.
         start: Start = Start::Soup, key('o'), rebuild();
@@ -146,7 +148,8 @@ impl Demo for GameOfLife {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, Screen { pass, pipeline }) = (frame.cmd, &self.screen);
+        let cmd = frame.cmd;
+        let Screen { pass, pipeline } = &self.screen;
         pass.begin(cmd, "show");
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.board.cells_set, &[]);

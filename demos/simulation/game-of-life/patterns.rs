@@ -24,8 +24,9 @@ pub fn first_generation(start: Start, size: UVec2, seed: u32) -> Vec<bool> {
     let mut cells = vec![false; size.element_product() as usize];
     let mut place = |pattern: &[&[u32]], corner: UVec2| {
         for (y, row) in (corner.y..).zip(pattern) {
-            row.iter()
-                .for_each(|x| cells[(y * size.x + corner.x + x) as usize] = true);
+            for x in row.iter() {
+                cells[(y * size.x + corner.x + x) as usize] = true;
+            }
         }
     };
     match start {

@@ -1,5 +1,5 @@
-//! The rules as an image. A cell with n live neighbours takes the colour n/8 of the way across, from the top
-//! row if it is dead and from the bottom row if it is alive. A bright colour lives.
+//! The rules as an image. A cell with n live neighbours takes the colour n/8 of the way across,
+//! from the top row if it is dead and from the bottom row if it is alive. A bright colour lives.
 
 use std::path::Path;
 use vkfx_framework::{
@@ -22,7 +22,8 @@ impl Rules {
             Self::Coral => (&[3], &[4, 5, 6, 7]),
         };
         let texel = |uv: Vec2| {
-            let (neighbours, is_alive) = ((uv.x * 8.0) as u32, uv.y > 0.5);
+            let neighbours = (uv.x * 8.0) as u32;
+            let is_alive = uv.y > 0.5;
             let color = match is_alive {
                 false if born.contains(&neighbours) => 0xffe08a,
                 true if survives.contains(&neighbours) => {
@@ -37,7 +38,8 @@ impl Rules {
 }
 
 pub fn load(path: &Path) -> Result<Texture> {
-    let (image, name) = (load_texture(path)?, path.display());
+    let image = load_texture(path)?;
+    let name = path.display();
     let size = image.size();
     ensure!(
         size.z == 1,

@@ -1,12 +1,16 @@
 //! A living normal map: waves that travel one way light a sphere by dot3 bump mapping.
 //!
-//! The solver is that of `water-reflection`, with one weight changed. The lighting is that of `dot3-bump`.
+//! The solver is that of `water-reflection`, with one weight changed. The lighting is that of
+//! `dot3-bump`.
 
 use crate::kit::{
-    bump,
-    forward_pass::ForwardPass,
-    transforms::Transforms,
-    waves::{Step, Waves, raindrop},
+    inputs::bump,
+    vulkan::{
+        forward_pass::ForwardPass,
+        sampled,
+        transforms::Transforms,
+        waves::{Step, Waves, raindrop},
+    },
 };
 use vkfx_framework::prelude::*;
 
@@ -46,17 +50,15 @@ struct Scene {
 impl Scene {
     fn new(setup: &Setup, waves: &Waves) -> Result<Self> {
         let gpu = setup.gpu;
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let plain = Texture::from_texels(
             vk::Format::R8G8B8A8_SRGB,
             1,
             1,
             &[vec4(0.02, 0.55, 0.62, 1.0)],
         );
-        let base = bump::repeating(
+        let base = sampled::repeating(
             gpu,
             1,
             "base",
@@ -142,7 +144,8 @@ impl Demo for WaterBump {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, scene) = (frame.cmd, &self.scene);
+        let cmd = frame.cmd;
+        let scene = &self.scene;
         self.waves.draw_normals(cmd);
         scene.pass.begin(cmd, "scene");
         cmd.scope("subject", || {

@@ -1,10 +1,10 @@
 //! A pool whose ripples are simulated on the GPU, and reflect a cube map through their normal map.
 //!
-//! The solver is `kit/waves.rs`, and the reflection is that of `bump-reflection`.
+//! The solver is `kit/vulkan/waves.rs`, and the reflection is that of `bump-reflection`.
 
 mod pool;
 
-use crate::kit::waves::{Step, Waves, raindrop};
+use crate::kit::vulkan::waves::{Step, Waves, raindrop};
 use pool::Pool;
 use vkfx_framework::prelude::*;
 

@@ -1,11 +1,10 @@
 //! The picture: one square of water in a marble basin.
 
 use crate::kit::{
-    bump,
-    environment::{Environment, Surroundings},
-    materials::MARBLE,
-    ornament,
-    waves::Waves,
+    inputs::environment::Environment,
+    models::{materials::MARBLE, ornament},
+    stages::surroundings::Surroundings,
+    vulkan::{sampled, waves::Waves},
 };
 use vkfx_framework::prelude::*;
 
@@ -31,13 +30,13 @@ impl Pool {
         let bindings = [
             around.binding(0),
             waves.binding(1),
-            bump::repeating(
+            sampled::repeating(
                 gpu,
                 2,
                 "tiles",
                 &setup.inputs.texture.clone().unwrap_or_else(|| TILE.get()),
             )?,
-            bump::repeating(gpu, 3, "marble", &MARBLE.get().color)?,
+            sampled::repeating(gpu, 3, "marble", &MARBLE.get().color)?,
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let part = |name: &'static str, mesh: Mesh| -> Result<_> {

@@ -1,10 +1,12 @@
 //! A technical illustration: shape is shown by a shift from cool to warm, in mid-tones only.
 //!
-//! That leaves black free for the outline and white for the highlight. All three come from one draw.
+//! That leaves black free for the outline and white for the highlight. All three come from one
+//! draw.
 
-mod valve;
+mod art;
 
-use crate::kit::drawing::Drawing;
+use crate::kit::stages::drawing::Drawing;
+use art::valve;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -75,7 +77,8 @@ impl Demo for Gooch {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, drawing) = (frame.cmd, &self.drawing);
+        let cmd = frame.cmd;
+        let drawing = &self.drawing;
         let model = Mat4::from_rotation_y(-0.08 * frame.time * params.speed * PI);
         // Illustrators light from above and to one side, wherever they stand.
         let to_light = frame

@@ -1,11 +1,11 @@
 //! Outlines with no test for them: the sampler's choice of mip level does all the work.
 //!
-//! Coordinates made from the normal race at an outline, so the small levels are read there, and those are
-//! painted black. `toon` also looks at E·N.
+//! Coordinates made from the normal race at an outline, so the small levels are read there, and
+//! those are painted black. `toon` also looks at E·N.
 
 use crate::kit::{
-    drawing::Drawing,
-    workshop::{Part, join},
+    modelling::workshop::{Part, join},
+    stages::drawing::Drawing,
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -39,8 +39,8 @@ pub struct MipmapToon {
     pipeline: Pipeline,
 }
 
-/// The large levels are a cel-shaded ball, in stereographic projection; the small ones are ink. The colour
-/// multiplies the paint, and alpha covers it.
+/// The large levels are a cel-shaded ball, in stereographic projection; the small ones are ink. The
+/// colour multiplies the paint, and alpha covers it.
 fn ball(level: u32, uv: Vec2) -> Vec4 {
     let flat = (uv * 2.0 - 1.0) * vec2(1.0, -1.0);
     let normal = (2.0 * flat).extend(1.0 - flat.length_squared()).normalize();
@@ -90,7 +90,8 @@ impl Demo for MipmapToon {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, drawing) = (setup.gpu, Drawing::new(setup, "dots.frag", chain)?);
+        let gpu = setup.gpu;
+        let drawing = Drawing::new(setup, "dots.frag", chain)?;
         let texel = if params.view == Shown::Cel {
             ball
         } else {
@@ -129,7 +130,8 @@ impl Demo for MipmapToon {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, drawing) = (frame.cmd, &self.drawing);
+        let cmd = frame.cmd;
+        let drawing = &self.drawing;
         let model = Mat4::from_rotation_y(0.6 * (0.5 * frame.time * params.speed).sin());
         // Rates are per pixel, so a larger picture needs a bias to be the same drawing.
         let push = Push {

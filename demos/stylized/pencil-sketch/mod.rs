@@ -2,10 +2,11 @@
 //!
 //! There are two lights. Each has its own strokes, which a ramp fades out where that light falls.
 
-mod still_life;
+mod art;
 mod strokes;
 
-use crate::kit::drawing::{DARKEN, Drawing};
+use crate::kit::stages::drawing::{DARKEN, Drawing};
+use art::still_life;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -71,10 +72,8 @@ impl Demo for PencilSketch {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let (gpu, drawing) = (
-            setup.gpu,
-            Drawing::new(setup, "paper.frag", still_life::mesh)?,
-        );
+        let gpu = setup.gpu;
+        let drawing = Drawing::new(setup, "paper.frag", still_life::mesh)?;
         let binding = |index, name, texture, address_mode| -> Result<Binding> {
             let sampler = gpu.create_sampler(name, SamplerDesc::linear(address_mode))?;
             Ok(Binding::combined_image_sampler(
@@ -137,7 +136,9 @@ impl Demo for PencilSketch {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, drawing, height) = (frame.cmd, &self.drawing, frame.size.height as f32);
+        let cmd = frame.cmd;
+        let drawing = &self.drawing;
+        let height = frame.size.height as f32;
         let model = Mat4::from_rotation_y(0.45 * (0.4 * frame.time * params.speed).sin());
         let swing = Quat::from_rotation_y(if params.orbit { -0.7 * frame.time } else { 0.0 });
         let lights = params.lights.directions().map(|light| swing * light);

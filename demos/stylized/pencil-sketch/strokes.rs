@@ -1,6 +1,7 @@
-//! The pencil's textures. Red is a first, open layer of strokes, and green a second that fills it in.
+//! The pencil's textures. Red is a first, open layer of strokes, and green a second that fills it
+//! in.
 
-use crate::kit::noise::{gradient, hash, smoothstep};
+use crate::kit::modelling::noise::{gradient, hash, smoothstep};
 use vkfx_framework::prelude::*;
 
 const SIDE: u32 = 512;
@@ -35,14 +36,13 @@ fn sheet(orient: fn(Vec2) -> Vec2, seed: i32) -> Texture {
 /// The graphite at a point, from `rows` of overlapping strokes that lean, bow, press and lift.
 fn layer(uv: Vec2, rows: i32, seed: i32) -> f32 {
     const PER_ROW: i32 = 5;
-    let (across, mut clean) = (uv.y * rows as f32, 1.0);
+    let across = uv.y * rows as f32;
+    let mut clean = 1.0;
     for row in (-1..=1).map(|step| across as i32 + step) {
         let along = uv.x * PER_ROW as f32 + 7.0 * hash(row.rem_euclid(rows), -1, seed).x;
         for stroke in [along as i32, along as i32 - 1] {
-            let (hand, t) = (
-                hash(row.rem_euclid(rows), stroke.rem_euclid(PER_ROW), seed),
-                (along - stroke as f32) / 1.35,
-            );
+            let hand = hash(row.rem_euclid(rows), stroke.rem_euclid(PER_ROW), seed);
+            let t = (along - stroke as f32) / 1.35;
             if t < 1.0 {
                 let middle = row as f32
                     + 0.2

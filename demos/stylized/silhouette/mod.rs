@@ -2,11 +2,14 @@
 //!
 //! The first draw writes no depth, so the second covers all of it but the rim.
 
-mod ghost;
+mod art;
 
 use crate::kit::{
-    forward_pass::ForwardPass, solids::Solids, studio::Studio, subject, transforms::Transforms,
+    inputs::subject,
+    stages::{solids::Solids, studio::Studio},
+    vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
+use art::ghost;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -57,11 +60,10 @@ impl Demo for Silhouette {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, mesh) = (setup.gpu, subject::mesh(setup, ghost::mesh));
-        let (pass, transforms) = (
-            ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?,
-            Transforms::new(setup)?,
-        );
+        let gpu = setup.gpu;
+        let mesh = subject::mesh(setup, ghost::mesh);
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let is_halo = params.method == Method::Halo;
         // Where the hull overlaps itself, the brighter layer wins; adding them would leave seams.
         let lighten = Blend {
@@ -97,7 +99,8 @@ impl Demo for Silhouette {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, time) = (frame.cmd, frame.time * params.speed);
+        let cmd = frame.cmd;
+        let time = frame.time * params.speed;
         let turn = Mat4::from_rotation_y(-0.4 * (0.5 * time).sin());
         let model = Mat4::from_translation(Vec3::Y * 0.05 * (1.7 * time).sin()) * turn;
         let push = if params.method == Method::Halo {

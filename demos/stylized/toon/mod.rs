@@ -2,9 +2,10 @@
 //!
 //! The ink's ramp has a hand-made mip chain. `mipmap-toon` finds outlines from the mip level alone.
 
-mod octopus;
+mod art;
 
-use crate::kit::drawing::Drawing;
+use crate::kit::stages::drawing::Drawing;
+use art::octopus;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -15,7 +16,8 @@ params! {
     struct Params {
         /// Where the two dot products are taken.
         method: Method = Method::PerVertex, key('m'), rebuild();
-        /// Lets the mip level narrow the ink where the surface is flat. Off, it is one threshold on E·N.
+        /// Lets the mip level narrow the ink where the surface is flat. Off, it is one threshold on
+        /// E·N.
         edge_mips: bool = true, key('e');
         /// The width of the ink, in hundredths of the picture's height.
         line_width: f32 = 0.75, range(0.0, 2.0), key('l');
@@ -40,7 +42,8 @@ pub struct Toon {
     pipeline: Pipeline,
 }
 
-/// L·N from −1 to 1: shadow, light and highlight. The colour multiplies the paint, and alpha adds white.
+/// L·N from −1 to 1: shadow, light and highlight. The colour multiplies the paint, and alpha adds
+/// white.
 fn tone_ramp() -> Texture {
     let tone = |uv: Vec2| match uv.x * 2.0 - 1.0 {
         ..0.28 => vec4(0.46, 0.34, 0.62, 0.0),
@@ -50,8 +53,8 @@ fn tone_ramp() -> Texture {
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, RAMP_TEXELS, 1, tone).with_mips()
 }
 
-/// E·N from 0 to 1; under a half is ink. Every level is dark for its first two texels, so the dark band
-/// doubles from each level to the next. A flat face reads level 0, which has next to none.
+/// E·N from 0 to 1; under a half is ink. Every level is dark for its first two texels, so the dark
+/// band doubles from each level to the next. A flat face reads level 0, which has next to none.
 fn edge_ramp() -> Texture {
     let paper = |level: u32, uv: Vec2| Vec4::splat(uv.x * (RAMP_TEXELS >> level) as f32 / 4.0);
     Texture::levels_from_fn(vk::Format::R8_UNORM, RAMP_TEXELS, 1, paper)
@@ -71,18 +74,14 @@ impl Demo for Toon {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, drawing) = (
-            setup.gpu,
-            Drawing::new(setup, "sunburst.frag", octopus::mesh)?,
-        );
+        let gpu = setup.gpu;
+        let drawing = Drawing::new(setup, "sunburst.frag", octopus::mesh)?;
         let sampler = gpu.create_sampler(
             "ramp",
             SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
         )?;
-        let (tones, edges) = (
-            gpu.upload_texture("tone-ramp", &tone_ramp())?,
-            gpu.upload_texture("edge-ramp", &edge_ramp())?,
-        );
+        let tones = gpu.upload_texture("tone-ramp", &tone_ramp())?;
+        let edges = gpu.upload_texture("edge-ramp", &edge_ramp())?;
         let ramps = gpu.create_descriptor_set(
             "ramps",
             &[
@@ -111,7 +110,8 @@ impl Demo for Toon {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, drawing) = (frame.cmd, &self.drawing);
+        let cmd = frame.cmd;
+        let drawing = &self.drawing;
         let model = Mat4::from_rotation_y(0.6 * (0.5 * frame.time * params.speed).sin());
         let push = Push {
             to_light: vec3(-0.72, 0.55, 0.42).normalize(),

@@ -1,13 +1,15 @@
 //! A wireframe with hidden lines removed, drawn with the surface and not after it.
 //!
-//! Each fragment knows its distance in pixels to its triangle's edges. The older way, lines over faces that
-//! polygon offset has pushed back, is the second method.
+//! Each fragment knows its distance in pixels to its triangle's edges. The older way, lines over
+//! faces that polygon offset has pushed back, is the second method.
 
 use crate::kit::{
-    forward_pass::ForwardPass,
-    noise::{self, smoothstep},
-    subject,
-    workshop::Part,
+    inputs::subject,
+    modelling::{
+        noise::{self, smoothstep},
+        workshop::Part,
+    },
+    vulkan::forward_pass::ForwardPass,
 };
 use std::collections::BTreeSet;
 use vkfx_framework::prelude::*;
@@ -74,7 +76,8 @@ pub struct Wireframe {
     lines: Pipeline,
 }
 
-/// The subject in a valley. Its floor runs behind the eye, so that some triangles always cross the near plane.
+/// The subject in a valley. Its floor runs behind the eye, so that some triangles always cross the
+/// near plane.
 fn scene(setup: &Setup) -> Mesh {
     let mut mesh = subject::mesh(setup, || shapes::teapot(4).painted(0xffa023));
     let mut valley = shapes::plane(Vec2::splat(20.0), 40);
@@ -118,7 +121,8 @@ impl Demo for Wireframe {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, mesh) = (setup.gpu, scene(setup));
+        let gpu = setup.gpu;
+        let mesh = scene(setup);
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let corner = |own: &Vertex, next: &Vertex, previous: &Vertex| Corner {
             position: own.position,
@@ -143,7 +147,8 @@ impl Demo for Wireframe {
             dynamic_state: &[vk::DynamicState::DEPTH_BIAS],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        // A line list needs no optional feature, as `PolygonMode::LINE` does, and draws a shared edge once.
+        // A line list needs no optional feature, as `PolygonMode::LINE` does, and draws a shared
+        // edge once.
         let lines = GraphicsPipelineDesc {
             shaders: &setup.shaders(["corner.vert", "line.frag"])?,
             specialization: &[false.into()],
@@ -161,10 +166,8 @@ impl Demo for Wireframe {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, turn) = (
-            frame.cmd,
-            Quat::from_rotation_y(-0.25 * frame.time * params.speed),
-        );
+        let cmd = frame.cmd;
+        let turn = Quat::from_rotation_y(-0.25 * frame.time * params.speed);
         let push = Push {
             model_to_clip: frame.view.view_projection * Mat4::from_quat(turn),
             to_light: turn.inverse() * vec3(-0.48, 0.6, 0.64),

@@ -1,13 +1,20 @@
-//! Order-independent transparency that keeps a pixel's fragments in the samples of a multisample image.
+//! Order-independent transparency that keeps a pixel's fragments in the samples of a multisample
+//! image.
 //!
-//! The stencil test sends each arriving fragment to the next free sample; a last pass sorts and blends.
-//! `slots.rs` has the images and their reset, and `route.rs` the draw. `depth-peeling` makes the same picture
-//! in eight passes.
+//! The stencil test sends each arriving fragment to the next free sample; a last pass sorts and
+//! blends. `slots.rs` has the images and their reset, and `route.rs` the draw. `depth-peeling`
+//! makes the same picture in eight passes.
 
 mod route;
 mod slots;
 
-use crate::kit::glass::{self, Composite, Scene, Subject};
+use crate::kit::{
+    stages::{
+        glass::{self, Scene, Subject},
+        studio::Studio,
+    },
+    vulkan::finish_pass::FinishPass,
+};
 use route::Route;
 use slots::{Reset, Slots};
 use vkfx_framework::prelude::*;
@@ -27,15 +34,18 @@ choices! {
 
 params! {
     struct Params {
-        /// How a triangle comes to cover whole pixels. Without `VK_EXT_sample_locations` it is always the second.
+        /// How a triangle comes to cover whole pixels. Without `VK_EXT_sample_locations` it is
+        /// always the second.
         method: Method = Method::SampleLocations, key('m'), rebuild();
-        /// The sorted blend; one layer; fragments per pixel; pixels with more than 8; or a blend in the order of arrival.
+        /// The sorted blend; one layer; fragments per pixel; pixels with more than 8; or a blend in
+        /// the order of arrival.
         view: Shown = Shown::Composite, key('v'), rebuild();
         /// The layer that is shown alone; 1 is the nearest.
         layer: u32 = 2, range(1, 8), key('l'), when("view", "layer");
         /// The sorting network: 19 exchanges, or 24.
         sort: Sort = Sort::OddEven, key('n'), rebuild();
-        /// How each sample's stencil gets its starting value: by masked full-screen passes, or by a copy.
+        /// How each sample's stencil gets its starting value: by masked full-screen passes, or by a
+        /// copy.
         reset: Reset = Reset::Copy, key('r'), rebuild();
         /// The built-in scene. The tangle has more than 8 layers.
         scene: Scene = Scene::Knot, key('s'), rebuild();
@@ -60,7 +70,10 @@ pub struct ABuffer {
     route: Route,
     resolve_set: DescriptorSet,
     resolve: Pipeline,
-    composite: Composite,
+    composite: Framebuffer,
+    studio: Studio,
+    /// Smooths edges, if that was asked for.
+    finish: Option<FinishPass>,
 }
 
 impl Demo for ABuffer {
@@ -101,7 +114,13 @@ impl Demo for ABuffer {
                 .in_layout(Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL),
         ];
         let resolve_set = gpu.create_descriptor_set("resolve", &bindings)?;
-        let composite = Composite::new(setup, &subject, params.antialias)?;
+        let finish = params
+            .antialias
+            .then(|| FinishPass::new(setup, true))
+            .transpose()?;
+        let target = finish.as_ref().map_or(setup.output, |finish| &finish.light);
+        let composite = create_composite_pass(setup.gpu, target)?;
+        let studio = subject.studio(setup, &composite.render_pass)?;
         let resolve = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "resolve.frag"])?,
             specialization: &[slots.samples, params.sort as u32, params.view as u32],
@@ -111,7 +130,7 @@ impl Demo for ABuffer {
                 vk::BlendFactor::ONE,
                 vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
             )],
-            ..GraphicsPipelineDesc::new(&composite.framebuffer.render_pass, 0)
+            ..GraphicsPipelineDesc::new(&composite.render_pass, 0)
         };
 
         let resolve = gpu.create_graphics_pipeline("resolve", &resolve)?;
@@ -122,11 +141,14 @@ impl Demo for ABuffer {
             resolve_set,
             resolve,
             composite,
+            studio,
+            finish,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, glass) = (frame.cmd, self.subject.uniform(frame, params.opacity));
+        let cmd = frame.cmd;
+        let glass = self.subject.uniform(frame, params.opacity);
         cmd.scope("reset", || self.slots.reset(cmd));
 
         let method = match params.method {
@@ -134,15 +156,18 @@ impl Demo for ABuffer {
             Method::SampleLocations => "padded, for want of sample locations",
             Method::Padding => "padded",
         };
-        // With 8 samples there is one slice. With 4 there are two, and both see the same fragments in the
-        // same order; the second one's stencil values let it skip the four that the first one keeps.
+        // With 8 samples there is one slice. With 4 there are two, and both see the same fragments
+        // in the same order; the second one's stencil values let it skip the four that the first
+        // one keeps.
         for slice in &self.slots.slices {
             cmd.begin_render_pass("route", slice, &[]);
             cmd.scope(method, || self.route.draw(cmd, glass));
             cmd.end_render_pass();
         }
 
-        self.composite.begin(frame, &self.subject);
+        cmd.begin_render_pass("composite", &self.composite, &[]);
+        self.studio
+            .draw(cmd, &frame.view, self.subject.turn(frame.time));
         cmd.scope("sort and blend", || {
             cmd.bind_pipeline(&self.resolve);
             cmd.bind_descriptor_set(&self.resolve, 0, &self.resolve_set, &[]);
@@ -154,7 +179,31 @@ impl Demo for ABuffer {
             );
             cmd.draw(0..3, 0..1);
         });
-        self.composite.end(cmd);
+        cmd.end_render_pass();
+        if let Some(finish) = &self.finish {
+            finish.record(cmd);
+        }
         Ok(())
     }
+}
+
+/// The studio fills `target`, so nothing is loaded, and the sorted fragments are blended over it.
+fn create_composite_pass(gpu: &Gpu, target: &ImageView) -> Result<Framebuffer> {
+    let attachment = Attachment::like(target, LoadOp::DONT_CARE, StoreOp::STORE)
+        .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
+    let subpass = Subpass {
+        color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+        ..Subpass::default()
+    };
+    let blending = Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE;
+    let blend = (0, Stage::COLOR_ATTACHMENT_OUTPUT, blending);
+    let sample = |access| (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, access);
+    let dependencies = [
+        // Write after read: the last frame's picture may still be being sampled.
+        Dependency::new(sample(Access::NONE), blend),
+        // Read after write: this one is sampled next.
+        Dependency::new(blend, sample(Access::SHADER_READ)),
+    ];
+    let pass = gpu.create_render_pass("composite", &[attachment], &[subpass], &dependencies)?;
+    gpu.create_framebuffer(&pass, &[target])
 }

@@ -1,7 +1,8 @@
-//! The draw that fills the slots. A fragment must cover all of its pixel's samples, or the routing breaks.
+//! The draw that fills the slots. A fragment must cover all of its pixel's samples, or the routing
+//! breaks.
 
 use super::slots::{ROUTING_REFERENCE, Slots};
-use crate::kit::glass::Glass;
+use crate::kit::stages::glass::Glass;
 use vkfx_framework::prelude::*;
 
 block! {
@@ -31,7 +32,8 @@ pub struct Route {
 impl Route {
     pub fn new(setup: &Setup, slots: &Slots, mesh: &Mesh) -> Result<Self> {
         let gpu = setup.gpu;
-        // Every fragment counts every sample down, and is written only to the one that has reached 2.
+        // Every fragment counts every sample down, and is written only to the one that has reached
+        // 2.
         let routing = vk::StencilOpState {
             compare_op: vk::CompareOp::EQUAL,
             reference: ROUTING_REFERENCE,
@@ -72,7 +74,8 @@ impl Route {
             });
         }
 
-        // Each vertex of a padded quad needs its whole triangle, so the mesh is read from storage buffers.
+        // Each vertex of a padded quad needs its whole triangle, so the mesh is read from storage
+        // buffers.
         let vertices: Vec<_> = mesh.vertices.iter().map(pack).collect();
         let vertices = gpu.upload_buffer("vertices", BufferUsage::STORAGE_BUFFER, &vertices)?;
         let indices = gpu.upload_buffer("indices", BufferUsage::STORAGE_BUFFER, &mesh.indices)?;

@@ -4,8 +4,8 @@ use vkfx_framework::prelude::*;
 
 const SLOTS: u32 = 8;
 
-/// Slot k starts at this plus k. Routing on 2 rather than 1 leaves 1 for "written" and 0 for "and one more
-/// came", which is how overflow shows.
+/// Slot k starts at this plus k. Routing on 2 rather than 1 leaves 1 for "written" and 0 for "and
+/// one more came", which is how overflow shows.
 pub const ROUTING_REFERENCE: u32 = 2;
 
 const TESTS: Stage =
@@ -27,7 +27,8 @@ pub struct Slots {
     pub slices: Vec<Framebuffer>,
     /// For `Reset::Copy`: an image that holds the starting values, and whether it does yet.
     template: Option<(Image, bool)>,
-    /// What the masked passes draw to: each slice of the template if there is one, else of `depth_stencil`.
+    /// What the masked passes draw to: each slice of the template if there is one, else of
+    /// `depth_stencil`.
     masked_slices: Vec<Framebuffer>,
     /// The sample mask is static state, so each sample after the first has a pipeline.
     masked: Vec<Pipeline>,
@@ -94,7 +95,8 @@ impl Slots {
         let route_pass =
             create_route_pass(gpu, &fragments.view()?, &depth_stencil.view()?, locations)?;
         let masked_pass = create_masked_pass(gpu, &depth_stencil.view()?)?;
-        let (mut slices, mut masked_slices) = (Vec::new(), Vec::new());
+        let mut slices = Vec::new();
+        let mut masked_slices = Vec::new();
         for slice in 0..SLOTS / samples {
             slices.push(gpu.create_framebuffer(
                 &route_pass,
@@ -187,12 +189,13 @@ impl Slots {
             ATTACHED,
         );
         cmd.pipeline_barrier(&[Barrier::image(&self.depth_stencil, copying, routing)]);
-        self.template
-            .iter_mut()
-            .for_each(|template| template.1 = true);
+        if let Some(template) = &mut self.template {
+            template.1 = true;
+        }
     }
 
-    /// The clear gives all samples the first one's value, and one masked triangle each sets the others.
+    /// The clear gives all samples the first one's value, and one masked triangle each sets the
+    /// others.
     fn draw_masked(&self, cmd: &Commands) {
         for (slice, framebuffer) in (0..).zip(&self.masked_slices) {
             let first = ROUTING_REFERENCE + slice * self.samples;
@@ -215,10 +218,8 @@ fn create_masked_pass(gpu: &Gpu, depth_stencil: &ImageView) -> Result<RenderPass
         depth_stencil: Some((0, ATTACHED)),
         ..Subpass::default()
     };
-    let (read, write) = (
-        Access::DEPTH_STENCIL_ATTACHMENT_READ,
-        Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
-    );
+    let read = Access::DEPTH_STENCIL_ATTACHMENT_READ;
+    let write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let dependencies = [
         // The last frame's resolve sampled the image.
         Dependency::new(
@@ -264,7 +265,8 @@ fn create_route_pass(
         color.2 | Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
     );
     let dependencies = [
-        // The reset has already waited for the last frame's use of the stencil; this waits for the colours.
+        // The reset has already waited for the last frame's use of the stencil; this waits for the
+        // colours.
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
             color,

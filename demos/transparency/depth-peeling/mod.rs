@@ -3,8 +3,11 @@
 //! `a-buffer` draws the same picture from one pass over the geometry.
 
 use crate::kit::{
-    forward_pass::depth_format,
-    glass::{self, Composite, Glass, Scene, Subject},
+    stages::{
+        glass::{self, Glass, Scene, Subject},
+        studio::Studio,
+    },
+    vulkan::{finish_pass::FinishPass, forward_pass::depth_format},
 };
 use vkfx_framework::prelude::*;
 
@@ -47,7 +50,10 @@ pub struct DepthPeeling {
     first: Pipeline,
     peel: Pipeline,
     blend: Pipeline,
-    composite: Composite,
+    composite: Framebuffer,
+    studio: Studio,
+    /// Smooths edges, if that was asked for.
+    finish: Option<FinishPass>,
 }
 
 impl Demo for DepthPeeling {
@@ -95,7 +101,8 @@ impl Demo for DepthPeeling {
         };
         let framebuffers = (0..count).map(framebuffer).collect::<Result<_>>()?;
 
-        // A comparison sampler is the second depth test. It must not filter: each pixel has its own depth.
+        // A comparison sampler is the second depth test. It must not filter: each pixel has its own
+        // depth.
         let nearest = SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE);
         let behind = gpu.create_sampler(
             "behind",
@@ -153,9 +160,15 @@ impl Demo for DepthPeeling {
             set_layouts: &[&glass_set, &depth_sets[0]],
             ..first
         };
-        let mut composite = Composite::new(setup, &subject, params.antialias)?;
+        let finish = params
+            .antialias
+            .then(|| FinishPass::new(setup, true))
+            .transpose()?;
+        let target = finish.as_ref().map_or(setup.output, |finish| &finish.light);
+        let composite = create_composite_pass(setup.gpu, target)?;
+        let mut studio = subject.studio(setup, &composite.render_pass)?;
         if params.view == Shown::Layer {
-            composite.studio = composite.studio.tinted(vec3(0.2, 0.6, 2.6));
+            studio = studio.tinted(vec3(0.2, 0.6, 2.6));
         }
         let blend = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "composite.frag"])?,
@@ -165,7 +178,7 @@ impl Demo for DepthPeeling {
                 vk::BlendFactor::ONE,
                 vk::BlendFactor::ONE_MINUS_SRC_ALPHA,
             )],
-            ..GraphicsPipelineDesc::new(&composite.framebuffer.render_pass, 0)
+            ..GraphicsPipelineDesc::new(&composite.render_pass, 0)
         };
         Ok(Self {
             first: gpu.create_graphics_pipeline("first layer", &first)?,
@@ -178,11 +191,14 @@ impl Demo for DepthPeeling {
             depth_sets,
             layers_set,
             composite,
+            studio,
+            finish,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, glass) = (frame.cmd, self.subject.uniform(frame, params.opacity));
+        let cmd = frame.cmd;
+        let glass = self.subject.uniform(frame, params.opacity);
         for (layer, framebuffer) in self.framebuffers.iter().enumerate() {
             let pipeline = if layer == 0 { &self.first } else { &self.peel };
             cmd.begin_render_pass(
@@ -200,7 +216,9 @@ impl Demo for DepthPeeling {
         }
 
         let end = self.framebuffers.len() as u32;
-        self.composite.begin(frame, &self.subject);
+        cmd.begin_render_pass("composite", &self.composite, &[]);
+        self.studio
+            .draw(cmd, &frame.view, self.subject.turn(frame.time));
         cmd.scope("blend", || {
             cmd.bind_pipeline(&self.blend);
             cmd.bind_descriptor_set(&self.blend, 0, &self.layers_set, &[]);
@@ -217,12 +235,16 @@ impl Demo for DepthPeeling {
             );
             cmd.draw(0..3, 0..1);
         });
-        self.composite.end(cmd);
+        cmd.end_render_pass();
+        if let Some(finish) = &self.finish {
+            finish.record(cmd);
+        }
         Ok(())
     }
 }
 
-/// One layer's pass. Both of its images end up being sampled: the depth by the next layer, the colour last.
+/// One layer's pass. Both of its images end up being sampled: the depth by the next layer, the
+/// colour last.
 fn create_render_pass(gpu: &Gpu, color: &ImageView, depth: &ImageView) -> Result<RenderPass> {
     let attachments = [color, depth].map(|view| {
         Attachment::like(view, LoadOp::CLEAR, StoreOp::STORE)
@@ -244,6 +266,7 @@ fn create_render_pass(gpu: &Gpu, color: &ImageView, depth: &ImageView) -> Result
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
             draw,
         ),
+        // Read after write: the next layer samples the depth, and the composite the colour.
         Dependency::new(
             draw,
             (
@@ -254,4 +277,25 @@ fn create_render_pass(gpu: &Gpu, color: &ImageView, depth: &ImageView) -> Result
         ),
     ];
     gpu.create_render_pass("peel", &attachments, &[subpass], &dependencies)
+}
+
+/// The studio fills `target`, so nothing is loaded, and the layers are blended over it.
+fn create_composite_pass(gpu: &Gpu, target: &ImageView) -> Result<Framebuffer> {
+    let attachment = Attachment::like(target, LoadOp::DONT_CARE, StoreOp::STORE)
+        .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
+    let subpass = Subpass {
+        color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+        ..Subpass::default()
+    };
+    let blending = Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE;
+    let blend = (0, Stage::COLOR_ATTACHMENT_OUTPUT, blending);
+    let sample = |access| (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, access);
+    let dependencies = [
+        // Write after read: the last frame's picture may still be being sampled.
+        Dependency::new(sample(Access::NONE), blend),
+        // Read after write: this one is sampled next.
+        Dependency::new(blend, sample(Access::SHADER_READ)),
+    ];
+    let pass = gpu.create_render_pass("composite", &[attachment], &[subpass], &dependencies)?;
+    gpu.create_framebuffer(&pass, &[target])
 }

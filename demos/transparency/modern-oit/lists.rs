@@ -1,5 +1,5 @@
-//! Per-pixel linked lists. Fragment shaders write them directly, so no render pass knows of them, and every
-//! hazard is a barrier here.
+//! Per-pixel linked lists. Fragment shaders write them directly, so no render pass knows of them,
+//! and every hazard is a barrier here.
 
 use super::Params;
 use vkfx_framework::prelude::*;
@@ -18,11 +18,13 @@ pub struct Lists {
     capacity: u32,
     framebuffer: Framebuffer,
     insert: Pipeline,
-    pub resolve: (Pipeline, DescriptorSet),
+    /// The full-screen draw that blends the result, and what it reads.
+    pub resolve: Pipeline,
+    pub set: DescriptorSet,
 }
 
-/// A pass with no colour. Its depth is where an engine's opaque scene would be, to keep hidden glass out of
-/// the pool; the studio is behind everything, so here it is only cleared.
+/// A pass with no colour. Its depth is where an engine's opaque scene would be, to keep hidden
+/// glass out of the pool; the studio is behind everything, so here it is only cleared.
 fn create_insert_pass(gpu: &Gpu, size: vk::Extent2D) -> Result<Framebuffer> {
     let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::TRANSIENT_ATTACHMENT;
     let depth = gpu
@@ -36,6 +38,7 @@ fn create_insert_pass(gpu: &Gpu, size: vk::Extent2D) -> Result<Framebuffer> {
         ..Subpass::default()
     };
     let write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
+    // Write after write: the last frame's clear of the same depth image.
     let after_last_frame = Dependency::new(
         (vk::SUBPASS_EXTERNAL, Stage::LATE_FRAGMENT_TESTS, write),
         (0, Stage::EARLY_FRAGMENT_TESTS, write),
@@ -119,7 +122,8 @@ impl Lists {
         };
         Ok(Self {
             insert: gpu.create_graphics_pipeline("insert", &insert)?,
-            resolve: (gpu.create_graphics_pipeline("sort", &resolve)?, set),
+            resolve: gpu.create_graphics_pipeline("sort", &resolve)?,
+            set,
             has_count: [false; FRAMES_IN_FLIGHT],
             heads,
             counter,
@@ -129,9 +133,11 @@ impl Lists {
         })
     }
 
-    /// Empties the lists, fills them with what `draw_glass` draws, and leaves them for fragment shaders to read.
+    /// Empties the lists, fills them with what `draw_glass` draws, and leaves them for fragment
+    /// shaders to read.
     pub fn build(&mut self, frame: &Frame, draw_glass: impl Fn(&Pipeline)) {
-        let (cmd, count_offset) = (frame.cmd, 4 * frame.slot as u64);
+        let cmd = frame.cmd;
+        let count_offset = 4 * frame.slot as u64;
         // The frame that last had this slot has finished, so its count is there without a wait.
         if std::mem::replace(&mut self.has_count[frame.slot], true) {
             let mut count = [0_u32];
@@ -143,8 +149,10 @@ impl Lists {
             );
         }
 
-        let (shader, transfer) = (Stage::FRAGMENT_SHADER, Stage::ALL_TRANSFER);
-        let (read, write) = (Access::SHADER_STORAGE_READ, Access::SHADER_STORAGE_WRITE);
+        let shader = Stage::FRAGMENT_SHADER;
+        let transfer = Stage::ALL_TRANSFER;
+        let read = Access::SHADER_STORAGE_READ;
+        let write = Access::SHADER_STORAGE_WRITE;
         let cleared = (
             transfer,
             Access::TRANSFER_WRITE,
@@ -170,7 +178,8 @@ impl Lists {
                 Clear::Uint([0; 4]),
             );
             cmd.fill_buffer(&self.counter, 0);
-            // The nodes need no clearing, and the chain through the heads puts their writes after that sort.
+            // The nodes need no clearing, and the chain through the heads puts their writes after
+            // that sort.
             cmd.pipeline_barrier(&[
                 Barrier::image(
                     &self.heads,
@@ -187,7 +196,7 @@ impl Lists {
 
         cmd.begin_render_pass("insert", &self.framebuffer, &[Clear::DepthStencil(1.0, 0)]);
         cmd.bind_pipeline(&self.insert);
-        cmd.bind_descriptor_set(&self.insert, 1, &self.resolve.1, &[]);
+        cmd.bind_descriptor_set(&self.insert, 1, &self.set, &[]);
         draw_glass(&self.insert);
         cmd.end_render_pass();
 
@@ -209,6 +218,7 @@ impl Lists {
                 size: 4,
             },
         );
+        // Read after write: the host reads the count when this slot comes round again.
         cmd.pipeline_barrier(&[Barrier::buffer(
             &self.counts,
             (transfer, Access::TRANSFER_WRITE),

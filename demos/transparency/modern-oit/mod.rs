@@ -1,12 +1,19 @@
-//! Today's two answers to transparency, each in one pass over the geometry: exact lists, or an average.
+//! Today's two answers to transparency, each in one pass over the geometry: exact lists, or an
+//! average.
 //!
-//! `lists.rs` and `weighted.rs` are independent of each other. The scene and its shading are those of
-//! `a-buffer` and `depth-peeling`.
+//! `lists.rs` and `weighted.rs` are independent of each other. The scene and its shading are those
+//! of `a-buffer` and `depth-peeling`.
 
 mod lists;
 mod weighted;
 
-use crate::kit::glass::{self, Composite, Glass, Scene, Subject};
+use crate::kit::{
+    stages::{
+        glass::{self, Glass, Scene, Subject},
+        studio::Studio,
+    },
+    vulkan::finish_pass::FinishPass,
+};
 use lists::Lists;
 use vkfx_framework::prelude::*;
 use weighted::Weighted;
@@ -19,9 +26,11 @@ params! {
     struct Params {
         /// Every fragment stored and sorted, or a weighted average that needs no order.
         method: Method = Method::LinkedLists, key('m'), rebuild();
-        /// The size of the shared pool, in fragments for each pixel. Pixels that find it full turn magenta.
+        /// The size of the shared pool, in fragments for each pixel. Pixels that find it full turn
+        /// magenta.
         pool: f32 = 4.0, range(0.1, 16.0), key('p'), rebuild(), when("method", "linked-lists");
-        /// How many of a pixel's nearest fragments are sorted. The rest are blended behind them as they come.
+        /// How many of a pixel's nearest fragments are sorted. The rest are blended behind them as
+        /// they come.
         layers: u32 = 16, range(1, 32), key('n'), rebuild(), when("method", "linked-lists");
         /// How many times the weight halves with each unit of depth; 0 is a plain average.
         falloff: f32 = 3.0, range(0.0, 6.0), key('f'), when("method", "weighted");
@@ -43,7 +52,10 @@ pub struct ModernOit {
     subject: Subject,
     mesh: MeshBuffers,
     glass_set: DescriptorSet,
-    composite: Composite,
+    composite: Framebuffer,
+    studio: Studio,
+    /// Smooths edges, if that was asked for.
+    finish: Option<FinishPass>,
     technique: Technique,
 }
 
@@ -62,14 +74,20 @@ impl Demo for ModernOit {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let subject = Subject::new(setup, params.scene, 0);
-        let composite = Composite::new(setup, &subject, params.antialias)?;
+        let finish = params
+            .antialias
+            .then(|| FinishPass::new(setup, true))
+            .transpose()?;
+        let target = finish.as_ref().map_or(setup.output, |finish| &finish.light);
+        let composite = create_composite_pass(setup.gpu, target)?;
+        let studio = subject.studio(setup, &composite.render_pass)?;
         let glass = Binding::uniform_buffer_dynamic::<Glass>(
             0,
             Stages::VERTEX | Stages::FRAGMENT,
             setup.uniforms,
         );
         let glass_set = setup.gpu.create_descriptor_set("glass", &[glass])?;
-        let last_pass = &composite.framebuffer.render_pass;
+        let last_pass = &composite.render_pass;
         let technique = match params.method {
             Method::LinkedLists => {
                 Technique::Lists(Lists::new(setup, params, &glass_set, last_pass)?)
@@ -81,12 +99,15 @@ impl Demo for ModernOit {
             subject,
             glass_set,
             composite,
+            studio,
+            finish,
             technique,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, glass) = (frame.cmd, self.subject.uniform(frame, params.opacity));
+        let cmd = frame.cmd;
+        let glass = self.subject.uniform(frame, params.opacity);
         let draw_glass = |pipeline: &Pipeline| {
             cmd.bind_descriptor_set(pipeline, 0, &self.glass_set, &[glass]);
             self.mesh.draw(cmd);
@@ -94,21 +115,47 @@ impl Demo for ModernOit {
         let (pipeline, set) = match &mut self.technique {
             Technique::Lists(lists) => {
                 lists.build(frame, draw_glass);
-                &lists.resolve
+                (&lists.resolve, &lists.set)
             }
             Technique::Weighted(weighted) => {
                 weighted.accumulate(cmd, params.falloff, draw_glass);
-                &weighted.resolve
+                (&weighted.resolve, &weighted.set)
             }
         };
 
-        self.composite.begin(frame, &self.subject);
+        cmd.begin_render_pass("composite", &self.composite, &[]);
+        self.studio
+            .draw(cmd, &frame.view, self.subject.turn(frame.time));
         cmd.scope("resolve", || {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, set, &[]);
             cmd.draw(0..3, 0..1);
         });
-        self.composite.end(cmd);
+        cmd.end_render_pass();
+        if let Some(finish) = &self.finish {
+            finish.record(cmd);
+        }
         Ok(())
     }
+}
+
+/// The studio fills `target`, so nothing is loaded, and the resolved glass is blended over it.
+fn create_composite_pass(gpu: &Gpu, target: &ImageView) -> Result<Framebuffer> {
+    let attachment = Attachment::like(target, LoadOp::DONT_CARE, StoreOp::STORE)
+        .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL);
+    let subpass = Subpass {
+        color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
+        ..Subpass::default()
+    };
+    let blending = Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE;
+    let blend = (0, Stage::COLOR_ATTACHMENT_OUTPUT, blending);
+    let sample = |access| (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, access);
+    let dependencies = [
+        // Write after read: the last frame's picture may still be being sampled.
+        Dependency::new(sample(Access::NONE), blend),
+        // Read after write: this one is sampled next.
+        Dependency::new(blend, sample(Access::SHADER_READ)),
+    ];
+    let pass = gpu.create_render_pass("composite", &[attachment], &[subpass], &dependencies)?;
+    gpu.create_framebuffer(&pass, &[target])
 }

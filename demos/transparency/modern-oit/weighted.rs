@@ -1,4 +1,5 @@
-//! Weighted blended transparency: two sums and a product, all made by the blender, and none caring for order.
+//! Weighted blended transparency: two sums and a product, all made by the blender, and none caring
+//! for order.
 
 use vkfx_framework::prelude::*;
 
@@ -11,7 +12,9 @@ block! {
 pub struct Weighted {
     framebuffer: Framebuffer,
     accumulate: Pipeline,
-    pub resolve: (Pipeline, DescriptorSet),
+    /// The full-screen draw that blends the result, and what it reads.
+    pub resolve: Pipeline,
+    pub set: DescriptorSet,
 }
 
 impl Weighted {
@@ -40,10 +43,12 @@ impl Weighted {
             Access::COLOR_ATTACHMENT_WRITE,
         );
         let dependencies = [
+            // Write after read: the last frame's average may still be sampling the sums.
             Dependency::new(
                 (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
                 draw,
             ),
+            // Read after write: this frame's samples them next.
             Dependency::new(
                 draw,
                 (
@@ -93,7 +98,8 @@ impl Weighted {
         Ok(Self {
             framebuffer: gpu.create_framebuffer(&render_pass, &[&colors, &weights])?,
             accumulate: gpu.create_graphics_pipeline("accumulate", &accumulate)?,
-            resolve: (gpu.create_graphics_pipeline("average", &resolve)?, set),
+            resolve: gpu.create_graphics_pipeline("average", &resolve)?,
+            set,
         })
     }
 

@@ -1,15 +1,17 @@
-//! Fog in the shape of a closed mesh: its back faces add their distance and its front faces subtract theirs.
+//! Fog in the shape of a closed mesh: its back faces add their distance and its front faces
+//! subtract theirs.
 //!
 //! `pass.rs` has the three subpasses. For fog whose density varies, read `volumetric-fog`.
 
+mod art;
 mod pass;
-mod ruin;
 
 use crate::kit::{
-    finish_pass::FinishPass,
-    subject,
-    textured::{self, Part},
+    inputs::subject,
+    stages::textured::{self, Part},
+    vulkan::finish_pass::FinishPass,
 };
+use art::ruin;
 use pass::FogPass;
 use vkfx_framework::prelude::*;
 
@@ -147,7 +149,8 @@ impl Demo for FogVolume {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, world_to_clip) = (frame.cmd, frame.view.view_projection);
+        let cmd = frame.cmd;
+        let world_to_clip = frame.view.view_projection;
         let turn = Quat::from_rotation_y(0.6 * (0.5 * frame.time).sin())
             * Quat::from_rotation_z(0.25 * frame.time);
         let fog_to_world =
@@ -176,9 +179,9 @@ impl Demo for FogVolume {
             cmd.bind_pipeline(&self.scenery);
             cmd.bind_descriptor_set(&self.scenery, 0, &self.scene_set, &[scene]);
             cmd.push_constants(&self.scenery, &textured::Push { world_to_clip });
-            self.parts
-                .iter()
-                .for_each(|part| part.draw(cmd, &self.scenery));
+            for part in &self.parts {
+                part.draw(cmd, &self.scenery);
+            }
         });
         cmd.next_subpass();
         cmd.scope("thickness", || {

@@ -1,7 +1,7 @@
-//! One render pass of three subpasses. Each pixel reads only itself, so on a tiler neither depth nor thickness
-//! ever reaches memory.
+//! One render pass of three subpasses. Each pixel reads only itself, so on a tiler neither depth
+//! nor thickness ever reaches memory.
 
-use crate::kit::forward_pass::depth_format;
+use crate::kit::vulkan::forward_pass::depth_format;
 use vkfx_framework::prelude::*;
 
 pub const SCENE: u32 = 0;
@@ -31,10 +31,8 @@ impl FogPass {
         let format = gpu.find_format(&formats, vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND)?;
         let thickness = transient("thickness", format, ImageUsage::COLOR_ATTACHMENT)?;
 
-        let (drawn, read) = (
-            Layout::COLOR_ATTACHMENT_OPTIMAL,
-            Layout::SHADER_READ_ONLY_OPTIMAL,
-        );
+        let drawn = Layout::COLOR_ATTACHMENT_OPTIMAL;
+        let read = Layout::SHADER_READ_ONLY_OPTIMAL;
         let attachments = [
             Attachment::like(light, LoadOp::CLEAR, StoreOp::STORE).layouts(Layout::UNDEFINED, read),
             Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
@@ -48,7 +46,8 @@ impl FogPass {
                 depth_stencil: Some((1, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL)),
                 ..Subpass::default()
             },
-            // The scene's colour is not used here, and would become undefined unless it were preserved.
+            // The scene's colour is not used here, and would become undefined unless it were
+            // preserved.
             Subpass {
                 input: vec![(1, read)],
                 color: vec![(2, drawn)],
@@ -62,38 +61,40 @@ impl FogPass {
             },
         ];
 
-        let (output, shader) = (Stage::COLOR_ATTACHMENT_OUTPUT, Stage::FRAGMENT_SHADER);
+        let output = Stage::COLOR_ATTACHMENT_OUTPUT;
+        let shader = Stage::FRAGMENT_SHADER;
         let tests = Stage::EARLY_FRAGMENT_TESTS | Stage::LATE_FRAGMENT_TESTS;
-        let (write, depth_write) = (
-            Access::COLOR_ATTACHMENT_WRITE,
-            Access::DEPTH_STENCIL_ATTACHMENT_WRITE,
-        );
-        let (blend, input) = (
-            Access::COLOR_ATTACHMENT_READ | write,
-            Access::INPUT_ATTACHMENT_READ,
-        );
+        let write = Access::COLOR_ATTACHMENT_WRITE;
+        let depth_write = Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
+        let blend = Access::COLOR_ATTACHMENT_READ | write;
+        let input = Access::INPUT_ATTACHMENT_READ;
         let outside = vk::SUBPASS_EXTERNAL;
         let dependencies = [
-            // The last frame's shaders read all three images, and its store operations count as writes. Each
-            // image needs this before the subpass that first uses it.
+            // The last frame's shaders read all three images, and its store operations count as
+            // writes. Each image needs this before the subpass that first uses it.
             Dependency::new(
                 (outside, shader | tests, depth_write),
                 (SCENE, output | tests, write | depth_write),
             ),
+            // The same for the thickness image.
             Dependency::new(
                 (outside, shader | output, write),
                 (THICKNESS, output, blend),
             ),
-            // An input is read and then discarded. That store is a write too, and must follow the change of layout.
+            // An input is read and then discarded. That store is a write too, and must follow the
+            // change of layout.
             Dependency::by_region(
                 (SCENE, tests, depth_write),
                 (THICKNESS, shader | tests, input | depth_write),
             ),
+            // Read after write: the composite takes the summed thickness as an input.
             Dependency::by_region(
                 (THICKNESS, output, write),
                 (COMPOSITE, shader | output, input | write),
             ),
+            // Read after write: the fog is blended over the scene's colour.
             Dependency::by_region((SCENE, output, write), (COMPOSITE, output, blend)),
+            // Read after write: the picture is sampled next.
             Dependency::new(
                 (COMPOSITE, output, write),
                 (outside, shader, Access::SHADER_READ),

@@ -2,10 +2,10 @@
 //!
 //! Neither follows the line of sight. `layered-fog` does.
 
-mod hills;
+mod art;
 
-use crate::kit::{forward_pass::ForwardPass, landscape};
-use hills::Hills;
+use crate::kit::{stages::landscape, vulkan::forward_pass::ForwardPass};
+use art::hills::Hills;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -104,10 +104,8 @@ impl Demo for LandscapeFog {
             }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let (land, sky) = (
-            gpu.create_graphics_pipeline("land", &land)?,
-            gpu.create_graphics_pipeline("sky", &sky)?,
-        );
+        let land = gpu.create_graphics_pipeline("land", &land)?;
+        let sky = gpu.create_graphics_pipeline("sky", &sky)?;
         Ok(Self {
             pass,
             land,

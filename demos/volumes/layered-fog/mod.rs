@@ -1,9 +1,14 @@
-//! Fog that lies in sheets, from a 2D table that each vertex indexes by its distance and its height.
+//! Fog that lies in sheets, from a 2D table that each vertex indexes by its distance and its
+//! height.
 //!
-//! The table also depends on the eye's height, so a small pass draws it anew each frame. `landscape-fog`
-//! is the cheaper form that integrates nothing.
+//! The table also depends on the eye's height, so a small pass draws it anew each frame.
+//! `landscape-fog` is the cheaper form that integrates nothing.
 
-use crate::kit::{finish_pass::full_screen_target, forward_pass::ForwardPass, landscape, terrain};
+use crate::kit::{
+    models::terrain,
+    stages::landscape,
+    vulkan::{finish_pass::full_screen_target, forward_pass::ForwardPass},
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -144,7 +149,8 @@ impl Demo for LayeredFog {
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
-        let (cmd, tide) = (frame.cmd, (0.6 * frame.time).sin());
+        let cmd = frame.cmd;
+        let tide = (0.6 * frame.time).sin();
         let scene = frame.uniform(&Scene {
             world_to_clip: frame.view.view_projection,
             sheets: [

@@ -1,11 +1,12 @@
-//! Volume rendering in one fragment shader: a cube or a sphere gives each pixel a ray through a 3D texture.
+//! Volume rendering in one fragment shader: a cube or a sphere gives each pixel a ray through a 3D
+//! texture.
 //!
 //! `volume-slices` computes the same integral with the blender.
 
 use crate::kit::{
-    forward_pass::ForwardPass,
-    studio::Studio,
-    volume::{self, Scene, Transfer, Up, Volume},
+    models::volume::{self, Scene, Transfer, Up, Volume},
+    stages::studio::Studio,
+    vulkan::forward_pass::ForwardPass,
 };
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
@@ -133,7 +134,7 @@ impl Demo for VolumeRaycast {
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("rays", &desc)?,
-            studio: volume::studio(setup, &pass.render_pass)?,
+            studio: Studio::with_round_shadow(setup, &pass.render_pass)?,
             proxy: gpu.upload_mesh("proxy", &proxy)?,
             half_size: if params.source == Source::Noise {
                 Vec3::splat(0.85)

@@ -1,15 +1,15 @@
-//! Volume rendering with 2D textures alone: a stack of slices for each axis, blended from back to front.
+//! Volume rendering with 2D textures alone: a stack of slices for each axis, blended from back to
+//! front.
 //!
-//! The stack that most nearly faces the eye is drawn, in one instanced draw. `volume-raycast` computes the
-//! same integral in a loop.
+//! The stack that most nearly faces the eye is drawn, in one instanced draw. `volume-raycast`
+//! computes the same integral in a loop.
 
 mod stack;
 
 use crate::kit::{
-    finish_pass::FinishPass,
-    forward_pass::ForwardPass,
-    studio::Studio,
-    volume::{self, Scene, Transfer, Up, Volume},
+    models::volume::{self, Scene, Transfer, Up, Volume},
+    stages::studio::Studio,
+    vulkan::{finish_pass::FinishPass, forward_pass::ForwardPass},
 };
 use std::path::PathBuf;
 use vkfx_framework::{glam::UVec3, prelude::*};
@@ -92,7 +92,8 @@ impl Demo for VolumeSlices {
         ];
         let set = gpu.create_descriptor_set("scene", &bindings)?;
 
-        // A hundred faint layers would each be rounded in an 8-bit target, so they are blended in floats.
+        // A hundred faint layers would each be rounded in an 8-bit target, so they are blended in
+        // floats.
         let finish = FinishPass::new(setup, false)?;
         let pass = ForwardPass::to(gpu, "", &finish.light, vk::SampleCountFlags::TYPE_1)?;
         let desc = GraphicsPipelineDesc {
@@ -108,7 +109,7 @@ impl Demo for VolumeSlices {
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("slices", &desc)?,
-            studio: volume::studio(setup, &pass.render_pass)?,
+            studio: Studio::with_round_shadow(setup, &pass.render_pass)?,
             size: volume.size,
             half_size: volume.half_size(),
             pass,

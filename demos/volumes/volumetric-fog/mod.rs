@@ -1,17 +1,17 @@
 //! Shafts of sunlight: each pixel marches through drifting 3D noise and a baked 3D lightmap.
 //!
-//! `sunlight.rs` bakes the lightmap, with the barriers between graphics and compute. For fog of even density
-//! `fog-volume` needs no march.
+//! `sunlight.rs` bakes the lightmap, with the barriers between graphics and compute. For fog of
+//! even density `fog-volume` needs no march.
 
-mod scenery;
+mod art;
 mod sunlight;
 
 use crate::kit::{
-    finish_pass::{FinishPass, full_screen_target},
-    hall::Hall,
-    noise::{gradient_3d, smoothstep},
+    modelling::noise::{gradient_3d, smoothstep},
+    models::hall::Hall,
+    vulkan::finish_pass::{FinishPass, full_screen_target},
 };
-use scenery::Scenery;
+use art::scenery::Scenery;
 use sunlight::Sunlight;
 use vkfx_framework::{content::Bounds, glam::UVec3, prelude::*};
 
@@ -99,7 +99,8 @@ impl Demo for VolumetricFog {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let (gpu, hall) = (setup.gpu, Hall::new(5));
+        let gpu = setup.gpu;
+        let hall = Hall::new(5);
         let scene = Binding::uniform_buffer_dynamic::<Scene>(
             0,
             Stages::FRAGMENT | Stages::COMPUTE,
@@ -142,10 +143,8 @@ impl Demo for VolumetricFog {
         let repeating =
             gpu.create_sampler("noise", SamplerDesc::linear(vk::SamplerAddressMode::REPEAT))?;
         let step = |name, shader, target, bindings: [Binding; 3]| -> Result<Step> {
-            let (target, inputs) = (
-                full_screen_target(gpu, name, target)?,
-                gpu.create_descriptor_set(name, &bindings)?,
-            );
+            let target = full_screen_target(gpu, name, target)?;
+            let inputs = gpu.create_descriptor_set(name, &bindings)?;
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["lib/fullscreen.vert", shader])?,
                 set_layouts: &[&scene_set, &inputs],
@@ -157,10 +156,8 @@ impl Demo for VolumetricFog {
                 inputs,
             })
         };
-        let (depth, noise) = (
-            || sampled(0, &scenery.depth, &exact),
-            gpu.upload_texture("noise", &NOISE.get())?,
-        );
+        let depth = || sampled(0, &scenery.depth, &exact);
+        let noise = gpu.upload_texture("noise", &NOISE.get())?;
         let inputs = [
             depth(),
             sampled(1, &sunlight.lightmap, &clamped),

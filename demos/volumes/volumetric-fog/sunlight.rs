@@ -1,6 +1,6 @@
 //! The sun's shadow map, and the 3D lightmap that a compute shader bakes from it.
 
-use crate::kit::shadow_pass::{comparison_sampler, depth_only_pass};
+use crate::kit::vulkan::shadow_pass::{comparison_sampler, depth_only_pass};
 use vkfx_framework::{
     content::Bounds,
     glam::camera::rh::{proj::vulkan::orthographic, view::look_at_mat4},
@@ -30,7 +30,8 @@ pub struct Sunlight {
     set: DescriptorSet,
 }
 
-/// From the world to the clip space of a sun that just sees all of `bounds`, and the walls around them.
+/// From the world to the clip space of a sun that just sees all of `bounds`, and the walls around
+/// them.
 pub fn projection(to_sun: Vec3, bounds: &Bounds) -> Mat4 {
     let view = look_at_mat4(bounds.center(), bounds.center() - to_sun, Vec3::Y);
     let half = Mat3::from_mat4(view).abs() * ((bounds.max - bounds.min) / 2.0 + 0.6);
@@ -49,7 +50,8 @@ impl Sunlight {
             )?
             .view()?;
         let sampler = comparison_sampler(gpu)?;
-        // One channel would do, but four are the fewest that every device can both store to and filter.
+        // One channel would do, but four are the fewest that every device can both store to and
+        // filter.
         let [width, height, depth] = VOXELS;
         let usage = ImageUsage::STORAGE | ImageUsage::SAMPLED;
         let desc = ImageDesc::new(
@@ -110,11 +112,13 @@ impl Sunlight {
         self.casters.draw(cmd);
         cmd.end_render_pass();
 
-        let (fragment, compute) = (Stage::FRAGMENT_SHADER, Stage::COMPUTE_SHADER);
+        let fragment = Stage::FRAGMENT_SHADER;
+        let compute = Stage::COMPUTE_SHADER;
         let stored = (compute, Access::SHADER_STORAGE_WRITE, Layout::GENERAL);
         cmd.scope("lightmap", || {
             cmd.pipeline_barrier(&[
-                // The pass made its depth available and handed it to fragment shaders; this chains on from there.
+                // The pass made its depth available and handed it to fragment shaders; this chains
+                // on from there.
                 Barrier::memory(
                     (fragment, Access::NONE),
                     (compute, Access::SHADER_SAMPLED_READ),
@@ -135,6 +139,7 @@ impl Sunlight {
                 Access::SHADER_SAMPLED_READ,
                 Layout::SHADER_READ_ONLY_OPTIMAL,
             );
+            // Read after write: the fog samples the lightmap that was just baked.
             cmd.pipeline_barrier(&[Barrier::image(&self.lightmap.image, stored, sampled)]);
         });
     }

@@ -23,6 +23,6 @@ layout(set = 0, binding = 0) uniform Scene {
     mat4 bones[98];
 };
 
-// Towards the two lamps of forest.rs.
+// Towards the two lamps of art/forest.rs.
 const vec3 SUN = vec3(0.46, 0.42, -0.782);
 const vec3 CLEARING = vec3(-0.58, 0.42, 0.698);

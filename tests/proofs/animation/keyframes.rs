@@ -4,7 +4,7 @@ use crate::{
     rig::Rig,
 };
 use std::sync::Arc;
-use vkfx::kit::character::Character;
+use vkfx::kit::inputs::character::Character;
 use vkfx_framework::{
     content::{Animation, Channel, Interpolation, Property},
     prelude::*,
@@ -56,7 +56,8 @@ fn only_the_splines_velocity_is_continuous() {
         });
         vec2(at - before, after - at) / 0.01
     };
-    let (linear, spline) = (velocities_at_key_1("linear"), velocities_at_key_1("spline"));
+    let linear = velocities_at_key_1("linear");
+    let spline = velocities_at_key_1("spline");
     assert!(linear.abs_diff_eq(vec2(0.6, -0.2), 0.03), "{linear}");
     assert!(
         spline.abs_diff_eq(Vec2::splat((DEPTHS[2] - DEPTHS[0]) / 2.0), 0.03),

@@ -2,7 +2,7 @@ use crate::{
     raster::{fragments, share_in_place},
     rig::Rig,
 };
-use vkfx::kit::dolphin::{DOLPHIN, swimming};
+use vkfx::animation::mesh_blend::art::dolphin::{DOLPHIN, swimming};
 use vkfx_framework::prelude::*;
 
 fn pose(index: u32) -> Mesh {
@@ -14,10 +14,8 @@ fn weights_of_0_and_1_give_the_poses() {
     let mut rig = Rig::new("mesh-blend", [240, 135], "count=1 speed=1");
     for index in 0..3 {
         rig.draw(f64::from(index) / 3.0);
-        let (own, other) = (
-            share_in_place(&rig, &pose(index)),
-            share_in_place(&rig, &pose(index + 1)),
-        );
+        let own = share_in_place(&rig, &pose(index));
+        let other = share_in_place(&rig, &pose(index + 1));
         assert!(
             own > 0.98 && other < 0.6,
             "pose {index}: {own} of it is in place, and {other} of the next"
@@ -32,7 +30,9 @@ fn caustics_reach_only_upward_faces_and_move() {
         rig.draw(time);
         rig.image("color")
     });
-    let (mut below, mut above, mut change) = (Vec::new(), Vec::new(), 0.0);
+    let mut below = Vec::new();
+    let mut above = Vec::new();
+    let mut change = 0.0;
     for found in fragments(&rig, &pose(0)) {
         let light = first.at(found.x, found.y).y;
         if found.vertex.normal.y < -0.3 {

@@ -3,7 +3,7 @@ use crate::{
     raster::share_in_place,
     rig::{Errors, Rig},
 };
-use vkfx::kit::character::Character;
+use vkfx::kit::inputs::character::Character;
 use vkfx_framework::{
     content::{Node, Skin, SkinWeights, Transform},
     prelude::*,
@@ -41,10 +41,8 @@ fn turning_every_bone_equals_turning_the_model() {
                 config.inputs.model = Some(model.into())
             })
         };
-        let (expected, mut skinned) = (
-            rig(ring(turn, Quat::IDENTITY)).draw(0.0),
-            rig(ring(Quat::IDENTITY, turn)),
-        );
+        let expected = rig(ring(turn, Quat::IDENTITY)).draw(0.0);
+        let mut skinned = rig(ring(Quat::IDENTITY, turn));
         let errors = Errors::between(&skinned.draw(0.0), &expected);
         skinned.set("skin_basis=false").unwrap();
         let unskinned = Errors::between(&skinned.draw(0.0), &expected);

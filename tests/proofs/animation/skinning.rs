@@ -4,7 +4,7 @@ use crate::{
     raster::share_in_place,
     rig::{Errors, Rig},
 };
-use vkfx::kit::{character::Character, jester::jester};
+use vkfx::kit::{inputs::character::Character, models::jester::jester};
 use vkfx_framework::prelude::*;
 
 #[test]

@@ -12,7 +12,8 @@ fn the_hole_in_a_plane_has_the_expected_radius() {
         );
         rig.draw(0.0);
         // The point starts 0.25 in front of the plane.
-        let (expected, mut checked) = ((radius * radius - 0.0625).sqrt(), 0);
+        let expected = (radius * radius - 0.0625).sqrt();
+        let mut checked = 0;
         for (x, y, depth) in rig.image("depth").iter() {
             let (eye, direction) = rig.ray(x, y);
             let from_middle = (eye - direction * eye.z / direction.z).length();

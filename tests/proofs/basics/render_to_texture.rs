@@ -6,7 +6,8 @@ fn copies_equal_their_source_and_look_the_same_on_the_screens() {
     let in_place = Rig::new("render-to-texture", [160, 90], "").draw(2.0);
     for method in ["rectangle", "mipmaps"] {
         let mut rig = Rig::new("render-to-texture", [160, 90], &format!("method={method}"));
-        let (earlier, picture) = (rig.draw(0.0), rig.draw(2.0));
+        let earlier = rig.draw(0.0);
+        let picture = rig.draw(2.0);
         assert_eq!(
             Errors::between(&rig.image("copy"), &rig.image("offscreen")).worst,
             0.0

@@ -6,7 +6,8 @@ fn peaks(settings: &str) -> [f32; 2] {
     let mut rig = Rig::with("secondary-color", [240, 136], settings, |config| {
         config.inputs.texture = plain_texture(Vec3::ZERO)
     });
-    let (picture, depth) = (rig.draw(0.0), rig.image("depth"));
+    let picture = rig.draw(0.0);
+    let depth = rig.image("depth");
     let is_inside = |x: u32, y: u32| (0..9).all(|i| depth.at(x + i % 3 - 1, y + i / 3 - 1).x < 1.0);
     [1..120, 120..239].map(|columns| {
         let inside = picture
@@ -18,8 +19,8 @@ fn peaks(settings: &str) -> [f32; 2] {
 
 #[test]
 fn over_a_black_texel_only_the_separate_form_keeps_the_secondary_colour() {
-    let ([single, separate], [stored_single, stored_separate]) =
-        (peaks(""), peaks("source=vertex"));
+    let [single, separate] = peaks("");
+    let [stored_single, stored_separate] = peaks("source=vertex");
     assert!(single == 0.0 && separate > 0.7, "{single} and {separate}");
     assert!(
         stored_single == 0.0 && (stored_separate - 0.36).abs() < 0.01,

@@ -8,13 +8,15 @@ fn errors(settings: &str) -> Errors {
         [240, 160],
         &format!("shape=sphere shininess=40 {settings}"),
     );
-    let (light, light_color) = (vec3(0.0, 5.0, 9.0), vec3(1.0, 0.95, 0.86));
+    let light = vec3(0.0, 5.0, 9.0);
+    let light_color = vec3(1.0, 0.95, 0.86);
     let picture = rig.draw(0.0);
     Errors::of(picture.iter().filter_map(|(x, y, found)| {
         let (eye, direction) = rig.ray(x, y);
         let point = hit_sphere((eye, direction), 0.8 * 1.8)
             .filter(|point| point.normalize().dot(direction) < -0.45)?;
-        let (normal, to_light) = (point.normalize(), (light - point).normalize());
+        let normal = point.normalize();
+        let to_light = (light - point).normalize();
         let ambient = vec3(0.05, 0.05, 0.06).lerp(vec3(0.14, 0.17, 0.23), normal.y * 0.5 + 0.5);
         let diffuse = hex(0x2a6fd6) * (ambient + light_color * normal.dot(to_light).max(0.0));
         let specular = light_color

@@ -3,7 +3,8 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn the_centre_is_the_texel_times_n_dot_l_at_three_angles() {
-    let (texel, to_light) = (vec3(0.7, 0.4, 0.1), vec3(-0.36, 0.48, 0.8));
+    let texel = vec3(0.7, 0.4, 0.1);
+    let to_light = vec3(-0.36, 0.48, 0.8);
     let mut rig = Rig::with("spinning-quad", [129, 129], "specular=false", |config| {
         config.inputs.texture = plain_texture(texel);
         config.camera = config.camera.planes(2.0, 8.0);

@@ -1,5 +1,5 @@
 use crate::{probe::as_model, rig::Rig};
-use vkfx::kit::rotation::from_pairs;
+use vkfx::basics::two_vector_rotation::rotation::from_pairs;
 use vkfx_framework::prelude::*;
 
 #[test]

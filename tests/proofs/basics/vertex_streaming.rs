@@ -12,11 +12,15 @@ fn rigs() -> [Rig; 3] {
 
 #[test]
 fn all_methods_give_the_same_frames_over_100_frames_in_flight() {
-    let (mut rigs, mut last) = (rigs(), None);
-    // Reading a picture waits for it, so frames run unread in bursts, whose odd length ends in either slot.
+    let mut rigs = rigs();
+    let mut last = None;
+    // Reading a picture waits for it, so frames run unread in bursts, whose odd length ends in
+    // either slot.
     for burst in 0..20 {
         let [ring, staging, stall] = rigs.each_mut().map(|rig| {
-            (0..4).for_each(|frame| rig.render(f64::from(burst * 5 + frame) / 20.0).unwrap());
+            for frame in 0..4 {
+                rig.render(f64::from(burst * 5 + frame) / 20.0).unwrap();
+            }
             rig.draw(f64::from(burst * 5 + 4) / 20.0)
         });
         assert!(ring == stall && staging == stall, "burst {burst}");

@@ -6,8 +6,9 @@ const RELIEF: f32 = 0.06;
 /// The square is fitted to the unit sphere, and then enlarged four times.
 const WIDTH: f32 = 4.0 * std::f32::consts::SQRT_2;
 
-/// One tile of the wall, upright and facing +Z: the shares of its pixels where the shadow mask agrees with a
-/// ray marched over the height map, among those that the ray finds lit and those that it finds dark.
+/// One tile of the wall, upright and facing +Z: the shares of its pixels where the shadow mask
+/// agrees with a ray marched over the height map, among those that the ray finds lit and those that
+/// it finds dark.
 fn agreement(method: &str, elevation: f32, time: f32) -> [f32; 2] {
     let mut rig = Rig::with(
         "ambient-aperture",
@@ -18,21 +19,21 @@ fn agreement(method: &str, elevation: f32, time: f32) -> [f32; 2] {
             config.camera = Camera::orbit(0.0, 0.0, 9.0).target(0.0, WIDTH / 2.0, 0.0);
         },
     );
-    let (mask, heights) = (rig.draw(time.into()), rig.image("wall-height"));
+    let mask = rig.draw(time.into());
+    let heights = rig.image("wall-height");
     let heights = Texture::from_texels(
         vk::Format::R32_SFLOAT,
         heights.width,
         heights.height,
         &heights.data,
     );
-    let (azimuth, (up, level)) = (
-        0.5 - 0.28 * (0.5 * time).cos(),
-        elevation.to_radians().sin_cos(),
-    );
+    let azimuth = 0.5 - 0.28 * (0.5 * time).cos();
+    let (up, level) = elevation.to_radians().sin_cos();
     // In u, v and height.
     let sun = vec3(-level * azimuth.cos(), -up, level * azimuth.sin());
 
-    let (mut agreeing, mut all) = ([0.0; 2], [0.0; 2]);
+    let mut agreeing = [0.0; 2];
+    let mut all = [0.0; 2];
     for (x, y, found) in mask.iter() {
         let (eye, ray) = rig.ray(x, y);
         let uv = vec2(0.5, 1.0) + (eye - ray * eye.z / ray.z).xy() * vec2(1.0, -1.0) / WIDTH;

@@ -38,7 +38,8 @@ fn the_patch_reflects_about_the_normals_of_its_own_surface() {
         &LeaningMap::new(128, 128),
         "shape=patch gloss=false bump_scale=0",
     );
-    let (picture, depth) = (rig.draw(1.0), rig.image("depth"));
+    let picture = rig.draw(1.0);
+    let depth = rig.image("depth");
     let point = |x, y| rig.unproject(x, y, depth.at(x, y).x);
     let errors = Errors::of((50..110).flat_map(|y| (60..140).map(move |x| (x, y))).map(
         |(x, y)| {

@@ -23,12 +23,11 @@ fn directions_obey_snells_law() {
             },
         );
         let picture = rig.draw(1.0);
-        // The cross products hold both halves of the law: the ratio of the sines, and the common plane.
+        // The cross products hold both halves of the law: the ratio of the sines, and the common
+        // plane.
         let errors = Errors::of(sphere_pixels(&rig, &picture, 1.0, 0.5).iter().map(|pixel| {
-            let (normal, refracted) = (
-                pixel.frame() * map.normal,
-                decode(pixel.found / vec3(0.72, 0.9, 1.0)),
-            );
+            let normal = pixel.frame() * map.normal;
+            let refracted = decode(pixel.found / vec3(0.72, 0.9, 1.0));
             assert!(refracted.dot(normal) < 0.0, "the ray does not go in");
             (refracted.cross(normal), pixel.incident.cross(normal) / ior)
         }));

@@ -22,10 +22,8 @@ fn the_drawn_map_has_unit_normals_and_bulges_at_their_computed_places() {
         };
         let map = rig.image("normal-map");
         let errors = Errors::of(map.iter().map(|(x, y, texel)| {
-            let (uv, normal) = (
-                (vec2(x as f32, y as f32) + 0.5) / map.width as f32,
-                texel.xyz() * 2.0 - 1.0,
-            );
+            let uv = (vec2(x as f32, y as f32) + 0.5) / map.width as f32;
+            let normal = texel.xyz() * 2.0 - 1.0;
             assert!(
                 (normal.length() - 1.0).abs() < 0.003,
                 "{normal} at {x}, {y}"
@@ -60,7 +58,8 @@ fn the_refracting_patch_bends_rays_about_the_normal_that_the_mirror_shows() {
         (65..95)
             .flat_map(|y| (80..120).map(move |x| (x, y)))
             .map(|(x, y)| {
-                let (incident, reflected) = (rig.ray(x, y).1, mirror.at(x, y).xyz() / tint);
+                let incident = rig.ray(x, y).1;
+                let reflected = mirror.at(x, y).xyz() / tint;
                 let normal = (decode(reflected) - incident).normalize();
                 let fresnel = 0.04 + 0.96 * (1.0 + incident.dot(normal)).powi(5);
                 let through = (glass.at(x, y).xyz() / tint - fresnel * reflected) / (1.0 - fresnel);

@@ -3,7 +3,7 @@ use crate::{
     rig::{Errors, Rig},
 };
 use std::sync::Arc;
-use vkfx::kit::materials::normal_map;
+use vkfx::kit::models::materials::normal_map;
 use vkfx_framework::prelude::*;
 
 const TIME: f32 = 4.0;
@@ -62,11 +62,11 @@ fn a_flat_map_gives_lambert_and_a_bump_is_lit_on_the_lights_side() {
 
 #[test]
 fn a_mirrored_texture_mirrors_its_bumps() {
-    let (mut square, map) = (shapes::quad(Vec2::ONE, 1), LeaningMap::new(170, 160));
-    square
-        .vertices
-        .iter_mut()
-        .for_each(|vertex| (vertex.uv.x, vertex.tangent) = (1.0 - vertex.uv.x, Vec4::ZERO));
+    let mut square = shapes::quad(Vec2::ONE, 1);
+    let map = LeaningMap::new(170, 160);
+    for vertex in &mut square.vertices {
+        (vertex.uv.x, vertex.tangent) = (1.0 - vertex.uv.x, Vec4::ZERO);
+    }
     let errors = errors(square, &map, map.normal * vec3(-1.0, 1.0, 1.0), "");
     assert!(errors.worst < 0.004, "{errors:?}");
 }
@@ -84,7 +84,8 @@ fn a_hills_normal_map_is_red_on_the_right_and_green_on_top() {
     let hill = Texture::from_fn(vk::Format::R32_SFLOAT, 64, 64, |uv| {
         Vec4::splat(1.0 - (uv - 0.5).length())
     });
-    let (map, lean) = (normal_map(&hill, 1.0), 0.5f32.sqrt());
+    let map = normal_map(&hill, 1.0);
+    let lean = 0.5f32.sqrt();
     let errors = Errors::of(
         [
             (vec2(0.8, 0.5), vec3(lean, 0.0, lean)),

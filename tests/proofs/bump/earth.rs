@@ -24,7 +24,8 @@ fn oceans_shine_by_blinn_phong_and_land_does_not() {
                 &format!("method={method} view=specular bump_scale=0"),
                 |config| config.inputs.texture = plain_texture(color),
             );
-            let (picture, sun) = (rig.draw(2.0), SUN.normalize());
+            let picture = rig.draw(2.0);
+            let sun = SUN.normalize();
             let pixels = sphere_pixels(&rig, &picture, 1.0, 0.3);
             let errors = Errors::of(
                 pixels

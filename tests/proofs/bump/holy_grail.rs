@@ -3,10 +3,11 @@ use crate::{
     rig::{Errors, Rig},
 };
 use std::sync::Arc;
-use vkfx::kit::goblet;
+use vkfx::bump::holy_grail::art::goblet;
 use vkfx_framework::prelude::*;
 
-/// Laid flat at the map's size, so that each pixel is one texel. Flat texels are exact in any format.
+/// Laid flat at the map's size, so that each pixel is one texel. Flat texels are exact in any
+/// format.
 fn errors(precision: &str) -> Errors {
     let mut rig = Rig::with(
         "holy-grail",
@@ -25,7 +26,8 @@ fn errors(precision: &str) -> Errors {
 
 #[test]
 fn sixteen_bits_are_far_closer_to_the_cpus_normals_than_eight() {
-    let (fine, coarse) = (errors("16-bit"), errors("8-bit"));
+    let fine = errors("16-bit");
+    let coarse = errors("8-bit");
     assert!(
         fine.count > 50_000 && fine.mean < 0.001 && coarse.mean > 10.0 * fine.mean,
         "{fine:?} {coarse:?}"
@@ -40,7 +42,8 @@ fn the_highlight_is_phongs() {
         "view=specular bump_scale=0 shininess=20",
         |config| config.inputs.model = Some(Arc::new(shapes::sphere(1.0, 128).into())),
     );
-    let (picture, light) = (rig.draw(1.0), vec3(-0.7, 0.3, 0.65).normalize());
+    let picture = rig.draw(1.0);
+    let light = vec3(-0.7, 0.3, 0.65).normalize();
     let errors = Errors::of(sphere_pixels(&rig, &picture, 1.0, 0.3).iter().map(|pixel| {
         (
             pixel.found,

@@ -6,10 +6,8 @@ use vkfx_framework::prelude::*;
 
 #[test]
 fn the_table_matches_pow_on_the_cpu() {
-    let (light, lean) = (
-        vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657),
-        Mat3::from_rotation_x(0.75),
-    );
+    let light = vec3(-0.4243, std::f32::consts::FRAC_1_SQRT_2, 0.5657);
+    let lean = Mat3::from_rotation_x(0.75);
     for shininess in [8, 256] {
         let mut rig = Rig::with(
             "lookup-bump",
@@ -22,17 +20,16 @@ fn the_table_matches_pow_on_the_cpu() {
         );
         let normals = rig.draw(0.0);
         rig.set("view=terms").unwrap();
-        let (terms, depth) = (rig.draw(0.0), rig.image("depth"));
+        let terms = rig.draw(0.0);
+        let depth = rig.image("depth");
         let inside = terms.iter().filter(|&(x, y, _)| {
             (30..170).contains(&x) && (20..100).contains(&y) && depth.at(x, y).x < 1.0
         });
         let errors = Errors::of(inside.map(|(x, y, found)| {
             let normal = lean * (normals.at(x, y).xyz() * 2.0 - 1.0).normalize();
-            let (diffuse, half) = (
-                normal.dot(light).max(0.0),
-                (light - rig.ray(x, y).1).normalize(),
-            );
-            let fade = vkfx::kit::noise::smoothstep(0.0, 0.125, diffuse);
+            let diffuse = normal.dot(light).max(0.0);
+            let half = (light - rig.ray(x, y).1).normalize();
+            let fade = vkfx::kit::modelling::noise::smoothstep(0.0, 0.125, diffuse);
             (
                 found.xyz(),
                 vec3(
@@ -54,7 +51,8 @@ fn the_table_matches_pow_on_the_cpu() {
 #[test]
 fn the_rings_object_space_normals_lean_around_those_of_its_surface() {
     let mut rig = Rig::new("lookup-bump", [200, 160], "view=normals");
-    let (normals, depth) = (rig.draw(0.0), rig.image("depth"));
+    let normals = rig.draw(0.0);
+    let depth = rig.image("depth");
     let agreement: Vec<f32> = normals
         .iter()
         .filter(|&(x, y, _)| depth.at(x, y).x < 1.0)

@@ -18,19 +18,19 @@ fn the_methods_agree_on_the_quad() {
     };
     let [per_vertex, global, smooth] =
         ["method=per-vertex", "method=global", "bump_scale=0"].map(draw);
-    let (methods, bumps) = (
-        Errors::between(&per_vertex, &global),
-        Errors::between(&per_vertex, &smooth),
-    );
+    let methods = Errors::between(&per_vertex, &global);
+    let bumps = Errors::between(&per_vertex, &smooth);
     assert!(
         methods.worst < 0.002 && bumps.worst > 0.03,
         "{methods:?} {bumps:?}"
     );
 }
 
-/// Against true reflections about the leaning normal, on a sphere whose texture is turned a quarter.
+/// Against true reflections about the leaning normal, on a sphere whose texture is turned a
+/// quarter.
 fn errors_on_the_sphere(method: &str) -> Errors {
-    let (map, roll) = (LeaningMap::new(138, 142), Mat4::from_rotation_z(FRAC_PI_2));
+    let map = LeaningMap::new(138, 142);
+    let roll = Mat4::from_rotation_z(FRAC_PI_2);
     let mut rig = Rig::with(
         "offset-bump",
         [200, 160],

@@ -28,8 +28,8 @@ fn it_equals_sorted_forward_shading_through_two_panes_from_both_sides() {
     }
 }
 
-/// At an odd size, the last row and column share their 2×2 blocks with helper invocations outside the image.
-/// Those draw nothing, but a derivative shows how many layers they walked.
+/// At an odd size, the last row and column share their 2×2 blocks with helper invocations outside
+/// the image. Those draw nothing, but a derivative shows how many layers they walked.
 #[test]
 fn the_walk_ends_for_helper_invocations_beyond_the_edge() {
     let picture = Rig::with(

@@ -17,13 +17,12 @@ fn rig_with(settings: &str, camera: Option<Camera>, adjust: fn(&mut Config)) -> 
     )
 }
 
-/// A rasteriser that snaps vertices interpolates positions a little off the pixel's ray, which shows where a
-/// light almost touches a surface. This makes the forward shader take its position from that ray, too.
+/// A rasteriser that snaps vertices interpolates positions a little off the pixel's ray, which
+/// shows where a light almost touches a surface. This makes the forward shader take its position
+/// from that ray, too.
 fn position_from_depth(config: &mut Config) {
-    let (path, line) = (
-        "kit/fountain_forward.frag",
-        "Surface surface = readSurface();",
-    );
+    let path = "kit/fountain_forward.frag";
+    let line = "Surface surface = readSurface();";
     let on_ray = "vec4 point = pixel_to_world * vec4(gl_FragCoord.xyz, 1.0); surface.position = point.xyz / point.w;";
     let edited = config
         .shaders
@@ -61,10 +60,8 @@ fn check_against_forward(settings: &str, camera: Option<Camera>) {
     .draw(0.5);
     for expansion in ["vertex-shader", "geometry-shader"] {
         let deferred = rig(&format!("expansion={expansion} {settings}"), camera).draw(0.5);
-        let (mean, worst) = (
-            Errors::between(&deferred, &forward).mean,
-            Errors::between(&deferred, &on_rays).worst,
-        );
+        let mean = Errors::between(&deferred, &forward).mean;
+        let worst = Errors::between(&deferred, &on_rays).worst;
         // What is left is the G-buffer's rounding, and that of adding in half floats.
         assert!(mean < 0.002 && worst < 0.03, "{expansion}: {mean}, {worst}");
     }
@@ -98,13 +95,12 @@ fn it_equals_forward_shading_with_the_camera_inside_a_light() {
 fn a_light_is_shaded_only_within_its_rectangle_and_depth_range() {
     let mut rig = rig("view=overdraw lights=256 radius=0.8", None);
     rig.draw(0.5);
-    let (heat, depth, lights, view) = (
-        rig.image("light"),
-        rig.image("depth"),
-        sparks(&rig),
-        rig.view().view,
-    );
-    let (mut shaded, mut reached) = (0, 0);
+    let heat = rig.image("light");
+    let depth = rig.image("depth");
+    let lights = sparks(&rig);
+    let view = rig.view().view;
+    let mut shaded = 0;
+    let mut reached = 0;
     for (x, y, found) in heat.iter().filter(|&(x, y, _)| depth.at(x, y).x < 1.0) {
         let point = rig.unproject(x, y, depth.at(x, y).x);
         let within = |reach: &dyn Fn(Vec3) -> bool| {
@@ -120,7 +116,8 @@ fn a_light_is_shaded_only_within_its_rectangle_and_depth_range() {
             (least..=most).contains(&count),
             "{count} lights at {x}, {y}, not {least} to {most}"
         );
-        (shaded, reached) = (shaded + count, reached + least);
+        shaded += count;
+        reached += least;
     }
     assert!(
         reached > 3000 && shaded < 5 * reached,
@@ -135,7 +132,7 @@ fn the_sparks_fall_and_stay_in_the_hall() {
         rig.draw(tick / 60.0 + 1e-4);
         sparks(&rig)
     });
-    let bounds = vkfx::kit::hall::Hall::new(5).bounds;
+    let bounds = vkfx::kit::models::hall::Hall::new(5).bounds;
     assert!(
         c.iter()
             .all(|spark| spark.xyz().clamp(bounds.min, bounds.max) == spark.xyz())

@@ -17,7 +17,8 @@ fn slide(shell: u32, wind: f32) -> f32 {
             );
         },
     );
-    let (first, later) = (rig.draw(0.0), rig.draw(1.2));
+    let first = rig.draw(0.0);
+    let later = rig.draw(1.2);
     assert!(
         first
             .data

@@ -1,7 +1,8 @@
 use crate::{raster::append_to_main, rig::Rig};
 use vkfx_framework::prelude::*;
 
-/// What the vertex shader makes of the vector `value`, on the parts of the hairs that satisfy `condition`.
+/// What the vertex shader makes of the vector `value`, on the parts of the hairs that satisfy
+/// `condition`.
 fn values(settings: &str, value: &str, condition: &str, time: f32) -> Vec<Vec3> {
     let mut rig = Rig::with(
         "hair",
@@ -63,7 +64,8 @@ fn roots_stay_on_the_surface() {
 
 #[test]
 fn tips_trail_the_motion() {
-    // How far a hair leans along its tip's velocity at time 0, which is `motion` differentiated by hand.
+    // How far a hair leans along its tip's velocity at time 0, which is `motion` differentiated by
+    // hand.
     let lean = "vec3(dot(normalize(point - root) - normal,
         normalize(vec3(0.675, 0.0, 0.0) + cross(vec3(0.0, 1.448, 1.466), tip - vec3(0.0, 0.16, 0.0)))))";
     let mean_lean = |inertia: u8, time| {
@@ -76,7 +78,9 @@ fn tips_trail_the_motion() {
         tips.iter().map(|tip| tip.x).sum::<f32>() / tips.len() as f32
     };
     // Half a swing later the body passes the same place, going the other way.
-    let (going, returning, stiff) = (mean_lean(2, 0.0), mean_lean(2, PI / 1.5), mean_lean(0, 0.0));
+    let going = mean_lean(2, 0.0);
+    let returning = mean_lean(2, PI / 1.5);
+    let stiff = mean_lean(0, 0.0);
     assert!(
         going < -0.5 && returning > 0.5 && stiff.abs() < 0.05,
         "{going} {returning} {stiff}"

@@ -25,7 +25,8 @@ fn the_lit_side_of_a_hair_follows_the_lamp() {
     let favour = |rig: &mut Rig, quarter: u8| {
         let picture = rig.draw(f64::from(f32::from(quarter) * FRAC_PI_2 / 0.7));
         let to_lamp = Vec2::from_angle(f32::from(quarter) * FRAC_PI_2);
-        let (mut near, mut far) = (Vec2::ZERO, Vec2::ZERO);
+        let mut near = Vec2::ZERO;
+        let mut far = Vec2::ZERO;
         for (x, y) in (1..127).flat_map(|y| (1..127).map(move |x| (x, y))) {
             let outward = vec2(
                 cover.at(x - 1, y).x - cover.at(x + 1, y).x,
@@ -42,9 +43,11 @@ fn the_lit_side_of_a_hair_follows_the_lamp() {
         assert!(near.y > 100.0 && far.y > 100.0, "{near} {far}");
         (near.x / near.y) / (far.x / far.y)
     };
-    let (mut strands, mut surface) = (rig("strand-normals", |_| {}), rig("surface-normal", |_| {}));
+    let mut strands = rig("strand-normals", |_| {});
+    let mut surface = rig("surface-normal", |_| {});
     for quarter in 0..4 {
-        let (round, flat) = (favour(&mut strands, quarter), favour(&mut surface, quarter));
+        let round = favour(&mut strands, quarter);
+        let flat = favour(&mut surface, quarter);
         assert!(
             round > 1.5 && (flat - 1.0).abs() < 0.1,
             "lamp at {quarter} quarter turns: {round} and {flat}"

@@ -1,8 +1,8 @@
 use crate::{probe::as_model, raster::append_to_main, rig::Rig};
 use vkfx_framework::prelude::*;
 
-/// Fur on the unit sphere, with `shown` of each shell's fragment adding 100 times itself to the red.
-/// Gives how far each pixel's ray passes from the centre, and the sum there.
+/// Fur on the unit sphere, with `shown` of each shell's fragment adding 100 times itself to the
+/// red. Gives how far each pixel's ray passes from the centre, and the sum there.
 fn sums(length: f32, shown: &str) -> Vec<(f32, f32)> {
     let mut rig = Rig::with(
         "shell-fur",

@@ -4,7 +4,8 @@ use crate::{
 };
 use vkfx_framework::prelude::*;
 
-/// The farthest that a drawn pixel is from the true curve, and the farthest that the curve is from a drawn pixel.
+/// The farthest that a drawn pixel is from the true curve, and the farthest that the curve is from
+/// a drawn pixel.
 fn gaps(segments: u32) -> [f32; 2] {
     let mut rig = Rig::new(
         "bezier-spline",
@@ -34,7 +35,8 @@ fn gaps(segments: u32) -> [f32; 2] {
 #[test]
 fn drawn_pixels_lie_on_the_cpu_curve_and_cover_it() {
     // The pen's radius is 0.72 pixels, and a line reaches half a pixel beyond its middle.
-    let (fine, coarse) = (gaps(100), gaps(3));
+    let fine = gaps(100);
+    let coarse = gaps(3);
     assert!(fine[0] < 1.6 && fine[1] < 1.0, "{fine:?}");
     assert!(
         coarse[0] > 4.0,

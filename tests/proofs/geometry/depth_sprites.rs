@@ -4,7 +4,8 @@ use crate::{
 };
 use vkfx_framework::prelude::*;
 
-/// Between each pixel's depth and the nearest true sphere, where that is met well inside its outline.
+/// Between each pixel's depth and the nearest true sphere, where that is met well inside its
+/// outline.
 fn depth_errors(depth: &str) -> Errors {
     let mut rig = Rig::new(
         "depth-sprites",
@@ -51,7 +52,8 @@ fn depth_errors(depth: &str) -> Errors {
 #[test]
 fn their_depth_matches_analytic_spheres() {
     // The spheres' radii are 0.14 to 0.23.
-    let (replaced, flat) = (depth_errors("texture"), depth_errors("flat"));
+    let replaced = depth_errors("texture");
+    let flat = depth_errors("flat");
     assert!(
         replaced.count > 2000 && replaced.mean < 0.004 && replaced.worst < 0.02,
         "{replaced:?}"

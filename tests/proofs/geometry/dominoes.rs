@@ -47,7 +47,8 @@ fn distant_rings_shimmer_less_from_the_texture_than_from_arithmetic() {
         rig.set_camera(camera.target(0.002, camera.target.y, 0.0));
         Errors::between(&before, &rig.draw(0.0)).mean
     };
-    let (texture, arithmetic) = (shimmer("texture"), shimmer("arithmetic"));
+    let texture = shimmer("texture");
+    let arithmetic = shimmer("arithmetic");
     assert!(arithmetic > 3.0 * texture, "{texture} against {arithmetic}");
 }
 
@@ -56,9 +57,11 @@ fn no_piece_passes_through_the_next() {
     let mut rig = Rig::new("dominoes", [16, 9], "count=2400");
     rig.draw(1.37);
     let places = rig.read_buffer::<Vec4>("places").unwrap().split_off(2400);
-    // Far out, the arms are nearly straight. The gap is from a piece's top edge to the back of the next.
+    // Far out, the arms are nearly straight. The gap is from a piece's top edge to the back of the
+    // next.
     let gaps = places[1200..].windows(7).map(|pieces| {
-        let (this, next) = (pieces[0], pieces[6]);
+        let this = pieces[0];
+        let next = pieces[6];
         this.xy().distance(next.xy()) * next.w.cos() - (this.w - next.w).sin() - 0.16
     });
     let gaps: Vec<f32> = gaps.collect();

@@ -24,7 +24,8 @@ fn a_billboard_agrees_with_a_real_textured_sphere_as_it_spins() {
             config.inputs.texture = Some(map.clone().into());
         });
         rig.draw(time);
-        let (light, block) = (rig.image("light"), first_uniforms(&rig, 5));
+        let light = rig.image("light");
+        let block = first_uniforms(&rig, 5);
         let to_surface = Mat4::from_cols(block[1], block[2], block[3], block[4]) * rig.view().view;
         let errors = Errors::of(light.iter().filter_map(|(x, y, found)| {
             let normal = hit_sphere(rig.ray(x, y), 1.0)

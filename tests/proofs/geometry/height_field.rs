@@ -1,5 +1,5 @@
 use crate::{rig::Rig, taps::first_uniforms};
-use vkfx::kit::terrain::{SIDE, maps::HEIGHT};
+use vkfx::kit::models::terrain::{SIDE, maps::HEIGHT};
 use vkfx_framework::prelude::*;
 
 #[test]
@@ -13,9 +13,12 @@ fn both_methods_equal_a_cpu_column_renderer() {
             &format!("method={method} steps={STEPS}"),
         );
         assert_eq!(rig.capture(3.0).unwrap().counters().render_passes, passes);
-        let (visible, block) = (rig.image("visible"), first_uniforms(&rig, 2));
-        let (eye, focal_length, forward, horizon) =
-            (block[0].xyz(), block[0].w, block[1].xy(), block[1].z);
+        let visible = rig.image("visible");
+        let block = first_uniforms(&rig, 2);
+        let eye = block[0].xyz();
+        let focal_length = block[0].w;
+        let forward = block[1].xy();
+        let horizon = block[1].z;
         // A pixel shows the first sample that its ray passes under.
         let first_hit = |x: u32, y: u32| {
             let across = forward + forward.perp() * (x as f32 - 79.5) / focal_length;
@@ -30,7 +33,8 @@ fn both_methods_equal_a_cpu_column_renderer() {
             };
             (0..STEPS).find(is_under).unwrap_or(STEPS)
         };
-        // Samplers round their weights, which can move a border that falls very close to a pixel's centre.
+        // Samplers round their weights, which can move a border that falls very close to a pixel's
+        // centre.
         let wrong = visible
             .iter()
             .filter(|&(x, y, element)| element.x as u32 != first_hit(x, y))

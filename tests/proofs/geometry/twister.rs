@@ -9,9 +9,9 @@ use vkfx_framework::prelude::*;
 fn values(settings: &str, expression: &str) -> Vec<Vec3> {
     // A round ball would not do: twisted, it is the same ball.
     let mut egg = shapes::sphere(1.0, 256).transformed(Mat4::from_scale(vec3(1.0, 0.8, 0.55)));
-    egg.vertices
-        .iter_mut()
-        .for_each(|vertex| vertex.color = vertex.position.extend(1.0));
+    for vertex in &mut egg.vertices {
+        vertex.color = vertex.position.extend(1.0);
+    }
     let mut rig = Rig::with(
         "twister",
         [120, 80],
@@ -20,7 +20,8 @@ fn values(settings: &str, expression: &str) -> Vec<Vec3> {
             config.inputs.model = as_model(&egg);
             config.camera.distance = 4.5;
             if !expression.contains("dFdx") {
-                // A twist shears triangles to slivers, whose values would be extrapolated far to reach a pixel's centre.
+                // A twist shears triangles to slivers, whose values would be extrapolated far to
+                // reach a pixel's centre.
                 let path = "geometry/twister/lacquer.frag";
                 config.shaders.edit(
                     path,
@@ -31,7 +32,8 @@ fn values(settings: &str, expression: &str) -> Vec<Vec3> {
                         .replace(") in vec3", ") centroid in vec3"),
                 );
             }
-            // On the outline, multisampling shades at points outside the triangle, so those pixels are marked and left out.
+            // On the outline, multisampling shades at points outside the triangle, so those pixels
+            // are marked and left out.
             let is_grazing = "abs(dot(normalize(surfaceNormal), normalize(eye - world))) < 0.25";
             tap(
                 config,

@@ -6,7 +6,8 @@ use vkfx_framework::prelude::*;
 
 /// Perlin's form: eight ramps, interpolated along each axis in turn.
 fn noise(table: &[Vec4], point: Vec3) -> f32 {
-    let (cell, t) = (point.floor(), point - point.floor());
+    let cell = point.floor();
+    let t = point - point.floor();
     let entry = |index: f32| table[index.rem_euclid(256.0) as usize];
     let ramp = |corner: Vec3| {
         let at = cell + corner;

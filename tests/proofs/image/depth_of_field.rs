@@ -12,7 +12,9 @@ fn circle(distance: f32) -> f32 {
 #[test]
 fn blurriness_follows_the_thin_lens_and_only_the_plane_in_focus_stays_sharp() {
     let mut rig = Rig::new("depth-of-field", [360, 240], LENS);
-    let (output, sharp, depth) = (rig.draw(0.0), rig.image("sharp"), rig.image("depth"));
+    let output = rig.draw(0.0);
+    let sharp = rig.image("sharp");
+    let depth = rig.image("depth");
     let distance = |x, y| 0.03 * 20.0 / (20.0 - depth.at(x, y).x * (20.0 - 0.03));
     let pixels = || (1..239).flat_map(|y| (1..359).map(move |x| (x, y)));
     let is_smooth = |&(x, y): &(u32, u32)| {

@@ -75,10 +75,8 @@ fn edges_lie_along_a_step_and_modulate_the_luminance() {
     let rig = rig("filter=edges gain=8", |at| {
         if at.x < 0 { Vec3::X } else { Vec3::Y }
     });
-    let (luminance, edges) = (
-        |at: IVec2| if at.x < 0 { 0.2126 } else { 0.7152 },
-        |at: IVec2| f32::from(at.x < -1 || at.x > 0),
-    );
+    let luminance = |at: IVec2| if at.x < 0 { 0.2126 } else { 0.7152 };
+    let edges = |at: IVec2| f32::from(at.x < -1 || at.x > 0);
     check(&rig, "first", 0.002, luminance);
     check(&rig, "second", 0.01, edges);
     check(&rig, "third", 0.015, |at| 2.0 * luminance(at) * edges(at));

@@ -7,7 +7,8 @@ use vkfx_framework::prelude::*;
 #[test]
 fn every_method_finds_the_share_of_the_sun_that_a_board_leaves_and_scales_the_flare() {
     // Fitted, the board's right edge is at this x.
-    let (edge, distance) = (1.7 * 0.5f32.sqrt(), 3.0);
+    let edge = 1.7 * 0.5f32.sqrt();
+    let distance = 3.0;
     let past_edge = |radii: f32| {
         Camera::orbit(0.0, -0.28f32.asin().to_degrees(), distance).target(
             edge + radii * 0.032 * distance,
@@ -25,7 +26,8 @@ fn every_method_finds_the_share_of_the_sun_that_a_board_leaves_and_scales_the_fl
         // A chord half a radius from the middle leaves 80.4% of a disc.
         let glare = [(2.0, 1.0), (0.5, 0.804), (0.0, 0.5), (-2.0, 0.0)].map(|(radii, expected)| {
             rig.set_camera(past_edge(radii));
-            let (picture, share) = (rig.draw(0.0), rig.image("visibility").at(0, 0).x);
+            let picture = rig.draw(0.0);
+            let share = rig.image("visibility").at(0, 0).x;
             assert!(
                 (share - expected).abs() < 0.025,
                 "{method}: {share} for {expected}"

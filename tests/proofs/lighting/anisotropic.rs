@@ -9,17 +9,16 @@ fn the_brightest_band_is_where_h_dot_n_equals_l_dot_n() {
     let mut rig = Rig::with("anisotropic", [240, 160], "", |config| {
         config.inputs.model = as_model(&shapes::sphere(1.0, 96))
     });
-    let (picture, to_light) = (rig.draw(0.0), vec3(-0.48, 0.64, 0.6));
+    let picture = rig.draw(0.0);
+    let to_light = vec3(-0.48, 0.64, 0.6);
     // Among pixels that get about the same light: the brightest one's value, and its H·N − L·N.
     let mut brightest = [(0.0, f32::MAX); 10];
     for (x, y, found) in picture.iter() {
         let Some(normal) = hit_sphere(rig.ray(x, y), 1.0) else {
             continue;
         };
-        let (lambert, halfway) = (
-            normal.dot(to_light),
-            (to_light - rig.ray(x, y).1).normalize(),
-        );
+        let lambert = normal.dot(to_light);
+        let halfway = (to_light - rig.ray(x, y).1).normalize();
         if let Some(best) = brightest
             .get_mut(((lambert - 0.4) / 0.05).floor() as i32 as usize)
             .filter(|best| found.x > best.0)

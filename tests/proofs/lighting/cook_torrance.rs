@@ -6,7 +6,8 @@ use vkfx_framework::prelude::*;
 
 const GOLD: Vec3 = vec3(1.0, 0.71, 0.29);
 
-/// Dull gold on a sphere, which sweeps the angles, against `expected` of the normal and the vector to the eye.
+/// Dull gold on a sphere, which sweeps the angles, against `expected` of the normal and the vector
+/// to the eye.
 fn errors(settings: &str, expected: impl Fn(Vec3, Vec3) -> Vec3) -> Errors {
     let mut rig = Rig::with(
         "cook-torrance",
@@ -24,7 +25,8 @@ fn errors(settings: &str, expected: impl Fn(Vec3, Vec3) -> Vec3) -> Errors {
     );
     let picture = rig.draw(0.0);
     Errors::of(picture.iter().filter_map(|(x, y, found)| {
-        let (normal, to_eye) = (hit_sphere(rig.ray(x, y), 1.0)?, -rig.ray(x, y).1);
+        let normal = hit_sphere(rig.ray(x, y), 1.0)?;
+        let to_eye = -rig.ray(x, y).1;
         (normal.dot(to_eye) > 0.25).then(|| (found.xyz(), tonemap(expected(normal, to_eye))))
     }))
 }
@@ -35,17 +37,16 @@ fn fresnel(n_v: f32) -> Vec3 {
 
 #[test]
 fn the_lamps_equal_the_unrearranged_equation() {
-    let (diffuse, m) = (GOLD * GOLD * 0.3, 0.38f32);
+    let diffuse = GOLD * GOLD * 0.3;
+    let m = 0.38f32;
     let expected = |normal: Vec3, to_eye: Vec3| {
         let lamp = |position: Vec3| {
             let to_light = (position - normal).normalize();
             let halfway = (to_light + to_eye).normalize();
-            let (n_l, n_v, n_h, v_h) = (
-                normal.dot(to_light),
-                normal.dot(to_eye),
-                normal.dot(halfway).min(1.0),
-                to_eye.dot(halfway),
-            );
+            let n_l = normal.dot(to_light);
+            let n_v = normal.dot(to_eye);
+            let n_h = normal.dot(halfway).min(1.0);
+            let v_h = to_eye.dot(halfway);
             let d = (-(n_h.acos().tan() / m).powi(2)).exp() / (4.0 * m * m * n_h.powi(4));
             let g = 1f32.min(2.0 * n_h * n_v / v_h).min(2.0 * n_h * n_l / v_h);
             if n_l > 0.0 {

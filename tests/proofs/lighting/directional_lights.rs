@@ -16,13 +16,12 @@ fn pixels_are_the_blend_of_cpu_lighting_with_a_distant_viewer() {
             config.camera = Camera::orbit(30.0, 20.0, 3.6);
         },
     );
-    let (picture, to_eye) = (rig.draw(0.0), rig.view().eye.normalize());
+    let picture = rig.draw(0.0);
+    let to_eye = rig.view().eye.normalize();
     let shade = |vertex: &Vertex| {
         let from = |(to_light, color): (Vec3, Vec3)| {
-            let (lambert, alignment) = (
-                vertex.normal.dot(to_light),
-                vertex.normal.dot((to_light + to_eye).normalize()),
-            );
+            let lambert = vertex.normal.dot(to_light);
+            let alignment = vertex.normal.dot((to_light + to_eye).normalize());
             color
                 * (vertex.color.xyz() * lambert + alignment.max(0.0).powi(12))
                 * f32::from(lambert > 0.0)

@@ -29,9 +29,9 @@ fn the_picture_is_the_sum_of_the_single_light_pictures() {
                 .any(|pixel| pixel.xyz().max_element() > 0.003),
             "light {solo} lights nothing"
         );
-        sums.iter_mut()
-            .zip(single.data)
-            .for_each(|(sum, pixel)| *sum += pixel.xyz());
+        for (sum, pixel) in sums.iter_mut().zip(single.data) {
+            *sum += pixel.xyz();
+        }
     }
     let errors = Errors::of(all.data.iter().map(|pixel| pixel.xyz()).zip(sums));
     assert!(errors.mean < 1e-4 && errors.worst < 0.01, "{errors:?}");

@@ -11,10 +11,8 @@ fn errors(settings: &str, law: impl Fn(f32, f32) -> f32) -> Errors {
     let picture = rig.draw(0.0);
     Errors::of(picture.iter().filter_map(|(x, y, found)| {
         let normal = hit_sphere(rig.ray(x, y), 1.0)?;
-        let (to_light, to_eye) = (
-            normal.dot((vec3(0.0, 2.5, 4.0) - normal).normalize()),
-            -normal.dot(rig.ray(x, y).1),
-        );
+        let to_light = normal.dot((vec3(0.0, 2.5, 4.0) - normal).normalize());
+        let to_eye = -normal.dot(rig.ray(x, y).1);
         (to_light > 0.1 && to_eye > 0.35).then(|| {
             (
                 found.xyz(),

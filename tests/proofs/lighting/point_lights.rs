@@ -13,7 +13,8 @@ fn pixels_are_the_blend_of_cpu_lighting_at_the_vertices() {
         "lamps=false constant=0.5 linear=0.3 quadratic=0.9 shininess=12",
         |config| config.inputs.model = as_model(&mesh),
     );
-    let (picture, eye) = (rig.draw(0.0), rig.view().eye);
+    let picture = rig.draw(0.0);
+    let eye = rig.view().eye;
     // In world space, unlike the shader.
     let shade = |vertex: &Vertex| {
         let from = |(index, color): (f32, Vec3)| {
@@ -24,10 +25,8 @@ fn pixels_are_the_blend_of_cpu_lighting_at_the_vertices() {
                 1.25 * angle.cos(),
             ) - vertex.position;
             let (to_light, d) = offset.normalize_and_length();
-            let (lambert, halfway) = (
-                vertex.normal.dot(to_light),
-                (to_light + (eye - vertex.position).normalize()).normalize(),
-            );
+            let lambert = vertex.normal.dot(to_light);
+            let halfway = (to_light + (eye - vertex.position).normalize()).normalize();
             let reflected =
                 vertex.color.xyz() * lambert + 0.6 * vertex.normal.dot(halfway).max(0.0).powi(12);
             color * reflected * f32::from(lambert > 0.0) / (0.5 + 0.3 * d + 0.9 * d * d)

@@ -20,7 +20,8 @@ fn each_texel_lands_where_the_cpu_projects_it() {
         Some(Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 256, 256, |_| Vec4::ONE).into());
     let [(dark, _), (white, _), (coded, rig)] =
         [plain_texture(Vec3::ZERO), large_white, coordinate_texture()].map(draw);
-    let (lens, depth) = (vec3(-2.1, 1.3, 1.5), rig.image("depth"));
+    let lens = vec3(-2.1, 1.3, 1.5);
+    let depth = rig.image("depth");
     let forward = (vec3(0.2, 1.25, -1.4) - lens).normalize();
     let right = forward.cross(Vec3::Y).normalize();
     let errors = Errors::of(coded.iter().filter_map(|(x, y, found)| {

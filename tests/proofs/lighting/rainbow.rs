@@ -17,7 +17,9 @@ fn pixels_follow_the_coordinates_that_the_cpu_makes_at_the_vertices() {
             .into(),
         );
     });
-    let (picture, eye, to_light) = (rig.draw(0.0), rig.view().eye, vec3(-0.36, 0.8, 0.48));
+    let picture = rig.draw(0.0);
+    let eye = rig.view().eye;
+    let to_light = vec3(-0.36, 0.8, 0.48);
     let errors = Errors::of(probes(&rig, &picture, &mesh).iter().map(|probe| {
         let cosines = |vertex: &Vertex| {
             let to_eye = (eye - vertex.position).normalize();

@@ -8,7 +8,7 @@ use crate::{
 use rayon::prelude::*;
 use recipe::{Recipe, Reflection, Space};
 use std::collections::BTreeSet;
-use vkfx::kit::linker::{Library, link};
+use vkfx::lighting::shader_linker::linker::{Library, link};
 use vkfx_framework::{gpu::Shader, prelude::*};
 
 /// A rig that is quick to rebuild.

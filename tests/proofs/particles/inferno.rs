@@ -2,7 +2,7 @@ use crate::{
     rig::{Errors, Rig},
     taps::{blank, tap, tapped},
 };
-use vkfx::kit::terrain::{SIDE, maps::HEIGHT};
+use vkfx::kit::models::terrain::{SIDE, maps::HEIGHT};
 
 #[test]
 fn no_buffer_is_bound_and_both_expansions_agree() {
@@ -31,10 +31,8 @@ fn no_buffer_is_bound_and_both_expansions_agree() {
         rig.image("output")
     };
     let quads = draw("vertex-shader", true);
-    let (expansions, flames) = (
-        Errors::between(&quads, &draw("geometry-shader", true)),
-        Errors::between(&quads, &draw("vertex-shader", false)),
-    );
+    let expansions = Errors::between(&quads, &draw("geometry-shader", true));
+    let flames = Errors::between(&quads, &draw("vertex-shader", false));
     assert!(
         expansions.mean < 0.0005 && flames.mean > 0.02,
         "{expansions:?} {flames:?}"

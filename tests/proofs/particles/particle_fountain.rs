@@ -21,10 +21,8 @@ fn drops_follow_numerical_integration_with_drag_and_no_vertex_is_uploaded() {
         for time in [0.4, 7.3] {
             assert!(rig.capture(time.into()).unwrap().counters().uploaded_bytes < 256);
             let fly = |drop: &[f32; 14]| {
-                let (start, age) = (
-                    (Vec3::from_slice(drop), Vec3::from_slice(&drop[4..])),
-                    (time - drop[3]) % drop[7],
-                );
+                let start = (Vec3::from_slice(drop), Vec3::from_slice(&drop[4..]));
+                let age = (time - drop[3]) % drop[7];
                 integrate(start, age, |_, velocity| {
                     Vec3::Y * -5.0 - velocity * drop[11] * drag
                 })

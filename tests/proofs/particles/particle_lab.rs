@@ -36,11 +36,13 @@ fn particle(settings: &str, age: f32, expression: &str) -> (Rig, Vec<(Vec2, Vec3
 
 #[test]
 fn each_force_alone_matches_its_formula() {
-    let (nozzle, age) = (Vec3::Y * 0.9, 1.2);
+    let nozzle = Vec3::Y * 0.9;
+    let age = 1.2;
     let check = |settings: &str, expected: &dyn Fn(&Rig) -> Vec3| {
         let (rig, pixels) = particle(settings, age, "center");
         let middle = pixels.iter().map(|pixel| pixel.0).sum::<Vec2>() / pixels.len() as f32;
-        let (found, expected) = (pixels[0].1, expected(&rig));
+        let found = pixels[0].1;
+        let expected = expected(&rig);
         assert!(
             found.distance(expected) < 0.005,
             "{settings}: {found} for {expected}"

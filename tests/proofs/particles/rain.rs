@@ -24,7 +24,8 @@ fn shares(placement: &str) -> [f32; 4] {
 
 #[test]
 fn sites_are_even_by_area_however_the_mesh_is_divided() {
-    let (by_area, at_vertices) = (shares("area"), shares("vertices"));
+    let by_area = shares("area");
+    let at_vertices = shares("vertices");
     // Three standard deviations for 2,200 sites.
     assert!(
         by_area.iter().all(|share| (share - 0.25).abs() < 0.028),

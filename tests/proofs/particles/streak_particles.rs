@@ -4,7 +4,8 @@ use crate::{
 };
 use vkfx_framework::prelude::*;
 
-/// The single streak at rest, seen from `yaw`: its pixels above a share of the peak, and where its points fall.
+/// The single streak at rest, seen from `yaw`: its pixels above a share of the peak, and where its
+/// points fall.
 fn bright_pixels(yaw: f32, share: f32, settings: &str) -> (Vec<Vec2>, [Vec2; 2]) {
     let mut rig = Rig::with(
         "streak-particles",
@@ -35,7 +36,8 @@ fn the_bright_core_ends_on_the_projected_points() {
         let (left, right) = core.iter().fold((f32::MAX, 0.0_f32), |(left, right), at| {
             (left.min(at.x), right.max(at.x))
         });
-        // The glow stays this bright for 3 pixels past an end, and the 16 cells move an end by up to 1/64 of 205.
+        // The glow stays this bright for 3 pixels past an end, and the 16 cells move an end by up
+        // to 1/64 of 205.
         assert!(
             (left + 3.0 - tail.x).abs() < 3.5 && (right - 3.0 - head.x).abs() < 3.5,
             "{yaw}: {left}..{right} for {tail} {head}"
@@ -54,10 +56,8 @@ fn seen_end_on_it_is_round() {
             .fold(0.0, f32::max)
             / (pixels.len() as f32 / PI).sqrt()
     };
-    let (with_atlas, without) = (
-        longest_over_mean_radius("atlas=true"),
-        longest_over_mean_radius("atlas=false"),
-    );
+    let with_atlas = longest_over_mean_radius("atlas=true");
+    let without = longest_over_mean_radius("atlas=false");
     assert!(
         with_atlas < 1.04 && without > 1.2,
         "{with_atlas} and {without}"

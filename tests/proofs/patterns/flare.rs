@@ -14,7 +14,8 @@ fn radii(rows: [u8; 2], yaw: f32) -> (f32, f32) {
         "layers=1 stars=false radius=0.5",
         |config| {
             config.set(&format!("profiles={}", path.display())).unwrap();
-            (config.inputs.texture, config.camera.yaw) = (plain_texture(Vec3::ONE), yaw);
+            config.inputs.texture = plain_texture(Vec3::ONE);
+            config.camera.yaw = yaw;
         },
     );
     rig.draw(0.0)

@@ -25,9 +25,7 @@ fn errors(settings: &str, reach: f32) -> Errors {
 fn it_matches_the_warp_and_crowding_helps_the_middle() {
     let fine = errors("", 2.0);
     assert!(fine.worst < 0.003, "{fine:?}");
-    let (even, crowded) = (
-        errors("rings=16 crowding=1", 0.12),
-        errors("rings=16 crowding=2", 0.12),
-    );
+    let even = errors("rings=16 crowding=1", 0.12);
+    let crowded = errors("rings=16 crowding=2", 0.12);
     assert!(crowded.mean < 0.6 * even.mean, "{crowded:?} {even:?}");
 }

@@ -3,7 +3,7 @@ use crate::{
     rig::{Errors, Rig},
 };
 use std::collections::HashSet;
-use vkfx::kit::environment::Environment;
+use vkfx::kit::inputs::environment::Environment;
 use vkfx_framework::prelude::*;
 
 fn mirror_ball(settings: &str) -> Rig {
@@ -18,10 +18,8 @@ fn mirror_ball(settings: &str) -> Rig {
 #[test]
 fn both_methods_reflect_into_all_six_faces() {
     for method in ["per-pixel", "per-vertex"] {
-        let (mut rig, mut faces) = (
-            mirror_ball(&format!("method={method} tessellation=48")),
-            HashSet::new(),
-        );
+        let mut rig = mirror_ball(&format!("method={method} tessellation=48"));
+        let mut faces = HashSet::new();
         for camera in [
             Camera::orbit(20.0, 15.0, 2.2),
             Camera::orbit(200.0, -25.0, 2.2),
@@ -87,7 +85,8 @@ fn the_baked_cubes_have_their_suns_in_place_and_their_faces_meet() {
         let mut random = Random::new(1);
         let errors = Errors::of((0..2000).map(|_| {
             // A point on one of the twelve edges, seen from each of its faces.
-            let (axis, signs) = (random.index(3), random.direction().signum());
+            let axis = random.index(3);
+            let signs = random.direction().signum();
             let mut edge = signs;
             edge[axis] *= random.unit();
             let [a, b] = [1, 2].map(|turn| {

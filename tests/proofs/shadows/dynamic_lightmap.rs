@@ -20,7 +20,8 @@ fn visibility(point: Vec3, lamp: Vec3, radius: f32) -> f32 {
                 let along = (-from.xz().dot((to - from).xz()) / (to - from).xz().length_squared())
                     .clamp(0.0, 1.0);
                 let nearest = from.lerp(to, along);
-                // The shaft has twelve flat sides, so on average it is a little thinner than its corners.
+                // The shaft has twelve flat sides, so on average it is a little thinner than its
+                // corners.
                 let shaft = 0.989 * (0.18 - 0.02 * (nearest.y - 0.16) / (height - 0.16));
                 (nearest.y < height && nearest.xz().length() < shaft)
                     || slab(0.08, vec3(0.25, 0.08, 0.25))
@@ -37,7 +38,8 @@ fn visibility(point: Vec3, lamp: Vec3, radius: f32) -> f32 {
 fn the_penumbra_matches_rays_to_the_whole_lamp() {
     let mut rig = Rig::new("dynamic-lightmap", [16, 16], "radius=0.35");
     rig.draw(0.0);
-    let (lightmap, positions) = (rig.image("lightmap"), rig.image("positions"));
+    let lightmap = rig.image("lightmap");
+    let positions = rig.image("positions");
     let around = Vec2::from_angle(2.4) * 0.5;
     let lamp = vec3(around.x, 0.95, around.y);
     // The floor outside the ring, on the side that has no crates.
@@ -67,7 +69,8 @@ fn the_penumbra_matches_rays_to_the_whole_lamp() {
 #[test]
 fn a_bake_spread_over_frames_ends_in_the_same_map_and_then_costs_nothing() {
     let rig = || Rig::new("dynamic-lightmap", [16, 16], "samples=20");
-    let (mut at_once, mut spread) = (rig(), rig());
+    let mut at_once = rig();
+    let mut spread = rig();
     at_once.draw(0.0);
     spread.interactive = true;
     let mut bakes = |time| {

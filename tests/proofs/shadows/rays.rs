@@ -2,21 +2,21 @@
 
 use crate::rig::Rig;
 use std::sync::Arc;
-use vkfx::kit::tabletop;
+use vkfx::kit::stages::tabletop;
 use vkfx_framework::{gpu::Pixels, prelude::*};
 
 const SIZE: [u32; 2] = [160, 120];
 const TIME: f32 = 2.0;
 
-/// The distance along a unit direction to the first triangle, and its normal there (Möller and Trumbore).
+/// The distance along a unit direction to the first triangle, and its normal there (Möller and
+/// Trumbore).
 fn trace(mesh: &Mesh, origin: Vec3, direction: Vec3) -> Option<(f32, Vec3)> {
     let hit = |[a, b, c]: [&Vertex; 3]| {
-        let (ab, ac, offset) = (
-            b.position - a.position,
-            c.position - a.position,
-            origin - a.position,
-        );
-        let (p, q) = (direction.cross(ac), offset.cross(ab));
+        let ab = b.position - a.position;
+        let ac = c.position - a.position;
+        let offset = origin - a.position;
+        let p = direction.cross(ac);
+        let q = offset.cross(ab);
         let Vec3 {
             x: u,
             y: v,
@@ -60,7 +60,8 @@ pub struct Verdict {
 
 pub fn judge(id: &str, settings: &str) -> Verdict {
     let (rig, picture) = draw(id, settings);
-    let (mesh, light) = (tabletop::mesh_with(&model()), tabletop::light(TIME));
+    let mesh = tabletop::mesh_with(&model());
+    let light = tabletop::light(TIME);
     // Whether the point is lit, and whether it is on the ring: the outline is an edge too.
     let is_lit = |(x, y, _)| {
         let (eye, direction) = rig.ray(x, y);
@@ -85,7 +86,8 @@ pub fn judge(id: &str, settings: &str) -> Verdict {
             .map(|(.., found)| found.x)
             .collect()
     };
-    let (lit, shadowed) = (settled(true), settled(false));
+    let lit = settled(true);
+    let shadowed = settled(false);
     assert!(
         lit.len() > 4000 && shadowed.len() > 500,
         "{} lit, {} shadowed",

@@ -26,7 +26,8 @@ fn the_map_holds_the_floors_distance_to_within_one_step() {
             "texture-shadows",
             &format!("slope_bias=0 map_size=64 precision={precision}"),
         );
-        let (map, light) = (rig.image("distance-map"), vkfx::kit::tabletop::light(2.0));
+        let map = rig.image("distance-map");
+        let light = vkfx::kit::stages::tabletop::light(2.0);
         // The first columns see only the floor.
         for (x, y) in (0..6).flat_map(|x| (28..48).map(move |y| (x, y))) {
             let ray = light.ray((vkfx_framework::glam::vec2(x as f32, y as f32) + 0.5) / 64.0);

@@ -4,9 +4,9 @@ use crate::{
     raster::{append_to_main, fragments, share_in_place},
     rig::{Errors, Rig, hit_sphere, tonemap},
 };
-use vkfx::kit::{
-    character::Playback,
-    fairy::{EXPRESSIONS, FAIRY, MODIFIERS, WING},
+use vkfx::{
+    kit::inputs::character::Playback,
+    showcase::dawn::art::fairy::{EXPRESSIONS, FAIRY, MODIFIERS, WING},
 };
 use vkfx_framework::prelude::*;
 
@@ -88,8 +88,10 @@ fn the_fifty_targets_differ_and_carry_occlusion() {
         );
     }
 
-    // An open jaw lets light into the mouth: the GPU's occlusion must be the base plus that target's change.
-    let (jaw, mut playback) = (49, Playback::new(fairy.model.clone(), 0));
+    // An open jaw lets light into the mouth: the GPU's occlusion must be the base plus that
+    // target's change.
+    let jaw = 49;
+    let mut playback = Playback::new(fairy.model.clone(), 0);
     playback.seek(0.0);
     let (node, face) = fairy.model.instances().next().unwrap();
     playback.pose.morph_weights[node] = (0..50)
@@ -127,8 +129,8 @@ fn the_fifty_targets_differ_and_carry_occlusion() {
 
 #[test]
 fn skin_matches_the_formula() {
-    // Light that is linear in the direction stays so under a cosine lobe of power p: its slope shrinks by
-    // (p + 1) / (p + 2).
+    // Light that is linear in the direction stays so under a cosine lobe of power p: its slope
+    // shrinks by (p + 1) / (p + 2).
     let light = |direction: Vec3, slope: f32| {
         0.5 + vec3(direction.x, direction.y, -direction.z) * 0.4 * slope
     };
@@ -152,7 +154,8 @@ fn skin_matches_the_formula() {
             head_on.powi(3),
             (1.0 - head_on).powi(3),
         );
-        let (blood, blood_color) = (vec4(0.02, 0.1, 0.01, 0.6).dot(terms), vec3(1.0, 0.25, 0.1));
+        let blood = vec4(0.02, 0.1, 0.01, 0.6).dot(terms);
+        let blood_color = vec3(1.0, 0.25, 0.1);
         let diffuse = light(normal, 2.0 / 3.0) * albedo * Vec3::ONE.lerp(blood_color, blood);
         let specular = light(ray.reflect(normal), 33.0 / 34.0) * (0.08 + (0.02 - 0.08) * terms.z);
         let through = light(ray, 7.0 / 8.0) * albedo * blood_color * blood;

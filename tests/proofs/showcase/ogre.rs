@@ -26,7 +26,8 @@ fn occlusion_is_a_half_at_the_foot_of_a_wall() {
         },
     );
     let picture = rig.draw(0.0);
-    // The model is scaled by 1.35 / 2.087. Beside an endless wall, the share is (1 + cos of its elevation) / 2.
+    // The model is scaled by 1.35 / 2.087. Beside an endless wall, the share is (1 + cos of its
+    // elevation) / 2.
     let openness = |x: f32| {
         let pixel = pixel_of(&rig, vec3(x * 0.647, 0.052, 0.0));
         picture.at(pixel.x as u32, pixel.y as u32).x
@@ -39,12 +40,14 @@ fn occlusion_is_a_half_at_the_foot_of_a_wall() {
             openness(x)
         );
     }
-    // At the foot itself, the drawn value is blended with the neighbours'; this is the control point's own.
+    // At the foot itself, the drawn value is blended with the neighbours'; this is the control
+    // point's own.
     let triangles = scene
         .triangles()
         .map(|corners| corners.map(|vertex| vertex.position))
         .collect();
-    let foot = vkfx::kit::occlusion::openness(triangles, &[(Vec3::ZERO, Vec3::Y)], 96)[0];
+    let foot =
+        vkfx::showcase::ogre::art::occlusion::openness(triangles, &[(Vec3::ZERO, Vec3::Y)], 96)[0];
     assert!((foot - 0.5).abs() < 0.02, "{foot}");
 }
 
@@ -92,7 +95,8 @@ fn a_users_cube_of_quads_is_drawn_as_its_limit_surface() {
     let mut rig = Rig::with("ogre", [160, 120], "tolerance=0.1", |config| {
         config.inputs.model = Some(load_model(&path).unwrap().into());
         config.camera = Camera::orbit(30.0, 25.0, 3.0).target(0.0, 0.8, 0.0);
-        // On the outline, multisampling shades at points outside the triangle, so those pixels are marked and left out.
+        // On the outline, multisampling shades at points outside the triangle, so those pixels are
+        // marked and left out.
         tap(
             config,
             SKIN,
@@ -102,7 +106,8 @@ fn a_users_cube_of_quads_is_drawn_as_its_limit_surface() {
     let mut points = tapped(&rig.draw(0.0));
     points.retain(|(_, world)| world.x < 100.0);
     assert!(rig.reports().contains(&("patches", 6.0)));
-    // Of a cube of half-side 1, the corners end at 1/2 on each axis and the faces' middles at 68/81.
+    // Of a cube of half-side 1, the corners end at 1/2 on each axis and the faces' middles at
+    // 68/81.
     let half_side = 1.35 / 3_f32.sqrt();
     let radii = points
         .iter()

@@ -3,7 +3,7 @@ use crate::{
     raster::share_in_place,
     rig::{Errors, Rig},
 };
-use vkfx::kit::character::Playback;
+use vkfx::kit::inputs::character::Playback;
 use vkfx_framework::{
     content::{AlphaMode, Material, Node, Primitive, Transform},
     prelude::*,
@@ -39,8 +39,9 @@ fn culling_and_state_sorting_change_the_counts_and_no_pixel() {
                 reported(&rig, "culled nodes"),
             )
         };
-        let (both, unculled, unsorted) =
-            (frame(true, true), frame(false, true), frame(true, false));
+        let both = frame(true, true);
+        let unculled = frame(false, true);
+        let unsorted = frame(true, false);
         assert_eq!(Errors::between(&both.0, &unculled.0).worst, 0.0);
         assert_eq!(Errors::between(&both.0, &unsorted.0).worst, 0.0);
         assert!(

@@ -1,8 +1,8 @@
 //! The Catmull-Clark surface, against the textbook's masks and against its own promises.
 
 use std::{collections::HashMap, sync::LazyLock};
-use vkfx::kit::{
-    ogre_model::{OGRE, Stuff},
+use vkfx::showcase::ogre::{
+    art::ogre_model::{OGRE, Stuff},
     subdivision::{
         Arithmetic, Detail, LimitVertex, Reference, Screen, Surface, Tessellation, Tessellator,
     },
@@ -58,7 +58,8 @@ fn views() -> impl Iterator<Item = View> {
 fn limit_points_match_the_known_masks_at_any_valence() {
     let mut random = Random::new(1);
     for n in [3, 4, 5, 6, 11] {
-        // A fan of quads around point 0: odd points lie along its edges, and even ones across its faces.
+        // A fan of quads around point 0: odd points lie along its edges, and even ones across its
+        // faces.
         let faces: Vec<_> = (0..n)
             .map(|i| vec![0, 2 * i + 1, 2 * i + 2, (2 * i + 2) % (2 * n) + 1])
             .collect();
@@ -188,7 +189,8 @@ fn triangles_and_pentagons_make_a_closed_surface_too() {
     });
     let faces: Vec<_> = sides.chain([vec![4, 3, 2, 1, 0]]).collect();
     let (surface, corners) = vertices(&faces, &control, 0);
-    // One step takes the tip to 2.0, its edges to 1.625 and its faces to 1.5; then the mask applies.
+    // One step takes the tip to 2.0, its edges to 1.625 and its faces to 1.5; then the mask
+    // applies.
     assert_near(
         &corners[surface.limit_vertex_of(10).unwrap()],
         Vec4::Y * (25.0 * 2.0 + 20.0 * 1.625 + 5.0 * 1.5) / 50.0,
@@ -208,10 +210,8 @@ fn triangles_and_pentagons_make_a_closed_surface_too() {
 #[test]
 fn the_error_stays_under_the_tolerance_without_waste() {
     let (surface, control) = &*POSED;
-    let (reference, mut tessellator) = (
-        Reference::new(surface, control).unwrap(),
-        Tessellator::new(surface, 400_000).unwrap(),
-    );
+    let reference = Reference::new(surface, control).unwrap();
+    let mut tessellator = Tessellator::new(surface, 400_000).unwrap();
     for (view, tolerance) in views().flat_map(|view| [(view, 0.5), (view, 1.0), (view, 4.0)]) {
         let mesh = tessellator.tessellate(
             surface,
@@ -239,10 +239,8 @@ fn a_flat_sheet_is_divided_where_its_outline_curves() {
                 0.0,
             )
         });
-        let (surface, screen) = (
-            Surface::new(&faces).unwrap(),
-            Screen::new(&Camera::orbit(0.0, 0.0, 6.0).view(SIZE), SIZE.height, 1.0),
-        );
+        let surface = Surface::new(&faces).unwrap();
+        let screen = Screen::new(&Camera::orbit(0.0, 0.0, 6.0).view(SIZE), SIZE.height, 1.0);
         Tessellator::new(&surface, 1000)
             .unwrap()
             .tessellate(&surface, &control, Detail::Adaptive(screen))
@@ -258,10 +256,8 @@ fn threads_and_simd_change_nothing() {
     let detail = Detail::Adaptive(Screen::new(&views().next().unwrap(), SIZE.height, 1.0));
     let mut plain = Tessellator::with(surface, 100_000, Arithmetic::Scalar, 1).unwrap();
     let mut tuned = Tessellator::with(surface, 100_000, Arithmetic::Simd, 3).unwrap();
-    let (plain, tuned) = (
-        plain.tessellate(surface, control, detail),
-        tuned.tessellate(surface, control, detail),
-    );
+    let plain = plain.tessellate(surface, control, detail);
+    let tuned = tuned.tessellate(surface, control, detail);
     assert!(
         plain.triangles.len() > 5000
             && plain.vertices == tuned.vertices

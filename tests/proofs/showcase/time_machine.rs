@@ -19,10 +19,8 @@ fn draw(rig: &mut Rig, view: &str, age: f32) -> Pixels {
 #[test]
 fn rust_starts_from_none_only_grows_and_follows_the_reveal_map() {
     let mut rig = rig("");
-    let (reveal, new) = (
-        draw(&mut rig, "reveal", 0.0),
-        draw(&mut rig, "picture", 0.0),
-    );
+    let reveal = draw(&mut rig, "reveal", 0.0);
+    let new = draw(&mut rig, "picture", 0.0);
     let mut before = draw(&mut rig, "rust", 0.0);
     assert!(
         before
@@ -42,7 +40,8 @@ fn rust_starts_from_none_only_grows_and_follows_the_reveal_map() {
                 .all(|(now, then)| now.x >= then.x && now.y >= then.y),
             "at {age}"
         );
-        // A pixel is the mean of its samples, so only one that is wholly rust or wholly not can be judged.
+        // A pixel is the mean of its samples, so only one that is wholly rust or wholly not can be
+        // judged.
         let times = |share: f32| {
             rust.data
                 .iter()
@@ -78,7 +77,8 @@ fn rust_starts_from_none_only_grows_and_follows_the_reveal_map() {
 fn a_door_rusts_at_its_sill_and_its_seam_before_its_middle() {
     let mut rig = rig("");
     rig.set_camera(Camera::orbit(90.0, 0.0, 3.2).target(0.0, 0.85, 0.15));
-    let (reveal, depth) = (draw(&mut rig, "reveal", 0.0), rig.image("depth"));
+    let reveal = draw(&mut rig, "reveal", 0.0);
+    let depth = rig.image("depth");
     let mean = |heights: std::ops::Range<f32>, along: std::ops::Range<f32>| {
         let within = reveal.iter().filter(|&(x, y, _)| {
             let point = rig.unproject(x, y, depth.at(x, y).x);
@@ -86,11 +86,9 @@ fn a_door_rusts_at_its_sill_and_its_seam_before_its_middle() {
         });
         Errors::of(within.map(|(_, _, found)| (found.xyz(), Vec3::ZERO))).mean
     };
-    let (middle, sill, seam) = (
-        mean(0.85..1.05, 0.0..0.35),
-        mean(0.52..0.6, 0.0..0.35),
-        mean(0.85..1.05, 0.61..0.66),
-    );
+    let middle = mean(0.85..1.05, 0.0..0.35);
+    let sill = mean(0.52..0.6, 0.0..0.35);
+    let seam = mean(0.85..1.05, 0.61..0.66);
     assert!(
         sill + 0.25 < middle && seam + 0.25 < middle,
         "{middle} {sill} {seam}"
@@ -100,8 +98,9 @@ fn a_door_rusts_at_its_sill_and_its_seam_before_its_middle() {
 #[test]
 fn tables_and_arithmetic_agree_on_colours_and_on_the_blisters() {
     let mut rigs = [rig("method=tables"), rig("method=arithmetic")];
-    rigs.iter_mut()
-        .for_each(|rig| rig.set_camera(Camera::orbit(75.0, 12.0, 2.6).target(0.0, 0.8, 0.9)));
+    for rig in rigs.iter_mut() {
+        rig.set_camera(Camera::orbit(75.0, 12.0, 2.6).target(0.0, 0.8, 0.9));
+    }
     let smooth = draw(&mut rigs[0], "normals", 0.0);
     for (view, age) in [("picture", 0.55), ("picture", 1.0), ("normals", 0.55)] {
         let [tables, arithmetic] = rigs.each_mut().map(|rig| draw(rig, view, age));

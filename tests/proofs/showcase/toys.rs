@@ -34,7 +34,8 @@ fn the_circle_is_the_thin_lens_value() {
             .map(|depths| depths.at(x, y).x)
             .fold(1.0, f32::min);
         let distance = 0.05 * 10.0 / (10.0 - depth * (10.0 - 0.05));
-        // Similar triangles behind the lens: the point's image lies short of the film, or beyond it.
+        // Similar triangles behind the lens: the point's image lies short of the film, or beyond
+        // it.
         let image_of = |distance: f32| 1.0 / (1.0 / 0.045 - 1.0 / distance);
         let on_film = 0.045 / 4.0 * (image_of(0.6) - image_of(distance)) / image_of(distance);
         (Vec3::splat(found.x), Vec3::splat(on_film / 0.024 * 180.0))
@@ -96,18 +97,18 @@ fn near_edges_are_softened_and_more_taps_come_closer_to_true_discs() {
         SIZE,
         "method=simple sampling=one-tap f_stop=1.8 splat_size=1",
     );
-    let (one_tap, circles) = (rig.draw(0.0), rig.image("circle"));
+    let one_tap = rig.draw(0.0);
+    let circles = rig.image("circle");
     let mut draw = |settings: &str| {
-        settings
-            .split(' ')
-            .for_each(|setting| rig.set(setting).unwrap());
+        for setting in settings.split(' ') {
+            rig.set(setting).unwrap();
+        }
         rig.draw(0.0)
     };
-    let (grid, jittered) = (draw("sampling=rotated-grid"), draw("sampling=jittered"));
-    let (impostors, layered) = (
-        draw("sampling=one-tap method=impostors"),
-        draw("method=layered"),
-    );
+    let grid = draw("sampling=rotated-grid");
+    let jittered = draw("sampling=jittered");
+    let impostors = draw("sampling=one-tap method=impostors");
+    let layered = draw("method=layered");
     let discs = draw("method=splatting");
 
     // The steps in colour where a near toy ends against something sharp.
@@ -170,9 +171,9 @@ fn a_third_of_a_turn_cycles_the_channels_and_the_other_controls_compose() {
     };
     rig.set("hue=120").unwrap();
     check(rig.draw(0.0), |color| color.zxy());
-    ["saturation=0.4", "brightness=1.2", "contrast=1.3"]
-        .into_iter()
-        .for_each(|setting| rig.set(setting).unwrap());
+    for setting in ["saturation=0.4", "brightness=1.2", "contrast=1.3"] {
+        rig.set(setting).unwrap();
+    }
     check(rig.draw(0.0), |color| {
         (Vec3::splat(color.element_sum() / 3.0).lerp(color.zxy(), 0.4) * 1.2 - 0.5) * 1.3 + 0.5
     });

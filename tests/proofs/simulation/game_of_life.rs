@@ -65,7 +65,8 @@ fn two_hundred_generations_equal_a_cpu_life() {
 #[test]
 fn a_glider_wraps_around_both_edges() {
     let mut rig = board("start=glider");
-    let (first, last) = (cells_at(&mut rig, 0), cells_at(&mut rig, 4 * 30));
+    let first = cells_at(&mut rig, 0);
+    let last = cells_at(&mut rig, 4 * 30);
     let moved = |index: i32| {
         first[((index / WIDTH - 30).rem_euclid(HEIGHT) * WIDTH + (index - 30).rem_euclid(WIDTH))
             as usize]
@@ -123,9 +124,9 @@ fn paused_it_steps_once_when_asked_and_can_be_drawn_on() {
     assert!(cells_at(&mut rig, 10) == expected);
 
     rig.pointer = Some(vec2(10.5 / WIDTH as f32, 5.5 / HEIGHT as f32));
-    [0, 1, WIDTH, WIDTH + 1]
-        .into_iter()
-        .for_each(|offset| expected[(5 * WIDTH + 10 + offset) as usize] = true);
+    for offset in [0, 1, WIDTH, WIDTH + 1] {
+        expected[(5 * WIDTH + 10 + offset) as usize] = true;
+    }
     assert!(cells_at(&mut rig, 11) == expected);
     rig.resize(vk::Extent2D {
         width: 40,

@@ -9,7 +9,8 @@ fn travel(settings: &str) -> Vec2 {
         rig.image("height-a")
     });
     let (x, y, _) = start.iter().min_by(|a, b| a.2.x.total_cmp(&b.2.x)).unwrap();
-    let (origin, side) = (vec2(x as f32, y as f32), end.width as f32);
+    let origin = vec2(x as f32, y as f32);
+    let side = end.width as f32;
     let offset = |x, y| {
         (vec2(x as f32, y as f32) - origin + side / 2.0).rem_euclid(Vec2::splat(side)) - side / 2.0
     };

@@ -41,10 +41,9 @@ fn it_equals_a_wave_solver_on_the_cpu() {
                 height(-1, 0) + height(1, 0) + height(0, -1) + height(0, 1) - 4.0 * height(0, 0);
             *velocity = *velocity * 0.99 + 0.3 * laplacian - 0.0005 * height(0, 0);
         }
-        heights
-            .iter_mut()
-            .zip(&velocities)
-            .for_each(|(height, velocity)| *height += velocity);
+        for (height, velocity) in heights.iter_mut().zip(&velocities) {
+            *height += velocity;
+        }
     }
     let [found, _] = state_at(&mut rig, 120);
     let errors = Errors::of(
@@ -57,10 +56,8 @@ fn it_equals_a_wave_solver_on_the_cpu() {
 
     let errors = Errors::of(rig.image("normal-map").iter().map(|(x, y, texel)| {
         let height = |dx, dy| at(&heights, x as i32 + dx, y as i32 + dy);
-        let (right, up) = (
-            vec3(2.0, 0.0, height(1, 0) - height(-1, 0)),
-            vec3(0.0, 2.0, height(0, -1) - height(0, 1)),
-        );
+        let right = vec3(2.0, 0.0, height(1, 0) - height(-1, 0));
+        let up = vec3(0.0, 2.0, height(0, -1) - height(0, 1));
         (texel.xyz() * 2.0 - 1.0, right.cross(up).normalize())
     }));
     assert!(errors.worst < 0.002, "normals: {errors:?}");

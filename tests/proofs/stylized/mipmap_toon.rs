@@ -29,7 +29,8 @@ fn inked(bias: f32) -> Vec<f32> {
 
 #[test]
 fn dark_pixels_ring_a_sphere_and_spread_with_the_bias() {
-    let (thin, thick) = (inked(0.0), inked(0.6));
+    let thin = inked(0.0);
+    let thick = inked(0.6);
     // The outline is about 330 pixels long.
     assert!(
         thin.len() > 330 && thick.len() > thin.len() * 3 / 2,

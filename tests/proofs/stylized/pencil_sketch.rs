@@ -40,7 +40,8 @@ fn changes(patch: &[f32]) -> [f32; 2] {
 #[test]
 fn strokes_keep_their_place_and_spacing_as_the_model_turns_and_nears() {
     let shaded = vec3(-0.3, -0.9, 0.6);
-    let (before, after) = (card(shaded, "", 0.0, 2.2), card(shaded, "", 0.8, 1.5));
+    let before = card(shaded, "", 0.0, 2.2);
+    let after = card(shaded, "", 0.8, 1.5);
     assert!(
         changes(&before).iter().all(|&change| change > 0.02),
         "{:?}",

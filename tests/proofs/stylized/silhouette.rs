@@ -38,7 +38,8 @@ fn the_rim_is_as_wide_as_the_push_and_the_inside_is_unchanged() {
         assert_eq!(Errors::of(ring(0.0, 0.98)).worst, 0.0, "{settings}");
         assert_eq!(Errors::of(ring(1.02 + push, 9.0)).worst, 0.0, "{settings}");
         if settings == "method=halo" {
-            let (inner, outer) = (Errors::of(ring(1.02, 1.06)), Errors::of(ring(1.14, 1.18)));
+            let inner = Errors::of(ring(1.02, 1.06));
+            let outer = Errors::of(ring(1.14, 1.18));
             assert!(
                 inner.mean > 0.01 && inner.mean > 4.0 * outer.mean,
                 "{inner:?} {outer:?}"

@@ -20,7 +20,8 @@ fn a_sphere_has_three_tones_that_follow_the_light_and_ink_at_its_rim() {
             &settings,
             Camera::orbit(-25.0, 15.0, 3.6),
         );
-        let (mut tones, mut rim) = ([const { Vec::new() }; 3], Vec::new());
+        let mut tones = [const { Vec::new() }; 3];
+        let mut rim = Vec::new();
         for (x, y, found) in rig.draw(0.0).iter() {
             let Some(normal) = hit_sphere(rig.ray(x, y), 1.0) else {
                 continue;
@@ -65,7 +66,8 @@ fn only_the_mip_levels_keep_a_flat_face_clear_at_a_glancing_angle() {
         .at(150, 100)
         .y
     };
-    let (with, without) = (middle("edge_mips=true"), middle("edge_mips=false"));
+    let with = middle("edge_mips=true");
+    let without = middle("edge_mips=false");
     assert!(
         (with - 0.5).abs() < 0.002 && without < 0.02,
         "{with} {without}"

@@ -27,7 +27,8 @@ fn rig(settings: &str) -> Rig {
 #[test]
 fn lines_keep_their_width_at_every_depth_on_a_triangle_that_crosses_the_near_plane() {
     let mut rig = rig("line_width=6 shaded=false");
-    let (picture, view) = (rig.draw(0.0), rig.view());
+    let picture = rig.draw(0.0);
+    let view = rig.view();
     let corners = CORNERS.map(|corner| corner / CORNERS[1].length());
     assert!(
         (view.view_projection * corners[1].extend(1.0)).w < 0.0,

@@ -52,7 +52,8 @@ fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
     }
 }
 
-/// The pixels in which two pictures differ by more than rounding at the edge of a highlight explains.
+/// The pixels in which two pictures differ by more than rounding at the edge of a highlight
+/// explains.
 fn differing(a: &vkfx_framework::gpu::Pixels, b: &vkfx_framework::gpu::Pixels) -> usize {
     a.data
         .iter()
@@ -115,7 +116,8 @@ fn it_equals_depth_peeling_wherever_the_layers_have_an_order() {
     }
 }
 
-/// How many fragments reached each pixel, from the last slot's stencil; 9 stands for any more than 8.
+/// How many fragments reached each pixel, from the last slot's stencil; 9 stands for any more than
+/// 8.
 fn arrivals(rig: &Rig) -> Vec<u32> {
     let slot = |layer, sample| {
         rig.read_image(
@@ -138,7 +140,8 @@ fn arrivals(rig: &Rig) -> Vec<u32> {
 #[test]
 fn triangles_across_the_near_plane_leave_no_seam() {
     let inside = |config: &mut vkfx_framework::runner::Config| {
-        // From within a box, every ray meets exactly one surface; its sides pass beside and behind the eye.
+        // From within a box, every ray meets exactly one surface; its sides pass beside and behind
+        // the eye.
         config.inputs.model = Some(std::sync::Arc::new(shapes::cuboid(Vec3::ONE, 3).into()));
         config.camera = Camera::orbit(20.0, 15.0, 0.5).fov(130.0).planes(0.02, 10.0);
     };

@@ -19,11 +19,10 @@ fn the_lists_equal_depth_peeling() {
             &format!("scene={scene} layers=16 pool=8 antialias=false"),
         );
         let listed = rig.draw(1.0);
-        // Peeling drops what lies behind its last layer, and one of two fragments at the very same depth.
-        let (heads, nodes) = (
-            rig.image("heads"),
-            rig.read_buffer::<[u32; 4]>("nodes").unwrap(),
-        );
+        // Peeling drops what lies behind its last layer, and one of two fragments at the very same
+        // depth.
+        let heads = rig.image("heads");
+        let nodes = rig.read_buffer::<[u32; 4]>("nodes").unwrap();
         let can_be_peeled = |head: f32| {
             let node = |link: u32| link.checked_sub(1).map(|index| nodes[index as usize]);
             let mut depths: Vec<_> = std::iter::successors(node(head as u32), |last| node(last[3]))

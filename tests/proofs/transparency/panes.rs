@@ -50,11 +50,9 @@ impl Panes {
     /// The distance and colour of each pane on a pixel's ray, nearest first.
     fn hits(&self, (origin, direction): (Vec3, Vec3)) -> Vec<(f32, Vec3)> {
         let hit = |pane: &[Vertex]| {
-            let (corner, right, down) = (
-                pane[0].position,
-                pane[7].position - pane[0].position,
-                pane[56].position - pane[0].position,
-            );
+            let corner = pane[0].position;
+            let right = pane[7].position - pane[0].position;
+            let down = pane[56].position - pane[0].position;
             let [u, v, distance] =
                 (Mat3::from_cols(right, down, -direction).inverse() * (origin - corner)).to_array();
             ((0.0..1.0).contains(&u) && (0.0..1.0).contains(&v))
@@ -65,8 +63,9 @@ impl Panes {
         hits
     }
 
-    /// [`Self::hits`] for each pixel whose centre is not within a tenth of a pixel of a pane's outline or of
-    /// a crossing, where the subpixel grid decides. The edges between a pane's triangles are not left out.
+    /// [`Self::hits`] for each pixel whose centre is not within a tenth of a pixel of a pane's
+    /// outline or of a crossing, where the subpixel grid decides. The edges between a pane's
+    /// triangles are not left out.
     pub fn pixels(&self) -> impl Iterator<Item = (u32, u32, Vec<(f32, Vec3)>)> {
         (0..300 * 200)
             .map(|at| (at % 300, at / 300))

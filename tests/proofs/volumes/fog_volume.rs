@@ -11,15 +11,14 @@ fn a_spheres_thickness_is_its_chord_up_to_the_scene_from_outside_and_inside() {
             &format!("shape=sphere radius={radius}"),
         );
         rig.draw(0.7);
-        let (thickness, depth) = (rig.image("thickness"), rig.image("depth"));
+        let thickness = rig.image("thickness");
+        let depth = rig.image("depth");
         let mut cut_short = 0;
         let errors = Errors::of(thickness.iter().filter_map(|(x, y, found)| {
             let (eye, direction) = rig.ray(x, y);
             let to_center = vec3(0.0, 1.7, 0.0) - eye;
-            let (middle, miss) = (
-                to_center.dot(direction),
-                to_center.reject_from_normalized(direction).length(),
-            );
+            let middle = to_center.dot(direction);
+            let miss = to_center.reject_from_normalized(direction).length();
             let half = (radius * radius - miss * miss).max(0.0).sqrt();
             let scene = rig.unproject(x, y, depth.at(x, y).x).distance(eye);
             cut_short += usize::from(half > 0.0 && scene < middle + half);

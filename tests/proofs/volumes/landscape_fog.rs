@@ -2,10 +2,12 @@ use super::smooth_surface;
 use crate::rig::{Errors, Rig};
 use vkfx_framework::prelude::*;
 
-/// Compares a view with `formula` of the point and its depth, where the fog is neither absent nor full.
+/// Compares a view with `formula` of the point and its depth, where the fog is neither absent nor
+/// full.
 fn check(settings: &str, formula: impl Fn(Vec3, f32) -> f32) {
     let mut rig = Rig::new("landscape-fog", [320, 180], settings);
-    let (picture, view) = (rig.draw(0.0), rig.view().view);
+    let picture = rig.draw(0.0);
+    let view = rig.view().view;
     let pairs = smooth_surface(&rig)
         .into_iter()
         .filter_map(|(x, y, point)| {

@@ -23,7 +23,8 @@ fn the_table_equals_the_numerical_integral_from_any_height() {
             config.camera.pitch = pitch
         });
         rig.draw(0.0);
-        let (table, eye) = (rig.image("fog-table"), rig.view().eye);
+        let table = rig.image("fog-table");
+        let eye = rig.view().eye;
         let errors = Errors::of(
             table
                 .iter()
@@ -41,7 +42,8 @@ fn the_table_equals_the_numerical_integral_from_any_height() {
 #[test]
 fn the_land_is_fogged_by_the_integral_along_each_line_of_sight() {
     let mut rig = Rig::new("layered-fog", [320, 180], SETTINGS);
-    let (picture, eye) = (rig.draw(0.0), rig.view().eye);
+    let picture = rig.draw(0.0);
+    let eye = rig.view().eye;
     let pair = |(x, y, point): (u32, u32, Vec3)| {
         (
             picture.at(x, y).xyz(),

@@ -1,5 +1,5 @@
 use std::path::Path;
-use vkfx::kit::volume::{Volume, file};
+use vkfx::kit::models::volume::{Volume, file};
 use vkfx_framework::{glam::UVec3, prelude::*};
 
 const HEADER: &str = "NRRD0004\n# sizes: 9 9 9\ntype: short\ndimension: 3\nsizes: 2 3 2\nendian: big\nencoding: raw\n\
@@ -96,16 +96,16 @@ fn a_bad_file_is_refused_with_the_cause() {
 
 #[test]
 fn truncated_and_mutated_files_are_refused_or_whole() {
-    let (path, whole) = (Path::new("a.nrrd"), nrrd(HEADER));
+    let path = Path::new("a.nrrd");
+    let whole = nrrd(HEADER);
     assert!((0..whole.len()).all(|length| file::parse(path, &whole[..length]).is_err()));
-    let (mut random, mut accepted) = (Random::new(7), 0);
+    let mut random = Random::new(7);
+    let mut accepted = 0;
     for _ in 0..20_000 {
         let mut bytes = whole.clone();
         for _ in 0..=random.index(3) {
-            let (at, byte) = (
-                random.index(bytes.len()),
-                b"0199 -e.(),:\n\xff"[random.index(14)],
-            );
+            let at = random.index(bytes.len());
+            let byte = b"0199 -e.(),:\n\xff"[random.index(14)];
             match random.index(3) {
                 0 => bytes[at] = byte,
                 1 => bytes.insert(at, byte),

@@ -2,7 +2,8 @@ use crate::rig::{Errors, Rig};
 use std::path::{Path, PathBuf};
 use vkfx_framework::prelude::*;
 
-/// A small ball in a large faint one, off centre, so that order and axes both matter. It spans ±(1, ¾, ½).
+/// A small ball in a large faint one, off centre, so that order and axes both matter. It spans ±(1,
+/// ¾, ½).
 fn value(point: Vec3) -> f32 {
     let ball = |center: Vec3, radius: f32| {
         (1.0 - point.distance_squared(center) / (radius * radius))
@@ -44,21 +45,22 @@ fn both_orders_equal_compositing_on_the_cpu() {
             config.camera = Camera::orbit(65.0, -15.0, distance);
         });
         // At one second the volume is not turned.
-        let (behind, table) = (rig.draw(1.0), rig.image("transfer"));
+        let behind = rig.draw(1.0);
+        let table = rig.image("transfer");
         rig.set("density=9").unwrap();
         let mut covered = 0;
         let errors = Errors::of(rig.draw(1.0).iter().map(|(x, y, found)| {
             let (eye, direction) = rig.ray(x, y);
-            let (mut light, mut through) = (Vec3::ZERO, 1.0);
+            let mut light = Vec3::ZERO;
+            let mut through = 1.0;
             for step in 0..1000 {
                 let value = value(eye + direction * (step as f32 + 0.5) * 0.004);
                 let material = table.at((value * 256.0).min(255.0) as u32, 0);
-                let extinction = 9.0 * material.w * vkfx::kit::noise::smoothstep(0.0, 0.08, value);
+                let extinction =
+                    9.0 * material.w * vkfx::kit::modelling::noise::smoothstep(0.0, 0.08, value);
                 let opacity = 1.0 - (-extinction * 0.004).exp();
-                (light, through) = (
-                    light + material.xyz() * opacity * through,
-                    through * (1.0 - opacity),
-                );
+                light += material.xyz() * opacity * through;
+                through *= 1.0 - opacity;
             }
             covered += usize::from(through < 0.7);
             (

@@ -1,12 +1,14 @@
 use crate::rig::{Errors, Rig};
-use vkfx::kit::hall::Hall;
+use vkfx::kit::models::hall::Hall;
 use vkfx_framework::{gpu::Subresource, prelude::*};
 
 #[test]
 fn even_fog_gives_beer_lambert() {
     let mut rig = Rig::new("volumetric-fog", [160, 90], "turbulence=0 density=0.1");
     rig.draw(0.0);
-    let (fog, depth, bounds) = (rig.image("fog"), rig.image("depth"), Hall::new(5).bounds);
+    let fog = rig.image("fog");
+    let depth = rig.image("depth");
+    let bounds = Hall::new(5).bounds;
     let errors = Errors::of(fog.iter().filter_map(|(x, y, found)| {
         let point = rig.unproject(2 * x, 2 * y, depth.at(2 * x, 2 * y).x);
         let expected = (-0.1 * point.distance(rig.view().eye)).exp();
@@ -30,8 +32,10 @@ fn escapes(hall: &Mesh, origin: Vec3, direction: Vec3) -> bool {
 fn the_lightmap_holds_what_rays_to_the_sun_find() {
     let mut rig = Rig::new("volumetric-fog", [8, 8], "elevation=30");
     rig.draw(0.0);
-    let (hall, to_sun) = (Hall::new(5), vec3(-0.96 * 0.866, 0.5, -0.28 * 0.866));
-    let (solid, size) = (hall.solid(), hall.bounds.max - hall.bounds.min);
+    let hall = Hall::new(5);
+    let to_sun = vec3(-0.96 * 0.866, 0.5, -0.28 * 0.866);
+    let solid = hall.solid();
+    let size = hall.bounds.max - hall.bounds.min;
     // Counts by [voxel is lit][ray escapes].
     let mut counts = [[0; 2]; 2];
     for layer in (5..128).step_by(13) {

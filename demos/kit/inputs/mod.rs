@@ -1,0 +1,6 @@
+//! The user's model, texture and environment, or a demo's own in their place.
+
+pub mod bump;
+pub mod character;
+pub mod environment;
+pub mod subject;

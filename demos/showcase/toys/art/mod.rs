@@ -1,0 +1,4 @@
+//! What the technique is shown on.
+
+pub mod playroom;
+pub mod playthings;

@@ -1,0 +1,23 @@
+//! Pictures that imitate drawing.
+
+mod gooch;
+#[path = "mipmap-toon/mod.rs"]
+mod mipmap_toon;
+#[path = "pencil-sketch/mod.rs"]
+mod pencil_sketch;
+mod silhouette;
+mod toon;
+mod wireframe;
+
+use vkfx_framework::runner::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::of::<toon::Toon>(),
+        Entry::of::<mipmap_toon::MipmapToon>(),
+        Entry::of::<silhouette::Silhouette>(),
+        Entry::of::<pencil_sketch::PencilSketch>(),
+        Entry::of::<gooch::Gooch>(),
+        Entry::of::<wireframe::Wireframe>(),
+    ]
+}
