@@ -7,6 +7,7 @@ mod animation;
 pub(crate) mod cached;
 pub mod color;
 pub(crate) mod files;
+mod material;
 mod mesh;
 mod model;
 pub mod shapes;
@@ -19,9 +20,10 @@ mod upload;
 pub use animation::{Animation, Channel, Interpolation, Pose, Property};
 pub use cached::Cached;
 pub use files::{load_environment, load_model, load_texture, read_text, write_atomically};
+pub use material::{AlphaMode, MapKind, MapSampling, Material};
 pub use mesh::{Bounds, Mesh, Vertex};
 pub use model::{
-    AlphaMode, Material, Model, MorphTarget, Node, Part, Polygons, Primitive, Skin, SkinWeights,
+    Model, MorphTarget, Node, Part, PointsAndLines, Polygons, Primitive, Skin, SkinWeights,
     Transform,
 };
 pub use texture::{Texture, cube_direction};

@@ -1,9 +1,9 @@
-//! A scene as a file describes it: nodes, primitives, materials and skins.
+//! A scene as a file describes it: nodes, primitives and skins.
 
-use super::{Animation, Mesh, Pose, Texture, mesh::normal_matrix};
+use super::{Animation, Material, Mesh, Pose, Vertex, mesh::normal_matrix};
 use crate::sealed::MoreToCome;
-use glam::{Mat4, Quat, UVec4, Vec3, Vec4};
-use std::{ops::Range, sync::Arc};
+use glam::{DVec3, Mat4, Quat, UVec4, Vec2, Vec3, Vec4};
+use std::ops::Range;
 
 /// Scale, then rotation, then translation.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +51,8 @@ pub struct Node {
     pub transform: Transform,
     /// What the node draws. Several nodes may share a primitive.
     pub primitives: Vec<usize>,
+    /// Indices into [`Model::points_and_lines`].
+    pub points_and_lines: Vec<usize>,
     pub skin: Option<usize>,
     /// The rest weight of each morph target.
     pub morph_weights: Vec<f32>,
@@ -110,8 +112,13 @@ pub struct Polygons {
 pub struct Primitive {
     pub mesh: Mesh,
     pub material: usize,
+    /// One for each vertex if a map of the material has [`uv_set`](super::MapSampling::uv_set) 1, or empty.
+    pub second_uvs: Vec<Vec2>,
     /// One for each vertex, or empty.
     pub skin_weights: Vec<SkinWeights>,
+    /// The fifth to eighth heaviest joints of each vertex, or empty if four are enough. These weights are
+    /// shares of the whole; the joints in `skin_weights` share the rest.
+    pub extra_skin_weights: Vec<SkinWeights>,
     pub morph_targets: Vec<MorphTarget>,
     /// Present if the file had faces of more than three corners.
     pub polygons: Option<Polygons>,
@@ -120,23 +127,25 @@ pub struct Primitive {
 }
 
 impl Primitive {
-    /// [`Mesh::with_tangents`], keeping the weights and morph targets in step with the vertices.
+    /// [`Mesh::with_tangents`], keeping all that goes by vertex in step with the vertices.
     pub fn with_tangents(mut self) -> Self {
         let added = self.mesh.generate_tangents();
         self.copy_vertex_data(&added);
         self
     }
 
-    /// Extends the weights and morph targets for vertices that were added as copies of `originals`.
+    /// Extends all that goes by vertex, for vertices that were added as copies of `originals`.
     pub(super) fn copy_vertex_data(&mut self, originals: &[u32]) {
         fn extend<T: Copy>(values: &mut Vec<T>, originals: &[u32]) {
             if !values.is_empty() {
-                originals
-                    .iter()
-                    .for_each(|&original| values.push(values[original as usize]));
+                for &original in originals {
+                    values.push(values[original as usize]);
+                }
             }
         }
+        extend(&mut self.second_uvs, originals);
         extend(&mut self.skin_weights, originals);
+        extend(&mut self.extra_skin_weights, originals);
         for target in &mut self.morph_targets {
             extend(&mut target.positions, originals);
             extend(&mut target.normals, originals);
@@ -144,52 +153,20 @@ impl Primitive {
     }
 }
 
-/// How a material's alpha is used.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum AlphaMode {
-    /// It is ignored.
-    #[default]
-    Opaque,
-    /// Fragments below this alpha are discarded.
-    Mask(f32),
-    /// It blends.
-    Blend,
-}
-
-/// A surface's colours, as data: what to do with them is up to the demo.
-#[derive(Clone, Debug, PartialEq)]
-#[allow(missing_docs)]
-pub struct Material {
-    pub name: String,
-    /// Linear RGBA; it multiplies the vertex colour and the texture.
-    pub color: Vec4,
-    pub color_texture: Option<Arc<Texture>>,
-    pub normal_texture: Option<Arc<Texture>>,
-    pub emissive: Vec3,
-    pub metallic: f32,
-    pub roughness: f32,
-    pub alpha_mode: AlphaMode,
-    pub double_sided: bool,
+/// Points and line segments with one material. Only a demo that asks for them draws them: see
+/// [`Info::points_and_lines`](crate::demo::Info::points_and_lines).
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PointsAndLines {
+    /// A normal is zero where the file has none; such a vertex is drawn without lighting.
+    pub vertices: Vec<Vertex>,
+    /// An index for each point.
+    pub points: Vec<u32>,
+    /// Two indices for each segment.
+    pub lines: Vec<u32>,
+    #[allow(missing_docs)]
+    pub material: usize,
     #[doc(hidden)]
     pub more: MoreToCome,
-}
-
-impl Default for Material {
-    fn default() -> Self {
-        Self {
-            name: String::new(),
-            color: Vec4::ONE,
-            color_texture: None,
-            normal_texture: None,
-            emissive: Vec3::ZERO,
-            metallic: 0.0,
-            roughness: 0.5,
-            alpha_mode: AlphaMode::Opaque,
-            double_sided: false,
-            more: MoreToCome,
-        }
-    }
 }
 
 /// The joints that deform a mesh.
@@ -213,9 +190,13 @@ pub struct Part {
 pub struct Model {
     pub nodes: Vec<Node>,
     pub primitives: Vec<Primitive>,
+    pub points_and_lines: Vec<PointsAndLines>,
     pub materials: Vec<Material>,
     pub skins: Vec<Skin>,
     pub animations: Vec<Animation>,
+    /// Where in the file's space the model's origin is. It is zero unless the file lies so far from its own
+    /// origin, as scans and maps do, that 32-bit positions would lose its detail.
+    pub origin: DVec3,
     /// What the reader could not find or left out.
     pub warnings: Vec<String>,
     #[doc(hidden)]
@@ -250,6 +231,16 @@ impl Model {
         })
     }
 
+    /// Each set of points and lines that is drawn, with the index of the node that draws it.
+    pub fn point_and_line_instances(&self) -> impl Iterator<Item = (usize, &PointsAndLines)> {
+        let nodes = self.nodes.iter().enumerate();
+        nodes.flat_map(move |(index, node)| {
+            node.points_and_lines
+                .iter()
+                .map(move |&at| (index, &self.points_and_lines[at]))
+        })
+    }
+
     /// One primitive of `node` in world space: morphed, then skinned or moved by the node.
     pub fn posed_mesh(&self, pose: &Pose, node: usize, primitive: &Primitive) -> Mesh {
         let mut mesh = primitive.mesh.clone();
@@ -274,10 +265,17 @@ impl Model {
             return mesh.transformed(pose.world[node]);
         };
         let palette: Vec<_> = pose.joint_matrices(&self.skins[skin]).collect();
-        for (vertex, skin) in mesh.vertices.iter_mut().zip(&primitive.skin_weights) {
-            let matrix = (0..4)
+        let blend = |skin: &SkinWeights| -> Mat4 {
+            (0..4)
                 .map(|i| palette[skin.joints[i] as usize] * skin.weights[i])
-                .sum();
+                .sum()
+        };
+        let weighted = mesh.vertices.iter_mut().zip(&primitive.skin_weights);
+        for (index, (vertex, heaviest)) in weighted.enumerate() {
+            let mut matrix = blend(heaviest);
+            if let Some(extra) = primitive.extra_skin_weights.get(index) {
+                matrix = matrix * (1.0 - extra.weights.element_sum()) + blend(extra);
+            }
             vertex.transform(&matrix, &normal_matrix(&matrix), false);
         }
         mesh
@@ -285,15 +283,17 @@ impl Model {
 
     /// The whole model at rest as one mesh, with each material's colour multiplied into its vertices.
     pub fn flatten(&self) -> (Mesh, Vec<Part>) {
-        let (pose, mut whole, mut parts) = (Pose::rest(self), Mesh::default(), Vec::<Part>::new());
+        let pose = Pose::rest(self);
+        let mut whole = Mesh::default();
+        let mut parts = Vec::<Part>::new();
         let mut instances: Vec<_> = self.instances().collect();
         instances.sort_by_key(|(_, primitive)| primitive.material);
         for (node, primitive) in instances {
-            let (mut mesh, material) =
-                (self.posed_mesh(&pose, node, primitive), primitive.material);
-            mesh.vertices
-                .iter_mut()
-                .for_each(|vertex| vertex.color *= self.materials[material].color);
+            let mut mesh = self.posed_mesh(&pose, node, primitive);
+            let material = primitive.material;
+            for vertex in &mut mesh.vertices {
+                vertex.color *= self.materials[material].color;
+            }
             let start = whole.indices.len() as u32;
             if whole.vertices.is_empty() {
                 whole = mesh

@@ -62,6 +62,9 @@ pub struct Info {
     pub classic: &'static [&'static str],
     /// The files that it can use.
     pub inputs: &'static [Input],
+    /// Whether it draws a model's [points and lines](crate::content::PointsAndLines). Any other demo is only
+    /// given models that have triangles, and its user is told of what it leaves out.
+    pub points_and_lines: bool,
     /// The names of the images worth looking at, for `--target`. All exist at the default parameters.
     pub targets: &'static [&'static str],
     /// Where the camera starts.
@@ -84,6 +87,7 @@ impl Info {
         summary: "",
         classic: &[],
         inputs: &[],
+        points_and_lines: false,
         targets: &[],
         camera: Camera::orbit(25.0, 18.0, 3.6),
         simulates: false,
