@@ -77,6 +77,15 @@ impl Setup<'_> {
         self.library.load(&path)
     }
 
+    /// [`Self::shader`], compiled now with `#define <name_to_define>` after its `#version` line. Use it for
+    /// a variant with other inputs or bindings, which a specialization constant cannot give.
+    pub fn shader_defining(&self, name: &str, name_to_define: &str) -> Result<Shader> {
+        let (path, text) = self.find(name)?;
+        self.used.borrow_mut().insert(path.clone(), None);
+        self.library
+            .load_variant(&path, &with_definition(&text, name_to_define))
+    }
+
     /// Loads the stages of one pipeline.
     pub fn shaders<const N: usize>(&self, names: [&str; N]) -> Result<Vec<Shader>> {
         names.iter().map(|name| self.shader(name)).collect()
@@ -114,5 +123,32 @@ impl Setup<'_> {
             .borrow_mut()
             .insert(path.clone(), Some(text.into()));
         path
+    }
+}
+
+/// `#line` keeps the compiler's messages pointing at the lines of the file.
+fn with_definition(glsl: &str, name: &str) -> String {
+    let mut text = String::new();
+    for (line, number) in glsl.lines().zip(1..) {
+        text.extend([line, "\n"]);
+        if line.trim_start().starts_with("#version") {
+            text += &format!("#define {name}\n#line {}\n", number + 1);
+        }
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_definition_takes_effect_and_moves_no_line() {
+        let glsl =
+            "// A comment.\n#version 450\n#ifdef BROKEN\n#error wrong\n#endif\nvoid main() {}\n";
+        let compile =
+            |name| vkfx_shaderc::compile("a.frag", &|_| Some(with_definition(glsl, name)));
+        assert!(compile("OTHER").is_ok());
+        assert_eq!(compile("BROKEN").unwrap_err().0[0].line, Some(4));
     }
 }

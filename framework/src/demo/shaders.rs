@@ -102,20 +102,35 @@ impl ShaderLibrary {
                     .collect(),
             ));
         }
+        self.compile(path, &|path| self.source(path))
+    }
+
+    /// The shader at `path`, with `text` in place of its own.
+    pub(crate) fn load_variant(&self, path: &str, text: &str) -> Result<Shader> {
+        let sources = |file: &str| {
+            if file == path {
+                Some(text.to_owned())
+            } else {
+                self.source(file)
+            }
+        };
+        Ok(Shader {
+            generated: Some(text.into()),
+            ..self.compile(path, &sources)?
+        })
+    }
+
+    /// Keeps the latest version of each path, since a demo is made anew at every resize.
+    fn compile(&self, path: &str, sources: vkfx_shaderc::Sources) -> Result<Shader> {
+        let files = vkfx_shaderc::dependencies(path, sources);
         let version = (
             path.to_owned(),
-            self.dependencies(path)
-                .iter()
-                .map(|file| self.source(file))
-                .collect(),
+            files.iter().map(|file| sources(file)).collect(),
         );
         if let Some(shader) = self.compiled.borrow().get(&version) {
             return Ok(shader.clone());
         }
-        let shader = Shader::new(
-            path,
-            vkfx_shaderc::compile(path, &|path| self.source(path))?.into(),
-        );
+        let shader = Shader::new(path, vkfx_shaderc::compile(path, sources)?.into());
         let mut compiled = self.compiled.borrow_mut();
         compiled.retain(|(other, _), _| other != path);
         compiled.insert(version, shader.clone());

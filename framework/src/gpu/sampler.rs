@@ -6,7 +6,7 @@ use anyhow::Result;
 use ash::vk;
 use std::rc::Rc;
 
-/// `VkSamplerCreateInfo`, with one filter and one address mode. Start from a constructor.
+/// `VkSamplerCreateInfo`. Start from a constructor.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs)]
 pub struct SamplerDesc {
@@ -20,6 +20,10 @@ pub struct SamplerDesc {
     pub max_lod: f32,
     pub compare_op: Option<vk::CompareOp>,
     pub unnormalized_coordinates: bool,
+    /// The filter for minification, where it is not `filter`.
+    pub min_filter: Option<vk::Filter>,
+    /// The address mode along V, where it is not `address_mode`.
+    pub address_mode_v: Option<vk::SamplerAddressMode>,
     #[doc(hidden)]
     pub more: MoreToCome,
 }
@@ -37,6 +41,8 @@ impl SamplerDesc {
             max_lod: vk::LOD_CLAMP_NONE,
             compare_op: None,
             unnormalized_coordinates: false,
+            min_filter: None,
+            address_mode_v: None,
             more: MoreToCome,
         }
     }
@@ -79,10 +85,10 @@ impl Gpu {
         let limits = self.limits();
         let info = vk::SamplerCreateInfo::default()
             .mag_filter(desc.filter)
-            .min_filter(desc.filter)
+            .min_filter(desc.min_filter.unwrap_or(desc.filter))
             .mipmap_mode(desc.mipmap_mode)
             .address_mode_u(desc.address_mode)
-            .address_mode_v(desc.address_mode)
+            .address_mode_v(desc.address_mode_v.unwrap_or(desc.address_mode))
             .address_mode_w(desc.address_mode)
             .border_color(desc.border_color)
             .anisotropy_enable(
