@@ -58,6 +58,7 @@ fn main() -> std::process::ExitCode {
 fn on_clean_gpu(entry: &Entry, check: Check) -> Result<()> {
     let mut options = GpuOptions::default();
     options.validate = true;
+    entry.info.request_features(&mut options);
     let gpu = Gpu::new(&options)?;
     let outcome = check(&gpu, entry);
     gpu.wait_idle()?;

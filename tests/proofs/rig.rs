@@ -34,9 +34,9 @@ impl Rig {
         settings: &str,
         adjust: impl FnOnce(&mut Config),
     ) -> Result<Self> {
-        let mut config = vkfx::catalogue()
-            .find(id)?
-            .config(vk::Extent2D { width, height });
+        let catalogue = vkfx::catalogue();
+        let entry = catalogue.find(id)?;
+        let mut config = entry.config(vk::Extent2D { width, height });
         config.format = vk::Format::R16G16B16A16_SFLOAT;
         config.inspectable = true;
         settings
@@ -45,6 +45,7 @@ impl Rig {
         adjust(&mut config);
         let mut options = GpuOptions::default();
         options.validate = true;
+        entry.info.request_features(&mut options);
         let gpu = Gpu::new(&options)?;
         Ok(Self {
             session: Session::new(&gpu, config)?,

@@ -21,7 +21,10 @@ pub(crate) use camera::Motion;
 pub(crate) use frame::UniformRing;
 pub(crate) use suggest::unknown;
 
-use crate::sealed::MoreToCome;
+use crate::{
+    gpu::{FeatureStruct, GpuOptions},
+    sealed::MoreToCome,
+};
 use anyhow::Result;
 
 /// A kind of file that the user can give in place of a demo's own content.
@@ -67,6 +70,11 @@ pub struct Info {
     pub points_and_lines: bool,
     /// The names of the images worth looking at, for `--target`. All exist at the default parameters.
     pub targets: &'static [&'static str],
+    /// The optional features and extensions that it can use, as the specification spells them. They are enabled
+    /// where the device has them; ask [`Gpu::has`](crate::gpu::Gpu::has), and have a path without each.
+    pub features: &'static [&'static str],
+    /// The structures of any `features` that the framework does not know.
+    pub feature_structs: &'static [FeatureStruct],
     /// Where the camera starts.
     pub camera: Camera,
     /// Whether [`Demo::simulate`] is called.
@@ -89,12 +97,23 @@ impl Info {
         inputs: &[],
         points_and_lines: false,
         targets: &[],
+        features: &[],
+        feature_structs: &[],
         camera: Camera::orbit(25.0, 18.0, 3.6),
         simulates: false,
         pointer: None,
         preview_time: 1.0,
         more: MoreToCome,
     };
+
+    /// Adds the demo's features to `options`. [`run`](crate::run) does this for every demo; a program that opens
+    /// its own device does it before [`Gpu::new`](crate::gpu::Gpu::new).
+    pub fn request_features(&self, options: &mut GpuOptions) {
+        options
+            .features
+            .extend(self.features.iter().map(|&name| name.into()));
+        options.feature_structs.extend(self.feature_structs);
+    }
 }
 
 /// One effect. Its picture depends only on its parameters, inputs, camera, size and time.

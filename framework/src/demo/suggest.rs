@@ -11,6 +11,7 @@ pub(crate) fn unknown<'a>(
     let known: Vec<_> = known.into_iter().collect();
     let lower = word.to_lowercase();
     let likeness = |name: &str| {
+        let name = &name.to_lowercase();
         let bonus = if name.contains(&lower) || lower.contains(name) {
             0.5
         } else {

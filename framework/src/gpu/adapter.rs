@@ -1,9 +1,21 @@
 //! Physical devices, and the choice between them.
 
-use super::{error::During, instance::Instance};
+use super::{
+    FeatureStruct, GpuOptions, RenderDoc,
+    error::During,
+    features::{Names, Registry},
+    instance::Instance,
+};
 use anyhow::{Result, anyhow, ensure};
 use ash::vk;
-use std::ffi::{CStr, CString};
+use std::ffi::CStr;
+
+/// The family whose queues do both graphics and compute.
+#[derive(Clone, Copy)]
+pub(super) struct QueueFamily {
+    pub index: u32,
+    pub timestamp_valid_bits: u32,
+}
 
 /// A physical device and what it can do.
 #[derive(Clone)]
@@ -19,20 +31,29 @@ pub struct Adapter {
     pub handle: vk::PhysicalDevice,
     /// Type, version and limits.
     pub properties: vk::PhysicalDeviceProperties,
-    /// The optional features. All that the device has are enabled, but for robust buffer access.
+    /// The optional features of Vulkan 1.0. All that the device has are enabled, but for robust buffer access and
+    /// those that [`GpuOptions::without`] hides.
     pub features: vk::PhysicalDeviceFeatures,
-    pub(super) extensions: Vec<CString>,
-    /// The family with graphics and compute, and its timestamps' valid bits.
-    pub(super) queue_family: Option<(u32, u32)>,
+    /// Every extension that it has, and its features among those that are known.
+    pub(crate) offered: Names,
+    pub(super) queue_family: Option<QueueFamily>,
 }
 
 impl Adapter {
     /// Every device that the loader knows.
     pub fn list() -> Result<Vec<Self>> {
-        Self::of(&Instance::new(false, &[])?)
+        Self::list_with(&[])
     }
 
-    pub(super) fn of(instance: &Instance) -> Result<Vec<Self>> {
+    /// The same, with the features of these structures too.
+    pub(crate) fn list_with(feature_structs: &[FeatureStruct]) -> Result<Vec<Self>> {
+        Self::of(
+            &Instance::new(&GpuOptions::default(), &[])?,
+            &Registry::with(feature_structs),
+        )
+    }
+
+    pub(super) fn of(instance: &Instance, registry: &Registry) -> Result<Vec<Self>> {
         // SAFETY: a query on a live instance.
         let handles = unsafe { instance.raw.enumerate_physical_devices() }.unwrap_or_default();
         ensure!(
@@ -42,11 +63,16 @@ impl Adapter {
         handles
             .into_iter()
             .enumerate()
-            .map(|(index, handle)| Self::query(&instance.raw, index, handle))
+            .map(|(index, handle)| Self::query(&instance.raw, index, handle, registry))
             .collect()
     }
 
-    fn query(instance: &ash::Instance, index: usize, handle: vk::PhysicalDevice) -> Result<Self> {
+    fn query(
+        instance: &ash::Instance,
+        index: usize,
+        handle: vk::PhysicalDevice,
+        registry: &Registry,
+    ) -> Result<Self> {
         let text = |name: Result<&CStr, _>| name.unwrap_or_default().to_string_lossy().into_owned();
         // SAFETY: queries on a handle of this instance; the driver's properties only where they are core.
         unsafe {
@@ -56,35 +82,42 @@ impl Adapter {
                 let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut driver);
                 instance.get_physical_device_properties2(handle, &mut chain);
             }
-            let extensions = instance
-                .enumerate_device_extension_properties(handle)
-                .during("listing extensions")?;
-            let families = instance.get_physical_device_queue_family_properties(handle);
-            let needed = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
             let driver = format!(
                 "{} {}",
                 text(driver.driver_name_as_c_str()),
                 text(driver.driver_info_as_c_str())
             );
+
+            let extensions = instance
+                .enumerate_device_extension_properties(handle)
+                .during("listing extensions")?;
+            let mut offered: Names = extensions
+                .iter()
+                .map(|found| text(found.extension_name_as_c_str()))
+                .collect();
+            if properties.api_version >= vk::API_VERSION_1_3 {
+                offered.extend(registry.query(instance, handle, &offered));
+            }
+
+            let needed = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
+            let queue_family = (0..)
+                .zip(instance.get_physical_device_queue_family_properties(handle))
+                .find(|(_, family)| family.queue_flags.contains(needed))
+                .map(|(index, family)| QueueFamily {
+                    index,
+                    timestamp_valid_bits: family.timestamp_valid_bits,
+                });
             Ok(Self {
                 index,
                 name: text(properties.device_name_as_c_str()),
                 driver: driver.trim().into(),
                 handle,
                 properties,
-                // Robust access slows every load, and would hide a demo's own faults.
                 features: instance
                     .get_physical_device_features(handle)
                     .robust_buffer_access(false),
-                extensions: extensions
-                    .iter()
-                    .flat_map(|e| e.extension_name_as_c_str())
-                    .map(Into::into)
-                    .collect(),
-                queue_family: (0..)
-                    .zip(families)
-                    .find(|(_, family)| family.queue_flags.contains(needed))
-                    .map(|(index, family)| (index, family.timestamp_valid_bits)),
+                offered,
+                queue_family,
             })
         }
     }
@@ -107,24 +140,23 @@ impl Adapter {
 
     pub(crate) fn api_version(&self) -> String {
         let version = self.properties.api_version;
-        let (major, minor) = (
-            vk::api_version_major(version),
-            vk::api_version_minor(version),
-        );
+        let major = vk::api_version_major(version);
+        let minor = vk::api_version_minor(version);
         format!("{major}.{minor}.{}", vk::api_version_patch(version))
-    }
-
-    pub(super) fn has_extension(&self, name: &CStr) -> bool {
-        self.extensions.iter().any(|found| found.as_c_str() == name)
     }
 
     /// Why vkfx cannot run on this device, if it cannot.
     pub(crate) fn shortcoming(&self) -> Option<String> {
         if self.properties.api_version < vk::API_VERSION_1_3 {
-            Some(format!(
-                "it has Vulkan {} and 1.3 is needed; update its driver",
-                self.api_version()
-            ))
+            let version = self.api_version();
+            Some(if RenderDoc::attached().is_some() {
+                format!(
+                    "under RenderDoc it reports Vulkan {version} and 1.3 is needed; RenderDoc lowers the version to \
+                     the newest that it knows, so update RenderDoc (`devices` without it shows the driver's own)"
+                )
+            } else {
+                format!("it has Vulkan {version} and 1.3 is needed; update its driver")
+            })
         } else if self.queue_family.is_none() {
             Some("it has no queue for both graphics and compute".into())
         } else {
@@ -193,8 +225,11 @@ mod tests {
                 ..Default::default()
             },
             features: Default::default(),
-            extensions: Vec::new(),
-            queue_family: Some((0, 64)),
+            offered: Names::new(),
+            queue_family: Some(QueueFamily {
+                index: 0,
+                timestamp_valid_bits: 64,
+            }),
         }
     }
 

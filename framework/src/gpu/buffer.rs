@@ -25,6 +25,9 @@ pub struct BufferData {
 
 impl Gpu {
     /// Creates a buffer with undefined contents. Unless it is `GpuOnly`, it is mapped and coherent.
+    ///
+    /// `CpuToGpu` is video memory where the CPU can write to that. A staging buffer, whose only usage is
+    /// `TRANSFER_SRC`, gets system memory instead.
     pub fn create_buffer(
         &self,
         name: &str,
@@ -37,22 +40,11 @@ impl Gpu {
         let info = vk::BufferCreateInfo::default()
             .size(size)
             .usage(usage | vk::BufferUsageFlags::TRANSFER_SRC);
-        // SAFETY: the memory is allocated to the new buffer's own requirements, and bound once.
-        let (handle, owner) = unsafe {
-            let handle = self
-                .device()
-                .create_buffer(&info, None)
-                .during("creating a buffer")?;
-            let mut owner = self.own(handle, name);
-            let requirements = self.device().get_buffer_memory_requirements(handle);
-            let memory = owner
-                .memory
-                .insert(self.allocate(name, requirements, location, true)?);
-            self.device()
-                .bind_buffer_memory(handle, memory.memory(), memory.offset())
-                .during("binding memory")?;
-            (handle, owner)
-        };
+        // SAFETY: the info holds no pointers.
+        let handle =
+            unsafe { self.device().create_buffer(&info, None) }.during("creating a buffer")?;
+        let mut owner = self.own(handle, name);
+        self.back_buffer(name, handle, usage, location, &mut owner.memory)?;
         let buffer = Rc::new(BufferData {
             handle,
             name: name.into(),
@@ -115,6 +107,11 @@ impl Gpu {
 impl Buffer {
     pub(super) fn upgrade(weak: &Weak<BufferData>) -> Option<Self> {
         weak.upgrade().map(Self)
+    }
+
+    /// The flags of the memory type that it was given.
+    pub fn memory_properties(&self) -> vk::MemoryPropertyFlags {
+        self.owner.memory_properties()
     }
 
     fn mapped(&self, offset: u64, size: usize) -> *mut u8 {

@@ -1,19 +1,27 @@
 //! The logical device: one queue, the allocator, and debug names.
 
-use super::{Adapter, error::During, instance::Instance, lifetime::Lifetimes};
-use anyhow::{Context, Result, anyhow, bail};
-use ash::{ext::debug_utils, vk};
-use gpu_allocator::{
-    AllocationSizes, MemoryLocation,
-    vulkan::{Allocation, AllocationCreateDesc, AllocationScheme, Allocator, AllocatorCreateDesc},
+use super::{
+    Adapter, FeatureStruct,
+    error::During,
+    features::{Names, Registry, is_extension},
+    instance::Instance,
+    lifetime::Lifetimes,
+    memory::create_allocator,
 };
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use ash::{ext::debug_utils, vk};
+use gpu_allocator::{AllocationSizes, vulkan::Allocator};
 use std::{
     cell::{Cell, RefCell},
     ffi::{CString, c_char},
     mem::ManuallyDrop,
     rc::Rc,
-    sync::PoisonError,
 };
+
+const SWAPCHAIN: &str = "VK_KHR_swapchain";
+/// Small resources share blocks of these sizes.
+const DEVICE_BLOCK_BYTES: u64 = 64 << 20;
+const HOST_BLOCK_BYTES: u64 = 32 << 20;
 
 /// How to open the device.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +31,16 @@ pub struct GpuOptions {
     pub device: Option<String>,
     /// Turns on core and synchronization validation.
     pub validate: bool,
+    /// Validates, and also counts what [`Gpu::take_best_practice_warnings`] returns.
+    pub best_practices: bool,
+    /// Features and extensions to enable where the device has them, as the specification spells them: `meshShader`,
+    /// `VK_EXT_conservative_rasterization`. A feature brings its extension. Those of Vulkan 1.0 and
+    /// `VK_EXT_sample_locations` are enabled unasked.
+    pub features: Vec<String>,
+    /// The structures of any `features` that the framework does not know.
+    pub feature_structs: Vec<FeatureStruct>,
+    /// Features and extensions to do without, as if the device lacked them and all that depends on them.
+    pub without: Vec<String>,
 }
 
 /// The device. Everything else is created from it.
@@ -32,6 +50,10 @@ pub struct Gpu(pub(super) Rc<Device>);
 pub(super) struct Device {
     pub raw: ash::Device,
     pub adapter: Adapter,
+    pub registry: Registry,
+    pub enabled: Names,
+    pub hidden: Vec<String>,
+    pub memory_properties: vk::PhysicalDeviceMemoryProperties,
     pub queue: vk::Queue,
     pub queue_family: u32,
     pub timestamp_valid_bits: u32,
@@ -54,57 +76,53 @@ impl Gpu {
     }
 
     pub(super) fn open(options: &GpuOptions, window_extensions: &[*const c_char]) -> Result<Self> {
-        let instance = Instance::new(options.validate, window_extensions)?;
-        let adapter = Adapter::choose(&Adapter::of(&instance)?, options.device.as_deref())?.clone();
-        let (queue_family, timestamp_valid_bits) =
-            adapter.queue_family.context("no graphics queue")?;
+        let instance = Instance::new(options, window_extensions)?;
+        let registry = Registry::with(&options.feature_structs);
+        let adapters = Adapter::of(&instance, &registry)?;
+        let mut adapter = Adapter::choose(&adapters, options.device.as_deref())?.clone();
+        let family = adapter.queue_family.context("no graphics queue")?;
 
-        let mut extensions = Vec::new();
+        let mut enabled = registry.select(&adapter.offered, options)?;
         if !window_extensions.is_empty() {
-            if !adapter.has_extension(ash::khr::swapchain::NAME) {
-                bail!(
-                    "{} cannot draw to a window; pick another with --device, or use `render`",
-                    adapter.name
-                );
-            }
-            extensions.push(ash::khr::swapchain::NAME.as_ptr());
+            ensure!(
+                adapter.offered.contains(SWAPCHAIN),
+                "{} cannot draw to a window; pick another with --device, or use `render`",
+                adapter.name
+            );
+            enabled.insert(SWAPCHAIN.into());
         }
-        if adapter.has_extension(ash::ext::sample_locations::NAME) {
-            extensions.push(ash::ext::sample_locations::NAME.as_ptr());
-        }
+        let extensions: Vec<CString> = enabled
+            .iter()
+            .filter(|name| is_extension(name))
+            .map(|name| CString::new(name.as_str()))
+            .collect::<Result<_, _>>()?;
+        let extensions: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
+        let mut features = registry.chain(&enabled);
+        adapter.features = features.head().features;
         let queues = [vk::DeviceQueueCreateInfo::default()
-            .queue_family_index(queue_family)
+            .queue_family_index(family.index)
             .queue_priorities(&[1.0])];
-        let mut vulkan13 = vk::PhysicalDeviceVulkan13Features::default().synchronization2(true);
-        let mut portability = vk::PhysicalDevicePortabilitySubsetFeaturesKHR::default();
-        let mut info = vk::DeviceCreateInfo::default()
+        let info = vk::DeviceCreateInfo::default()
             .queue_create_infos(&queues)
-            .enabled_features(&adapter.features)
-            .push_next(&mut vulkan13);
+            .enabled_extension_names(&extensions)
+            .push_next(features.head());
         // SAFETY: only features and extensions that the adapter reported are enabled.
-        let (raw, queue) = unsafe {
-            // MoltenVK must be told which parts of Vulkan it may emulate: all that it can.
-            if adapter.has_extension(ash::khr::portability_subset::NAME) {
-                extensions.push(ash::khr::portability_subset::NAME.as_ptr());
-                let mut chain = vk::PhysicalDeviceFeatures2::default().push_next(&mut portability);
-                instance
-                    .raw
-                    .get_physical_device_features2(adapter.handle, &mut chain);
-                info = info.push_next(&mut portability);
-            }
-            let info = info.enabled_extension_names(&extensions);
-            let raw = instance
+        let raw = unsafe { instance.raw.create_device(adapter.handle, &info, None) }
+            .during("opening the device")?;
+        // SAFETY: the device was created with this queue.
+        let queue = unsafe { raw.get_device_queue(family.index, 0) };
+        // SAFETY: a query on this instance's adapter.
+        let memory_properties = unsafe {
+            instance
                 .raw
-                .create_device(adapter.handle, &info, None)
-                .during("opening the device")?;
-            let queue = raw.get_device_queue(queue_family, 0);
-            (raw, queue)
+                .get_physical_device_memory_properties(adapter.handle)
         };
         let allocator = create_allocator(
             &instance.raw,
             &raw,
             &adapter,
-            AllocationSizes::new(64 << 20, 32 << 20),
+            AllocationSizes::new(DEVICE_BLOCK_BYTES, HOST_BLOCK_BYTES),
+            enabled.contains("bufferDeviceAddress"),
         )?;
         Ok(Self(Rc::new(Device {
             debug_utils: instance
@@ -112,9 +130,13 @@ impl Gpu {
                 .then(|| debug_utils::Device::new(&instance.raw, &raw)),
             raw,
             adapter,
+            registry,
+            enabled,
+            hidden: options.without.clone(),
+            memory_properties,
             queue,
-            queue_family,
-            timestamp_valid_bits,
+            queue_family: family.index,
+            timestamp_valid_bits: family.timestamp_valid_bits,
             allocator: ManuallyDrop::new(RefCell::new(allocator)),
             lifetimes: RefCell::default(),
             wireframe: Cell::new(false),
@@ -150,7 +172,57 @@ impl Gpu {
         &self.0.adapter.properties.limits
     }
 
-    /// The optional features that are enabled.
+    /// Whether a feature or an extension is enabled: the device has it, it was asked for, and it is not hidden.
+    pub fn has(&self, name: &str) -> bool {
+        self.0.enabled.contains(name)
+    }
+
+    /// Whether a feature is off only because nobody asked for it.
+    pub(super) fn is_unrequested(&self, feature: &str) -> bool {
+        let is_usable = |name: &str| {
+            self.0.adapter.offered.contains(name)
+                && !self.0.hidden.iter().any(|hidden| hidden == name)
+        };
+        !self.has(feature)
+            && self
+                .registry()
+                .with_prerequisites(feature)
+                .into_iter()
+                .all(is_usable)
+    }
+
+    /// Fails unless `feature` is enabled. `user` says what needs it.
+    pub(crate) fn require(&self, feature: &str, user: impl std::fmt::Display) -> Result<()> {
+        if self.has(feature) {
+            return Ok(());
+        }
+        let reason = if self.is_unrequested(feature) {
+            "is missing from the demo's `features`"
+        } else if self.0.adapter.offered.contains(feature) {
+            "--without hides"
+        } else {
+            "this device lacks"
+        };
+        bail!("{user} needs `{feature}`, which {reason}")
+    }
+
+    pub(crate) fn registry(&self) -> &Registry {
+        &self.0.registry
+    }
+
+    /// `vkGetPhysicalDeviceProperties2`, for one structure of Vulkan 1.3 or of an extension that is enabled.
+    pub fn properties<T: vk::ExtendsPhysicalDeviceProperties2 + Default>(&self) -> T {
+        let mut properties = T::default();
+        let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut properties);
+        // SAFETY: a query on this instance's adapter, which skips a structure that it does not know.
+        unsafe {
+            self.instance()
+                .get_physical_device_properties2(self.0.adapter.handle, &mut chain)
+        };
+        properties
+    }
+
+    /// The optional features of Vulkan 1.0 that are enabled.
     pub fn features(&self) -> &vk::PhysicalDeviceFeatures {
         &self.0.adapter.features
     }
@@ -189,29 +261,6 @@ impl Gpu {
         })
     }
 
-    pub(crate) fn is_validating(&self) -> bool {
-        self.0.instance.messenger.is_some()
-    }
-
-    /// Fails with what the validation layer has reported since the last call, if anything.
-    pub fn check_validation(&self) -> Result<()> {
-        let mut messages = self
-            .0
-            .instance
-            .messages
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        let messages = std::mem::take(&mut *messages);
-        if messages.is_empty() {
-            return Ok(());
-        }
-        bail!(
-            "validation reported {} problems:\n{}",
-            messages.len(),
-            messages[..messages.len().min(4)].join("\n\n")
-        )
-    }
-
     pub(crate) fn bytes_written(&self) -> u64 {
         self.0.bytes_written.get()
     }
@@ -225,49 +274,6 @@ impl Gpu {
             let _ = unsafe { debug_utils.set_debug_utils_object_name(&info) };
         }
     }
-
-    pub(super) fn allocate(
-        &self,
-        name: &str,
-        requirements: vk::MemoryRequirements,
-        location: MemoryLocation,
-        linear: bool,
-    ) -> Result<Allocation> {
-        let allocation_scheme = AllocationScheme::GpuAllocatorManaged;
-        let desc = AllocationCreateDesc {
-            name,
-            requirements,
-            location,
-            linear,
-            allocation_scheme,
-        };
-        self.0
-            .allocator
-            .borrow_mut()
-            .allocate(&desc)
-            .with_context(|| {
-                format!(
-                    "no GPU memory for `{name}` ({} MiB); try a smaller size or input",
-                    requirements.size >> 20
-                )
-            })
-    }
-}
-
-pub(super) fn create_allocator(
-    instance: &ash::Instance,
-    device: &ash::Device,
-    adapter: &Adapter,
-    allocation_sizes: AllocationSizes,
-) -> Result<Allocator> {
-    Ok(Allocator::new(&AllocatorCreateDesc {
-        instance: instance.clone(),
-        device: device.clone(),
-        physical_device: adapter.handle,
-        debug_settings: Default::default(),
-        buffer_device_address: false,
-        allocation_sizes,
-    })?)
 }
 
 impl Drop for Device {

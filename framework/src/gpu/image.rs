@@ -3,7 +3,7 @@
 use super::{Gpu, Layout, aspects_of, error::During, lifetime::Owner};
 use anyhow::{Result, anyhow, ensure};
 use ash::vk;
-use gpu_allocator::MemoryLocation;
+
 use std::{
     cell::Cell,
     ops::Range,
@@ -184,6 +184,8 @@ impl Gpu {
     }
 
     /// Creates a device-local image. The inspector and `--target` find it by `name`.
+    ///
+    /// A `TRANSIENT_ATTACHMENT` gets lazily allocated memory where the device has any.
     pub fn create_image(&self, name: &str, desc: ImageDesc) -> Result<Image> {
         use vk::ImageUsageFlags as Usage;
         let ImageDesc {
@@ -227,26 +229,12 @@ impl Gpu {
         let widen = self.0.inspectable.get() && self.image_format_properties(&readable).is_some();
         let actual_usage = if widen { readable.usage } else { usage };
 
-        // SAFETY: the description is within the limits just checked; memory fits the image's requirements.
-        let (handle, owner) = unsafe {
-            let info = desc.create_info().usage(actual_usage);
-            let handle = self
-                .device()
-                .create_image(&info, None)
-                .during("creating an image")?;
-            let mut owner = self.own(handle, name);
-            let requirements = self.device().get_image_memory_requirements(handle);
-            let memory = owner.memory.insert(self.allocate(
-                name,
-                requirements,
-                MemoryLocation::GpuOnly,
-                false,
-            )?);
-            self.device()
-                .bind_image_memory(handle, memory.memory(), memory.offset())
-                .during("binding memory")?;
-            (handle, owner)
-        };
+        let info = desc.create_info().usage(actual_usage);
+        // SAFETY: the description is within the limits just checked.
+        let handle =
+            unsafe { self.device().create_image(&info, None) }.during("creating an image")?;
+        let mut owner = self.own(handle, name);
+        self.back_image(name, handle, actual_usage, &mut owner.memory)?;
         let layouts =
             vec![Cell::new(Layout::UNDEFINED); (desc.mip_levels * desc.layers) as usize].into();
         let image = Rc::new(ImageData {
@@ -337,6 +325,11 @@ impl Image {
             range,
             _owner,
         })))
+    }
+
+    /// The flags of the memory type that it was given.
+    pub fn memory_properties(&self) -> vk::MemoryPropertyFlags {
+        self.owner.memory_properties()
     }
 
     pub(crate) fn memory_bytes(&self) -> u64 {

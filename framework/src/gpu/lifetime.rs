@@ -60,6 +60,15 @@ pub(super) struct Owner {
     pub memory: Option<Allocation>,
 }
 
+impl Owner {
+    pub fn memory_properties(&self) -> vk::MemoryPropertyFlags {
+        self.memory
+            .as_ref()
+            .map(Allocation::memory_properties)
+            .unwrap_or_default()
+    }
+}
+
 impl Drop for Owner {
     fn drop(&mut self) {
         let mut lifetimes = self.gpu.0.lifetimes.borrow_mut();
@@ -147,9 +156,12 @@ impl Gpu {
         objects.images.retain(|image| image.strong_count() > 0);
         objects.buffers.retain(|buffer| buffer.strong_count() > 0);
         self.0.lifetimes.borrow_mut().collecting = std::mem::take(objects);
+        if wireframe && !self.has("fillModeNonSolid") {
+            self.note("no fillModeNonSolid, so there is no wireframe".into());
+        }
         self.0
             .wireframe
-            .set(wireframe && self.features().fill_mode_non_solid == vk::TRUE);
+            .set(wireframe && self.has("fillModeNonSolid"));
         self.0.inspectable.set(inspectable);
         let created = create();
         self.0.wireframe.set(false);

@@ -39,11 +39,14 @@ mod describe;
 mod descriptor;
 mod device;
 mod error;
+pub(crate) mod features;
 mod format;
 mod image;
 mod instance;
+mod instructions;
 mod lifetime;
 pub(crate) mod log;
+mod memory;
 mod pipeline;
 mod pipeline_cache;
 mod query;
@@ -51,14 +54,17 @@ mod query_pages;
 mod readback;
 mod reflect;
 mod render_pass;
+mod renderdoc;
 mod sample_locations;
 mod sampler;
 mod scopes;
+mod shader;
 mod submit;
 mod swapchain;
 mod timings;
 mod transfer;
 mod ui;
+mod validation;
 
 pub use adapter::Adapter;
 pub use barrier::{Access, Barrier, Layout, Stage};
@@ -67,10 +73,11 @@ pub use buffer::{Buffer, BufferData, MemoryLocation};
 pub use commands::Commands;
 pub use descriptor::{Binding, DescriptorSet, DescriptorSetData};
 pub use device::{Gpu, GpuOptions};
+pub use features::FeatureStruct;
 pub use image::{Image, ImageData, ImageDesc, ImageView, ImageViewData};
 pub use log::{Counters, FrameLog};
 pub use pipeline::{
-    Blend, ComputePipelineDesc, DepthTest, GraphicsPipelineDesc, Pipeline, PipelineData, Shader,
+    Blend, ComputePipelineDesc, DepthTest, GraphicsPipelineDesc, Pipeline, PipelineData,
     VertexBinding,
 };
 pub use query::{QueryPool, QueryPoolData};
@@ -80,13 +87,16 @@ pub use render_pass::{
     RenderPassData, StoreOp, Subpass,
 };
 pub use sampler::{Sampler, SamplerData, SamplerDesc};
+pub use shader::Shader;
 pub use submit::{SecondaryCommands, SecondaryCommandsData};
 pub use timings::{ScopeTime, Timings};
 
 pub(crate) use descriptor::{Resource, Slot};
 pub(crate) use format::{aspects_of, is_srgb, texel_block};
 pub(crate) use lifetime::Objects;
+pub(crate) use renderdoc::RenderDoc;
 pub(crate) use scopes::Profiling;
+pub(crate) use shader::CAPABILITY_FEATURES;
 pub(crate) use timings::STATISTIC_NAMES;
 pub(crate) use {describe::Description, swapchain::Swapchain, ui::UiPainter};
 pub(crate) use {pipeline::FixedFunction, reflect::written_storage};

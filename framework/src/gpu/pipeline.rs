@@ -1,50 +1,13 @@
 //! Graphics and compute pipelines.
 
 use super::{
-    BlockLayout, DescriptorSet, Gpu, RenderPass, Slot, error::During, lifetime::Owner, reflect,
+    BlockLayout, DescriptorSet, Gpu, RenderPass, Shader, Slot, error::During, lifetime::Owner,
+    reflect,
 };
 use crate::sealed::MoreToCome;
 use anyhow::{Context, Result, bail, ensure};
 use ash::vk;
 use std::rc::Rc;
-
-/// One compiled stage. A demo gets these from `Setup::shaders`.
-#[derive(Clone)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub struct Shader {
-    pub path: String,
-    pub stage: vk::ShaderStageFlags,
-    pub spirv: Rc<[u32]>,
-    /// Its GLSL, if that is in no file.
-    pub(crate) generated: Option<Rc<str>>,
-}
-
-impl Shader {
-    pub(crate) fn new(path: &str, spirv: Rc<[u32]>) -> Self {
-        let stage = match path.rsplit('.').next() {
-            Some("vert") => vk::ShaderStageFlags::VERTEX,
-            Some("geom") => vk::ShaderStageFlags::GEOMETRY,
-            Some("frag") => vk::ShaderStageFlags::FRAGMENT,
-            _ => vk::ShaderStageFlags::COMPUTE,
-        };
-        Self {
-            path: path.into(),
-            stage,
-            spirv,
-            generated: None,
-        }
-    }
-
-    /// Compiles a shader that includes nothing; the extension of `path` gives its stage.
-    pub fn from_glsl(path: &str, glsl: &str) -> Result<Self> {
-        let spirv = vkfx_shaderc::compile(path, &|name| (name == path).then(|| glsl.to_owned()))?;
-        Ok(Self {
-            generated: Some(glsl.into()),
-            ..Self::new(path, spirv.into())
-        })
-    }
-}
 
 /// One vertex buffer binding. Its number is its position in [`GraphicsPipelineDesc::vertex_input`].
 #[derive(Clone, Copy, Debug)]
@@ -375,6 +338,7 @@ impl Gpu {
             "it has more than the 4 descriptor sets that every device allows"
         );
         for shader in &program.shaders {
+            self.check_features_of(shader)?;
             reflect::check_layout(shader, &program.sets, program.push_constants)?;
         }
         let range = program
@@ -434,6 +398,12 @@ impl Gpu {
         }
 
         let cache = self.0.pipeline_cache.get();
+        let flags = if self.has("pipelineExecutableInfo") {
+            vk::PipelineCreateFlags::CAPTURE_STATISTICS_KHR
+                | vk::PipelineCreateFlags::CAPTURE_INTERNAL_REPRESENTATIONS_KHR
+        } else {
+            vk::PipelineCreateFlags::empty()
+        };
         let (bind_point, created) = if let Some(state) = &graphics {
             let vertex_input = vk::PipelineVertexInputStateCreateInfo::default()
                 .vertex_binding_descriptions(&state.bindings)
@@ -459,6 +429,7 @@ impl Gpu {
             let dynamic =
                 vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&state.dynamic_state);
             let info = vk::GraphicsPipelineCreateInfo::default()
+                .flags(flags)
                 .stages(&stages)
                 .vertex_input_state(&vertex_input)
                 .input_assembly_state(&state.input_assembly)
@@ -478,6 +449,7 @@ impl Gpu {
             })
         } else {
             let info = vk::ComputePipelineCreateInfo::default()
+                .flags(flags)
                 .stage(stages[0])
                 .layout(layout);
             // SAFETY: as above.

@@ -1,6 +1,6 @@
 //! Checks a pipeline's layout against what its shaders declare.
 
-use super::{BlockLayout, Scalar, Shader, Slot};
+use super::{BlockLayout, Scalar, Shader, Slot, instructions};
 use anyhow::{Context, Result, bail, ensure};
 use ash::vk;
 use spirq::{
@@ -8,28 +8,25 @@ use spirq::{
     ty::{AccessType, ArrayType, DescriptorType, ScalarType, StructType, Type},
     var::Variable,
 };
+use spirv::Op;
 
 /// spirq evaluates expressions of specialization constants, and fails on many operators. No layout that is
 /// checked here depends on their values, so this makes the integers, which may size arrays, 1 and drops the rest.
 fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
-    const OP_TYPE_INT: u32 = 21;
-    const OP_CONSTANT: u32 = 43;
-    const OP_SPEC_CONSTANT_OP: u32 = 52;
-    let (header, mut rest) = spirv.split_at(spirv.len().min(5));
-    let (mut kept, mut integer_types) = (header.to_vec(), Vec::new());
-    while let Some(instruction) = rest
-        .first()
-        .and_then(|&word| rest.split_off(..(word >> 16).max(1) as usize))
-    {
-        match (instruction[0] & 0xffff, &instruction[1..]) {
-            (OP_SPEC_CONSTANT_OP, &[ty, id, ..]) if integer_types.contains(&ty) => {
-                kept.extend([4 << 16 | OP_CONSTANT, ty, id, 1])
+    let mut kept = instructions::header(spirv).to_vec();
+    let mut integer_types = Vec::new();
+    for instruction in instructions::instructions(spirv) {
+        match (instruction.op, instruction.operands) {
+            (Some(Op::TypeInt), &[id, ..]) => {
+                integer_types.push(id);
+                kept.extend(instruction.words);
             }
-            (OP_SPEC_CONSTANT_OP, _) => {}
-            (opcode, operands) => {
-                integer_types.extend(operands.first().filter(|_| opcode == OP_TYPE_INT));
-                kept.extend(instruction);
+            (Some(Op::SpecConstantOp), &[result_type, id, ..]) => {
+                if integer_types.contains(&result_type) {
+                    kept.extend(instructions::encode(Op::Constant, &[result_type, id, 1]));
+                }
             }
+            _ => kept.extend(instruction.words),
         }
     }
     kept

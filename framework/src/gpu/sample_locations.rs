@@ -1,7 +1,7 @@
 //! `VK_EXT_sample_locations`. A subpass declares its locations once, and its pipelines and its start repeat them.
 
-use super::{Gpu, RenderPass};
-use ash::{ext::sample_locations, vk};
+use super::{Gpu, RenderPass, features::SAMPLE_LOCATIONS};
+use ash::vk;
 
 /// The most subpasses of one render pass that can have locations of their own.
 pub(super) const MOST_LOCATED_SUBPASSES: usize = 8;
@@ -9,15 +9,10 @@ pub(super) const MOST_LOCATED_SUBPASSES: usize = 8;
 impl Gpu {
     /// Whether a subpass with this many samples may have [`Subpass::sample_locations`](super::Subpass).
     pub fn supports_sample_locations(&self, samples: vk::SampleCountFlags) -> bool {
-        let mut properties = vk::PhysicalDeviceSampleLocationsPropertiesEXT::default();
-        if self.adapter().has_extension(sample_locations::NAME) {
-            let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut properties);
-            // SAFETY: a query on this instance's adapter, which knows the structure.
-            unsafe {
-                self.instance()
-                    .get_physical_device_properties2(self.adapter().handle, &mut chain)
-            };
+        if !self.has(SAMPLE_LOCATIONS) {
+            return false;
         }
+        let properties: vk::PhysicalDeviceSampleLocationsPropertiesEXT = self.properties();
         properties.sample_location_sample_counts.contains(samples)
     }
 }

@@ -83,6 +83,27 @@ impl Gpu {
     /// Creates a sampler, within the device's limits on anisotropy and bias.
     pub fn create_sampler(&self, name: &str, desc: SamplerDesc) -> Result<Sampler> {
         let limits = self.limits();
+        if desc.mip_lod_bias != 0.0 {
+            self.require(
+                "samplerMipLodBias",
+                format_args!("the bias of sampler `{name}`"),
+            )?;
+        }
+        if desc.mip_lod_bias.abs() > limits.max_sampler_lod_bias {
+            self.note(format!(
+                "maxSamplerLodBias is {}, so the bias of `{name}` is clamped",
+                limits.max_sampler_lod_bias
+            ));
+        }
+        let wants_anisotropy = desc.max_anisotropy > 1.0;
+        if wants_anisotropy && !self.has("samplerAnisotropy") {
+            self.note("no samplerAnisotropy, so filtering is isotropic".into());
+        } else if desc.max_anisotropy > limits.max_sampler_anisotropy {
+            self.note(format!(
+                "anisotropy is clamped to {}, the device's most",
+                limits.max_sampler_anisotropy
+            ));
+        }
         let info = vk::SamplerCreateInfo::default()
             .mag_filter(desc.filter)
             .min_filter(desc.min_filter.unwrap_or(desc.filter))
@@ -91,9 +112,7 @@ impl Gpu {
             .address_mode_v(desc.address_mode_v.unwrap_or(desc.address_mode))
             .address_mode_w(desc.address_mode)
             .border_color(desc.border_color)
-            .anisotropy_enable(
-                desc.max_anisotropy > 1.0 && self.features().sampler_anisotropy == vk::TRUE,
-            )
+            .anisotropy_enable(wants_anisotropy && self.has("samplerAnisotropy"))
             .max_anisotropy(desc.max_anisotropy.min(limits.max_sampler_anisotropy))
             .mip_lod_bias(
                 desc.mip_lod_bias

@@ -32,6 +32,8 @@ pub(crate) struct Swapchain {
     handle: vk::SwapchainKHR,
     functions: khr::swapchain::Device,
     format: vk::SurfaceFormatKHR,
+    /// The one that was asked for, or else FIFO, which every surface has.
+    pub present_mode: vk::PresentModeKHR,
     pub render_pass: RenderPass,
     targets: Vec<Target>,
     extent: vk::Extent2D,
@@ -66,7 +68,11 @@ impl Gpu {
 
 impl Swapchain {
     /// Opens a device that can present to `window`.
-    pub fn new(window: Rc<Window>, options: &GpuOptions) -> Result<Self> {
+    pub fn new(
+        window: Rc<Window>,
+        options: &GpuOptions,
+        present_mode: vk::PresentModeKHR,
+    ) -> Result<Self> {
         let (display, handle) = (
             window.display_handle()?.as_raw(),
             window.window_handle()?.as_raw(),
@@ -103,6 +109,18 @@ impl Swapchain {
                 .get_physical_device_surface_formats(adapter, handle)
                 .during("listing surface formats")?;
             (surface, formats)
+        };
+        // SAFETY: a query about a live surface.
+        let present_modes = unsafe {
+            surface
+                .functions
+                .get_physical_device_surface_present_modes(adapter, surface.handle)
+        }
+        .during("listing present modes")?;
+        let present_mode = if present_modes.contains(&present_mode) {
+            present_mode
+        } else {
+            vk::PresentModeKHR::FIFO
         };
         let rank = |found: &&vk::SurfaceFormatKHR| {
             (
@@ -151,6 +169,7 @@ impl Swapchain {
             handle: vk::SwapchainKHR::null(),
             functions: khr::swapchain::Device::new(gpu.instance(), gpu.device()),
             format,
+            present_mode,
             render_pass: gpu.create_render_pass(
                 "window",
                 &[attachment],
@@ -214,7 +233,7 @@ impl Swapchain {
                 .image_usage(vk::ImageUsageFlags::COLOR_ATTACHMENT)
                 .pre_transform(capabilities.current_transform)
                 .composite_alpha(vk::CompositeAlphaFlagsKHR::from_raw(alpha))
-                .present_mode(vk::PresentModeKHR::FIFO)
+                .present_mode(self.present_mode)
                 .clipped(true)
                 .old_swapchain(self.handle);
             let created = self.functions.create_swapchain(&info, None);

@@ -2,7 +2,7 @@
 
 use super::{
     Binding, Commands, DescriptorSet, FRAMES_IN_FLIGHT, ImageView, Sampler, SamplerDesc, Swapchain,
-    device::create_allocator, scopes::Scopes,
+    memory::create_allocator, scopes::Scopes,
 };
 use anyhow::Result;
 use ash::vk;
@@ -35,6 +35,7 @@ impl UiPainter {
             gpu.device(),
             gpu.adapter(),
             AllocationSizes::new(8 << 20, 8 << 20),
+            false,
         )?;
         let mode = RenderMode::RenderPass(swapchain.render_pass.handle);
         Ok(Self {

@@ -1,6 +1,6 @@
 //! The list of demos.
 
-use super::{Config, Picture};
+use super::{Config, Difference, Picture};
 use crate::demo::{Demo, Embedded, Frame, Info, Param, Params, Setup, Value, unknown};
 use anyhow::{Context, Result};
 use ash::vk;
@@ -100,6 +100,11 @@ impl Entry {
             self.preview_png()
                 .with_context(|| format!("demos/{}/preview.png is missing", self.folder()))?,
         )
+    }
+
+    /// How far `picture`, drawn like [`Self::preview`], is from that.
+    pub fn difference_from_preview(&self, picture: &Picture) -> Result<Difference> {
+        picture.difference(&self.preview()?)
     }
 
     /// The demo's names and its summary, in lower case.

@@ -106,7 +106,7 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Info { demo, json }) => {
             listing::info(catalogue.find(&demo).map_err(usage)?, json)
         }
-        Some(Command::Devices { json }) => listing::devices(json),
+        Some(Command::Devices { json }) => listing::devices(catalogue, json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
         Some(Command::Bench(args)) => bench::run(catalogue, &args),
         Some(Command::Compare(args)) => compare::run(catalogue, &args),

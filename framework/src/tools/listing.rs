@@ -1,9 +1,12 @@
 //! `list`, `info` and `devices`.
 
-use super::output::{print, print_json, table};
+use super::{
+    features,
+    output::{print, print_json, table},
+};
 use crate::{
     demo::{Kind, Param, Value},
-    gpu::Adapter,
+    gpu::{Adapter, features::is_extension},
     runner::{Catalogue, Entry},
 };
 use anyhow::Result;
@@ -79,6 +82,7 @@ pub fn info(entry: &Entry, as_json: bool) -> Result<()> {
         let mut json = entry_json(entry);
         json["inputs"] = json!(inputs);
         json["targets"] = json!(info.targets);
+        json["features"] = json!(info.features);
         json["params"] = entry.params.iter().map(param_json).collect();
         return print_json(&json);
     }
@@ -87,6 +91,7 @@ pub fn info(entry: &Entry, as_json: bool) -> Result<()> {
         ("Classic", info.classic),
         ("Inputs", &inputs),
         ("Targets", info.targets),
+        ("Optional features", info.features),
     ] {
         text += &format!(
             "{label}: {}\n",
@@ -121,8 +126,9 @@ pub fn device_json(adapter: &Adapter) -> serde_json::Value {
     })
 }
 
-pub fn devices(as_json: bool) -> Result<()> {
-    let adapters = Adapter::list()?;
+pub fn devices(catalogue: &Catalogue, as_json: bool) -> Result<()> {
+    let options = features::requested_by(catalogue);
+    let adapters = Adapter::list_with(&options.feature_structs)?;
     let default = Adapter::choose(&adapters, None)
         .ok()
         .map(|adapter| adapter.index);
@@ -131,6 +137,10 @@ pub fn devices(as_json: bool) -> Result<()> {
             let mut json = device_json(adapter);
             json["default"] = json!(default == Some(adapter.index));
             json["usable"] = json!(adapter.shortcoming().is_none());
+            let offered = || adapter.offered.iter().map(String::as_str);
+            let known = features::known(&options);
+            json["features"] = offered().filter(|name| known.contains(name)).collect();
+            json["extensions"] = offered().filter(|name| is_extension(name)).collect();
             json
         };
         return print_json(&adapters.iter().map(describe).collect::<Vec<_>>());

@@ -4,6 +4,7 @@ mod browser;
 mod cache;
 mod cli;
 mod export;
+mod features;
 mod folder;
 mod gallery;
 mod highlight;

@@ -2,6 +2,7 @@
 
 use super::{
     cache::CacheFile,
+    features,
     output::note,
     preset::Preset,
     viewpoint::{Viewpoint, parse_camera},
@@ -14,7 +15,7 @@ use crate::{
     },
     demo::{Input, Inputs},
     gpu::{Gpu, GpuOptions},
-    runner::{Config, Entry},
+    runner::{Catalogue, Config, Entry},
 };
 use anyhow::{Result, anyhow, bail, ensure};
 use ash::vk;
@@ -46,22 +47,48 @@ pub struct DeviceArgs {
     /// The GPU to use, by index or by part of its name [default: a discrete one]
     #[arg(long, value_name = "INDEX|NAME")]
     pub device: Option<String>,
+    /// Hide a feature or an extension, such as geometryShader, to see a demo's fallback. May be repeated
+    #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
+    pub without: Vec<String>,
     /// Run core and synchronization validation, and fail on any message
     #[arg(long)]
     pub validate: bool,
 }
 
 impl DeviceArgs {
-    pub fn options(&self) -> GpuOptions {
-        GpuOptions {
+    /// Every command enables the features of all demos, so that a demo meets the same device in each.
+    pub fn options(&self, catalogue: &Catalogue) -> Result<GpuOptions> {
+        let options = GpuOptions {
             device: self.device.clone(),
             validate: self.validate,
-        }
+            without: self.without.clone(),
+            ..features::requested_by(catalogue)
+        };
+        features::check_hidden(&options).map_err(usage)?;
+        Ok(options)
     }
 
     /// Opens the device for `work`, and then fails if validation has complained.
-    pub fn with_gpu<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
-        let gpu = Gpu::new(&self.options())?;
+    pub fn with_gpu<T>(
+        &self,
+        catalogue: &Catalogue,
+        work: impl FnOnce(&Gpu) -> Result<T>,
+    ) -> Result<T> {
+        self.with_gpu_for(catalogue, &[], work)
+    }
+
+    /// The same, with `features` that the command itself can use.
+    pub fn with_gpu_for<T>(
+        &self,
+        catalogue: &Catalogue,
+        features: &[&str],
+        work: impl FnOnce(&Gpu) -> Result<T>,
+    ) -> Result<T> {
+        let mut options = self.options(catalogue)?;
+        options
+            .features
+            .extend(features.iter().map(|&name| name.into()));
+        let gpu = Gpu::new(&options)?;
         let cache = CacheFile::load(&gpu);
         let result = work(&gpu)?;
         close(gpu, cache).map(|()| result)

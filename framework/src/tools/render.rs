@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     demo::TICKS_PER_SECOND,
-    gpu::Subresource,
+    gpu::{RenderDoc, Subresource},
     runner::{Catalogue, Picture, Session},
 };
 use anyhow::{Result, anyhow, bail};
@@ -42,7 +42,8 @@ pub struct Args {
 }
 
 fn parse_target(text: &str) -> Result<(String, Subresource)> {
-    let (mut parts, mut slice) = (text.split(':'), Subresource::default());
+    let mut parts = text.split(':');
+    let mut slice = Subresource::default();
     let name = parts.next().unwrap_or_default();
     for part in parts {
         match part
@@ -60,10 +61,8 @@ fn parse_target(text: &str) -> Result<(String, Subresource)> {
 }
 
 fn numbered(path: &Path, frame: u32, frames: u32) -> PathBuf {
-    let (stem, digits) = (
-        path.file_stem().unwrap_or_default().display(),
-        (frames - 1).to_string().len().max(4),
-    );
+    let stem = path.file_stem().unwrap_or_default().display();
+    let digits = (frames - 1).to_string().len().max(4);
     path.with_file_name(format!("{stem}-{frame:0digits$}.png"))
 }
 
@@ -75,6 +74,15 @@ fn target_picture(session: &Session, name: &str, slice: Subresource) -> Result<P
         format,
         visualize::natural_range(&pixels, format, slice.stencil),
     ))
+}
+
+/// RenderDoc finds frames by their present, and here there is none, so it is told where this one begins and ends.
+fn render_marked(renderdoc: &RenderDoc, session: &mut Session, time: f64) -> Result<()> {
+    // The capture holds a simulation's last step, and not the many before it.
+    let step_before = time - 1.0 / f64::from(TICKS_PER_SECOND);
+    session.catch_up(step_before.max(0.0), 0)?;
+    session.finish()?;
+    renderdoc.capture(|| session.render(time).and_then(|()| session.finish()))
 }
 
 pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
@@ -92,14 +100,20 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let mut config = args.scene.config(entry, DEFAULT_SIZE)?;
     config.inspectable = args.target.is_some();
     let start = args.time.unwrap_or(entry.preview_time());
-    args.device.with_gpu(|gpu| {
+    args.device.with_gpu(catalogue, |gpu| {
         let mut session = Session::new(gpu, config)?;
         for fallback in session.notes() {
             note(&format!("note: {fallback}"));
         }
+
+        let renderdoc = RenderDoc::attached();
         let frames = args.frames.unwrap_or(1);
         for frame in progress_bar(frames as usize).wrap_iter(0..frames) {
-            session.render(start + f64::from(frame) / f64::from(TICKS_PER_SECOND))?;
+            let time = start + f64::from(frame) / f64::from(TICKS_PER_SECOND);
+            match &renderdoc {
+                Some(renderdoc) => render_marked(renderdoc, &mut session, time)?,
+                None => session.render(time)?,
+            }
             let picture = match &args.target {
                 Some((name, slice)) => target_picture(&session, name, *slice)?,
                 None => session.picture()?,

@@ -21,14 +21,16 @@ mod viewport;
 use super::{
     cache::CacheFile,
     options::{DeviceArgs, SceneArgs, close, usage},
+    output::note,
     preset::Preset,
 };
 use crate::{
-    gpu::{Gpu, Swapchain, UiPainter},
+    gpu::{Gpu, GpuOptions, Swapchain, UiPainter},
     runner::{Catalogue, Config},
 };
 use anyhow::{Context, Result};
 use app::App;
+use ash::vk;
 use std::{
     rc::Rc,
     time::{Duration, Instant},
@@ -45,10 +47,33 @@ use winit::{
 pub struct Args {
     /// The demo to open in the browser
     demo: Option<String>,
+    /// How frames reach the screen
+    #[arg(long, value_name = "MODE", default_value = "fifo")]
+    present: Present,
     #[command(flatten)]
     scene: SceneArgs,
     #[command(flatten)]
     device: DeviceArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Present {
+    /// One for each refresh, in order
+    Fifo,
+    /// As fast as they are drawn; each refresh shows the newest
+    Mailbox,
+    /// As fast as they are drawn, at once, which may tear
+    Immediate,
+}
+
+impl Present {
+    fn mode(self) -> vk::PresentModeKHR {
+        match self {
+            Self::Fifo => vk::PresentModeKHR::FIFO,
+            Self::Mailbox => vk::PresentModeKHR::MAILBOX,
+            Self::Immediate => vk::PresentModeKHR::IMMEDIATE,
+        }
+    }
 }
 
 /// In the order that they must be dropped.
@@ -108,6 +133,7 @@ impl Running<'_> {
 struct Shell<'a> {
     catalogue: &'a Catalogue,
     args: &'a Args,
+    options: GpuOptions,
     config: Config,
     running: Option<Running<'a>>,
     gpu: Option<Gpu>,
@@ -143,7 +169,13 @@ impl<'a> Shell<'a> {
                 .create_window(attributes)
                 .context("cannot open a window")?,
         );
-        let swapchain = Swapchain::new(window.clone(), &self.args.device.options())?;
+        let wanted = self.args.present.mode();
+        let swapchain = Swapchain::new(window.clone(), &self.options, wanted)?;
+        if swapchain.present_mode != wanted {
+            note(&format!(
+                "warning: this window has no {wanted:?} present mode, so it uses FIFO"
+            ));
+        }
         let gpu = self.gpu.insert(swapchain.gpu().clone());
         self.cache = CacheFile::load(gpu);
         let ctx = egui::Context::default();
@@ -271,6 +303,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
         path.metadata()
             .with_context(|| format!("cannot read {}", path.display()))?;
     }
+    let options = args.device.options(catalogue)?;
     let event_loop = EventLoop::new().map_err(|error| {
         // winit's text starts with a place in its own source.
         let cause = error
@@ -286,6 +319,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let mut shell = Shell {
         catalogue,
         args,
+        options,
         config,
         running: None,
         gpu: None,

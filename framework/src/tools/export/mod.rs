@@ -67,8 +67,9 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let entry = catalogue.find(&args.demo).map_err(usage)?;
     let config = args.scene.config(entry, DEFAULT_SIZE)?;
     let time = args.time.unwrap_or(entry.preview_time());
-    args.device
-        .with_gpu(|gpu| write(gpu, config, time, &args.output, Some(args.force)))?;
+    args.device.with_gpu(catalogue, |gpu| {
+        write(gpu, config, time, &args.output, Some(args.force))
+    })?;
     note(&format!(
         "Exported to {}. There: {}",
         args.output.display(),

@@ -92,7 +92,7 @@ pub struct Plan {
     pub functions: Vec<Function>,
     /// Each with its C type.
     pub blocks: Vec<(String, BlockLayout)>,
-    /// Fields of `VkPhysicalDeviceFeatures`.
+    /// Members of the feature structures.
     pub features: BTreeSet<&'static str>,
     /// The device extensions, by name.
     pub extensions: BTreeSet<&'static str>,
@@ -134,6 +134,7 @@ impl Plan {
         planner.function("frame", &capture.log.commands, 0)?;
         planner.plan.output = planner.image(&capture.session.output().image)?.to_c(0, 0);
         planner.add_uniform_buffer();
+        planner.need_what_the_demo_states();
         planner.plan.objects.sort_by_key(|object| object.kind);
         Ok(planner.plan)
     }

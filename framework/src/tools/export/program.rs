@@ -4,6 +4,7 @@ use super::{
     blocks::typedef,
     capture::Capture,
     expr::{Expr, quoted},
+    features,
     plan::{Function, Object, Plan, Step},
 };
 
@@ -82,20 +83,9 @@ pub fn main_c(capture: &Capture, plan: &Plan) -> String {
         set_up += &format!("    create_{plural}();\n");
     }
 
-    let features: Vec<_> = plan
-        .features
-        .iter()
-        .map(|&feature| (feature, Expr::boolean(1)))
-        .collect();
-    let features = if features.is_empty() {
-        Expr::List(vec![0.into()])
-    } else {
-        Expr::Fields(features)
-    };
-    let (features, output) = (
-        statement("VkPhysicalDeviceFeatures features = ", &features),
-        &plan.output,
-    );
+    let features = features::chain(capture.session.gpu(), plan);
+    let features = statement("VkPhysicalDeviceFeatures2 features = ", &features);
+    let output = &plan.output;
     let extensions = Expr::list(
         plan.extensions
             .iter()

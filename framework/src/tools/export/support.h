@@ -252,8 +252,16 @@ static inline void choose_physical_device(void)
     if (best < 0) fail("choosing a GPU", wanted ? "VKFX_DEVICE names none with Vulkan 1.3" : "none has Vulkan 1.3");
 }
 
+// VkPhysicalDevicePortabilitySubsetFeaturesKHR, which only the beta header declares.
+typedef struct {
+    VkStructureType sType;
+    void *pNext;
+    VkBool32 members[15];
+} PortabilityFeatures;
+#define PORTABILITY_FEATURES_TYPE ((VkStructureType)1000163000)
+
 // `needed_extensions` ends with NULL.
-static inline void open_device(const char *program, const VkPhysicalDeviceFeatures *features,
+static inline void open_device(const char *program, const VkPhysicalDeviceFeatures2 *features,
                                const char *const *needed_extensions)
 {
     program_path = program;
@@ -267,8 +275,18 @@ static inline void open_device(const char *program, const VkPhysicalDeviceFeatur
     while (family < count && (families[family].queueFlags & needed) != needed) family++;
     if (family == count) fail("choosing a queue", "none does both graphics and compute");
 
-    const char *extensions[16] = {"VK_KHR_portability_subset"};
-    uint32_t extension_count = has_extension(physical_device, extensions[0]);
+    const void *chain = features;
+    const char *extensions[64];
+    uint32_t extension_count = 0;
+    // MoltenVK must be told which parts of Vulkan it may emulate: all that it can.
+    PortabilityFeatures portability = {.sType = PORTABILITY_FEATURES_TYPE};
+    if (has_extension(physical_device, "VK_KHR_portability_subset")) {
+        VkPhysicalDeviceFeatures2 query = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, .pNext = &portability};
+        vkGetPhysicalDeviceFeatures2(physical_device, &query);
+        portability.pNext = (void *)features;
+        chain = &portability;
+        extensions[extension_count++] = "VK_KHR_portability_subset";
+    }
     for (; *needed_extensions; needed_extensions++) {
         if (!has_extension(physical_device, *needed_extensions)) fail(*needed_extensions, "this GPU lacks it");
         extensions[extension_count++] = *needed_extensions;
@@ -276,16 +294,13 @@ static inline void open_device(const char *program, const VkPhysicalDeviceFeatur
 
     float priority = 1.0f;
     VkDeviceQueueCreateInfo queue_info = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, NULL, 0, family, 1, &priority};
-    VkPhysicalDeviceVulkan13Features vulkan13 = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, .synchronization2 = VK_TRUE};
     VkDeviceCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-        .pNext = &vulkan13,
+        .pNext = chain,
         .queueCreateInfoCount = 1,
         .pQueueCreateInfos = &queue_info,
         .enabledExtensionCount = extension_count,
         .ppEnabledExtensionNames = extensions,
-        .pEnabledFeatures = features,
     };
     VkResult result = vkCreateDevice(physical_device, &info, NULL, &device);
     if (result == VK_ERROR_FEATURE_NOT_PRESENT) fail("this GPU", "it lacks a feature that README.md lists");

@@ -73,7 +73,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let entries = catalogue.select(&args.demos).map_err(usage)?;
     let folder = NewFolder::begin(&args.output, Some(args.force))?;
     let mut failures = 0;
-    args.device.with_gpu(|gpu| {
+    args.device.with_gpu(catalogue, |gpu| {
         let bar = progress_bar(entries.len());
         for entry in bar.wrap_iter(entries.iter()) {
             let id = entry.info.id;

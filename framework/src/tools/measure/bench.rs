@@ -214,7 +214,7 @@ fn configurations(entries: &[&Entry], args: &Args) -> Result<Vec<Config>> {
 pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let configs = configurations(&catalogue.select(&args.demos).map_err(usage)?, args)?;
     let baseline = args.baseline.as_deref().map(Baseline::load).transpose()?;
-    let report = args.device.with_gpu(|gpu| {
+    let report = args.device.with_gpu(catalogue, |gpu| {
         let (device, frames, isolated) = (describe_device(gpu), args.frames, args.isolate);
         let mut report = Report {
             schema: SCHEMA,

@@ -61,7 +61,7 @@ fn configurations(catalogue: &Catalogue, args: &Args) -> Result<[Config; 2]> {
 
 pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let [a, b] = configurations(catalogue, args)?;
-    args.device.with_gpu(|gpu| {
+    args.device.with_gpu(catalogue, |gpu| {
         let device = describe_device(gpu);
         let mut sides = [Session::new(gpu, a)?, Session::new(gpu, b)?];
         for index in -WARM_UP_FRAMES..=0 {
