@@ -68,6 +68,7 @@ impl Demo for ClipPlanes {
         classic: &["Clip-Planes with Texkill", "Cull Fragment Simple"],
         inputs: &[Input::Model],
         targets: &["color", "depth"],
+        features: &["shaderClipDistance"],
         camera: Camera::orbit(0.0, 24.0, 4.0),
         preview_time: 4.3,
         ..Info::DEFAULT
@@ -78,8 +79,11 @@ impl Demo for ClipPlanes {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
-        let clips = params.method == Method::ClipDistance
-            && gpu.features().shader_clip_distance == vk::TRUE;
+        let wants_clipping = params.method == Method::ClipDistance;
+        let clips = wants_clipping && gpu.has("shaderClipDistance");
+        if wants_clipping && !clips {
+            setup.note("no shaderClipDistance, so the fragment shader discards");
+        }
         let shaders = if clips {
             ["clip.vert", "clip.frag"]
         } else {

@@ -63,6 +63,7 @@ impl Demo for LodBias {
         classic: &["Texture LOD Bias"],
         inputs: &[Input::Texture, Input::Environment],
         targets: &["texture", "levels"],
+        features: &["samplerAnisotropy", "samplerMipLodBias"],
         camera: Camera::orbit(0.0, 11.0, 5.6).fov(50.0).planes(0.1, 200.0),
         ..Info::DEFAULT
     };
@@ -74,6 +75,13 @@ impl Demo for LodBias {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
         let transforms = Transforms::new(setup)?;
         let is_trilinear = params.filter == Filter::Trilinear;
+        // A look-up's own bias is added to the sampler's, so either can carry it.
+        let (sampler_bias, shader_bias) = if gpu.has("samplerMipLodBias") {
+            (params.lod_bias, 0.0)
+        } else {
+            setup.note("no samplerMipLodBias, so the shader passes the bias to each look-up");
+            (0.0, params.lod_bias)
+        };
         let sampler = SamplerDesc {
             filter: if params.filter == Filter::Nearest {
                 vk::Filter::NEAREST
@@ -85,7 +93,7 @@ impl Demo for LodBias {
             } else {
                 vk::SamplerMipmapMode::NEAREST
             },
-            mip_lod_bias: params.lod_bias,
+            mip_lod_bias: sampler_bias,
             // With the other filters, what anisotropy does is up to the driver.
             max_anisotropy: if is_trilinear {
                 params.anisotropy as f32
@@ -123,6 +131,7 @@ impl Demo for LodBias {
 
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["floor.vert", "floor.frag"])?,
+            specialization: &[shader_bias.to_bits()],
             set_layouts: &[&transforms.set, &textures],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],

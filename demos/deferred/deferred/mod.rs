@@ -103,8 +103,11 @@ impl Passes {
             ..ambient
         };
 
-        let from_points =
-            params.expansion == Expansion::Geometry && gpu.features().geometry_shader == vk::TRUE;
+        let wants_points = params.expansion == Expansion::Geometry;
+        let from_points = wants_points && gpu.has("geometryShader");
+        if wants_points && !from_points {
+            setup.note("no geometryShader, so the vertex shader makes each light's rectangle");
+        }
         let (shaders, topology) = if from_points {
             (
                 setup.shaders(["light_point.vert", "light_rectangle.geom", "light.frag"])?,
@@ -193,6 +196,7 @@ impl Demo for Deferred {
         classic: &["Deferred shading"],
         inputs: &[Input::Model, Input::Texture],
         targets: &["albedo", "normal", "depth", "light"],
+        features: &["geometryShader"],
         camera: Camera::fly(7.0, 7.0, 6.3).target(0.0, 1.75, 0.0),
         simulates: true,
         ..Info::DEFAULT

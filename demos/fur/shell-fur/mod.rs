@@ -81,11 +81,10 @@ impl Demo for ShellFur {
         }
         let transforms = Transforms::new(setup)?;
         let strands = strand_array::upload(gpu, &HAIRS.get())?;
-        // Many shells overlap in each pixel, which hides the step from one level to the next, and
-        // the aliasing of a sharper level.
+        // Many shells overlap in each pixel, which hides the step from one level to the next.
         let sampler = SamplerDesc {
             mipmap_mode: vk::SamplerMipmapMode::NEAREST,
-            mip_lod_bias: -0.75,
+
             ..SamplerDesc::linear(vk::SamplerAddressMode::REPEAT)
         };
         let sampler = gpu.create_sampler("strands", sampler)?;

@@ -60,6 +60,7 @@ impl Demo for LensFlare {
         classic: &["Lens Flare Texture Masking"],
         inputs: &[Input::Model],
         targets: &["scene", "sun-mask", "visibility"],
+        features: &["occlusionQueryPrecise"],
         camera: Camera::orbit(-17.0, -7.0, 5.6)
             .target(0.9, 1.4, 0.0)
             .fov(42.0)

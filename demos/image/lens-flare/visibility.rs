@@ -132,7 +132,11 @@ impl Visibility {
                 };
                 // Without precise queries a count may mean no more than "some", and the flare then
                 // blinks.
-                let is_precise = gpu.features().occlusion_query_precise == vk::TRUE;
+                let is_precise = gpu.has("occlusionQueryPrecise");
+                if !is_precise {
+                    setup
+                        .note("no occlusionQueryPrecise, so the flare may blink instead of fading");
+                }
                 Way::Query(Queries {
                     pool: gpu.create_occlusion_queries("sun", 2)?,
                     flags: if is_precise {

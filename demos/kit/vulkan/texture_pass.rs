@@ -7,6 +7,7 @@ pub struct TexturePass {
     pub view: ImageView,
     pub render_pass: RenderPass,
     framebuffer: Framebuffer,
+    load: LoadOp,
 }
 
 impl TexturePass {
@@ -55,12 +56,18 @@ impl TexturePass {
             framebuffer: gpu.create_framebuffer(&render_pass, &[&view])?,
             render_pass,
             view,
+            load,
         })
     }
 
     /// Begins the pass as the scope `name`.
     pub fn begin(&self, cmd: &Commands, name: &'static str) {
-        cmd.begin_render_pass(name, &self.framebuffer, &[Clear::Color([0.0; 4])]);
+        let clears: &[Clear] = if self.load == LoadOp::CLEAR {
+            &[Clear::Color([0.0; 4])]
+        } else {
+            &[]
+        };
+        cmd.begin_render_pass(name, &self.framebuffer, clears);
     }
 
     /// Records the whole pass as one triangle, for a pipeline with `lib/fullscreen.vert` and one

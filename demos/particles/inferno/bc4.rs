@@ -6,16 +6,19 @@ use vkfx_framework::prelude::*;
 /// Uploads `level`, in 0..=1, as a square BC4 image; or as half floats, to a device that cannot
 /// filter BC4.
 pub fn upload(
-    gpu: &Gpu,
+    setup: &Setup,
     name: &str,
     side: u32,
     level: impl Fn(Vec2) -> f32 + Sync,
 ) -> Result<ImageView> {
+    let gpu = setup.gpu;
     let format = vk::Format::BC4_UNORM_BLOCK;
     let filtered =
         vk::FormatFeatureFlags::SAMPLED_IMAGE | vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR;
-    if gpu.features().texture_compression_bc == vk::FALSE || !gpu.supports_format(format, filtered)
-    {
+    if !gpu.has("textureCompressionBC") || !gpu.supports_format(format, filtered) {
+        setup.note(format!(
+            "no textureCompressionBC, so `{name}` holds half floats"
+        ));
         return gpu.upload_texture(
             name,
             &Texture::from_fn(vk::Format::R16_SFLOAT, side, side, |uv| {

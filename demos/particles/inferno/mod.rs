@@ -62,6 +62,7 @@ impl Demo for Inferno {
         summary: "A sky, a terrain and 1024 stateless fires in three draws, with no vertex or index buffer.",
         classic: &["Inferno"],
         targets: &["heights", "puffs", "light", "depth"],
+        features: &["geometryShader", "textureCompressionBC"],
         camera: Camera::orbit(4.0, 11.0, 17.0)
             .fov(38.0)
             .target(0.0, 1.9, 2.0)
@@ -76,7 +77,7 @@ impl Demo for Inferno {
         let normals = sampled::repeating(gpu, 3, "normals", &maps::NORMAL.get())?;
         // From −1 to PEAK + 1, as `scene.glsl` reads it.
         let level = |uv| (maps::HEIGHT.sample(uv).x + 1.0) / (terrain::PEAK + 2.0);
-        let heights = bc4::upload(gpu, "heights", 256, level)?;
+        let heights = bc4::upload(setup, "heights", 256, level)?;
         let sampler = gpu.create_sampler(
             "heights",
             SamplerDesc::linear(vk::SamplerAddressMode::REPEAT),
@@ -121,8 +122,11 @@ impl Demo for Inferno {
             ..base()
         };
 
-        let from_points =
-            params.expansion == Expansion::Geometry && gpu.features().geometry_shader == vk::TRUE;
+        let wants_points = params.expansion == Expansion::Geometry;
+        let from_points = wants_points && gpu.has("geometryShader");
+        if wants_points && !from_points {
+            setup.note("no geometryShader, so the vertex shader expands the particles");
+        }
         let (shaders, topology, vertices_per_particle) = if from_points {
             (
                 setup.shaders(["point.vert", "expand.geom", "flame.frag"])?,

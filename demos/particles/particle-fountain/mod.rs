@@ -52,6 +52,7 @@ impl Demo for ParticleFountain {
         classic: &["Particle System"],
         inputs: &[Input::Texture],
         targets: &["light", "depth"],
+        features: &["largePoints"],
         camera: Camera::orbit(10.0, 11.0, 8.6).target(0.0, 1.42, 0.0),
         ..Info::DEFAULT
     };
@@ -81,7 +82,7 @@ impl Demo for ParticleFountain {
                 &jets::drops(params.count),
             )?,
             // Without the feature `largePoints` this is 1.
-            largest_size: gpu.limits().point_size_range[1],
+            largest_size: largest_point(setup),
             yard,
         })
     }
@@ -121,4 +122,14 @@ impl Demo for ParticleFountain {
         });
         Ok(())
     }
+}
+
+/// In pixels.
+fn largest_point(setup: &Setup) -> f32 {
+    if !setup.gpu.has("largePoints") {
+        setup.note("no largePoints, so each drop is one pixel");
+        return 1.0;
+    }
+    let [_, largest] = setup.gpu.limits().point_size_range;
+    largest
 }

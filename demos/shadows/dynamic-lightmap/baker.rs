@@ -185,21 +185,21 @@ impl Baker {
 
     /// Adds to the lightmap what a point light at `light` can see, after clearing it if `is_first`.
     pub fn add(&self, cmd: &Commands, light: Vec3, is_first: bool) {
+        // A pipeline stays bound from one render pass to the next.
+        cmd.bind_pipeline(&self.cast);
         for (face, framebuffer) in (0..).zip(&self.faces) {
             cmd.begin_render_pass("cube face", framebuffer, &[Clear::DepthStencil(1.0, 0)]);
-            cmd.bind_pipeline(&self.cast);
             let model_to_light = face_projection(face) * Mat4::from_translation(-light);
             cmd.push_constants(&self.cast, &CasterPush { model_to_light });
             self.casters.draw(cmd);
             cmd.end_render_pass();
         }
         let (pipeline, set) = &self.gather;
-        let framebuffer = if is_first {
-            &self.restart
+        if is_first {
+            cmd.begin_render_pass("gather", &self.restart, &[Clear::Color([0.0; 4])]);
         } else {
-            &self.resume
-        };
-        cmd.begin_render_pass("gather", framebuffer, &[Clear::Color([0.0; 4])]);
+            cmd.begin_render_pass("gather", &self.resume, &[]);
+        }
         cmd.bind_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, set, &[]);
         cmd.push_constants(

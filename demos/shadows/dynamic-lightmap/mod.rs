@@ -255,10 +255,10 @@ impl Demo for DynamicLightmap {
             samples,
             is_blurred,
         };
-        let done = self
-            .progress
-            .filter(|progress| progress.0 == bake)
-            .map_or(0, |progress| progress.1);
+        let done = match self.progress {
+            Some((under_way, done)) if under_way == bake => done,
+            _ => 0,
+        };
         let goal = if frame.interactive {
             samples.min(done + SAMPLES_PER_FRAME)
         } else {

@@ -2,9 +2,11 @@
 //! image.
 //!
 //! The stencil test sends each arriving fragment to the next free sample; a last pass sorts and
-//! blends. `slots.rs` has the images and their reset, and `route.rs` the draw. `depth-peeling`
+//! blends. `route.rs` has the draw, `slots.rs` the images, `reset.rs` their starting values, and `layout.rs` what depends on the device. `depth-peeling`
 //! makes the same picture in eight passes.
 
+mod layout;
+mod reset;
 mod route;
 mod slots;
 
@@ -15,8 +17,10 @@ use crate::kit::{
     },
     vulkan::finish_pass::FinishPass,
 };
+use layout::SlotLayout;
+use reset::{Reset, StencilReset};
 use route::Route;
-use slots::{Reset, Slots};
+use slots::Slots;
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -67,6 +71,7 @@ block! {
 pub struct ABuffer {
     subject: Subject,
     slots: Slots,
+    reset: StencilReset,
     route: Route,
     resolve_set: DescriptorSet,
     resolve: Pipeline,
@@ -84,6 +89,7 @@ impl Demo for ABuffer {
         classic: &["Order Independent Translucency (stencil-routed A-buffer)"],
         inputs: &[Input::Model],
         targets: &["fragments", "depth-stencil"],
+        features: &["VK_EXT_sample_locations"],
         camera: glass::CAMERA,
         ..Info::DEFAULT
     };
@@ -92,11 +98,9 @@ impl Demo for ABuffer {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let subject = Subject::new(setup, params.scene, params.order);
-        let slots = Slots::new(
-            setup,
-            params.reset,
-            params.method == Method::SampleLocations,
-        )?;
+        let layout = SlotLayout::choose(setup, params.method == Method::SampleLocations)?;
+        let slots = Slots::new(gpu, layout)?;
+        let reset = StencilReset::new(setup, &slots, params.reset)?;
         let route = Route::new(setup, &slots, &subject.mesh)?;
 
         let sampler = gpu.create_sampler(
@@ -123,7 +127,7 @@ impl Demo for ABuffer {
         let studio = subject.studio(setup, &composite.render_pass)?;
         let resolve = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "resolve.frag"])?,
-            specialization: &[slots.samples, params.sort as u32, params.view as u32],
+            specialization: &[layout.samples, params.sort as u32, params.view as u32],
             set_layouts: &[&resolve_set],
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             blend: &[Blend::add(
@@ -137,6 +141,7 @@ impl Demo for ABuffer {
         Ok(Self {
             subject,
             slots,
+            reset,
             route,
             resolve_set,
             resolve,
@@ -149,10 +154,10 @@ impl Demo for ABuffer {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let cmd = frame.cmd;
         let glass = self.subject.uniform(frame, params.opacity);
-        cmd.scope("reset", || self.slots.reset(cmd));
+        cmd.scope("reset", || self.reset.record(cmd, &self.slots));
 
         let method = match params.method {
-            Method::SampleLocations if self.slots.are_centered => "centred samples",
+            Method::SampleLocations if self.slots.layout.are_centered => "centred samples",
             Method::SampleLocations => "padded, for want of sample locations",
             Method::Padding => "padded",
         };

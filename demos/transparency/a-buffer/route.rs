@@ -5,6 +5,11 @@ use super::slots::{ROUTING_REFERENCE, Slots};
 use crate::kit::stages::glass::Glass;
 use vkfx_framework::prelude::*;
 
+/// In pixels. The standard four samples lie 0.4 from the centre; the rest is for the rasteriser's rounding.
+const STANDARD_FOUR_PADDING: f32 = 0.48;
+/// Any other sample may lie in a corner, 0.71 from the centre.
+const ANY_SAMPLE_PADDING: f32 = 0.8;
+
 block! {
     /// A vertex as padded.vert loads it: 16 bits for each component of the normal and of the tint.
     #[derive(bytemuck::Pod, bytemuck::Zeroable)]
@@ -33,7 +38,7 @@ impl Route {
     pub fn new(setup: &Setup, slots: &Slots, mesh: &Mesh) -> Result<Self> {
         let gpu = setup.gpu;
         // Every fragment counts every sample down, and is written only to the one that has reached
-        // 2.
+        // the reference.
         let routing = vk::StencilOpState {
             compare_op: vk::CompareOp::EQUAL,
             reference: ROUTING_REFERENCE,
@@ -58,7 +63,7 @@ impl Route {
             Stages::VERTEX | Stages::FRAGMENT,
             setup.uniforms,
         );
-        if slots.are_centered {
+        if slots.layout.are_centered {
             let set = gpu.create_descriptor_set("route", &[glass])?;
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["kit/glass.vert", "centered.frag"])?,
@@ -90,13 +95,13 @@ impl Route {
             Binding::storage_buffer(2, Stages::VERTEX, &indices),
         ];
         let set = gpu.create_descriptor_set("route", &bindings)?;
-        // The standard four samples lie 0.4 pixels from the centre; any others may lie in a corner.
-        let padding: f32 =
-            if slots.samples == 4 && gpu.limits().standard_sample_locations == vk::TRUE {
-                0.48
-            } else {
-                0.8
-            };
+        let has_standard_four =
+            slots.layout.samples == 4 && gpu.limits().standard_sample_locations == vk::TRUE;
+        let padding = if has_standard_four {
+            STANDARD_FOUR_PADDING
+        } else {
+            ANY_SAMPLE_PADDING
+        };
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["padded.vert", "padded.frag"])?,
             specialization: &[padding.to_bits()],
@@ -119,7 +124,8 @@ impl Route {
             Geometry::Mesh(mesh) => mesh.draw(cmd),
             Geometry::PaddedQuads(quads) => {
                 cmd.bind_index_buffer(quads, 0, vk::IndexType::UINT32);
-                cmd.draw_indexed(0..(quads.size / 4) as u32, 0, 0..1);
+                let indices = quads.size as usize / size_of::<u32>();
+                cmd.draw_indexed(0..indices as u32, 0, 0..1);
             }
         }
     }

@@ -57,10 +57,6 @@ impl Lists {
         last_pass: &RenderPass,
     ) -> Result<Self> {
         let gpu = setup.gpu;
-        ensure!(
-            gpu.features().fragment_stores_and_atomics == vk::TRUE,
-            "linked lists need fragmentStoresAndAtomics, which this device lacks; set method=weighted"
-        );
         let wanted =
             f64::from(params.pool) * f64::from(setup.size.width) * f64::from(setup.size.height);
         // Even one pixel may be deep, and a device binds only so much.

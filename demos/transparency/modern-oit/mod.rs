@@ -66,6 +66,7 @@ impl Demo for ModernOit {
         summary: "Today's order-independent transparency: exact per-pixel lists, or a weighted average.",
         inputs: &[Input::Model],
         targets: &["heads"],
+        features: &["fragmentStoresAndAtomics"],
         camera: glass::CAMERA,
         preview_time: 9.0,
         ..Info::DEFAULT
@@ -89,6 +90,12 @@ impl Demo for ModernOit {
         let glass_set = setup.gpu.create_descriptor_set("glass", &[glass])?;
         let last_pass = &composite.render_pass;
         let technique = match params.method {
+            Method::LinkedLists if !setup.gpu.has("fragmentStoresAndAtomics") => {
+                setup.note(
+                    "no fragmentStoresAndAtomics, so the blend is weighted and there are no lists",
+                );
+                Technique::Weighted(Weighted::new(setup, &glass_set, last_pass)?)
+            }
             Method::LinkedLists => {
                 Technique::Lists(Lists::new(setup, params, &glass_set, last_pass)?)
             }

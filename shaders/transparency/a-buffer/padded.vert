@@ -9,6 +9,11 @@
 // From a pixel's centre to its farthest sample, and a little for the rasteriser's rounding.
 layout(constant_id = 0) const float PADDING = 0.8;
 
+// A triangle lower than this many paddings is padded as a rectangle: its trapezoid would be longer than that.
+const float THIN = 4.0;
+// In pixels. Farther out, a float is too coarse for a padding of half a pixel, and the quad may leave the guard band.
+const float FARTHEST_CORNER = 8192.0;
+
 struct GlassVertex {
     vec3 position;
     uvec2 normal;
@@ -30,7 +35,7 @@ vec2 padded(vec2 a, vec2 b, vec2 c, vec2 side) {
     vec2 tip = vec2(dot(apex - start, along), dot(apex - start, up));
 
     float x = side.x < 0.0 ? 0.0 : base;
-    if (tip.y > 4.0 * PADDING) {
+    if (tip.y > THIN * PADDING) {
         x = side.y < 0.0 ? x + (x - tip.x) * 2.0 * PADDING / tip.y : tip.x;
     }
     return start + along * (x + side.x * PADDING) + up * (max(side.y, 0.0) * tip.y + side.y * PADDING);
@@ -58,12 +63,12 @@ void main() {
     int corner = gl_VertexIndex % 4;
     vec2 side = vec2(corner == 1 || corner == 2, corner >= 2) * 2.0 - 1.0;
 
-    uint at[3];
+    uint cornerIndex[3];
     vec4 clips[3];
     vec4 points[3];
     for (int i = 0; i < 3; i++) {
-        at[i] = indices[first + i];
-        clips[i] = toClip(vertices[at[i]].position);
+        cornerIndex[i] = indices[first + i];
+        clips[i] = toClip(vertices[cornerIndex[i]].position);
         points[i] = clips[i].z >= 0.0 ? vec4(snapToSubpixel(clips[i]), 1.0, 1.0 / clips[i].w)
                                       : vec4((clips[i].xy + clips[i].w) * 0.5 * size, clips[i].w, 1.0);
     }
@@ -78,18 +83,24 @@ void main() {
     bool swap = area < 0.0;
     corners = vec4[](points[0], swap ? points[2] : points[1], swap ? points[1] : points[2]);
     clipZ = swap ? depths.xzy : depths;
-    at = uint[](at[0], swap ? at[2] : at[1], swap ? at[1] : at[2]);
+    cornerIndex = uint[](cornerIndex[0], swap ? cornerIndex[2] : cornerIndex[1],
+                         swap ? cornerIndex[1] : cornerIndex[2]);
     for (int i = 0; i < 3; i++) {
         // Flat values come from the first vertex of the quad's two triangles, so the others need not load them.
-        uvec4 bits = corner == 0 ? uvec4(vertices[at[i]].normal, vertices[at[i]].tint) : uvec4(0);
+        uvec4 bits = corner == 0 ? uvec4(vertices[cornerIndex[i]].normal, vertices[cornerIndex[i]].tint) : uvec4(0);
         normals[i] = mat3(model_to_world) * vec3(unpackSnorm2x16(bits.x), unpackSnorm2x16(bits.y).x);
         tints[i] = vec4(unpackUnorm2x16(bits.z), unpackUnorm2x16(bits.w));
     }
 
+    bool missesEveryCenter = area == 0.0 || any(greaterThan(ceil(bounds.xy - 0.5), floor(-bounds.zw - 0.5)));
+    bool crossesNearPlane = any(lessThan(depths, vec3(0.0)));
+    float farthest = max(length(points[0].xy), max(length(points[1].xy), length(points[2].xy)));
+
     vec2 pixel;
-    if (area == 0.0 || any(greaterThan(ceil(bounds.xy - 0.5), floor(-bounds.zw - 0.5)))) {
-        pixel = vec2(0.0);  // It can cover no pixel's centre.
-    } else if (any(lessThan(depths, vec3(0.0))) || max(length(points[0].xy), max(length(points[1].xy), length(points[2].xy))) > 8192.0) {
+    if (missesEveryCenter) {
+        pixel = vec2(0.0);  // A quad with no area.
+    } else if (crossesNearPlane || farthest > FARTHEST_CORNER) {
+        // Its corners are of no use on screen, so the quad is the box around what can be seen of it.
         pixel = mix(bounds.xy, -bounds.zw, side * 0.5 + 0.5) + side * PADDING;
     } else {
         pixel = padded(corners[0].xy, corners[1].xy, corners[2].xy, side);

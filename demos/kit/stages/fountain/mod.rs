@@ -90,7 +90,7 @@ impl Fountain {
 
         let mut stages = Stages::VERTEX | Stages::FRAGMENT;
         let mut readers = Stage::VERTEX_SHADER | Stage::FRAGMENT_SHADER;
-        if gpu.features().geometry_shader == vk::TRUE {
+        if gpu.has("geometryShader") {
             stages |= Stages::GEOMETRY;
             readers |= Stage::GEOMETRY_SHADER;
         }
