@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/studio_light.glsl"
 
@@ -15,5 +16,6 @@ layout(location = 0) out vec4 color;
 
 void main() {
     vec3 normal = normalize(gl_FrontFacing ? surfaceNormal : -surfaceNormal);
-    color = vec4(tonemap(studioShade(albedo * tint, normal, normalize(toEye), roughness, metal)), 1.0);
+    color = vec4(tonemap(studioShade(albedo * modelColor() * tint, normal, normalize(toEye), roughness, metal)), 1.0);
+    cutOutModel();
 }

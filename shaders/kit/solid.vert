@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -11,4 +12,5 @@ void main() {
     surfaceNormal = mat3(model_to_world) * normal;
     toEye = eye - (model_to_world * vec4(position, 1.0)).xyz;
     albedo = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

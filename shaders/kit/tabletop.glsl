@@ -1,4 +1,5 @@
 // The fragment shader of the tabletop scene, all but its shadow.
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/studio_light.glsl"
 #include "tabletop_scene.glsl"
@@ -16,7 +17,7 @@ vec4 shadeTabletop(float visibility) {
     const vec3 SPOT_COLOR = vec3(2.3, 2.0, 1.6);
     const vec3 BACKDROP = vec3(0.012, 0.016, 0.028);
 
-    vec3 albedo = paint.rgb * mix(texture(floorColor, uv).rgb, vec3(1.0), paint.a);
+    vec3 albedo = paint.rgb * modelColor() * mix(texture(floorColor, uv).rgb, vec3(1.0), paint.a);
     vec3 normal = normalize(gl_FrontFacing ? surfaceNormal : -surfaceNormal);
     vec3 toLight = normalize(light - world);
     vec3 toEye = normalize(eye - world);

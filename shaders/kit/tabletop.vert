@@ -1,5 +1,6 @@
 #version 450
 // Each vertex is projected twice: for the eye, and for the light, just as it was when the map was drawn.
+#include "kit/paint_vertex.glsl"
 #include "tabletop_scene.glsl"
 
 layout(location = 0) in vec3 position;
@@ -20,4 +21,5 @@ void main() {
     surfaceNormal = normal;
     uv = texCoord;
     paint = vertexColor;
+    passModelCoordinates(texCoord);
 }

@@ -2,6 +2,7 @@
 
 mod allocations;
 mod export;
+mod model_maps;
 
 use libtest_mimic::{Arguments, Trial};
 use std::{collections::HashSet, path::Path, sync::Arc};
@@ -20,7 +21,7 @@ const SMALL: vk::Extent2D = vk::Extent2D {
 type Check = fn(&Gpu, &Entry) -> Result<()>;
 
 fn main() -> std::process::ExitCode {
-    let checks: [(&str, Check); 6] = [
+    let checks: [(&str, Check); 7] = [
         ("is_described", is_described),
         ("matches_its_preview", matches_its_preview),
         (
@@ -32,11 +33,18 @@ fn main() -> std::process::ExitCode {
             "allocates_nothing_in_a_steady_frame",
             allocates_nothing_in_a_steady_frame,
         ),
+        (
+            "shows_or_names_the_models_maps",
+            model_maps::shows_or_names_the_models_maps,
+        ),
         ("exports_plain_c", export::exports_plain_c),
     ];
     let mut trials = Vec::new();
     for entry in vkfx::catalogue().entries() {
         for (name, check) in checks {
+            if name.ends_with("models_maps") && !entry.info.inputs.contains(&Input::Model) {
+                continue;
+            }
             let entry = entry.clone();
             let is_extra = name == "exports_plain_c" && !export::SPREAD.contains(&entry.info.id);
             let name = format!("every_demo::{}::{name}", entry.folder());
@@ -250,11 +258,16 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
     Ok(())
 }
 
-/// Like a user's file: far from the origin, at its own scale, and without tangents. It has a one-joint skin.
+/// Like a user's file: far from the origin, and at its own scale.
 fn stand_in_model() -> Model {
-    use vkfx_framework::content::{Node, Skin, SkinWeights};
     let place = Mat4::from_translation(vec3(300.0, 80.0, -50.0)) * Mat4::from_rotation_x(0.8);
-    let mut model = Model::from(shapes::torus(40.0, 15.0, 16).transformed(place));
+    skinned(shapes::torus(40.0, 15.0, 16).transformed(place))
+}
+
+/// A model of one mesh, without its tangents, on a skin of one joint.
+fn skinned(mesh: Mesh) -> Model {
+    use vkfx_framework::content::{Node, Skin, SkinWeights};
+    let mut model = Model::from(mesh);
     let primitive = &mut model.primitives[0];
     primitive
         .mesh

@@ -7,12 +7,16 @@
 use crate::kit::{
     inputs::{
         character::{Character, PosedVertex},
+        maps::note_unused,
         subject,
     },
     models::jester,
     stages::circus::{Circus, Pipelines},
 };
-use vkfx_framework::{content::Part, prelude::*};
+use vkfx_framework::{
+    content::{MapKind, Part},
+    prelude::*,
+};
 
 choices! {
     enum Method { Both = "both", Linear = "linear", Spline = "spline" }
@@ -91,7 +95,10 @@ impl Demo for Keyframes {
         let gpu = setup.gpu;
         let circus = Circus::new(setup)?;
         let mut character = match &setup.inputs.model {
-            Some(model) => Character::new(model.clone(), 0),
+            Some(model) => {
+                note_unused(setup, model, &[MapKind::Color]);
+                Character::new(model.clone(), 0)
+            }
             None => Character::new(jester::jester(), jester::DANCE as u32),
         };
         let keys: Vec<_> = (0..params.keys)

@@ -6,7 +6,7 @@
 pub mod art;
 
 use crate::kit::{
-    inputs::{character::PosedVertex, subject},
+    inputs::{character::PosedVertex, paint::Paint, subject},
     stages::sea::Sea,
     vulkan::{forward_pass::ForwardPass, sampled},
 };
@@ -67,6 +67,7 @@ pub struct MeshBlend {
     seabed_pose: Buffer,
     set: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 /// The poses are a third of a stroke apart. These weights add up to 1, give each pose at its own
@@ -90,12 +91,13 @@ impl Demo for MeshBlend {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["blend.vert", "caustics.frag"])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let stream = |name: &str, mesh: &Mesh| {
             let vertices: Vec<_> = mesh.vertices.iter().map(PosedVertex::of).collect();
             gpu.upload_buffer(name, BufferUsage::VERTEX_BUFFER, &vertices)
         };
-        let dolphin = subject::mesh(setup, || DOLPHIN.cloned());
+        let dolphin = paint.mesh(|| DOLPHIN.cloned());
         let pose = |pose: u8| {
             stream(
                 &format!("pose {pose}"),
@@ -117,8 +119,8 @@ impl Demo for MeshBlend {
             .each_ref()
             .map(|attributes| PosedVertex::binding(attributes));
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["blend.vert", "caustics.frag"])?,
-            set_layouts: &[&set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&set]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             // What the poses share, which is only the colour, and then each pose.
             vertex_input: &[Vertex::BINDING, first, second, third],
@@ -138,6 +140,7 @@ impl Demo for MeshBlend {
             seabed_pose: stream("seabed pose", &seabed::MESH.get())?,
             pass,
             set,
+            paint,
         })
     }
 
@@ -174,10 +177,11 @@ impl Demo for MeshBlend {
                         gloss: 1.0,
                     },
                 );
-                self.dolphin.draw(cmd);
+                self.paint.draw(cmd, pipeline, &self.dolphin);
             }
         });
         cmd.scope("seabed", || {
+            self.paint.bind_plain(cmd, pipeline);
             for binding in 1..4 {
                 cmd.bind_vertex_buffer(binding, &self.seabed_pose, 0);
             }

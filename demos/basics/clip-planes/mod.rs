@@ -4,7 +4,7 @@
 //! `cull-fragment` does the same with distances to points.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::paint::Paint,
     stages::{backdrop::Backdrop, solids::Solids},
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
 };
@@ -58,6 +58,7 @@ pub struct ClipPlanes {
     mesh: MeshBuffers,
     hoop: MeshBuffers,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for ClipPlanes {
@@ -77,8 +78,6 @@ impl Demo for ClipPlanes {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let transforms = Transforms::new(setup)?;
         let wants_clipping = params.method == Method::ClipDistance;
         let clips = wants_clipping && gpu.has("shaderClipDistance");
         if wants_clipping && !clips {
@@ -89,9 +88,12 @@ impl Demo for ClipPlanes {
         } else {
             ["discard.vert", "discard.frag"]
         };
+        let paint = Paint::new(setup, shaders)?;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(shaders)?,
-            set_layouts: &[&transforms.set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             // A cut shows the inside, which is made of back faces.
@@ -105,7 +107,7 @@ impl Demo for ClipPlanes {
         let hoop = shapes::lathe(96, 6, |v| Vec2::X + Vec2::from_angle(PI - v * TAU) * 0.006);
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("clipped", &desc)?,
-            mesh: gpu.upload_mesh("subject", &subject::mesh(setup, nested_shells))?,
+            mesh: gpu.upload_mesh("subject", &paint.mesh(nested_shells))?,
             hoop: gpu.upload_mesh("hoop", &hoop)?,
             solids: Solids::new(setup, &pass.render_pass)?,
             backdrop: Backdrop::new(
@@ -116,6 +118,7 @@ impl Demo for ClipPlanes {
             )?,
             pass,
             transforms,
+            paint,
         })
     }
 
@@ -140,7 +143,7 @@ impl Demo for ClipPlanes {
             self.transforms
                 .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.push_constants(&self.pipeline, &Push { planes });
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         for (plane, color) in planes
             .iter()

@@ -4,6 +4,7 @@
 //! `clip-planes` is the simpler case, where the distance is linear.
 
 use crate::kit::{
+    inputs::paint::Paint,
     models::props,
     stages::{glows::Glows, turntable::Turntable},
 };
@@ -39,6 +40,7 @@ pub struct CullFragment {
     table: Turntable,
     glows: Glows,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for CullFragment {
@@ -56,10 +58,11 @@ impl Demo for CullFragment {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(0.45, 0.35, 0.75), props::cat)?;
+        let paint = Paint::new(setup, ["distance.vert", "cull.frag"])?;
+        let table = Turntable::new(setup, vec3(0.45, 0.35, 0.75), paint.mesh(props::cat))?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["distance.vert", "cull.frag"])?,
-            set_layouts: &[&table.transforms.set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&table.transforms.set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             // The holes show the inside.
@@ -74,6 +77,7 @@ impl Demo for CullFragment {
             pipeline: gpu.create_graphics_pipeline("culled", &desc)?,
             glows: Glows::new(setup, &table.pass.render_pass)?,
             table,
+            paint,
         })
     }
 
@@ -111,7 +115,7 @@ impl Demo for CullFragment {
                     side,
                 },
             );
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         table.studio.draw(cmd, &frame.view, Mat4::IDENTITY);
         self.glows.draw(

@@ -3,7 +3,7 @@
 //! Compare `quaternion.vert` with `matrix.vert`. `two-vector-rotation` is about finding a rotation.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     models::props,
     stages::backdrop::Backdrop,
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
@@ -52,6 +52,7 @@ pub struct QuaternionTransform {
     backdrop: Backdrop,
     parts: Vec<MeshBuffers>,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for QuaternionTransform {
@@ -69,15 +70,16 @@ impl Demo for QuaternionTransform {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let transforms = Transforms::new(setup)?;
         let (shader, push) = match params.method {
             Method::Quaternion => ("quaternion.vert", QuaternionPush::LAYOUT),
             Method::Matrix => ("matrix.vert", MatrixPush::LAYOUT),
         };
+        let paint = Paint::new(setup, [shader, "part.frag"])?;
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let transforms = Transforms::new(setup)?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders([shader, "part.frag"])?,
-            set_layouts: &[&transforms.set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set]),
             push_constants: Some((Stages::VERTEX, push)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
@@ -92,7 +94,7 @@ impl Demo for QuaternionTransform {
             ring(1.38, Vec3::X, 0xf2b84a),
             ring(1.22, Vec3::Y, 0xe88a62),
             ring(1.06, Vec3::NEG_Y, 0xcfd8e6),
-            subject::mesh(setup, props::knight),
+            paint.mesh(props::knight),
         ];
         let parts = parts
             .iter()
@@ -110,6 +112,7 @@ impl Demo for QuaternionTransform {
             backdrop,
             parts,
             pipeline,
+            paint,
         })
     }
 
@@ -125,7 +128,8 @@ impl Demo for QuaternionTransform {
             let mut quaternion = Quat::IDENTITY;
             let mut matrix = Mat4::IDENTITY;
             for (index, (part, (axis, rate))) in self.parts.iter().zip(JOINTS).enumerate() {
-                let metal = f32::from(index < JOINTS.len() - 1);
+                let is_ring = index < JOINTS.len() - 1;
+                let metal = f32::from(is_ring);
                 if params.method == Method::Quaternion {
                     quaternion *= Quat::from_axis_angle(axis, rate * time);
                     cmd.push_constants(
@@ -145,7 +149,12 @@ impl Demo for QuaternionTransform {
                         },
                     );
                 }
-                part.draw(cmd);
+                if is_ring {
+                    self.paint.bind_plain(cmd, &self.pipeline);
+                    part.draw(cmd);
+                } else {
+                    self.paint.draw(cmd, &self.pipeline, part);
+                }
             }
         });
         self.backdrop.draw(cmd);

@@ -7,7 +7,6 @@ mod art;
 mod offscreen;
 
 use crate::kit::{
-    inputs::subject,
     models::props,
     stages::{backdrop::Backdrop, solids::Solids, studio::Studio},
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
@@ -63,9 +62,11 @@ impl Demo for RenderToTexture {
         let gpu = setup.gpu;
         let offscreen = Offscreen::new(gpu, params.method)?;
         let inner = &offscreen.framebuffer.render_pass;
+        let solids = Solids::with_subject(setup, inner)?;
+        let subject = gpu.upload_mesh("subject", &solids.paint.mesh(props::toy_plane))?;
         let programme = (
-            Solids::new(setup, inner)?,
-            gpu.upload_mesh("subject", &subject::mesh(setup, props::toy_plane))?,
+            solids,
+            subject,
             Backdrop::new(setup, inner, vec3(0.5, 0.8, 1.0), vec3(0.0, 0.1, 0.55))?,
         );
 
@@ -147,7 +148,7 @@ impl Demo for RenderToTexture {
             &self.offscreen.framebuffer,
             &[Clear::None, Clear::DepthStencil(1.0, 0)],
         );
-        solids.draw(frame, &view, subject, flight, Vec3::ONE);
+        solids.draw_subject(frame, &view, subject, flight, Vec3::ONE);
         sky.draw(cmd);
         cmd.end_render_pass();
 

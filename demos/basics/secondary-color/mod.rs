@@ -5,7 +5,7 @@
 mod art;
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     models::props,
     stages::studio::Studio,
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
@@ -42,6 +42,9 @@ const SECONDARY: VertexBinding = VertexBinding {
     attributes: &[(5, vk::Format::R32G32B32_SFLOAT, 0)],
 };
 
+const SINGLE: [&str; 2] = ["single.vert", "single.frag"];
+const SEPARATE: [&str; 2] = ["separate.vert", "separate.frag"];
+
 pub struct SecondaryColor {
     pass: ForwardPass,
     transforms: Transforms,
@@ -50,6 +53,7 @@ pub struct SecondaryColor {
     secondary: Buffer,
     texture_set: DescriptorSet,
     forms: [(&'static str, Pipeline, Vec3); 2],
+    paint: Paint,
 }
 
 impl Demo for SecondaryColor {
@@ -71,7 +75,8 @@ impl Demo for SecondaryColor {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
-        let mesh = subject::mesh(setup, || props::vase(88).tiled(vec2(4.0, 4.0)));
+        let paint = Paint::new(setup, SEPARATE)?;
+        let mesh = paint.mesh(|| props::vase(88).tiled(vec2(4.0, 4.0)));
         let rainbow = |vertex: &Vertex| {
             vec3(0.0, 2.1, 4.2).map(|phase| 0.18 + 0.18 * (4.0 * vertex.position.y + phase).cos())
         };
@@ -97,8 +102,8 @@ impl Demo for SecondaryColor {
         let apart = Vec3::X * (mesh.bounds().max.x + 0.28);
         let form = |name, shaders, place| -> Result<_> {
             let desc = GraphicsPipelineDesc {
-                shaders: &setup.shaders::<2>(shaders)?,
-                set_layouts: &[&transforms.set, &texture_set],
+                shaders: &paint.other_shaders::<2>(setup, shaders)?,
+                set_layouts: &paint.after(&[&transforms.set, &texture_set]),
                 push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                 vertex_input: &[Vertex::BINDING, SECONDARY],
                 cull_mode: subject::cull_mode(setup),
@@ -111,8 +116,8 @@ impl Demo for SecondaryColor {
             Ok((name, gpu.create_graphics_pipeline(name, &desc)?, place))
         };
         let forms = [
-            form("single", ["single.vert", "single.frag"], -apart)?,
-            form("separate", ["separate.vert", "separate.frag"], apart)?,
+            form("single", SINGLE, -apart)?,
+            form("separate", SEPARATE, apart)?,
         ];
         let studio = Studio::with_copies(
             setup,
@@ -131,6 +136,7 @@ impl Demo for SecondaryColor {
             secondary,
             texture_set,
             forms,
+            paint,
         })
     }
 
@@ -150,7 +156,7 @@ impl Demo for SecondaryColor {
                 cmd.bind_descriptor_set(pipeline, 1, &self.texture_set, &[]);
                 cmd.push_constants(pipeline, &push);
                 cmd.bind_vertex_buffer(1, &self.secondary, 0);
-                self.mesh.draw(cmd);
+                self.paint.draw(cmd, pipeline, &self.mesh);
             });
         }
         self.studio.draw(cmd, &frame.view, Mat4::IDENTITY);

@@ -6,7 +6,7 @@
 mod art;
 
 use crate::kit::{inputs::subject, stages::studio::Studio, vulkan::forward_pass::ForwardPass};
-use art::decals::Decals;
+use art::decals::{Decal, Decals};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -136,9 +136,13 @@ impl Demo for ShadingSteps {
             Shape::Teapot => shapes::teapot(params.tessellation).tiled(vec2(3.0, 3.125)),
             Shape::Sphere => shapes::sphere(0.8, 4 * params.tessellation).tiled(vec2(6.0, 3.0)),
         };
-        let mesh =
-            subject::mesh(setup, || shape().colored(hex(0x2a6fd6).extend(1.0))).transformed(scale);
-        let decals = Decals::new(setup, &mesh, scale)?;
+        let mesh = match &setup.inputs.model {
+            // Its maps are the last step's.
+            Some(model) => subject::flattened(model),
+            None => shape().colored(hex(0x2a6fd6).extend(1.0)),
+        };
+        let mesh = mesh.transformed(scale);
+        let decals = Decals::new(setup, &mesh)?;
 
         // The block is written anew each frame; the dynamic offset says where.
         let scene = Binding::uniform_buffer_dynamic::<Scene>(
@@ -153,7 +157,7 @@ impl Demo for ShadingSteps {
             if params.step == Step::All || params.step as usize == index {
                 let desc = GraphicsPipelineDesc {
                     shaders: &setup.shaders(shaders)?,
-                    set_layouts: &[&scene_set, &decals.parts[0].1],
+                    set_layouts: &[&scene_set, &decals.parts[0].set],
                     push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                     vertex_input: &[Vertex::BINDING],
                     cull_mode: subject::cull_mode(setup),
@@ -203,7 +207,8 @@ impl Demo for ShadingSteps {
 
         self.pass.begin(cmd, "scene");
         for (index, pipeline, offset) in &self.shown {
-            cmd.scope(STEPS[*index].0, || {
+            let (name, ..) = STEPS[*index];
+            cmd.scope(name, || {
                 cmd.bind_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.scene_set, &[scene]);
                 cmd.push_constants(pipeline, &Push { offset: *offset });
@@ -213,7 +218,7 @@ impl Demo for ShadingSteps {
                 // The texture has a set of its own, because it changes more often than the scene
                 // does.
                 self.decals.mesh.bind(cmd);
-                for (indices, set) in &self.decals.parts {
+                for Decal { indices, set } in &self.decals.parts {
                     cmd.bind_descriptor_set(pipeline, 1, set, &[]);
                     cmd.draw_indexed(indices.clone(), 0, 0..1);
                 }

@@ -48,21 +48,25 @@ impl Demo for TextureMatrix {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(2.2, 1.5, 0.9), || {
-            let block = |(place, turn): (Vec3, f32)| {
-                shapes::rounded_cuboid(Vec3::splat(0.92), 0.06, 4).transformed(
-                    Mat4::from_rotation_translation(Quat::from_rotation_y(turn), place),
-                )
-            };
-            [
-                (vec3(-0.5, -0.46, 0.42), 0.2),
-                (vec3(0.5, -0.46, -0.36), -0.1),
-                (vec3(0.0, 0.46, 0.0), 0.15),
-            ]
-            .map(block)
-            .into_iter()
-            .collect()
-        })?;
+        let table = Turntable::new(
+            setup,
+            vec3(2.2, 1.5, 0.9),
+            subject::shape(setup, || {
+                let block = |(place, turn): (Vec3, f32)| {
+                    shapes::rounded_cuboid(Vec3::splat(0.92), 0.06, 4).transformed(
+                        Mat4::from_rotation_translation(Quat::from_rotation_y(turn), place),
+                    )
+                };
+                [
+                    (vec3(-0.5, -0.46, 0.42), 0.2),
+                    (vec3(0.5, -0.46, -0.36), -0.1),
+                    (vec3(0.0, 0.46, 0.0), 0.15),
+                ]
+                .map(block)
+                .into_iter()
+                .collect()
+            }),
+        )?;
         let texture = subject::texture(setup, "texture", || slides::compass(512))?;
         let sampler = gpu.create_sampler(
             "texture",

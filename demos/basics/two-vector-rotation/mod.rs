@@ -5,7 +5,6 @@
 pub mod rotation;
 
 use crate::kit::{
-    inputs::subject,
     models::props,
     stages::{backdrop::Backdrop, solids::Solids},
     vulkan::forward_pass::ForwardPass,
@@ -57,19 +56,20 @@ impl Demo for TwoVectorRotation {
         let hoop = shapes::lathe(96, 6, |v| {
             Vec2::X * 1.1 + Vec2::from_angle(PI - v * TAU) * 0.008
         });
+        let solids = Solids::with_subject(setup, &pass.render_pass)?;
         Ok(Self {
-            solids: Solids::new(setup, &pass.render_pass)?,
             backdrop: Backdrop::new(
                 setup,
                 &pass.render_pass,
                 vec3(0.06, 0.13, 0.3),
                 vec3(0.004, 0.012, 0.045),
             )?,
-            subject: gpu.upload_mesh("subject", &subject::mesh(setup, props::toy_plane))?,
+            subject: gpu.upload_mesh("subject", &solids.paint.mesh(props::toy_plane))?,
             target_arrow: gpu.upload_mesh("target arrow", &props::arrow(0.024))?,
             thin_arrow: gpu.upload_mesh("thin arrow", &props::arrow(0.019))?,
             hoop: gpu.upload_mesh("hoop", &hoop)?,
             pass,
+            solids,
         })
     }
 
@@ -89,21 +89,19 @@ impl Demo for TwoVectorRotation {
             ("two pairs", from_both, 1.25),
         ] {
             // Every draw has its own matrices: a new dynamic offset into one descriptor set.
+            let place = Mat4::from_translation(Vec3::X * x);
             let draw = |mesh, model: Mat4, color| {
-                self.solids.draw(
-                    frame,
-                    &frame.view,
-                    mesh,
-                    Mat4::from_translation(Vec3::X * x) * model,
-                    hex(color),
-                )
+                self.solids
+                    .draw(frame, &frame.view, mesh, place * model, hex(color))
             };
             let along = |direction, length| {
                 Mat4::from_quat(Quat::from_rotation_arc(Vec3::Y, direction))
                     * Mat4::from_scale(Vec3::splat(length))
             };
             cmd.scope(name, || {
-                draw(&self.subject, Mat4::from_mat3(rotation), 0xffffff);
+                let model = place * Mat4::from_mat3(rotation);
+                self.solids
+                    .draw_subject(frame, &frame.view, &self.subject, model, Vec3::ONE);
                 draw(&self.target_arrow, along(to[0], 1.55), TO_COLORS[0]);
                 draw(&self.target_arrow, along(to[1], 1.35), TO_COLORS[1]);
                 // The hoop is every place where the first pair alone could leave the roof.

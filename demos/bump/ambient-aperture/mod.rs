@@ -8,7 +8,7 @@ mod bake;
 mod masonry;
 
 use crate::kit::{
-    inputs::{bump, environment::Environment},
+    inputs::{environment::Environment, paint::Paint},
     stages::surroundings::Surroundings,
     vulkan::shadow_pass::{ShadowPass, spotlight},
 };
@@ -43,12 +43,20 @@ block! {
     struct Push { world_to_light: Mat4, sun: Vec3, softness: f32, view: u32, }
 }
 
+/// The stonework of one material.
+struct Part {
+    name: &'static str,
+    mesh: MeshBuffers,
+    maps: DescriptorSet,
+}
+
 pub struct AmbientAperture {
     around: Surroundings,
     shadows: ShadowPass,
     pipeline: Pipeline,
     shadow_set: DescriptorSet,
-    parts: Vec<(&'static str, MeshBuffers, DescriptorSet)>,
+    parts: Vec<Part>,
+    paint: Paint,
 }
 
 impl Demo for AmbientAperture {
@@ -74,6 +82,7 @@ impl Demo for AmbientAperture {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["stone.vert", "stone.frag"])?;
         let around = Surroundings::new(setup, Environment::Lake)?;
         let shadows = ShadowPass::new(setup, 1024)?;
         let around = around.in_full_light();
@@ -83,33 +92,37 @@ impl Demo for AmbientAperture {
         let wall = users
             .map_or_else(|| masonry::WALL.get(), Into::into)
             .descriptor_set(gpu, "wall")?;
-        let mut subject = bump::mesh(setup, castle::walls);
+        let mut subject = paint.mesh_with_tangents(castle::walls);
         let mut parts = Vec::new();
         if setup.inputs.model.is_some() {
             subject = castle::in_its_place(subject);
         } else {
-            parts.push((
-                "roofs",
-                gpu.upload_mesh("roofs", &castle::roofs())?,
-                masonry::ROOF.get().descriptor_set(gpu, "roof")?,
-            ));
-            parts.push((
-                "gate",
-                gpu.upload_mesh("gate", &castle::woodwork())?,
-                masonry::WOOD.get().descriptor_set(gpu, "wood")?,
-            ));
+            parts.push(Part {
+                name: "roofs",
+                mesh: gpu.upload_mesh("roofs", &castle::roofs())?,
+                maps: masonry::ROOF.get().descriptor_set(gpu, "roof")?,
+            });
+            parts.push(Part {
+                name: "gate",
+                mesh: gpu.upload_mesh("gate", &castle::woodwork())?,
+                maps: masonry::WOOD.get().descriptor_set(gpu, "wood")?,
+            });
         }
-        parts.push(("walls", gpu.upload_mesh("walls", &subject)?, wall));
-        parts.push((
-            "paving",
-            gpu.upload_mesh("paving", &castle::paving())?,
-            masonry::PAVING.get().descriptor_set(gpu, "paving")?,
-        ));
+        parts.push(Part {
+            name: "walls",
+            mesh: gpu.upload_mesh("walls", &subject)?,
+            maps: wall,
+        });
+        parts.push(Part {
+            name: "paving",
+            mesh: gpu.upload_mesh("paving", &castle::paving())?,
+            maps: masonry::PAVING.get().descriptor_set(gpu, "paving")?,
+        });
 
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["stone.vert", "stone.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[params.method as u32],
-            set_layouts: &[&around.transforms.set, &shadow_set, &parts[0].2],
+            set_layouts: &paint.after(&[&around.transforms.set, &shadow_set, &parts[0].maps]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: around.cull_mode,
@@ -125,6 +138,7 @@ impl Demo for AmbientAperture {
             shadows,
             shadow_set,
             parts,
+            paint,
         })
     }
 
@@ -140,10 +154,9 @@ impl Demo for AmbientAperture {
 
         // Towers shadow walls by an ordinary shadow map. It knows nothing of single stones.
         self.shadows.record(cmd, || {
-            self.parts
-                .iter()
-                .filter(|part| part.0 != "paving")
-                .for_each(|(_, mesh, _)| self.shadows.draw(cmd, mesh, world_to_light))
+            for part in self.parts.iter().filter(|part| part.name != "paving") {
+                self.shadows.draw(cmd, &part.mesh, world_to_light);
+            }
         });
         self.around.pass.begin(cmd, "scene");
         cmd.bind_pipeline(&self.pipeline);
@@ -160,10 +173,15 @@ impl Demo for AmbientAperture {
                 view: params.view as u32,
             },
         );
-        for (name, mesh, maps) in &self.parts {
+        for Part { name, mesh, maps } in &self.parts {
             cmd.scope(name, || {
                 cmd.bind_descriptor_set(&self.pipeline, 2, maps, &[]);
-                mesh.draw(cmd);
+                if *name == "walls" {
+                    self.paint.draw(cmd, &self.pipeline, mesh);
+                } else {
+                    self.paint.bind_plain(cmd, &self.pipeline);
+                    mesh.draw(cmd);
+                }
             });
         }
         self.around.sky.draw(cmd, &frame.view);

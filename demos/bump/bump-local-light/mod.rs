@@ -4,7 +4,7 @@
 //! The fragment shader is close to that of `bump-reflection`; the idea is in the vertex shader.
 
 use crate::kit::{
-    inputs::bump,
+    inputs::{bump, paint::Paint},
     modelling::noise::smoothstep,
     models::reliefs,
     stages::{glows::Glows, studio::Studio},
@@ -82,6 +82,7 @@ pub struct BumpLocalLight {
     pipeline: Pipeline,
     set: DescriptorSet,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Demo for BumpLocalLight {
@@ -99,8 +100,13 @@ impl Demo for BumpLocalLight {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::with_maps(
+            setup,
+            ["light_space.vert", "highlight.frag"],
+            &bump::model_maps(params.normal_map.as_deref(), true),
+        )?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let mesh = bump::mesh(setup, egg);
+        let mesh = paint.mesh_with_tangents(egg);
         let transforms = Transforms::new(setup)?;
         let bindings = [
             sampled::repeating(
@@ -113,8 +119,8 @@ impl Demo for BumpLocalLight {
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["light_space.vert", "highlight.frag"])?,
-            set_layouts: &[&transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set, &set]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: if setup.inputs.model.is_some() {
@@ -136,6 +142,7 @@ impl Demo for BumpLocalLight {
             pass,
             transforms,
             set,
+            paint,
         })
     }
 
@@ -160,7 +167,7 @@ impl Demo for BumpLocalLight {
                     view: params.view as u32,
                 },
             );
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.studio.draw(cmd, &frame.view, model);
         if params.view == Shown::All {

@@ -8,6 +8,7 @@ use crate::kit::{
     inputs::{
         bump::{self, Precision},
         environment::Environment,
+        paint::Paint,
     },
     models::reliefs,
     stages::surroundings::Surroundings,
@@ -48,6 +49,7 @@ pub struct BumpReflection {
     set: DescriptorSet,
     mesh: MeshBuffers,
     tiling: Vec2,
+    paint: Paint,
 }
 
 impl Demo for BumpReflection {
@@ -69,8 +71,13 @@ impl Demo for BumpReflection {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::with_maps(
+            setup,
+            ["mirror.vert", "mirror.frag"],
+            &bump::model_maps(params.normal_map.as_deref(), true),
+        )?;
         let around = Surroundings::new(setup, Environment::Gallery)?;
-        let mesh = bump::mesh(setup, || match params.shape {
+        let mesh = paint.mesh_with_tangents(|| match params.shape {
             Shape::Sphere => shapes::sphere(1.0, 64),
             Shape::Quad => shapes::quad(vec2(2.7, 1.8), 1),
             Shape::Patch => shapes::quad(Vec2::ONE, 32),
@@ -104,9 +111,9 @@ impl Demo for BumpReflection {
         let set = gpu.create_descriptor_set("maps", &bindings)?;
 
         let mirror = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["mirror.vert", "mirror.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[(shape == Some(Shape::Patch)).into()],
-            set_layouts: &[&around.transforms.set, &set],
+            set_layouts: &paint.after(&[&around.transforms.set, &set]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: if shape == Some(Shape::Sphere) {
@@ -122,7 +129,7 @@ impl Demo for BumpReflection {
         };
         // The second pass multiplies just the samples that the first one won.
         let gloss = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["gloss.vert", "gloss.frag"])?,
+            shaders: &paint.other_shaders(setup, ["gloss.vert", "gloss.frag"])?,
             depth: Some(DepthTest {
                 compare: vk::CompareOp::EQUAL,
                 write: false,
@@ -140,6 +147,7 @@ impl Demo for BumpReflection {
             around,
             set,
             tiling,
+            paint,
         })
     }
 
@@ -161,7 +169,7 @@ impl Demo for BumpReflection {
                     bump_scale: params.bump_scale,
                 },
             );
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, pipeline, &self.mesh);
         };
         self.around.pass.begin(cmd, "scene");
         cmd.scope("mirror", || draw(&self.mirror));

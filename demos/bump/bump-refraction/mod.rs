@@ -3,7 +3,7 @@
 //! Compare its fragment shader with that of `bump-reflection`. `reflect-refract` works per vertex.
 
 use crate::kit::{
-    inputs::{bump, environment::Environment},
+    inputs::{bump, environment::Environment, paint::Paint},
     models::reliefs,
     stages::surroundings::Surroundings,
 };
@@ -75,6 +75,7 @@ pub struct BumpRefraction {
     pipeline: Pipeline,
     set: DescriptorSet,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Demo for BumpRefraction {
@@ -92,8 +93,13 @@ impl Demo for BumpRefraction {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::with_maps(
+            setup,
+            ["glass.vert", "glass.frag"],
+            &bump::model_maps(params.normal_map.as_deref(), false),
+        )?;
         let around = Surroundings::new(setup, Environment::Gallery)?;
-        let mesh = bump::mesh(setup, || match params.shape {
+        let mesh = paint.mesh_with_tangents(|| match params.shape {
             Shape::Decanter => decanter(),
             Shape::Sphere => shapes::sphere(1.0, 64).tiled(vec2(12.0, 6.0)),
             Shape::Quad => shapes::quad(vec2(2.7, 1.8), 1).tiled(vec2(6.0, 4.0)),
@@ -106,8 +112,8 @@ impl Demo for BumpRefraction {
         )?;
         let set = gpu.create_descriptor_set("maps", &[around.binding(0), normal_map])?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["glass.vert", "glass.frag"])?,
-            set_layouts: &[&around.transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&around.transforms.set, &set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: if params.shape == Shape::Quad {
@@ -127,6 +133,7 @@ impl Demo for BumpRefraction {
             pipeline,
             set,
             mesh: gpu.upload_mesh("subject", &mesh)?,
+            paint,
         })
     }
 
@@ -153,7 +160,7 @@ impl Demo for BumpRefraction {
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.around.sky.draw(cmd, &frame.view);
         cmd.end_render_pass();

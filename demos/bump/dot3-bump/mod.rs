@@ -7,7 +7,7 @@
 mod art;
 
 use crate::kit::{
-    inputs::bump,
+    inputs::{bump, paint::Paint},
     stages::glows::Glows,
     vulkan::{forward_pass::ForwardPass, streamed_vertices::StreamedVertices},
 };
@@ -71,6 +71,7 @@ pub struct Dot3Bump {
     pipeline: Pipeline,
     cpu_lights: Option<StreamedVertices<Vec4>>,
     glows: Glows,
+    paint: Paint,
 }
 
 impl Demo for Dot3Bump {
@@ -96,18 +97,21 @@ impl Demo for Dot3Bump {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let (cellar, mesh) = Cellar::new(setup, params.normal_map.as_deref())?;
         let on_cpu = params.method == Method::Cpu;
+        let vertex = if on_cpu {
+            "cpu_setup.vert"
+        } else {
+            "setup.vert"
+        };
+        let paint = Paint::with_maps(
+            setup,
+            [vertex, "dot3.frag"],
+            &bump::model_maps(params.normal_map.as_deref(), true),
+        )?;
+        let (cellar, mesh) = Cellar::new(setup, &paint, params.normal_map.as_deref())?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders([
-                if on_cpu {
-                    "cpu_setup.vert"
-                } else {
-                    "setup.vert"
-                },
-                "dot3.frag",
-            ])?,
-            set_layouts: &[&cellar.parts[0].maps],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&cellar.parts[0].maps]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: if on_cpu {
                 &[Vertex::BINDING, LIGHT_BINDING]
@@ -129,6 +133,7 @@ impl Demo for Dot3Bump {
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             cellar,
+            paint,
         })
     }
 
@@ -169,7 +174,13 @@ impl Demo for Dot3Bump {
         for part in &self.cellar.parts {
             cmd.scope(part.name, || {
                 cmd.bind_descriptor_set(&self.pipeline, 0, &part.maps, &[]);
-                cmd.draw_indexed(part.indices.clone(), 0, 0..1);
+                if part.is_subject {
+                    self.paint
+                        .draw_range(cmd, &self.pipeline, part.indices.clone(), 0..1);
+                } else {
+                    self.paint.bind_plain(cmd, &self.pipeline);
+                    cmd.draw_indexed(part.indices.clone(), 0, 0..1);
+                }
             });
         }
         if params.light == Light::Point && params.view == Shown::All {

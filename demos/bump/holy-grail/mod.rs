@@ -5,7 +5,10 @@
 pub mod art;
 
 use crate::kit::{
-    inputs::bump::{self, Precision},
+    inputs::{
+        bump::{self, Precision},
+        paint::Paint,
+    },
     modelling::noise::smoothstep,
     stages::studio::Studio,
     vulkan::{forward_pass::ForwardPass, sampled, transforms::Transforms},
@@ -69,6 +72,7 @@ pub struct HolyGrail {
     pipeline: Pipeline,
     set: DescriptorSet,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Demo for HolyGrail {
@@ -86,8 +90,13 @@ impl Demo for HolyGrail {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::with_maps(
+            setup,
+            ["grail.vert", "grail.frag"],
+            &bump::model_maps(None, true),
+        )?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let mesh = bump::mesh(setup, goblet::mesh);
+        let mesh = paint.mesh_with_tangents(goblet::mesh);
         let transforms = Transforms::new(setup)?;
         let bindings = [
             sampled::repeating(
@@ -105,8 +114,8 @@ impl Demo for HolyGrail {
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["grail.vert", "grail.frag"])?,
-            set_layouts: &[&transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set, &set]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: if setup.inputs.model.is_some() {
@@ -127,6 +136,7 @@ impl Demo for HolyGrail {
             pass,
             transforms,
             set,
+            paint,
         })
     }
 
@@ -147,7 +157,7 @@ impl Demo for HolyGrail {
                     view: params.view as u32,
                 },
             );
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.studio.draw(cmd, &frame.view, model);
         cmd.end_render_pass();

@@ -4,7 +4,7 @@
 //! `bump-reflection` is the exact form of this effect.
 
 use crate::kit::{
-    inputs::{bump, environment::Environment},
+    inputs::{bump, environment::Environment, paint::Paint},
     models::reliefs,
     stages::surroundings::Surroundings,
     vulkan::{sampled, texture_pass::TexturePass},
@@ -51,6 +51,7 @@ pub struct OffsetBump {
     pipeline: Pipeline,
     set: DescriptorSet,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Demo for OffsetBump {
@@ -68,8 +69,13 @@ impl Demo for OffsetBump {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::with_maps(
+            setup,
+            ["offset.vert", "offset.frag"],
+            &bump::model_maps(params.normal_map.as_deref(), false),
+        )?;
         let around = Surroundings::new(setup, Environment::Lake)?;
-        let mesh = bump::mesh(setup, || match params.shape {
+        let mesh = paint.mesh_with_tangents(|| match params.shape {
             // On its side, so that a pole shows: around it, the texture runs in every direction.
             Shape::Sphere => shapes::sphere(1.0, 96)
                 .tiled(vec2(5.0, 2.5))
@@ -110,9 +116,9 @@ impl Demo for OffsetBump {
         ];
         let set = gpu.create_descriptor_set("maps", &bindings)?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["offset.vert", "offset.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[(params.method == Method::PerVertex).into()],
-            set_layouts: &[&around.transforms.set, &set],
+            set_layouts: &paint.after(&[&around.transforms.set, &set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             depth: Some(DepthTest {
@@ -129,6 +135,7 @@ impl Demo for OffsetBump {
             sphere_map,
             cube_set,
             set,
+            paint,
         })
     }
 
@@ -169,7 +176,7 @@ impl Demo for OffsetBump {
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.around.sky.draw(cmd, &frame.view);
         cmd.end_render_pass();

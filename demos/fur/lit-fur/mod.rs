@@ -3,7 +3,7 @@
 //! The vertex shader takes the lamp into tangent space, as in `dot3-bump`. Read `shell-fur` first.
 
 use crate::kit::{
-    inputs::{bump, subject},
+    inputs::{paint::Paint, subject},
     modelling::noise::{gradient_3d, smoothstep},
     models::strands::{Hair, Slices},
     stages::{glows::Glows, studio::Studio},
@@ -49,6 +49,7 @@ pub struct LitFur {
     set: DescriptorSet,
     skin: Pipeline,
     shells: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for LitFur {
@@ -65,6 +66,7 @@ impl Demo for LitFur {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
+        let paint = Paint::new(setup, ["shell.vert", "shell.frag"])?;
         // A hair's normal points away from its axis. Tangent space has y up the image, against v.
         static HAIRS: Cached<Slices> = Cached::new(|| {
             let normal =
@@ -73,7 +75,7 @@ impl Demo for LitFur {
         });
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
-        let mesh = bump::mesh(setup, striped_ring);
+        let mesh = paint.mesh_with_tangents(striped_ring);
         let transforms = Transforms::new(setup)?;
         let strands = strand_array::upload(gpu, &HAIRS.get())?;
         // Many shells overlap in each pixel, which hides the step from one level to the next.
@@ -86,9 +88,9 @@ impl Demo for LitFur {
         let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &strands, &sampler);
         let set = gpu.create_descriptor_set("hairs", &[binding])?;
         let skin = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[true.into()],
-            set_layouts: &[&transforms.set, &set],
+            set_layouts: &paint.after(&[&transforms.set, &set]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
@@ -122,6 +124,7 @@ impl Demo for LitFur {
             pass,
             transforms,
             set,
+            paint,
         })
     }
 
@@ -141,8 +144,8 @@ impl Demo for LitFur {
                 .bind(frame, pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(pipeline, 1, &self.set, &[]);
             cmd.push_constants(pipeline, &push);
-            self.mesh.bind(cmd);
-            cmd.draw_indexed(0..self.mesh.index_count, 0, instances);
+            self.paint
+                .draw_instances(cmd, pipeline, &self.mesh, instances);
         };
         self.pass.begin(cmd, "scene");
         cmd.scope("skin", || draw(&self.skin, 0..1));

@@ -7,7 +7,10 @@
 mod art;
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{
+        paint::{Paint, coordinates_in_tangents},
+        subject,
+    },
     models::strands::{Hair, Slices},
     stages::studio::Studio,
     vulkan::{forward_pass::ForwardPass, strand_array, transforms::Transforms},
@@ -49,6 +52,7 @@ pub struct ShellFur {
     set: DescriptorSet,
     skin_pipeline: Pipeline,
     shell_pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for ShellFur {
@@ -70,11 +74,12 @@ impl Demo for ShellFur {
                 Vec3::splat(hair.shade)
             })
         });
+        let paint = Paint::new(setup, ["skin.vert", "skin.frag"])?;
         // The fur hides the skin's outline, and slices are already filtered: more samples would add
         // nothing.
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_1)?;
-        let coat = box_mapped(&subject::mesh(setup, || cub::COAT.cloned()));
+        let coat = box_mapped(&coordinates_in_tangents(paint.mesh(|| cub::COAT.cloned())));
         let mut skin = coat.clone();
         if setup.inputs.model.is_none() {
             skin.append(&cub::features());
@@ -91,8 +96,8 @@ impl Demo for ShellFur {
         let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &strands, &sampler);
         let set = gpu.create_descriptor_set("hairs", &[binding])?;
         let skin_desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["skin.vert", "skin.frag"])?,
-            set_layouts: &[&transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set, &set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
@@ -102,7 +107,7 @@ impl Demo for ShellFur {
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let shell_desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["shell.vert", "shell.frag"])?,
+            shaders: &paint.other_shaders(setup, ["shell.vert", "shell.frag"])?,
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             depth: Some(DepthTest {
                 compare: vk::CompareOp::LESS,
@@ -124,6 +129,7 @@ impl Demo for ShellFur {
             pass,
             transforms,
             set,
+            paint,
         })
     }
 
@@ -136,7 +142,7 @@ impl Demo for ShellFur {
             cmd.bind_pipeline(&self.skin_pipeline);
             self.transforms
                 .bind(frame, &self.skin_pipeline, &frame.view, model);
-            self.skin.draw(cmd);
+            self.paint.draw(cmd, &self.skin_pipeline, &self.skin);
         });
         self.studio.draw(cmd, &frame.view, model);
         cmd.scope("shells", || {
@@ -158,8 +164,8 @@ impl Demo for ShellFur {
                     droop,
                 },
             );
-            self.coat.bind(cmd);
-            cmd.draw_indexed(0..self.coat.index_count, 0, 0..params.shells);
+            self.paint
+                .draw_instances(cmd, shells, &self.coat, 0..params.shells);
         });
         cmd.end_render_pass();
         Ok(())

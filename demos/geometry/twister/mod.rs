@@ -3,7 +3,7 @@
 
 mod art;
 
-use crate::kit::stages::turntable::Turntable;
+use crate::kit::{inputs::paint::Paint, stages::turntable::Turntable};
 use art::subjects;
 use vkfx_framework::prelude::*;
 
@@ -42,6 +42,7 @@ block! {
 pub struct Twister {
     table: Turntable,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for Twister {
@@ -59,24 +60,29 @@ impl Demo for Twister {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let table = Turntable::new(setup, vec3(0.8, 0.95, 1.1), || {
-            let along_x = if params.effect == Effect::Manta {
-                subjects::manta()
-            } else {
-                subjects::bundle()
-            };
-            match params.axis {
-                Axis::X => along_x,
-                // The same exchange of axes as in the shader.
-                Axis::Y => along_x.transformed(Mat4::from_mat3(
-                    0.58 * Mat3::from_cols(Vec3::Y, Vec3::Z, Vec3::X),
-                )),
-            }
-        })?;
+        let paint = Paint::new(setup, ["deform.vert", "lacquer.frag"])?;
+        let table = Turntable::new(
+            setup,
+            vec3(0.8, 0.95, 1.1),
+            paint.mesh(|| {
+                let along_x = if params.effect == Effect::Manta {
+                    subjects::manta()
+                } else {
+                    subjects::bundle()
+                };
+                match params.axis {
+                    Axis::X => along_x,
+                    // The same exchange of axes as in the shader.
+                    Axis::Y => along_x.transformed(Mat4::from_mat3(
+                        0.58 * Mat3::from_cols(Vec3::Y, Vec3::Z, Vec3::X),
+                    )),
+                }
+            }),
+        )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["deform.vert", "lacquer.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[params.effect as u32, params.axis as u32],
-            set_layouts: &[&table.transforms.set],
+            set_layouts: &paint.after(&[&table.transforms.set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
@@ -89,6 +95,7 @@ impl Demo for Twister {
         Ok(Self {
             pipeline: setup.gpu.create_graphics_pipeline("deform", &desc)?,
             table,
+            paint,
         })
     }
 
@@ -116,7 +123,7 @@ impl Demo for Twister {
                     step_length: params.step,
                 },
             );
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         table.studio.draw(cmd, &frame.view, Mat4::IDENTITY);
         cmd.end_render_pass();

@@ -3,7 +3,6 @@
 //! The second read depends on the first, which texture shaders first made possible.
 
 use crate::kit::{
-    inputs::subject,
     modelling::{
         noise::{gradient, hash, smoothstep},
         workshop::Part,
@@ -140,17 +139,18 @@ impl Demo for Distortion {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
+        let solids = Solids::with_subject(setup, &studio.render_pass)?;
         Ok(Self {
-            solids: Solids::new(setup, &studio.render_pass)?,
             teapot: gpu.upload_mesh(
                 "subject",
-                &subject::mesh(setup, || shapes::teapot(10).painted(0xd8a060)),
+                &solids.paint.mesh(|| shapes::teapot(10).painted(0xd8a060)),
             )?,
             test_card: gpu.create_graphics_pipeline("test card", &test_card)?,
             distort: gpu.create_graphics_pipeline("distort", &distort)?,
             studio,
             framebuffer,
             set,
+            solids,
         })
     }
 
@@ -158,7 +158,7 @@ impl Demo for Distortion {
         let cmd = frame.cmd;
         let time = frame.time;
         self.studio.begin(cmd, "broadcast");
-        self.solids.draw(
+        self.solids.draw_subject(
             frame,
             &frame.view,
             &self.teapot,

@@ -80,7 +80,8 @@ impl Demo for LensFlare {
             )?
             .view()?;
         let pass = ForwardPass::to(gpu, "", &drawn, vk::SampleCountFlags::TYPE_4)?;
-        let visibility = Visibility::new(setup, params.method, &pass.render_pass, &drawn)?;
+        let scene = Scene::new(setup, &pass.render_pass)?;
+        let visibility = Visibility::new(setup, &scene, params.method, &pass.render_pass, &drawn)?;
 
         let sampler = gpu.create_sampler(
             "texels",
@@ -113,7 +114,6 @@ impl Demo for LensFlare {
             ..copy
         };
         Ok(Self {
-            scene: Scene::new(setup, &pass.render_pass)?,
             copy: gpu.create_graphics_pipeline("copy", &copy)?,
             flare: gpu.create_graphics_pipeline("flare", &flare)?,
             pass,
@@ -121,6 +121,7 @@ impl Demo for LensFlare {
             framebuffer,
             picture,
             share,
+            scene,
         })
     }
 

@@ -1,7 +1,10 @@
 //! Draws a windmill against the evening sun. The sun writes 0 to alpha, and all else writes 1.
 
 use super::art::windmill;
-use crate::kit::{inputs::subject, modelling::workshop::Part};
+use crate::kit::{
+    inputs::{paint::Paint, subject},
+    modelling::workshop::Part,
+};
 use vkfx_framework::prelude::*;
 
 block! {
@@ -49,9 +52,15 @@ pub fn draw_sun(cmd: &Commands, pipeline: &Pipeline, view: &View) {
 }
 
 /// A pipeline for [`Scene::draw_solids`].
-pub fn pipeline(setup: &Setup, render_pass: &RenderPass, fragment: &str) -> Result<Pipeline> {
+pub fn pipeline(
+    setup: &Setup,
+    render_pass: &RenderPass,
+    paint: &Paint,
+    fragment: &str,
+) -> Result<Pipeline> {
     let desc = GraphicsPipelineDesc {
-        shaders: &setup.shaders(["land.vert", fragment])?,
+        shaders: &paint.other_shaders(setup, ["land.vert", fragment])?,
+        set_layouts: &paint.after(&[]),
         push_constants: Some((Stages::VERTEX, Pose::LAYOUT)),
         vertex_input: &[Vertex::BINDING],
         cull_mode: subject::cull_mode(setup),
@@ -70,17 +79,19 @@ pub struct Scene {
     lit: Pipeline,
     sky: Pipeline,
     sun: Pipeline,
+    pub paint: Paint,
 }
 
 impl Scene {
     /// The user's model stands in the windmill's place.
     pub fn new(setup: &Setup, render_pass: &RenderPass) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["land.vert", "land.frag"])?;
         let mut land = windmill::countryside();
         let sails = if setup.inputs.model.is_some() {
-            let model = subject::mesh(setup, Mesh::default).scaled(Vec3::splat(1.7));
+            let model = paint.mesh(Mesh::default).scaled(Vec3::splat(1.7));
             let foot = model.bounds().min.y;
-            land.append(&model.at(0.0, -foot, 0.0));
+            land = [model.at(0.0, -foot, 0.0), land].into_iter().collect();
             None
         } else {
             land.append(&windmill::tower());
@@ -100,10 +111,11 @@ impl Scene {
         };
         Ok(Self {
             land: gpu.upload_mesh("land", &land)?,
-            lit: pipeline(setup, render_pass, "land.frag")?,
+            lit: pipeline(setup, render_pass, &paint, "land.frag")?,
             sky: far("sky.vert", "sky.frag")?,
             sun: far("sun.vert", "sun.frag")?,
             sails,
+            paint,
         })
     }
 
@@ -117,7 +129,7 @@ impl Scene {
             sails.draw(cmd);
         }
         cmd.push_constants(pipeline, &pose(view.view_projection, Quat::IDENTITY, view));
-        self.land.draw(cmd);
+        self.paint.draw(cmd, pipeline, &self.land);
     }
 
     pub fn draw(&self, cmd: &Commands, view: &View, time: f32) {

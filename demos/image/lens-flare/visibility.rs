@@ -47,6 +47,7 @@ struct Queries {
 impl Visibility {
     pub fn new(
         setup: &Setup,
+        scene: &Scene,
         method: Method,
         scene_pass: &RenderPass,
         frame: &ImageView,
@@ -87,7 +88,8 @@ impl Visibility {
                 )?;
                 let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &mask, &sampler);
                 let set = gpu.create_descriptor_set("mask", &[binding])?;
-                let occluders = scene::pipeline(setup, &pass.render_pass, "occluder.frag")?;
+                let occluders =
+                    scene::pipeline(setup, &pass.render_pass, &scene.paint, "occluder.frag")?;
                 Way::Mask {
                     reduce: to_texel("reduce.frag", &set)?,
                     pass,

@@ -6,7 +6,6 @@
 mod art;
 
 use crate::kit::{
-    inputs::subject,
     stages::{solids::Solids, studio::Studio},
     vulkan::forward_pass::ForwardPass,
 };
@@ -66,9 +65,12 @@ impl Demo for MotionBlur {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let binding = Binding::uniform_buffer_dynamic::<Motion>(0, Stages::VERTEX, setup.uniforms);
         let set = gpu.create_descriptor_set("motion", &[binding])?;
+        let solids = Solids::with_subject(setup, &pass.render_pass)?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["stretch.vert", "trail.frag"])?,
-            set_layouts: &[&set],
+            shaders: &solids
+                .paint
+                .other_shaders(setup, ["stretch.vert", "trail.frag"])?,
+            set_layouts: &solids.paint.after(&[&set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
             // The half that did not move lies on the first draw, and may cover it with the same
@@ -84,11 +86,10 @@ impl Demo for MotionBlur {
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let mast = ride::mast();
-        let rider = subject::mesh(setup, ride::ball);
+        let rider = solids.paint.mesh(ride::ball);
         Ok(Self {
             trails: gpu.create_graphics_pipeline("trails", &desc)?,
             studio: Studio::new(setup, &pass.render_pass, 0, &mast)?.tinted(vec3(0.7, 0.75, 0.95)),
-            solids: Solids::new(setup, &pass.render_pass)?,
             mast: gpu.upload_mesh("mast", &mast)?,
             arm: gpu.upload_mesh("arm", &ride::arm())?,
             rider: gpu.upload_mesh("rider", &rider)?,
@@ -100,6 +101,7 @@ impl Demo for MotionBlur {
             },
             pass,
             set,
+            solids,
         })
     }
 
@@ -113,7 +115,7 @@ impl Demo for MotionBlur {
                 .draw(frame, view, &self.mast, Mat4::IDENTITY, Vec3::ONE);
             for (rider, tint) in self.tints.into_iter().enumerate() {
                 self.solids
-                    .draw(frame, view, &self.rider, place(rider, frame.time), tint);
+                    .draw_subject(frame, view, &self.rider, place(rider, frame.time), tint);
                 self.solids
                     .draw(frame, view, &self.arm, place(rider, frame.time), Vec3::ONE);
             }
@@ -135,7 +137,7 @@ impl Demo for MotionBlur {
                         tint: self.tints[rider].extend(1.0),
                     });
                     cmd.bind_descriptor_set(&self.trails, 0, &self.set, &[motion]);
-                    self.stretchable.draw(cmd);
+                    self.solids.paint.draw(cmd, &self.trails, &self.stretchable);
                 }
             });
         }

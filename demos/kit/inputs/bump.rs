@@ -3,15 +3,20 @@
 
 use crate::kit::vulkan::sampled;
 use std::{borrow::Cow, path::Path};
-use vkfx_framework::{content::load_texture, prelude::*};
+use vkfx_framework::{
+    content::{MapKind, load_texture},
+    prelude::*,
+};
 
-/// The user's model with texture coordinates and tangents, fitted to the unit sphere; or else
-/// `built_in`.
-pub fn mesh(setup: &Setup, built_in: impl FnOnce() -> Mesh) -> Mesh {
-    let Some(model) = &setup.inputs.model else {
-        return built_in();
-    };
-    let mesh = model.colored_mesh().fitted();
+/// The maps that a bump demo takes from the user's model. A normal map that is named in `file` comes first.
+pub fn model_maps(file: Option<&Path>, has_color: bool) -> Vec<MapKind> {
+    let color = has_color.then_some(MapKind::Color);
+    let normal = file.is_none().then_some(MapKind::Normal);
+    color.into_iter().chain(normal).collect()
+}
+
+/// A user's mesh with tangents, and with texture coordinates if it has none. Its triangles keep their order.
+pub fn prepared(mesh: Mesh) -> Mesh {
     let is_mapped = mesh
         .vertices
         .windows(2)

@@ -1,9 +1,10 @@
 //! An animated model as one mesh and one palette of bones.
 
+use super::maps::{self, Maps};
 use crate::kit::{models::jester::jester, vulkan::sampled};
 use std::sync::Arc;
 use vkfx_framework::{
-    content::{Animation, Bounds, Part, Pose, Primitive, SkinWeights},
+    content::{Animation, Bounds, MapKind, Part, Pose, Primitive, SkinWeights},
     prelude::*,
 };
 
@@ -194,6 +195,7 @@ impl Character {
                 .any(|(node, primitive)| skin_of(&model, node, primitive).is_some()),
             "the model has no skin, and this demo needs one: a glTF or .x file with joints and weights"
         );
+        maps::note_unused(setup, &model, &[MapKind::Color]);
         let character = Self::new(model, clip);
         let count = character.bones.len();
         let most = Self::MOST_BONES;
@@ -219,10 +221,11 @@ impl Character {
 
     /// A set for each material, with its colour texture at binding 0.
     pub fn materials(&self, gpu: &Gpu) -> Result<Vec<DescriptorSet>> {
-        let materials = self.playback.model.materials.iter();
-        materials
-            .map(|material| color_set(gpu, "decal", material.color_texture.as_deref()))
-            .collect()
+        let mut maps = Maps::new(gpu);
+        let set = |material| {
+            gpu.create_descriptor_set("decal", &[maps.binding(0, material, MapKind::Color)?])
+        };
+        self.playback.model.materials.iter().map(set).collect()
     }
 }
 

@@ -3,4 +3,6 @@
 pub mod bump;
 pub mod character;
 pub mod environment;
+pub mod maps;
+pub mod paint;
 pub mod subject;

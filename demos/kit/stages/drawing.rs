@@ -44,7 +44,7 @@ pub struct Drawing {
 
 impl Drawing {
     /// The user's model or else `built_in`. The fragment shader `page` includes `kit/page.glsl`.
-    pub fn new(setup: &Setup, page: &str, built_in: impl FnOnce() -> Mesh) -> Result<Self> {
+    pub fn new(setup: &Setup, page: &str, mesh: Mesh) -> Result<Self> {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let cull_mode = subject::cull_mode(setup);
@@ -76,7 +76,6 @@ impl Drawing {
             blend: &[],
             ..shadow
         };
-        let mesh = subject::mesh(setup, built_in);
         let hull = setup
             .inputs
             .model

@@ -3,7 +3,7 @@
 //! Their shading is in `shaders/kit/glass.glsl`.
 
 use super::studio::Studio;
-use crate::kit::inputs::subject;
+use crate::kit::inputs::{paint::Paint, subject};
 use vkfx_framework::{
     content::{color::hex, shapes::spline},
     prelude::*,
@@ -36,14 +36,15 @@ block! {
 /// A built-in scene, or the user's model.
 pub struct Subject {
     pub mesh: Mesh,
+    pub paint: Paint,
     /// A knot can roll without leaving its shadow; a user's model stays upright.
     rolls: bool,
 }
 
 impl Subject {
     /// `order` seeds a shuffle of the triangles; 0 leaves them as they were modelled.
-    pub(crate) fn new(setup: &Setup, scene: Scene, order: u32) -> Self {
-        let mut mesh = subject::mesh(setup, || match scene {
+    pub(crate) fn new(setup: &Setup, paint: Paint, scene: Scene, order: u32) -> Self {
+        let mut mesh = paint.mesh(|| match scene {
             Scene::Knot => knot_through_ball(shapes::knot(2, 3, 0.19, 126)),
             Scene::Tangle => knot_through_ball(tangle()),
         });
@@ -57,10 +58,24 @@ impl Subject {
             vertex.color = vertex.color.clamp(Vec4::ZERO, Vec4::ONE);
         }
         if order > 0 {
-            Random::new(order.into()).shuffle(mesh.indices.as_chunks_mut::<3>().0);
+            // A triangle with maps must stay within its part.
+            let parts = match setup.inputs.model.as_ref().filter(|_| paint.is_sampled()) {
+                Some(model) => subject::parts(model)
+                    .into_iter()
+                    .map(|part| part.indices)
+                    .collect(),
+                None => Vec::from_iter(std::iter::once(0..mesh.indices.len() as u32)),
+            };
+            let mut random = Random::new(order.into());
+            for part in parts {
+                let (triangles, _) =
+                    mesh.indices[part.start as usize..part.end as usize].as_chunks_mut::<3>();
+                random.shuffle(triangles);
+            }
         }
         Self {
             mesh,
+            paint,
             rolls: setup.inputs.model.is_none(),
         }
     }

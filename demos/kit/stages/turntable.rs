@@ -17,10 +17,9 @@ pub struct Turntable {
 }
 
 impl Turntable {
-    /// The user's model or else `built_in`, in a studio whose light is multiplied by `tint`.
-    pub fn new(setup: &Setup, tint: Vec3, built_in: impl FnOnce() -> Mesh) -> Result<Self> {
+    /// `mesh` in a studio whose light is multiplied by `tint`.
+    pub fn new(setup: &Setup, tint: Vec3, mesh: Mesh) -> Result<Self> {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
-        let mesh = subject::mesh(setup, built_in);
         Ok(Self {
             transforms: Transforms::new(setup)?,
             studio: Studio::new(setup, &pass.render_pass, 0, &mesh)?.tinted(tint),

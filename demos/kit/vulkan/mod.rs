@@ -1,5 +1,6 @@
 //! Passes and buffers that several demos use as they are. They draw no scenery of their own.
 
+pub mod constants;
 pub mod finish_pass;
 pub mod forward_pass;
 pub mod four_taps;

@@ -3,7 +3,7 @@
 //! `rainbow` makes its coordinates from the same vectors; `minnaert` reads a table per pixel.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     modelling::noise::hash,
     stages::backdrop::Backdrop,
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
@@ -26,6 +26,7 @@ pub struct Anisotropic {
     mesh: MeshBuffers,
     table_set: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for Anisotropic {
@@ -43,6 +44,7 @@ impl Demo for Anisotropic {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["cosines.vert", "table.frag"])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
         let table = subject::texture(setup, "table", || bright_diagonal(params.shininess))?;
@@ -64,8 +66,8 @@ impl Demo for Anisotropic {
             )],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["cosines.vert", "table.frag"])?,
-            set_layouts: &[&transforms.set, &table_set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set, &table_set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
@@ -76,7 +78,7 @@ impl Demo for Anisotropic {
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("anisotropic", &desc)?,
-            mesh: gpu.upload_mesh("subject", &subject::mesh(setup, brushed_knot))?,
+            mesh: gpu.upload_mesh("subject", &paint.mesh(brushed_knot))?,
             backdrop: Backdrop::new(
                 setup,
                 &pass.render_pass,
@@ -86,6 +88,7 @@ impl Demo for Anisotropic {
             pass,
             transforms,
             table_set,
+            paint,
         })
     }
 
@@ -100,7 +103,7 @@ impl Demo for Anisotropic {
             self.transforms
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.table_set, &[]);
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.backdrop.draw(cmd);
         cmd.end_render_pass();

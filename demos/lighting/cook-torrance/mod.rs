@@ -126,7 +126,7 @@ impl Demo for CookTorrance {
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("metal", &desc)?,
-            mesh: gpu.upload_mesh("subject", &subject::mesh(setup, || shapes::teapot(16)))?,
+            mesh: gpu.upload_mesh("subject", &subject::shape(setup, || shapes::teapot(16)))?,
             sky: Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(2, 0.5),
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,

@@ -4,7 +4,7 @@
 
 mod bake;
 
-use crate::kit::stages::turntable::Turntable;
+use crate::kit::{inputs::paint::Paint, stages::turntable::Turntable, vulkan::constants};
 use bake::MAX_LIGHTS;
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -51,6 +51,7 @@ pub struct CubemapLighting {
     table: Turntable,
     light_set: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for CubemapLighting {
@@ -68,12 +69,20 @@ impl Demo for CubemapLighting {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(0.55, 0.4, 0.6), || {
-            shapes::teapot(14).colored(hex(0x44465a).extend(1.0))
-        })?;
+        let fragment = if params.method == Method::CubeMap {
+            "look_up.frag"
+        } else {
+            "direct.frag"
+        };
+        let paint = Paint::new(setup, ["vectors.vert", fragment])?;
+        let table = Turntable::new(
+            setup,
+            vec3(0.55, 0.4, 0.6),
+            paint.mesh(|| shapes::teapot(14).colored(hex(0x44465a).extend(1.0))),
+        )?;
         let lights = bake::lights(params.lights, params.shininess);
         let is_blinn = params.specular == Specular::Blinn;
-        let (shader, light_set) = if params.method == Method::CubeMap {
+        let light_set = if params.method == Method::CubeMap {
             let diffuse = gpu.upload_texture("diffuse", &bake::diffuse(&lights))?;
             let specular = gpu.upload_texture("specular", &bake::specular(&lights, is_blinn))?;
             // Vulkan always filters across the edges of a cube's faces.
@@ -81,36 +90,20 @@ impl Demo for CubemapLighting {
                 "cube",
                 SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
             )?;
-            (
-                "look_up.frag",
-                gpu.create_descriptor_set(
-                    "cubes",
-                    &[
-                        Binding::combined_image_sampler(0, Stages::FRAGMENT, &diffuse, &sampler),
-                        Binding::combined_image_sampler(1, Stages::FRAGMENT, &specular, &sampler),
-                    ],
-                )?,
-            )
+            gpu.create_descriptor_set(
+                "cubes",
+                &[
+                    Binding::combined_image_sampler(0, Stages::FRAGMENT, &diffuse, &sampler),
+                    Binding::combined_image_sampler(1, Stages::FRAGMENT, &specular, &sampler),
+                ],
+            )?
         } else {
-            let mut bytes = vec![0; Lights::LAYOUT.size];
-            lights.write_to(&mut bytes);
-            let buffer = gpu.upload_buffer("lights", BufferUsage::UNIFORM_BUFFER, &bytes)?;
-            (
-                "direct.frag",
-                gpu.create_descriptor_set(
-                    "lights",
-                    &[Binding::uniform_buffer::<Lights>(
-                        0,
-                        Stages::FRAGMENT,
-                        &buffer,
-                    )],
-                )?,
-            )
+            gpu.create_descriptor_set("lights", &[constants::binding(gpu, 0, "lights", &lights)?])?
         };
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["vectors.vert", shader])?,
+            shaders: &paint.shaders,
             specialization: &[is_blinn.into()],
-            set_layouts: &[&table.transforms.set, &light_set],
+            set_layouts: &paint.after(&[&table.transforms.set, &light_set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
@@ -124,6 +117,7 @@ impl Demo for CubemapLighting {
             pipeline: gpu.create_graphics_pipeline("lighting", &desc)?,
             table,
             light_set,
+            paint,
         })
     }
 
@@ -140,7 +134,7 @@ impl Demo for CubemapLighting {
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.light_set, &[]);
             cmd.push_constants(&self.pipeline, &Push { roll: 0.3 * time });
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         table.studio.draw(cmd, &frame.view, model);
         cmd.end_render_pass();

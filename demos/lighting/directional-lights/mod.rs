@@ -4,6 +4,7 @@
 //! constant one.
 
 use crate::kit::{
+    inputs::paint::Paint,
     models::props,
     stages::{solids::Solids, turntable::Turntable},
 };
@@ -36,6 +37,7 @@ pub struct DirectionalLights {
     solids: Solids,
     arrow: MeshBuffers,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for DirectionalLights {
@@ -53,12 +55,15 @@ impl Demo for DirectionalLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(0.3, 0.3, 0.4), || {
-            props::cat().transformed(Mat4::from_rotation_y(-0.55))
-        })?;
+        let paint = Paint::new(setup, ["directional.vert", "kit/shaded.frag"])?;
+        let table = Turntable::new(
+            setup,
+            vec3(0.3, 0.3, 0.4),
+            paint.mesh(|| props::cat().transformed(Mat4::from_rotation_y(-0.55))),
+        )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["directional.vert", "kit/shaded.frag"])?,
-            set_layouts: &[&table.transforms.set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&table.transforms.set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
@@ -73,6 +78,7 @@ impl Demo for DirectionalLights {
             solids: Solids::new(setup, &table.pass.render_pass)?,
             arrow: gpu.upload_mesh("arrow", &props::arrow(0.028))?,
             table,
+            paint,
         })
     }
 
@@ -98,7 +104,7 @@ impl Demo for DirectionalLights {
                 .transforms
                 .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.push_constants(&self.pipeline, &push);
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         for (light, color) in lights.into_iter().zip(COLORS).filter(|_| params.arrows) {
             let turn = Quat::from_rotation_arc(Vec3::Y, -light);

@@ -3,7 +3,7 @@
 //! Each is the diffuse part of a light in `point-lights`.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     modelling::noise::smoothstep,
     models::props,
     stages::glows::Glows,
@@ -46,6 +46,7 @@ pub struct ManyLights {
     wall: MeshBuffers,
     light_set: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for ManyLights {
@@ -63,6 +64,7 @@ impl Demo for ManyLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["many.vert", "kit/shaded.frag"])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
         // 8 KiB is too much for push constants, and half of what every device allows a uniform
@@ -76,8 +78,8 @@ impl Demo for ManyLights {
             )],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["many.vert", "kit/shaded.frag"])?,
-            set_layouts: &[&transforms.set, &light_set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set, &light_set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
@@ -89,15 +91,13 @@ impl Demo for ManyLights {
         let [floor, wall] = props::court(COURT_RADIUS, -1.0);
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("many lights", &desc)?,
-            mesh: gpu.upload_mesh(
-                "garden",
-                &garden(floor, subject::mesh(setup, || props::vase(48))),
-            )?,
+            mesh: gpu.upload_mesh("garden", &garden(floor, paint.mesh(|| props::vase(48))))?,
             wall: gpu.upload_mesh("wall", &wall)?,
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             transforms,
             light_set,
+            paint,
         })
     }
 
@@ -127,7 +127,7 @@ impl Demo for ManyLights {
             self.transforms
                 .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.light_set, &[frame.uniform(&block)]);
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
             if props::faces_court_wall(frame.view.eye, COURT_RADIUS) {
                 self.wall.draw(cmd);
             }
@@ -176,6 +176,5 @@ fn garden(floor: Mesh, subject: Mesh) -> Mesh {
         );
     }
     let drop = Mat4::from_translation(Vec3::Y * (-1.0 - subject.bounds().min.y));
-    mesh.append(&subject.transformed(drop));
-    mesh
+    [subject.transformed(drop), mesh].into_iter().collect()
 }

@@ -90,7 +90,7 @@ impl Demo for Membrane {
         };
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline("membrane", &desc)?,
-            mesh: gpu.upload_mesh("subject", &subject::mesh(setup, props::shell))?,
+            mesh: gpu.upload_mesh("subject", &subject::shape(setup, props::shell))?,
             backdrop: Backdrop::new(
                 setup,
                 &pass.render_pass,

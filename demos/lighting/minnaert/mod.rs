@@ -2,7 +2,7 @@
 //!
 //! `anisotropic` indexes its table per vertex; `cook-torrance` does without one.
 
-use crate::kit::{models::props, stages::turntable::Turntable};
+use crate::kit::{inputs::paint::Paint, models::props, stages::turntable::Turntable};
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -33,6 +33,7 @@ pub struct Minnaert {
     table: Turntable,
     textures: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for Minnaert {
@@ -50,7 +51,8 @@ impl Demo for Minnaert {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(1.0, 0.8, 0.55), velvet)?;
+        let paint = Paint::new(setup, ["vectors.vert", "minnaert.frag"])?;
+        let table = Turntable::new(setup, vec3(1.0, 0.8, 0.55), paint.mesh(velvet))?;
         let k = params.exponent;
         let law = |uv: Vec2| {
             // The first and last texels stand for exactly 0 and 1. At N·E = 0 the law has a pole,
@@ -82,9 +84,9 @@ impl Demo for Minnaert {
             ],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["vectors.vert", "minnaert.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[(params.method == Method::CubeMap).into()],
-            set_layouts: &[&table.transforms.set, &textures],
+            set_layouts: &paint.after(&[&table.transforms.set, &textures]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
@@ -98,6 +100,7 @@ impl Demo for Minnaert {
             pipeline: gpu.create_graphics_pipeline("minnaert", &desc)?,
             table,
             textures,
+            paint,
         })
     }
 
@@ -119,7 +122,7 @@ impl Demo for Minnaert {
                     light: vec3(-2.0 * (0.6 * time).sin(), 2.5, 4.0),
                 },
             );
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         table.studio.draw(cmd, &frame.view, model);
         cmd.end_render_pass();

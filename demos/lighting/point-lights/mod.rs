@@ -4,7 +4,7 @@
 //! `directional-lights` is the cheaper case, and `many-lights` the more numerous.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     models::props,
     stages::glows::Glows,
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
@@ -52,6 +52,7 @@ pub struct PointLights {
     floor: MeshBuffers,
     wall: MeshBuffers,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for PointLights {
@@ -70,15 +71,14 @@ impl Demo for PointLights {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["point.vert", "kit/shaded.frag"])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
-        let mesh = subject::mesh(setup, || {
-            props::knight().transformed(Mat4::from_rotation_y(-1.0))
-        });
+        let mesh = paint.mesh(|| props::knight().transformed(Mat4::from_rotation_y(-1.0)));
         let [floor, wall] = props::court(COURT_RADIUS, mesh.bounds().min.y);
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["point.vert", "kit/shaded.frag"])?,
-            set_layouts: &[&transforms.set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
@@ -96,6 +96,7 @@ impl Demo for PointLights {
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             transforms,
+            paint,
         })
     }
 
@@ -123,8 +124,11 @@ impl Demo for PointLights {
         self.transforms
             .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
         cmd.push_constants(&self.pipeline, &push);
-        cmd.scope("subject", || self.subject.draw(cmd));
+        cmd.scope("subject", || {
+            self.paint.draw(cmd, &self.pipeline, &self.subject)
+        });
         cmd.scope("setting", || {
+            self.paint.bind_plain(cmd, &self.pipeline);
             self.floor.draw(cmd);
             if props::faces_court_wall(frame.view.eye, COURT_RADIUS) {
                 self.wall.draw(cmd);

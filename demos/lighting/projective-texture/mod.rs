@@ -6,7 +6,7 @@
 mod art;
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     models::{props, slides},
     stages::solids::Solids,
     vulkan::{forward_pass::ForwardPass, transforms::Transforms},
@@ -59,6 +59,7 @@ pub struct ProjectiveTexture {
     slide_aspect: f32,
     pipeline: Pipeline,
     lines: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for ProjectiveTexture {
@@ -76,6 +77,7 @@ impl Demo for ProjectiveTexture {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["project.vert", "project.frag"])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
         let slide = subject::texture(setup, "slide", || slides::rose_window(512))?;
@@ -96,9 +98,9 @@ impl Demo for ProjectiveTexture {
         )?;
 
         let lit = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["project.vert", "project.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[params.suppress_reverse.into()],
-            set_layouts: &[&transforms.set, &slide_set],
+            set_layouts: &paint.after(&[&transforms.set, &slide_set]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
@@ -119,9 +121,7 @@ impl Demo for ProjectiveTexture {
             blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)],
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let statue = subject::mesh(setup, || {
-            props::vase(56).transformed(Mat4::from_scale(Vec3::splat(0.9)))
-        });
+        let statue = paint.mesh(|| props::vase(56).transformed(Mat4::from_scale(Vec3::splat(0.9))));
         Ok(Self {
             pipeline: gpu.create_graphics_pipeline(
                 if params.suppress_reverse {
@@ -140,6 +140,7 @@ impl Demo for ProjectiveTexture {
             pass,
             transforms,
             slide_set,
+            paint,
         })
     }
 
@@ -188,7 +189,7 @@ impl Demo for ProjectiveTexture {
                     strength: params.strength,
                 },
             );
-            self.room.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.room);
         });
         if params.frustum {
             cmd.bind_pipeline(&self.lines);

@@ -3,7 +3,11 @@
 //!
 //! It extends the idea of `anisotropic`.
 
-use crate::kit::{inputs::subject, models::props, stages::turntable::Turntable};
+use crate::kit::{
+    inputs::{paint::Paint, subject},
+    models::props,
+    stages::turntable::Turntable,
+};
 use vkfx_framework::prelude::*;
 
 params! {
@@ -26,6 +30,7 @@ pub struct Rainbow {
     table: Turntable,
     spectrum_set: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for Rainbow {
@@ -43,7 +48,8 @@ impl Demo for Rainbow {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(1.7, 1.6, 1.0), props::beetle)?;
+        let paint = Paint::new(setup, ["angles.vert", "spectrum.frag"])?;
+        let table = Turntable::new(setup, vec3(1.7, 1.6, 1.0), paint.mesh(props::beetle))?;
         let hue = |uv: Vec2| {
             vec3(0.0, 0.33, 0.62)
                 .map(|phase| (0.55 + 0.45 * ((uv.x - phase) * TAU).cos()).powi(2))
@@ -67,8 +73,8 @@ impl Demo for Rainbow {
             )],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["angles.vert", "spectrum.frag"])?,
-            set_layouts: &[&table.transforms.set, &spectrum_set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&table.transforms.set, &spectrum_set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
@@ -82,6 +88,7 @@ impl Demo for Rainbow {
             pipeline: gpu.create_graphics_pipeline("rainbow", &desc)?,
             table,
             spectrum_set,
+            paint,
         })
     }
 
@@ -105,7 +112,7 @@ impl Demo for Rainbow {
                     bands: params.bands,
                 },
             );
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         table.studio.draw(cmd, &frame.view, model);
         cmd.end_render_pass();

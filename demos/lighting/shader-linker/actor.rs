@@ -1,7 +1,10 @@
 //! The jester or the user's model as one skinned mesh, with a palette of joint matrices for each
 //! frame in flight.
 
-use crate::kit::models::jester::{DANCE, jester};
+use crate::kit::{
+    inputs::subject,
+    models::jester::{DANCE, jester},
+};
 use std::sync::Arc;
 use vkfx_framework::{
     content::{Pose, SkinWeights, color::hex},
@@ -42,8 +45,9 @@ impl Actor {
             .model
             .clone()
             .map_or_else(|| (jester(), DANCE), |model| (model, 0));
+        subject::note_vertex_colors(setup, &model);
         let pose = Pose::rest(&model);
-        let at_rest = model.flatten().0;
+        let (at_rest, _) = model.flatten();
         let fit = at_rest.fit();
         let rigid = SkinWeights::strongest([(0, 1.0)]);
         let mut mesh = Mesh::default();

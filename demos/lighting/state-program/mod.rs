@@ -4,7 +4,7 @@
 //! It does on the GPU what `directional-lights` does on the CPU.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     models::{props, slides},
     stages::turntable::Turntable,
 };
@@ -47,6 +47,7 @@ pub struct StateProgram {
     read_set: DescriptorSet,
     prepare: Pipeline,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for StateProgram {
@@ -64,9 +65,12 @@ impl Demo for StateProgram {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let table = Turntable::new(setup, vec3(1.9, 0.8, 0.5), || {
-            props::vase(96).tiled(vec2(6.0, 6.5))
-        })?;
+        let paint = Paint::new(setup, ["light.vert", "combine.frag"])?;
+        let table = Turntable::new(
+            setup,
+            vec3(1.9, 0.8, 0.5),
+            paint.mesh(|| props::vase(96).tiled(vec2(6.0, 6.5))),
+        )?;
         // One buffer, seen as storage by its writer and as a uniform block by its readers.
         let usage = BufferUsage::STORAGE_BUFFER | BufferUsage::UNIFORM_BUFFER;
         let state = gpu.create_buffer(
@@ -104,8 +108,8 @@ impl Demo for StateProgram {
             ],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["light.vert", "combine.frag"])?,
-            set_layouts: &[&table.transforms.set, &read_set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&table.transforms.set, &read_set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: table.cull_mode,
@@ -122,6 +126,7 @@ impl Demo for StateProgram {
             write_set,
             read_set,
             prepare,
+            paint,
         })
     }
 
@@ -170,7 +175,7 @@ impl Demo for StateProgram {
                     shininess: params.shininess,
                 },
             );
-            table.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &table.mesh);
         });
         table.studio.draw(cmd, &frame.view, model);
         cmd.end_render_pass();

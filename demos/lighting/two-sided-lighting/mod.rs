@@ -64,7 +64,7 @@ impl Demo for TwoSidedLighting {
         let gpu = setup.gpu;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
-        let mesh = subject::mesh(setup, enneper_surface);
+        let mesh = subject::shape(setup, enneper_surface);
         let geometry = if params.method == Method::FaceNormal {
             let corners: Vec<Vertex> = mesh.triangles().flatten().copied().collect();
             let face_normal = |[a, b, c]: [&Vertex; 3]| {

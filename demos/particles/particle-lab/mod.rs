@@ -4,7 +4,6 @@
 mod art;
 
 use crate::kit::{
-    inputs::subject,
     modelling::scatter,
     models::props,
     stages::{glows::Glows, solids::Solids, studio::Studio},
@@ -99,7 +98,9 @@ impl Demo for ParticleLab {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let donor = subject::mesh(setup, || match params.emitter {
+        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let solids = Solids::with_subject(setup, &pass.render_pass)?;
+        let donor = solids.paint.mesh(|| match params.emitter {
             Emitter::Point => props::vase(48)
                 .colored(hex(0x1f7a8c).extend(1.0))
                 .transformed(Mat4::from_scale(Vec3::splat(0.72))),
@@ -138,7 +139,7 @@ impl Demo for ParticleLab {
             Binding::combined_image_sampler(1, Stages::FRAGMENT, &frames, &sampler),
         ];
         let set = gpu.create_descriptor_set("particles", &bindings)?;
-        let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+
         let attributes = &[
             (0, vk::Format::R32G32B32A32_SFLOAT, 0),
             (1, vk::Format::R32G32B32A32_SFLOAT, 16),
@@ -171,11 +172,11 @@ impl Demo for ParticleLab {
             particles: gpu.upload_buffer("particles", BufferUsage::VERTEX_BUFFER, &particles)?,
             nozzle: Vec3::Y * (donor.bounds().max.y - 0.1),
             donor: gpu.upload_mesh("donor", &donor)?,
-            solids: Solids::new(setup, &pass.render_pass)?,
             studio: Studio::new(setup, &pass.render_pass, 0, &donor)?.tinted(vec3(0.9, 0.85, 1.25)),
             glows: Glows::new(setup, &pass.render_pass)?,
             pass,
             set,
+            solids,
         })
     }
 
@@ -221,7 +222,7 @@ impl Demo for ParticleLab {
         self.pass.begin(cmd, "scene");
         cmd.scope("donor", || {
             self.solids
-                .draw(frame, view, &self.donor, Mat4::IDENTITY, Vec3::ONE)
+                .draw_subject(frame, view, &self.donor, Mat4::IDENTITY, Vec3::ONE)
         });
         self.studio.draw(cmd, view, Mat4::IDENTITY);
         cmd.scope("particles", || {

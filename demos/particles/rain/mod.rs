@@ -5,7 +5,10 @@ mod sites;
 
 use crate::kit::{
     inputs::subject,
-    stages::yard::{self, Night, Yard},
+    stages::{
+        textured::Part,
+        yard::{self, Night, Yard},
+    },
 };
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -64,9 +67,10 @@ impl Demo for Rain {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let mesh = subject::mesh(setup, || {
-            shapes::teapot(10).colored(hex(0xb8281e).extend(1.0))
-        });
+        let mesh = match &setup.inputs.model {
+            Some(model) => subject::flattened(model),
+            None => shapes::teapot(10).colored(hex(0xb8281e).extend(1.0)),
+        };
         let lift = Mat4::from_translation(Vec3::Y * -mesh.bounds().min.y);
         let mesh = mesh.transformed(lift);
         let on_subject = match params.placement {
@@ -74,7 +78,12 @@ impl Demo for Rain {
             Placement::Vertices => sites::at_vertices(&mesh),
         };
         let on_ground = sites::by_area(&shapes::plane(Vec2::splat(7.0), 1), 4500);
-        let yard = Yard::new(setup, vec![yard::glossy(gpu, "subject", &mesh)?])?;
+        let glossy = |mesh: &Mesh| yard::glossy(gpu, "subject", mesh);
+        let props = match &setup.inputs.model {
+            Some(model) => Part::of_model(setup, model, 0.0, glossy)?,
+            None => vec![glossy(&mesh)?],
+        };
+        let yard = Yard::new(setup, props)?;
 
         let pipeline = |name: &str, vertex_input| {
             let desc = GraphicsPipelineDesc {

@@ -4,7 +4,7 @@
 //! and `bump-reflection` a normal map.
 
 use crate::kit::{
-    inputs::{environment::Environment, subject},
+    inputs::{environment::Environment, paint::Paint},
     stages::surroundings::Surroundings,
 };
 use vkfx_framework::prelude::*;
@@ -35,6 +35,7 @@ pub struct CubeReflection {
     pipeline: Pipeline,
     set: DescriptorSet,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Demo for CubeReflection {
@@ -52,21 +53,22 @@ impl Demo for CubeReflection {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let shaders = match params.method {
+            Method::PerPixel => ["per_pixel.vert", "per_pixel.frag"],
+            Method::PerVertex => ["per_vertex.vert", "per_vertex.frag"],
+        };
+        let paint = Paint::new(setup, shaders)?;
         let around = Surroundings::new(setup, Environment::Gallery)?;
-        let mesh = subject::mesh(setup, || match params.shape {
+        let mesh = paint.mesh(|| match params.shape {
             Shape::Teapot => shapes::teapot(params.tessellation),
             Shape::Sphere => shapes::sphere(0.7, 4 * params.tessellation),
             Shape::Knot => shapes::knot(2, 3, 0.17, 16 * params.tessellation)
                 .transformed(Mat4::from_scale(Vec3::splat(0.8))),
         });
         let set = gpu.create_descriptor_set("environment", &[around.binding(0)])?;
-        let shaders = match params.method {
-            Method::PerPixel => ["per_pixel.vert", "per_pixel.frag"],
-            Method::PerVertex => ["per_vertex.vert", "per_vertex.frag"],
-        };
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(shaders)?,
-            set_layouts: &[&around.transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&around.transforms.set, &set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: around.cull_mode,
             depth: Some(DepthTest {
@@ -81,6 +83,7 @@ impl Demo for CubeReflection {
             pipeline,
             set,
             mesh: gpu.upload_mesh("subject", &mesh)?,
+            paint,
         })
     }
 
@@ -94,7 +97,7 @@ impl Demo for CubeReflection {
                 .transforms
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.around.sky.draw(cmd, &frame.view);
         cmd.end_render_pass();

@@ -4,7 +4,7 @@
 //! Read `cube-reflection` first. `bump-refraction` does the same for each pixel.
 
 use crate::kit::{
-    inputs::{environment::Environment, subject},
+    inputs::{environment::Environment, paint::Paint},
     stages::surroundings::Surroundings,
 };
 use vkfx_framework::prelude::*;
@@ -54,6 +54,7 @@ pub struct ReflectRefract {
     pipeline: Pipeline,
     set: DescriptorSet,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Demo for ReflectRefract {
@@ -74,17 +75,18 @@ impl Demo for ReflectRefract {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["glass.vert", "glass.frag"])?;
         let around = Surroundings::new(setup, Environment::Gallery)?;
         let shape = || match params.shape {
             Shape::Knot => shapes::knot(2, 3, 0.21, 256),
             Shape::Teapot => shapes::teapot(16).transformed(Mat4::from_scale(Vec3::splat(1.3))),
             Shape::Sphere => shapes::sphere(0.9, 128),
         };
-        let mesh = subject::mesh(setup, || shape().colored(GLASS));
+        let mesh = paint.mesh(|| shape().colored(GLASS));
         let set = gpu.create_descriptor_set("environment", &[around.binding(0)])?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["glass.vert", "glass.frag"])?,
-            set_layouts: &[&around.transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&around.transforms.set, &set]),
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: around.cull_mode,
@@ -100,6 +102,7 @@ impl Demo for ReflectRefract {
             pipeline,
             set,
             mesh: gpu.upload_mesh("subject", &mesh)?,
+            paint,
         })
     }
 
@@ -130,7 +133,7 @@ impl Demo for ReflectRefract {
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
-            self.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &self.mesh);
         });
         self.around.sky.draw(cmd, &frame.view);
         cmd.end_render_pass();

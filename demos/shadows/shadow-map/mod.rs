@@ -5,7 +5,7 @@
 //! the bias, and `texture-shadows` without the depth sampler.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     stages::tabletop::{self, Exhibit, ShadowView, Tabletop},
     vulkan::forward_pass::ForwardPass,
 };
@@ -48,6 +48,7 @@ pub struct ShadowMap {
     receivers: Pipeline,
     inset: Pipeline,
     map_set: DescriptorSet,
+    paint: Paint,
 }
 
 /// One attachment, no colour, and a dependency on each side.
@@ -154,7 +155,8 @@ impl Demo for ShadowMap {
         ];
         let map_set = gpu.create_descriptor_set("shadow map", &bindings)?;
 
-        let scene = Tabletop::new(setup, params.shape)?;
+        let paint = Paint::new(setup, ["kit/tabletop.vert", "receiver.frag"])?;
+        let scene = Tabletop::new(setup, &paint, params.shape)?;
         let scene_pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let inset = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "inset.frag"])?,
@@ -163,9 +165,9 @@ impl Demo for ShadowMap {
         };
         let reach = u32::from(params.filter == Filter::Pcf);
         let receivers = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/tabletop.vert", "receiver.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[reach],
-            set_layouts: &[&scene.set, &map_set],
+            set_layouts: &paint.after(&[&scene.set, &map_set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
@@ -182,6 +184,7 @@ impl Demo for ShadowMap {
             scene,
             scene_pass,
             map_set,
+            paint,
         })
     }
 
@@ -214,7 +217,7 @@ impl Demo for ShadowMap {
         cmd.bind_pipeline(&self.receivers);
         cmd.bind_descriptor_set(&self.receivers, 0, &self.scene.set, &[scene_offset]);
         cmd.bind_descriptor_set(&self.receivers, 1, &self.map_set, &[]);
-        self.scene.mesh.draw(cmd);
+        self.paint.draw(cmd, &self.receivers, &self.scene.mesh);
         if params.inset {
             cmd.set_viewport(tabletop::inset_area(frame.size));
             cmd.bind_pipeline(&self.inset);

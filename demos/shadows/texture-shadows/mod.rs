@@ -5,7 +5,7 @@
 //! kept.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     stages::tabletop::{self, Exhibit, ShadowView, Tabletop},
     vulkan::forward_pass::ForwardPass,
 };
@@ -50,6 +50,7 @@ pub struct TextureShadows {
     inset: Pipeline,
     ramp_set: DescriptorSet,
     map_set: DescriptorSet,
+    paint: Paint,
 }
 
 fn create_light_pass(gpu: &Gpu, map: &ImageView, depth: &ImageView) -> Result<RenderPass> {
@@ -159,7 +160,8 @@ impl Demo for TextureShadows {
         let ramp_set = gpu.create_descriptor_set("ramp", &bindings[..1])?;
         let map_set = gpu.create_descriptor_set("ramp and map", &bindings)?;
 
-        let scene = Tabletop::new(setup, params.shape)?;
+        let paint = Paint::new(setup, ["kit/tabletop.vert", "receiver.frag"])?;
+        let scene = Tabletop::new(setup, &paint, params.shape)?;
         let scene_pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let casters = GraphicsPipelineDesc {
             shaders: &setup.shaders(["caster.vert", "caster.frag"])?,
@@ -179,9 +181,9 @@ impl Demo for TextureShadows {
             ..GraphicsPipelineDesc::new(&scene_pass.render_pass, 0)
         };
         let receivers = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/tabletop.vert", "receiver.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[params.filter.into()],
-            set_layouts: &[&scene.set, &map_set],
+            set_layouts: &paint.after(&[&scene.set, &map_set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
@@ -199,6 +201,7 @@ impl Demo for TextureShadows {
             scene_pass,
             ramp_set,
             map_set,
+            paint,
         })
     }
 
@@ -228,7 +231,7 @@ impl Demo for TextureShadows {
         cmd.bind_pipeline(&self.receivers);
         cmd.bind_descriptor_set(&self.receivers, 0, &self.scene.set, &[scene_offset]);
         cmd.bind_descriptor_set(&self.receivers, 1, &self.map_set, &[]);
-        self.scene.mesh.draw(cmd);
+        self.paint.draw(cmd, &self.receivers, &self.scene.mesh);
         if params.inset {
             cmd.set_viewport(tabletop::inset_area(frame.size));
             cmd.bind_pipeline(&self.inset);

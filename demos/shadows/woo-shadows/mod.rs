@@ -5,7 +5,7 @@
 //! peeling further.
 
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     stages::tabletop::{self, Exhibit, ShadowView, Tabletop},
     vulkan::{
         forward_pass::{ForwardPass, depth_format},
@@ -52,6 +52,7 @@ pub struct WooShadows {
     /// The nearest depths as numbers, for the second pass.
     peel_set: DescriptorSet,
     receivers: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for WooShadows {
@@ -125,11 +126,12 @@ impl Demo for WooShadows {
             setup.shaders(["caster.vert", "midway.frag"])?,
         )?;
 
-        let scene = Tabletop::new(setup, params.shape)?;
+        let paint = Paint::new(setup, ["kit/tabletop.vert", "receiver.frag"])?;
+        let scene = Tabletop::new(setup, &paint, params.shape)?;
         let scene_pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let receivers = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/tabletop.vert", "receiver.frag"])?,
-            set_layouts: &[&scene.set, &midway.compared],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&scene.set, &midway.compared]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
@@ -146,6 +148,7 @@ impl Demo for WooShadows {
             midway,
             peel_set,
             receivers,
+            paint,
         })
     }
 
@@ -200,7 +203,7 @@ impl Demo for WooShadows {
                     },
                 });
                 cmd.bind_descriptor_set(&self.receivers, 1, &map.compared, &[]);
-                self.scene.mesh.draw(cmd);
+                self.paint.draw(cmd, &self.receivers, &self.scene.mesh);
             }
         }
         cmd.end_render_pass();

@@ -11,6 +11,7 @@ mod materials;
 use crate::kit::{
     inputs::{
         character::{Character, Playback, WEIGHTS_BINDING},
+        maps::note_unused,
         subject,
     },
     vulkan::forward_pass::ForwardPass,
@@ -20,7 +21,7 @@ use art::{
     forest::{self, Forest},
 };
 use blendshapes::{Active, Blendshapes};
-use vkfx_framework::prelude::*;
+use vkfx_framework::{content::MapKind, prelude::*};
 
 /// For shaders that multiply their colour by its alpha.
 const OVER: Blend = Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA);
@@ -299,6 +300,7 @@ fn character(setup: &Setup) -> Result<Character> {
             Mat4::IDENTITY,
         ));
     };
+    note_unused(setup, model, &[MapKind::Color]);
     let mut playback = Playback::new(model.clone(), 0);
     let fit = Mat4::from_rotation_y(0.6) * playback.fit(0.6);
     let bounds = playback.mesh_at(0.0).bounds();

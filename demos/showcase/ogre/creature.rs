@@ -48,7 +48,8 @@ impl Creature {
         let mut faces = Vec::new();
         let mut known = HashMap::new();
         let pose = Pose::rest(model);
-        let size = model.flatten().0.bounds();
+        let (at_rest, _) = model.flatten();
+        let size = at_rest.bounds();
         let grain = 1e-5 * (size.max - size.min).max_element().max(f32::MIN_POSITIVE);
         for (node, primitive) in model.instances() {
             let mesh = model.posed_mesh(&pose, node, primitive);

@@ -10,9 +10,12 @@ mod maps;
 mod stream;
 pub mod subdivision;
 
-use crate::kit::vulkan::{
-    forward_pass::ForwardPass,
-    shadow_pass::{self, ShadowPass},
+use crate::kit::{
+    inputs::maps::note_unused,
+    vulkan::{
+        forward_pass::ForwardPass,
+        shadow_pass::{self, ShadowPass},
+    },
 };
 use art::forest::Forest;
 use creature::Creature;
@@ -115,7 +118,10 @@ impl Demo for Ogre {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let creature = match &setup.inputs.model {
-            Some(model) => Arc::new(Creature::from_model(model)?),
+            Some(model) => {
+                note_unused(setup, model, &[]);
+                Arc::new(Creature::from_model(model)?)
+            }
             None => Creature::ogre(),
         };
         let shadows = ShadowPass::new(setup, SHADOW_SIDE)?;

@@ -171,8 +171,8 @@ impl Demo for Toys {
         let in_layer = |layer: usize| {
             toys.iter()
                 .zip(assigned)
-                .filter(move |toy| toy.1 == layer)
-                .map(|toy| toy.0)
+                .filter(move |(_, its_layer)| *its_layer == layer)
+                .map(|(toy, _)| toy)
         };
         let cards: [_; 3] = std::array::from_fn(|layer| lens.card(in_layer(layer)));
 

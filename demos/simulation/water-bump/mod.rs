@@ -4,7 +4,7 @@
 //! `dot3-bump`.
 
 use crate::kit::{
-    inputs::bump,
+    inputs::paint::Paint,
     vulkan::{
         forward_pass::ForwardPass,
         sampled,
@@ -45,11 +45,13 @@ struct Scene {
     subject: Pipeline,
     backdrop: Pipeline,
     mesh: MeshBuffers,
+    paint: Paint,
 }
 
 impl Scene {
     fn new(setup: &Setup, waves: &Waves) -> Result<Self> {
         let gpu = setup.gpu;
+        let paint = Paint::new(setup, ["dot3.vert", "dot3.frag"])?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
         let plain = Texture::from_texels(
@@ -66,8 +68,8 @@ impl Scene {
         )?;
         let set = gpu.create_descriptor_set("maps", &[waves.binding(0), base])?;
         let subject = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["dot3.vert", "dot3.frag"])?,
-            set_layouts: &[&transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&transforms.set, &set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             depth: Some(DepthTest {
@@ -85,7 +87,7 @@ impl Scene {
             }),
             ..subject
         };
-        let mesh = bump::mesh(setup, || shapes::sphere(1.0, 64).tiled(vec2(3.0, 1.5)));
+        let mesh = paint.mesh_with_tangents(|| shapes::sphere(1.0, 64).tiled(vec2(3.0, 1.5)));
         Ok(Self {
             subject: gpu.create_graphics_pipeline("dot3", &subject)?,
             backdrop: gpu.create_graphics_pipeline("backdrop", &backdrop)?,
@@ -93,6 +95,7 @@ impl Scene {
             pass,
             transforms,
             set,
+            paint,
         })
     }
 }
@@ -162,7 +165,7 @@ impl Demo for WaterBump {
                     bump_scale: params.bump_scale,
                 },
             );
-            scene.mesh.draw(cmd);
+            scene.paint.draw(cmd, &scene.subject, &scene.mesh);
         });
         // The layouts are compatible, so the sets and push constants stay bound.
         cmd.scope("setting", || {

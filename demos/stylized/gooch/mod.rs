@@ -5,7 +5,7 @@
 
 mod art;
 
-use crate::kit::stages::drawing::Drawing;
+use crate::kit::{inputs::paint::Paint, stages::drawing::Drawing};
 use art::valve;
 use vkfx_framework::prelude::*;
 
@@ -41,6 +41,7 @@ block! {
 pub struct Gooch {
     drawing: Drawing,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 impl Demo for Gooch {
@@ -57,10 +58,11 @@ impl Demo for Gooch {
     type Params = Params;
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
-        let drawing = Drawing::new(setup, "graph_paper.frag", valve::mesh)?;
+        let paint = Paint::new(setup, ["kit/solid.vert", "gooch.frag"])?;
+        let drawing = Drawing::new(setup, "graph_paper.frag", paint.mesh(valve::mesh))?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/solid.vert", "gooch.frag"])?,
-            set_layouts: &[&drawing.transforms.set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&drawing.transforms.set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
@@ -73,6 +75,7 @@ impl Demo for Gooch {
         Ok(Self {
             pipeline: setup.gpu.create_graphics_pipeline("gooch", &desc)?,
             drawing,
+            paint,
         })
     }
 
@@ -100,7 +103,7 @@ impl Demo for Gooch {
                 .transforms
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.push_constants(&self.pipeline, &push);
-            drawing.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &drawing.mesh);
         });
         drawing.draw_contour(frame, model, 0.7 * push.line_pixels, Vec3::ZERO);
         drawing.draw_page(frame);

@@ -4,6 +4,7 @@
 //! those are painted black. `toon` also looks at E·N.
 
 use crate::kit::{
+    inputs::paint::Paint,
     modelling::workshop::{Part, join},
     stages::drawing::Drawing,
 };
@@ -37,6 +38,7 @@ pub struct MipmapToon {
     drawing: Drawing,
     set: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 /// The large levels are a cel-shaded ball, in stereographic projection; the small ones are ink. The
@@ -91,7 +93,8 @@ impl Demo for MipmapToon {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let drawing = Drawing::new(setup, "dots.frag", chain)?;
+        let paint = Paint::new(setup, ["texgen.vert", "lookup.frag"])?;
+        let drawing = Drawing::new(setup, "dots.frag", paint.mesh(chain))?;
         let texel = if params.view == Shown::Cel {
             ball
         } else {
@@ -111,8 +114,8 @@ impl Demo for MipmapToon {
         );
         let set = gpu.create_descriptor_set("ball", &[binding])?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["texgen.vert", "lookup.frag"])?,
-            set_layouts: &[&drawing.transforms.set, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&drawing.transforms.set, &set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
@@ -126,6 +129,7 @@ impl Demo for MipmapToon {
             pipeline: gpu.create_graphics_pipeline("mipmap toon", &desc)?,
             drawing,
             set,
+            paint,
         })
     }
 
@@ -145,7 +149,7 @@ impl Demo for MipmapToon {
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.set, &[]);
             cmd.push_constants(&self.pipeline, &push);
-            drawing.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &drawing.mesh);
         });
         drawing.draw_contour(
             frame,

@@ -5,7 +5,10 @@
 mod art;
 mod strokes;
 
-use crate::kit::stages::drawing::{DARKEN, Drawing};
+use crate::kit::{
+    inputs::paint::Paint,
+    stages::drawing::{DARKEN, Drawing},
+};
 use art::still_life;
 use vkfx_framework::prelude::*;
 
@@ -45,6 +48,7 @@ pub struct PencilSketch {
     textures: DescriptorSet,
     subject: Pipeline,
     shadows: Pipeline,
+    paint: Paint,
 }
 
 impl Lights {
@@ -73,7 +77,8 @@ impl Demo for PencilSketch {
 
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let drawing = Drawing::new(setup, "paper.frag", still_life::mesh)?;
+        let paint = Paint::new(setup, ["sketch.vert", "sketch.frag"])?;
+        let drawing = Drawing::new(setup, "paper.frag", paint.mesh(still_life::mesh))?;
         let binding = |index, name, texture, address_mode| -> Result<Binding> {
             let sampler = gpu.create_sampler(name, SamplerDesc::linear(address_mode))?;
             Ok(Binding::combined_image_sampler(
@@ -107,8 +112,8 @@ impl Demo for PencilSketch {
             ],
         )?;
         let subject = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["sketch.vert", "sketch.frag"])?,
-            set_layouts: &[&drawing.transforms.set, &textures],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[&drawing.transforms.set, &textures]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
@@ -132,6 +137,7 @@ impl Demo for PencilSketch {
             shadows: gpu.create_graphics_pipeline("hatched shadow", &shadows)?,
             drawing,
             textures,
+            paint,
         })
     }
 
@@ -155,7 +161,7 @@ impl Demo for PencilSketch {
             drawing.transforms.bind(frame, pipeline, &frame.view, model);
             cmd.bind_descriptor_set(pipeline, 1, &self.textures, &[]);
             cmd.push_constants(pipeline, &push);
-            drawing.mesh.draw(cmd);
+            self.paint.draw(cmd, pipeline, &drawing.mesh);
         };
         drawing.pass.begin(cmd, "scene");
         cmd.scope("subject", || draw(&self.subject, model, push));

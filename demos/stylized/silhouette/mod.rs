@@ -61,8 +61,9 @@ impl Demo for Silhouette {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let mesh = subject::mesh(setup, ghost::mesh);
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
+        let solids = Solids::with_subject(setup, &pass.render_pass)?;
+        let mesh = solids.paint.mesh(ghost::mesh);
         let transforms = Transforms::new(setup)?;
         let is_halo = params.method == Method::Halo;
         // Where the hull overlaps itself, the brighter layer wins; adding them would leave seams.
@@ -89,12 +90,12 @@ impl Demo for Silhouette {
             pipeline: gpu.create_graphics_pipeline("hull", &desc)?,
             studio: Studio::with_copies(setup, &pass.render_pass, 0, &mesh, &[Vec3::ZERO], floor)?
                 .tinted(vec3(0.55, 0.32, 0.75)),
-            solids: Solids::new(setup, &pass.render_pass)?,
             mesh: gpu.upload_mesh("subject", &mesh)?,
             // At a hard edge the faces' own normals would tear the hull open.
             hull: gpu.upload_mesh("hull", &mesh.with_smooth_normals())?,
             pass,
             transforms,
+            solids,
         })
     }
 
@@ -126,7 +127,7 @@ impl Demo for Silhouette {
         });
         cmd.scope("subject", || {
             self.solids
-                .draw(frame, &frame.view, &self.mesh, model, Vec3::ONE)
+                .draw_subject(frame, &frame.view, &self.mesh, model, Vec3::ONE)
         });
         cmd.end_render_pass();
         Ok(())

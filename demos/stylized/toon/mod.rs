@@ -4,7 +4,7 @@
 
 mod art;
 
-use crate::kit::stages::drawing::Drawing;
+use crate::kit::{inputs::paint::Paint, stages::drawing::Drawing};
 use art::octopus;
 use vkfx_framework::{content::color::hex, prelude::*};
 
@@ -40,6 +40,7 @@ pub struct Toon {
     drawing: Drawing,
     ramps: DescriptorSet,
     pipeline: Pipeline,
+    paint: Paint,
 }
 
 /// L·N from −1 to 1: shadow, light and highlight. The colour multiplies the paint, and alpha adds
@@ -75,7 +76,8 @@ impl Demo for Toon {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let drawing = Drawing::new(setup, "sunburst.frag", octopus::mesh)?;
+        let paint = Paint::new(setup, ["toon.vert", "toon.frag"])?;
+        let drawing = Drawing::new(setup, "sunburst.frag", paint.mesh(octopus::mesh))?;
         let sampler = gpu.create_sampler(
             "ramp",
             SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
@@ -90,9 +92,9 @@ impl Demo for Toon {
             ],
         )?;
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["toon.vert", "toon.frag"])?,
+            shaders: &paint.shaders,
             specialization: &[(params.method == Method::PerPixel).into()],
-            set_layouts: &[&drawing.transforms.set, &ramps],
+            set_layouts: &paint.after(&[&drawing.transforms.set, &ramps]),
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: drawing.cull_mode,
@@ -106,6 +108,7 @@ impl Demo for Toon {
             pipeline: gpu.create_graphics_pipeline("toon", &desc)?,
             drawing,
             ramps,
+            paint,
         })
     }
 
@@ -126,7 +129,7 @@ impl Demo for Toon {
                 .bind(frame, &self.pipeline, &frame.view, model);
             cmd.bind_descriptor_set(&self.pipeline, 1, &self.ramps, &[]);
             cmd.push_constants(&self.pipeline, &push);
-            drawing.mesh.draw(cmd);
+            self.paint.draw(cmd, &self.pipeline, &drawing.mesh);
         });
         drawing.draw_contour(frame, model, 0.7 * push.line_pixels, hex(0x1c1026));
         drawing.draw_page(frame);

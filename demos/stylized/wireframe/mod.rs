@@ -79,7 +79,7 @@ pub struct Wireframe {
 /// The subject in a valley. Its floor runs behind the eye, so that some triangles always cross the
 /// near plane.
 fn scene(setup: &Setup) -> Mesh {
-    let mut mesh = subject::mesh(setup, || shapes::teapot(4).painted(0xffa023));
+    let mut mesh = subject::with_vertex_colors(setup, || shapes::teapot(4).painted(0xffa023));
     let mut valley = shapes::plane(Vec2::splat(20.0), 40);
     for vertex in &mut valley.vertices {
         let ridges = (1.0 - 2.2 * noise::fractal_3d(vertex.position * 0.33, 2).abs()).max(0.0);

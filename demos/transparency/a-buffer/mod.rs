@@ -11,6 +11,7 @@ mod route;
 mod slots;
 
 use crate::kit::{
+    inputs::paint::Paint,
     stages::{
         glass::{self, Scene, Subject},
         studio::Studio,
@@ -97,11 +98,12 @@ impl Demo for ABuffer {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let subject = Subject::new(setup, params.scene, params.order);
         let layout = SlotLayout::choose(setup, params.method == Method::SampleLocations)?;
         let slots = Slots::new(gpu, layout)?;
         let reset = StencilReset::new(setup, &slots, params.reset)?;
-        let route = Route::new(setup, &slots, &subject.mesh)?;
+        let paint = Paint::new(setup, route::shaders(&slots))?;
+        let subject = Subject::new(setup, paint, params.scene, params.order);
+        let route = Route::new(setup, &slots, &subject)?;
 
         let sampler = gpu.create_sampler(
             "nearest",
@@ -166,7 +168,7 @@ impl Demo for ABuffer {
         // one keeps.
         for slice in &self.slots.slices {
             cmd.begin_render_pass("route", slice, &[]);
-            cmd.scope(method, || self.route.draw(cmd, glass));
+            cmd.scope(method, || self.route.draw(cmd, &self.subject.paint, glass));
             cmd.end_render_pass();
         }
 

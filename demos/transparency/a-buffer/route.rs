@@ -2,7 +2,10 @@
 //! breaks.
 
 use super::slots::{ROUTING_REFERENCE, Slots};
-use crate::kit::stages::glass::Glass;
+use crate::kit::{
+    inputs::paint::Paint,
+    stages::glass::{Glass, Subject},
+};
 use vkfx_framework::prelude::*;
 
 /// In pixels. The standard four samples lie 0.4 from the centre; the rest is for the rasteriser's rounding.
@@ -34,8 +37,17 @@ pub struct Route {
     geometry: Geometry,
 }
 
+pub fn shaders(slots: &Slots) -> [&'static str; 2] {
+    if slots.layout.are_centered {
+        ["kit/glass.vert", "centered.frag"]
+    } else {
+        ["padded.vert", "padded.frag"]
+    }
+}
+
 impl Route {
-    pub fn new(setup: &Setup, slots: &Slots, mesh: &Mesh) -> Result<Self> {
+    pub fn new(setup: &Setup, slots: &Slots, subject: &Subject) -> Result<Self> {
+        let Subject { mesh, paint, .. } = subject;
         let gpu = setup.gpu;
         // Every fragment counts every sample down, and is written only to the one that has reached
         // the reference.
@@ -49,6 +61,7 @@ impl Route {
             write_mask: 0xff,
         };
         let state = GraphicsPipelineDesc {
+            shaders: &paint.shaders,
             cull_mode: vk::CullModeFlags::NONE,
             // Depth is not tested, only stored beside the colour as the key to sort by.
             depth: Some(DepthTest {
@@ -66,8 +79,7 @@ impl Route {
         if slots.layout.are_centered {
             let set = gpu.create_descriptor_set("route", &[glass])?;
             let desc = GraphicsPipelineDesc {
-                shaders: &setup.shaders(["kit/glass.vert", "centered.frag"])?,
-                set_layouts: &[&set],
+                set_layouts: &paint.after(&[&set]),
                 vertex_input: &[Vertex::BINDING],
                 ..state
             };
@@ -89,11 +101,17 @@ impl Route {
             .flat_map(|triangle| [0, 1, 2, 0, 2, 3].map(|corner| 4 * triangle + corner))
             .collect();
         let quads = gpu.upload_buffer("quads", BufferUsage::INDEX_BUFFER, &quads)?;
-        let bindings = [
+        let mut bindings = vec![
             glass,
             Binding::storage_buffer_of::<GlassVertex>(1, Stages::VERTEX, &vertices),
             Binding::storage_buffer(2, Stages::VERTEX, &indices),
         ];
+        if paint.is_sampled() {
+            let coordinates: Vec<Vec2> = mesh.vertices.iter().map(|vertex| vertex.uv).collect();
+            let buffer =
+                gpu.upload_buffer("coordinates", BufferUsage::STORAGE_BUFFER, &coordinates)?;
+            bindings.push(Binding::storage_buffer(3, Stages::VERTEX, &buffer));
+        }
         let set = gpu.create_descriptor_set("route", &bindings)?;
         let has_standard_four =
             slots.layout.samples == 4 && gpu.limits().standard_sample_locations == vk::TRUE;
@@ -103,9 +121,8 @@ impl Route {
             ANY_SAMPLE_PADDING
         };
         let desc = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["padded.vert", "padded.frag"])?,
             specialization: &[padding.to_bits()],
-            set_layouts: &[&set],
+            set_layouts: &paint.after(&[&set]),
             ..state
         };
         let pipeline = gpu.create_graphics_pipeline("route", &desc)?;
@@ -117,15 +134,18 @@ impl Route {
     }
 
     /// `glass` is the dynamic offset of this frame's [`Glass`] block.
-    pub fn draw(&self, cmd: &Commands, glass: u32) {
+    pub fn draw(&self, cmd: &Commands, paint: &Paint, glass: u32) {
         cmd.bind_pipeline(&self.pipeline);
         cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[glass]);
         match &self.geometry {
-            Geometry::Mesh(mesh) => mesh.draw(cmd),
+            Geometry::Mesh(mesh) => paint.draw(cmd, &self.pipeline, mesh),
             Geometry::PaddedQuads(quads) => {
                 cmd.bind_index_buffer(quads, 0, vk::IndexType::UINT32);
-                let indices = quads.size as usize / size_of::<u32>();
-                cmd.draw_indexed(0..indices as u32, 0, 0..1);
+                // A quad has twice the indices of its triangle.
+                let triangle_indices = (quads.size as usize / size_of::<u32>() / 2) as u32;
+                paint.each_part(cmd, &self.pipeline, 0..triangle_indices, |part| {
+                    cmd.draw_indexed(2 * part.start..2 * part.end, 0, 0..1)
+                });
             }
         }
     }

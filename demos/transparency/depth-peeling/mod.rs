@@ -3,6 +3,7 @@
 //! `a-buffer` draws the same picture from one pass over the geometry.
 
 use crate::kit::{
+    inputs::paint::Paint,
     stages::{
         glass::{self, Glass, Scene, Subject},
         studio::Studio,
@@ -72,7 +73,8 @@ impl Demo for DepthPeeling {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let subject = Subject::new(setup, params.scene, 0);
+        let paint = Paint::new(setup, ["kit/glass.vert", "first.frag"])?;
+        let subject = Subject::new(setup, paint, params.scene, 0);
         let count = if params.view == Shown::Layer {
             params.layer
         } else {
@@ -144,9 +146,9 @@ impl Demo for DepthPeeling {
             _ => 1.0 / 16_777_215.0,
         };
         let first = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/glass.vert", "first.frag"])?,
+            shaders: &subject.paint.shaders,
             specialization: &[(params.view == Shown::Layer).into(), depth_step.to_bits()],
-            set_layouts: &[&glass_set],
+            set_layouts: &subject.paint.after(&[&glass_set]),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::NONE,
             depth: Some(DepthTest {
@@ -156,8 +158,10 @@ impl Demo for DepthPeeling {
             ..GraphicsPipelineDesc::new(&render_pass, 0)
         };
         let peel = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/glass.vert", "peel.frag"])?,
-            set_layouts: &[&glass_set, &depth_sets[0]],
+            shaders: &subject
+                .paint
+                .other_shaders(setup, ["kit/glass.vert", "peel.frag"])?,
+            set_layouts: &subject.paint.after(&[&glass_set, &depth_sets[0]]),
             ..first
         };
         let finish = params
@@ -211,7 +215,7 @@ impl Demo for DepthPeeling {
             if layer > 0 {
                 cmd.bind_descriptor_set(pipeline, 1, &self.depth_sets[(layer - 1) % 2], &[]);
             }
-            self.mesh.draw(cmd);
+            self.subject.paint.draw(cmd, pipeline, &self.mesh);
             cmd.end_render_pass();
         }
 

@@ -2,6 +2,7 @@
 //! and every hazard is a barrier here.
 
 use super::Params;
+use crate::kit::inputs::paint::Paint;
 use vkfx_framework::prelude::*;
 
 /// A colour in four half floats, a depth, and the next node's index.
@@ -54,6 +55,7 @@ impl Lists {
         setup: &Setup,
         params: &Params,
         glass: &DescriptorSet,
+        paint: &Paint,
         last_pass: &RenderPass,
     ) -> Result<Self> {
         let gpu = setup.gpu;
@@ -97,8 +99,8 @@ impl Lists {
 
         let framebuffer = create_insert_pass(gpu, setup.size)?;
         let insert = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/glass.vert", "insert.frag"])?,
-            set_layouts: &[glass, &set],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[glass, &set]),
             vertex_input: &[Vertex::BINDING],
             depth: Some(DepthTest {
                 compare: vk::CompareOp::LESS_OR_EQUAL,

@@ -8,6 +8,7 @@ mod lists;
 mod weighted;
 
 use crate::kit::{
+    inputs::paint::Paint,
     stages::{
         glass::{self, Glass, Scene, Subject},
         studio::Studio,
@@ -74,7 +75,19 @@ impl Demo for ModernOit {
     type Params = Params;
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
-        let subject = Subject::new(setup, params.scene, 0);
+        let mut method = params.method;
+        if method == Method::LinkedLists && !setup.gpu.has("fragmentStoresAndAtomics") {
+            setup.note(
+                "no fragmentStoresAndAtomics, so the blend is weighted and there are no lists",
+            );
+            method = Method::Weighted;
+        }
+        let fragment = match method {
+            Method::LinkedLists => "insert.frag",
+            Method::Weighted => "accumulate.frag",
+        };
+        let paint = Paint::new(setup, ["kit/glass.vert", fragment])?;
+        let subject = Subject::new(setup, paint, params.scene, 0);
         let finish = params
             .antialias
             .then(|| FinishPass::new(setup, true))
@@ -89,17 +102,14 @@ impl Demo for ModernOit {
         );
         let glass_set = setup.gpu.create_descriptor_set("glass", &[glass])?;
         let last_pass = &composite.render_pass;
-        let technique = match params.method {
-            Method::LinkedLists if !setup.gpu.has("fragmentStoresAndAtomics") => {
-                setup.note(
-                    "no fragmentStoresAndAtomics, so the blend is weighted and there are no lists",
-                );
-                Technique::Weighted(Weighted::new(setup, &glass_set, last_pass)?)
-            }
+        let paint = &subject.paint;
+        let technique = match method {
             Method::LinkedLists => {
-                Technique::Lists(Lists::new(setup, params, &glass_set, last_pass)?)
+                Technique::Lists(Lists::new(setup, params, &glass_set, paint, last_pass)?)
             }
-            Method::Weighted => Technique::Weighted(Weighted::new(setup, &glass_set, last_pass)?),
+            Method::Weighted => {
+                Technique::Weighted(Weighted::new(setup, &glass_set, paint, last_pass)?)
+            }
         };
         Ok(Self {
             mesh: setup.gpu.upload_mesh("subject", &subject.mesh)?,
@@ -117,7 +127,7 @@ impl Demo for ModernOit {
         let glass = self.subject.uniform(frame, params.opacity);
         let draw_glass = |pipeline: &Pipeline| {
             cmd.bind_descriptor_set(pipeline, 0, &self.glass_set, &[glass]);
-            self.mesh.draw(cmd);
+            self.subject.paint.draw(cmd, pipeline, &self.mesh);
         };
         let (pipeline, set) = match &mut self.technique {
             Technique::Lists(lists) => {

@@ -1,6 +1,7 @@
 //! Weighted blended transparency: two sums and a product, all made by the blender, and none caring
 //! for order.
 
+use crate::kit::inputs::paint::Paint;
 use vkfx_framework::prelude::*;
 
 block! {
@@ -18,7 +19,12 @@ pub struct Weighted {
 }
 
 impl Weighted {
-    pub fn new(setup: &Setup, glass: &DescriptorSet, last_pass: &RenderPass) -> Result<Self> {
+    pub fn new(
+        setup: &Setup,
+        glass: &DescriptorSet,
+        paint: &Paint,
+        last_pass: &RenderPass,
+    ) -> Result<Self> {
         let gpu = setup.gpu;
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
         let image = |name, format| {
@@ -71,8 +77,8 @@ impl Weighted {
             ..Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)
         };
         let accumulate = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["kit/glass.vert", "accumulate.frag"])?,
-            set_layouts: &[glass],
+            shaders: &paint.shaders,
+            set_layouts: &paint.after(&[glass]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             blend: &[blend; 2],

@@ -83,7 +83,7 @@ impl Demo for FogVolume {
         let pass = FogPass::new(gpu, &finish.light)?;
         let render_pass = &pass.framebuffer.render_pass;
         let parts = ruin::parts(setup)?;
-        let fog = subject::mesh(setup, || match params.shape {
+        let fog = subject::shape(setup, || match params.shape {
             Shape::Knot => shapes::knot(2, 3, 0.2, 160),
             Shape::Sphere => shapes::sphere(1.0, 96),
             Shape::Ring => shapes::torus(0.7, 0.3, 64).transformed(Mat4::from_rotation_x(1.0)),

@@ -1,6 +1,8 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "water.glsl"
 
+layout(location = 2) in vec2 texCoord;
 layout(location = 4) in vec4 vertexColor;
 layout(location = 5) in vec3 position0;
 layout(location = 6) in vec3 normal0;
@@ -24,4 +26,5 @@ void main() {
     // A dolphin is nearer the surface, where the net is finer.
     vec2 fromAbove = world.xz - world.y * vec2(0.45, 0.15);
     causticCoordinates = (fromAbove.xyxy + drift) * vec4(0.36, 0.36, -0.29, 0.29) * (1.0 + gloss);
+    passModelCoordinates(texCoord);
 }

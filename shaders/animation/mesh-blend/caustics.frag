@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "kit/sea.glsl"
 #include "lib/color.glsl"
 #include "water.glsl"
@@ -21,7 +22,7 @@ void main() {
     vec3 caustics = caustic_strength * max(normal.y, 0.0) * net * sqrt(net);
 
     vec3 ambient = mix(vec3(0.25, 0.45, 0.5), vec3(0.17, 0.36, 0.5) * (1.0 + gloss), normal.y * 0.5 + 0.5);
-    vec3 light = albedo * (ambient + caustics * mix(vec3(0.15, 0.27, 0.25), vec3(1.3, 1.45, 1.3), gloss));
+    vec3 light = albedo * modelColor() * (ambient + caustics * mix(vec3(0.15, 0.27, 0.25), vec3(1.3, 1.45, 1.3), gloss));
     // Wet skin mirrors the bright surface overhead.
     vec3 mirrored = reflect(ray, normal);
     float grazing = 1.0 - min(abs(dot(ray, normal)), 1.0);
@@ -30,4 +31,5 @@ void main() {
     // Water takes the red first.
     vec3 clear = exp(-range * (vec3(0.1, 0.03, 0.03) + 0.014 * range));
     color = vec4(caustics_only != 0 ? caustics * 0.25 : tonemap(mix(seaColor(ray), light, clear)), 1.0);
+    cutOutModel();
 }

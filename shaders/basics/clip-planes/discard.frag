@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "section.glsl"
 
 // With multisampling, a pixel's centre may lie outside the triangle, where the distances are extrapolated:
@@ -13,4 +14,5 @@ void main() {
     if (any(lessThan(coveredDistances, vec4(0.0)))) {
         discard;
     }
+    cutOutModel();
 }

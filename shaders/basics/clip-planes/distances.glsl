@@ -1,4 +1,5 @@
 // What both vertex shaders do.
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -18,4 +19,5 @@ void transform() {
     surfaceNormal = normal;
     toEye = eye - position;
     albedo = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

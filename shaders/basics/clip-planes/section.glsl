@@ -1,4 +1,5 @@
 // Shades what is left: a darker inside, and a line along each cut in its plane's colour.
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/studio_light.glsl"
 
@@ -11,7 +12,7 @@ const mat4x3 PLANE_COLORS = mat4x3(0.05, 0.8, 1.0, 1.0, 0.55, 0.05, 0.3, 1.0, 0.
 
 vec4 shade() {
     vec3 normal = normalize(gl_FrontFacing ? surfaceNormal : -surfaceNormal);
-    vec3 lit = studioShade(albedo * (gl_FrontFacing ? 0.9 : 0.35), normal, normalize(toEye), 0.25, 0.0);
+    vec3 lit = studioShade(albedo * modelColor() * (gl_FrontFacing ? 0.9 : 0.35), normal, normalize(toEye), 0.25, 0.0);
     vec4 line = 1.0 - smoothstep(1.5, 3.0, distances / max(fwidth(distances), 1e-5));
     return vec4(tonemap(mix(lit, PLANE_COLORS * line * 1.3, min(dot(line, vec4(1.0)), 1.0))), 1.0);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 #include "lib/studio_light.glsl"
@@ -24,4 +25,5 @@ void main() {
     margin = side * (nearest - radius);
     outside = vertexColor.rgb * studioDiffuse(normal) * 0.8;
     inside = vec3(0.7, 0.07, 0.01) * studioDiffuse(-normal) * 0.5;
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -21,4 +22,5 @@ void main() {
     surfaceNormal = rotate(normal);
     toEye = eye - world;
     material = vec4(vertexColor.rgb, metal);
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/studio_light.glsl"
 
@@ -8,5 +9,7 @@ layout(location = 2) in vec4 material;
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(tonemap(studioShade(material.rgb, normalize(surfaceNormal), normalize(toEye), 0.3, material.a)), 1.0);
+    vec3 albedo = material.rgb * modelColor();
+    color = vec4(tonemap(studioShade(albedo, normalize(surfaceNormal), normalize(toEye), 0.3, material.a)), 1.0);
+    cutOutModel();
 }

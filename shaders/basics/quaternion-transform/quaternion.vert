@@ -1,5 +1,6 @@
 #version 450
 // A quaternion is (x, y, z, w), with w the real part.
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -27,4 +28,5 @@ void main() {
     surfaceNormal = rotate(normal);
     toEye = eye - world;
     material = vec4(vertexColor.rgb, metal);
+    passModelCoordinates(texCoord);
 }

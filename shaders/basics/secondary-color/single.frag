@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2D decal;
@@ -8,5 +9,6 @@ layout(location = 1) in vec3 sum;
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(tonemap(texture(decal, uv).rgb * sum), 1.0);
+    color = vec4(tonemap(modelColorOr(texture(decal, uv).rgb) * sum), 1.0);
+    cutOutModel();
 }

@@ -1,6 +1,7 @@
 #version 450
 // One colour leaves the vertex shader, so the texture will darken all of it.
 #include "colors.glsl"
+#include "kit/paint_vertex.glsl"
 
 layout(location = 0) out vec2 uv;
 layout(location = 1) out vec3 sum;
@@ -11,4 +12,5 @@ void main() {
     vec3 primary, secondary;
     findColors(primary, secondary);
     sum = primary + secondary;
+    passModelCoordinates(texCoord);
 }

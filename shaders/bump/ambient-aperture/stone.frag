@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/shadow.glsl"
 #include "lib/tangent_space.glsl"
@@ -43,6 +44,7 @@ void main() {
 
     float sunlight = max(dot(normal, toLight), 0.0) * lit * smoothstep(0.0, 0.08, toLight.z) * filteredShadow(shadowMap, lightClip);
     vec3 ambient = mix(GROUND, SKY, dot(normal, upVector) * 0.5 + 0.5) * open;
-    vec3 shaded = tonemap(tint * texture(colorMap, uv).rgb * (ambient + SUN_COLOR * sunlight));
+    vec3 shaded = tonemap(tint * modelColorOr(texture(colorMap, uv).rgb) * (ambient + SUN_COLOR * sunlight));
     color = vec4(view == SHADOW ? vec3(lit) : view == AMBIENT ? vec3(open) : shaded, 1.0);
+    cutOutModel();
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/surface_point.glsl"
 #include "kit/transforms.glsl"
 #include "push.glsl"
@@ -18,4 +19,5 @@ void main() {
     lightClip = world_to_light * vec4(position + 0.03 * normal, 1.0);
     uv = texCoord;
     tint = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/surface_point.glsl"
 #include "kit/transforms.glsl"
 #include "push.glsl"
@@ -22,4 +23,5 @@ void main() {
     viewRay = worldToLight * (world - eye);
     uv = texCoord;
     tint = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -2,6 +2,7 @@
 // Both passes must reach the very same depth.
 invariant gl_Position;
 
+#include "kit/paint_vertex.glsl"
 #include "kit/surface_point.glsl"
 #include "kit/transforms.glsl"
 #include "push.glsl"
@@ -14,4 +15,5 @@ void main() {
     SurfacePoint point = IS_PATCH ? patchPoint(time) : meshPoint();
     gl_Position = model_to_clip * vec4(point.position, 1.0);
     uv = texCoord * tiling;
+    passModelCoordinates(texCoord);
 }

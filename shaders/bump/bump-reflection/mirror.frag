@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/tangent_space.glsl"
 #include "push.glsl"
@@ -12,8 +13,9 @@ layout(location = 4) in vec2 uv;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec3 normal = normalize(tangentToWorld * signedNormal(texture(normalMap, uv).xy, bump_scale));
+    vec3 normal = normalize(tangentToWorld * signedNormal(modelBumpOr(texture(normalMap, uv).xy), bump_scale));
     vec3 incident = normalize(viewRay);
     vec3 reflected = texture(environment, reflect(incident, normal)).rgb;
     color = vec4(tonemap(reflected), 1.0);
+    cutOutModel();
 }

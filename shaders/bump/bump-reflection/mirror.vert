@@ -2,6 +2,7 @@
 // Both passes must reach the very same depth.
 invariant gl_Position;
 
+#include "kit/paint_vertex.glsl"
 #include "kit/world_frame.glsl"
 #include "push.glsl"
 
@@ -9,4 +10,5 @@ layout(constant_id = 0) const bool IS_PATCH = false;
 
 void main() {
     emit(IS_PATCH ? patchPoint(time) : meshPoint(), texCoord * tiling);
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/dielectric.glsl"
 #include "lib/tangent_space.glsl"
@@ -21,7 +22,8 @@ const uint REFRACTION = 1, REFLECTION = 2;
 const vec3 TINT = vec3(0.72, 0.9, 1.0);
 
 void main() {
-    vec3 normal = normalize(tangentToWorld * unpackNormal(texture(normalMap, uv), bump_scale));
+    vec4 texel = modelNormalOr(texture(normalMap, uv));
+    vec3 normal = normalize(tangentToWorld * unpackNormal(texel, bump_scale));
     vec3 incident = normalize(viewRay);
     vec3 reflected = texture(environment, reflect(incident, normal)).rgb;
     // A back face, or a steep bump near the outline, faces away from the eye.

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/vertex.glsl"
 #include "push.glsl"
 
@@ -15,4 +16,5 @@ void main() {
     tint = vertexColor.rgb;
     lightVector = lightFromCpu.xyz;
     attenuation = lightFromCpu.w;
+    passModelCoordinates(texCoord);
 }

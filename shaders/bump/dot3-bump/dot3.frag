@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/tangent_space.glsl"
 #include "push.glsl"
@@ -16,11 +17,11 @@ const uint NORMAL_MAP = 1, BASE = 2, LIGHT_VECTOR = 3, ATTENUATION = 4, BUMPED_L
 const vec3 LIGHT_COLOR = vec3(1.0, 0.84, 0.62), AMBIENT = vec3(0.03, 0.045, 0.085);
 
 void main() {
-    vec3 normal = unpackNormal(texture(normalMap, uv), bump_scale);
+    vec3 normal = unpackNormal(modelNormalOr(texture(normalMap, uv)), bump_scale);
     vec3 toLight = normalize(lightVector);
     // A bump cannot catch a light that is behind the surface itself.
     float diffuse = max(dot(normal, toLight), 0.0) * clamp(8.0 * toLight.z, 0.0, 1.0);
-    vec3 base = tint * texture(baseMap, uv).rgb;
+    vec3 base = tint * modelColorOr(texture(baseMap, uv).rgb);
 
     float power = mix(1.3, 5.0, light.w);
     vec3 shown = tonemap(base * (AMBIENT * normal.z + power * LIGHT_COLOR * diffuse * attenuation));
@@ -33,4 +34,5 @@ void main() {
     case WITH_BASE: shown = base * diffuse; break;
     }
     color = vec4(shown, 1.0);
+    cutOutModel();
 }

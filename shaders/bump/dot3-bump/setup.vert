@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/vertex.glsl"
 #include "lib/tangent_space.glsl"
 #include "push.glsl"
@@ -18,4 +19,5 @@ void main() {
     // Three dot products, with S, T and S×T. Left at its full length, the vector interpolates exactly.
     lightVector = toLight * tangentFrame(normal, tangent);
     attenuation = 1.0 / (1.0 + light.w * dot(toLight, toLight) / (radius * radius));
+    passModelCoordinates(texCoord);
 }

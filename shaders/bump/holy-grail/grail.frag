@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/tangent_space.glsl"
 #include "push.glsl"
@@ -20,8 +21,8 @@ float lobe(vec3 reflection, vec3 toLight, float exponent) {
 
 void main() {
     // Only x and y are stored: a tangent-space normal always has a positive z.
-    vec3 normal = signedNormal(texture(normalMap, uv).xy, bump_scale);
-    vec3 metal = texture(colorMap, uv).rgb;
+    vec3 normal = signedNormal(modelBumpOr(texture(normalMap, uv).xy), bump_scale);
+    vec3 metal = modelColorOr(texture(colorMap, uv).rgb);
     vec3 reflection = reflect(-normalize(eyeVector), normal);
 
     vec3 light = 0.012 * metal;
@@ -34,4 +35,5 @@ void main() {
     }
     vec3 keyHighlight = vec3(lobe(reflection, normalize(lightVectors[0]), shininess));
     color = vec4(view == UNWRAPPED ? normal * 0.5 + 0.5 : view == SPECULAR ? keyHighlight : tonemap(light), 1.0);
+    cutOutModel();
 }

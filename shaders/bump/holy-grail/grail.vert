@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/surface_point.glsl"
 #include "kit/transforms.glsl"
 #include "push.glsl"
@@ -18,4 +19,5 @@ void main() {
     for (int i = 0; i < LIGHTS; i++) {
         lightVectors[i] = DIRECTIONS[i] * tangentToWorld;
     }
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/surface_point.glsl"
 #include "kit/transforms.glsl"
 
@@ -26,4 +27,5 @@ void main() {
     smoothLookup = 0.5 + TO_MAP * (reflection.xy / max(length(reflection + vec3(0.0, 0.0, 1.0)), 1e-4));
     // The columns say which way the tangent and the bitangent point on the screen.
     offsetMatrix = bump_scale * TO_MAP * (PER_VERTEX ? mat2(frame[0].xy, frame[1].xy) : mat2(global_matrix));
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "kit/strands.glsl"
 #include "push.glsl"
 
@@ -22,6 +23,8 @@ void main() {
     float diffuse = max(dot(normal, toLamp), 0.0);
     float specular = pow(clamp(dot(normal, halfway), 0.0, 1.0), 24.0) * strandCoordinates.z;
 
-    vec3 light = albedoAndReach.rgb * AMBIENT + LAMP_COLOR * albedoAndReach.a * (albedoAndReach.rgb * diffuse + 0.12 * specular);
+    vec3 albedo = albedoAndReach.rgb * modelColor();
+    vec3 light = albedo * AMBIENT + LAMP_COLOR * albedoAndReach.a * (albedo * diffuse + 0.12 * specular);
     color = vec4(min(light, 1.0) * (0.7 * hair.a + 0.5 * hair.b), hair.a);
+    cutOutModel();
 }

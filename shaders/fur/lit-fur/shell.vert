@@ -1,5 +1,6 @@
 #version 450
 // Instance 0 is the skin, and each one after it a shell.
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 #include "lib/tangent_space.glsl"
@@ -24,4 +25,5 @@ void main() {
     // The lamp fades with distance, and the body shades hairs that face away from it.
     float reach = 4.2 / (1.0 + 0.6 * dot(lamp - point, lamp - point)) * smoothstep(-0.45, 0.15, toLamp.z);
     albedoAndReach = vec4(vertexColor.rgb * (0.2 + height), reach);
+    passModelCoordinates(texCoord);
 }

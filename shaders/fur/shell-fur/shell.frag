@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "kit/strands.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2DArray strands;
@@ -9,5 +10,6 @@ layout(location = 0) out vec4 color;
 
 void main() {
     vec4 hair = strandSlice(strands, strandCoordinates.xy, strandCoordinates.z);
-    color = vec4(light * (0.55 * hair.a + 0.9 * hair.r), hair.a);
+    color = vec4(light * modelColor() * (0.55 * hair.a + 0.9 * hair.r), hair.a);
+    cutOutModel();
 }

@@ -1,6 +1,7 @@
 #version 450
 // Each instance is one shell. The light is worked out here, since every pixel is shaded many times.
 #include "coat.glsl"
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 #include "lib/color.glsl"
@@ -11,6 +12,9 @@ layout(push_constant) uniform Push {
     float density;
     float droop;
 };
+
+// The model's own texture coordinates, since texCoord has another use.
+layout(location = 3) in vec4 tangent;
 
 layout(location = 0) out vec3 strandCoordinates;
 layout(location = 1) out vec3 light;
@@ -27,4 +31,5 @@ void main() {
     // Short fur shades itself less.
     float shade = depthShade(mix(0.65, height, min(vertexColor.a, 1.0)));
     light = tonemap(vertexColor.rgb * coatLight(mat3(model_to_world) * normal, toEye) * shade);
+    passModelCoordinates(tangent.xy);
 }

@@ -1,5 +1,6 @@
 #version 450
 #include "coat.glsl"
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(location = 0) in vec3 worldNormal;
@@ -10,6 +11,7 @@ layout(location = 0) out vec4 color;
 void main() {
     vec3 normal = normalize(worldNormal);
     vec3 view = normalize(toEye);
-    vec3 furred = albedo.rgb * coatLight(normal, view) * depthShade(max(1.0 - albedo.a, 0.0) * 0.6);
+    vec3 furred = albedo.rgb * modelColor() * coatLight(normal, view) * depthShade(max(1.0 - albedo.a, 0.0) * 0.6);
     color = vec4(tonemap(albedo.a > 0.0 ? furred : studioShade(albedo.rgb, normal, view, 0.05, 0.0)), 1.0);
+    cutOutModel();
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -57,4 +58,5 @@ void main() {
     surfaceNormal = normalize(ALONG_Y ? n.zxy : n);
     albedo = vertexColor.rgb;
     gl_Position = model_to_clip * vec4(world, 1.0);
+    passModelCoordinates(texCoord);
 }

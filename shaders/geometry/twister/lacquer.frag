@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/studio_light.glsl"
 #include "kit/transforms.glsl"
@@ -10,5 +11,6 @@ layout(location = 0) out vec4 color;
 
 void main() {
     vec3 normal = normalize(gl_FrontFacing ? surfaceNormal : -surfaceNormal);
-    color = vec4(tonemap(studioShade(albedo, normal, normalize(eye - world), 0.16, 0.12)), 1.0);
+    color = vec4(tonemap(studioShade(albedo * modelColor(), normal, normalize(eye - world), 0.16, 0.12)), 1.0);
+    cutOutModel();
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lens.glsl"
 #include "lib/dielectric.glsl"
 
@@ -23,6 +24,7 @@ void main() {
         + mix(0.3 * BAIZE, vec3(0.14), normal.y * 0.5 + 0.5);
     vec3 seen = mix(BAIZE * (1.0 + mirrored.y), min(textureLod(room, mirrored, 0.0).rgb, 4.0) * 1.6 + 45.0 * lamps(mirrored),
                     smoothstep(-0.06, 0.0, mirrored.y));
-    vec3 albedo = paint * texture(markings, uv).rgb;
+    vec3 albedo = paint * modelColor() * texture(markings, uv).rgb;
     color = vec4(mix(albedo * diffuse, seen, schlickReflectance(0.05, dot(ray, normal))), blurriness());
+    cutOutModel();
 }

@@ -1,6 +1,10 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/vertex.glsl"
 #include "push.glsl"
+
+// The model's own texture coordinates, since texCoord has another use.
+layout(location = 3) in vec4 tangent;
 
 layout(location = 0) out vec3 world;
 layout(location = 1) out vec3 surfaceNormal;
@@ -16,4 +20,5 @@ void main() {
     surfaceNormal = normal;
     uv = texCoord;
     paint = vertexColor.rgb;
+    passModelCoordinates(tangent.xy);
 }

@@ -1,6 +1,7 @@
 #version 450
 // Lit at the vertices: against the sun there is little to see but shapes and haze.
 #include "evening.glsl"
+#include "kit/paint_vertex.glsl"
 #include "kit/vertex.glsl"
 #include "pose.glsl"
 
@@ -14,4 +15,5 @@ void main() {
     float away = length(position.xz);
     vec3 haze = 0.5 * evening(normalize(vec3(position.x - eye.x, 0.1 * away + 0.1, position.z - eye.z)), to_sun);
     light = mix(haze + vec3(0.02, 0.02, 0.05), lit, exp(-0.022 * max(away - 4.0, 0.0)));
+    passModelCoordinates(texCoord);
 }

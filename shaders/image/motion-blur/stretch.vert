@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/vertex.glsl"
 
 layout(set = 0, binding = 0) uniform Motion {
@@ -32,4 +33,5 @@ void main() {
     surfaceNormal = mix(normalize(surfaceNormal), normalize(toEye), min(trails * length(motion) / FADE_LENGTH, 1.0) * 0.8);
     albedo = vertexColor.rgb * tint.rgb;
     solidity = exp(-trails * length(motion) / FADE_LENGTH);
+    passModelCoordinates(texCoord);
 }

@@ -1,5 +1,6 @@
 #version 450
 // The texture coordinates are two cosines; the mesh's own are not used.
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -14,4 +15,5 @@ void main() {
     vec3 toEye = normalize(eye - (model_to_world * vec4(position, 1.0)).xyz);
     cosines = vec2(dot(normalize(TO_LIGHT + toEye), worldNormal), dot(TO_LIGHT, worldNormal));
     tint = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2D table;
@@ -8,5 +9,6 @@ layout(location = 1) in vec3 tint;
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(tonemap(tint * texture(table, cosines * 0.5 + 0.5).rgb), 1.0);
+    color = vec4(tonemap(tint * modelColor() * texture(table, cosines * 0.5 + 0.5).rgb), 1.0);
+    cutOutModel();
 }

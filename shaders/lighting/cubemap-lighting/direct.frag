@@ -1,5 +1,6 @@
 #version 450
 // The sums that the cubes hold, done at every pixel.
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(constant_id = 0) const bool BLINN = false;
@@ -27,5 +28,6 @@ void main() {
         diffuse += colors[i].rgb * max(dot(normal, toLight), 0.0) * diffuse_share;
         specular += colors[i].rgb * pow(max(alignment, 0.0), shininess);
     }
-    color = vec4(tonemap(albedo * diffuse + specular), 1.0);
+    color = vec4(tonemap(albedo * modelColor() * diffuse + specular), 1.0);
+    cutOutModel();
 }

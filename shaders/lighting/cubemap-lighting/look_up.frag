@@ -1,5 +1,6 @@
 #version 450
 // The cost is the same for one light as for a hundred.
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(constant_id = 0) const bool BLINN = false;
@@ -16,5 +17,6 @@ void main() {
     vec3 normal = normalize(surfaceNormal);
     vec3 diffuse = textureLod(diffuseCube, normal, 0.0).rgb;
     vec3 specular = textureLod(specularCube, BLINN ? normal : reflect(fromEye, normal), 0.0).rgb;
-    color = vec4(tonemap(albedo * diffuse + specular), 1.0);
+    color = vec4(tonemap(albedo * modelColor() * diffuse + specular), 1.0);
+    cutOutModel();
 }

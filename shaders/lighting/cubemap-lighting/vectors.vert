@@ -1,6 +1,7 @@
 #version 450
 // To turn the lights, turn the look-up the other way. A roll about the view axis leaves the viewer
 // where Blinn's cube expects it.
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -18,4 +19,5 @@ void main() {
     surfaceNormal = toLights * (mat3(model_to_eye) * normal);
     fromEye = toLights * (model_to_eye * vec4(position, 1.0)).xyz;
     albedo = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -1,6 +1,7 @@
 #version 450
 // The position plays no part in the lighting: each light is two dot products with the normal.
 #include "kit/lit.glsl"
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -21,4 +22,5 @@ void main() {
         vec2 terms = lit(dot(eyeNormal, to_lights[i].xyz), dot(eyeNormal, halfways[i].xyz), shininess);
         shaded += colors[i].rgb * (vertexColor.rgb * terms.x + terms.y);
     }
+    passModelCoordinates(texCoord);
 }

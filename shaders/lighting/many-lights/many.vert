@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -20,4 +21,5 @@ void main() {
         light += colors[i].rgb * lambert / (0.6 + 5.0 * squared);
     }
     shaded = vertexColor.rgb * light;
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(constant_id = 0) const bool USE_CUBE = true;
@@ -22,5 +23,6 @@ void main() {
     // The sampler's clamp takes the place of max(…, 0).
     vec2 cosines = vec2(dot(normal, unit(toLight)), dot(normal, unit(toEye)));
     float light = textureLod(law, (cosines * (TABLE_SIDE - 1.0) + 0.5) / TABLE_SIDE, 0.0).r;
-    color = vec4(tonemap(albedo * (0.04 + 0.5 * light)), 1.0);
+    color = vec4(tonemap(albedo * modelColor() * (0.04 + 0.5 * light)), 1.0);
+    cutOutModel();
 }

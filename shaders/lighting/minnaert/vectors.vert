@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -18,4 +19,5 @@ void main() {
     toLight = light - world;
     toEye = eye - world;
     albedo = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -1,6 +1,7 @@
 #version 450
 // In eye space the viewer is at the origin, so the vector to it costs nothing to find.
 #include "kit/lit.glsl"
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -26,4 +27,5 @@ void main() {
         vec2 terms = lit(dot(eyeNormal, toLight), dot(eyeNormal, normalize(toLight + toEye)), shininess);
         shaded += colors[i].rgb * (vertexColor.rgb * terms.x + 0.6 * terms.y) / dot(attenuation, vec3(1.0, d, d * d));
     }
+    passModelCoordinates(texCoord);
 }

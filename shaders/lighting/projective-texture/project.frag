@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 #include "lib/studio_light.glsl"
 #include "push.glsl"
@@ -21,5 +22,6 @@ void main() {
     }
     vec3 normal = normalize(surfaceNormal);
     vec3 light = vec3(0.2, 0.19, 0.26) * studioDiffuse(normal) + strength * beam * max(dot(normal, normalize(toLens)), 0.0);
-    color = vec4(tonemap(albedo * light), 1.0);
+    color = vec4(tonemap(albedo * modelColor() * light), 1.0);
+    cutOutModel();
 }

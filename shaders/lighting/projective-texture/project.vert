@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 #include "push.glsl"
@@ -15,4 +16,5 @@ void main() {
     toLens = lens - position;
     surfaceNormal = normal;
     albedo = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -1,5 +1,6 @@
 #version 450
 #include "kit/lit.glsl"
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -21,4 +22,5 @@ void main() {
     // The first follows the highlight, and the second the path of the light in and out of a film.
     coordinates = vec3(bands * nDotH, bands * (dot(worldNormal, toEye) + 0.5 * nDotL), terms.y);
     diffuse = vertexColor.rgb * (0.12 + 0.88 * terms.x * terms.x);
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2D spectrum;
@@ -10,5 +11,6 @@ layout(location = 0) out vec4 color;
 void main() {
     vec3 first = texture(spectrum, vec2(coordinates.x, 0.5)).rgb;
     vec3 second = texture(spectrum, vec2(coordinates.y, 0.5)).rgb;
-    color = vec4(tonemap(diffuse * first * (0.5 + second) + coordinates.z), 1.0);
+    color = vec4(tonemap(diffuse * modelColor() * first * (0.5 + second) + coordinates.z), 1.0);
+    cutOutModel();
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(set = 1, binding = 1) uniform sampler2D decal;
@@ -9,5 +10,6 @@ layout(location = 2) in float specular;
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(tonemap(texture(decal, uv).rgb * diffuse + specular), 1.0);
+    color = vec4(tonemap(modelColorOr(texture(decal, uv).rgb) * diffuse + specular), 1.0);
+    cutOutModel();
 }

@@ -1,5 +1,6 @@
 #version 450
 #include "kit/lit.glsl"
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -25,4 +26,5 @@ void main() {
     // A weak fill light comes from the viewer.
     diffuse = vertexColor.rgb * (0.04 + 0.08 * max(dot(worldNormal, to_eye.xyz), 0.0) + 0.75 * terms.x);
     specular = terms.y;
+    passModelCoordinates(texCoord);
 }

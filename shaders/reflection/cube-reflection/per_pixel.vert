@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -14,4 +15,5 @@ void main() {
     vec3 worldNormal = mat3(model_to_world) * normal;
     viewRay = incident;
     surfaceNormal = worldNormal;
+    passModelCoordinates(texCoord);
 }

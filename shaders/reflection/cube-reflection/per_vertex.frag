@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(set = 1, binding = 0) uniform samplerCube environment;
@@ -9,5 +10,6 @@ layout(location = 0) out vec4 color;
 
 void main() {
     // A cube look-up needs a direction, of any length.
-    color = vec4(tonemap(tint * texture(environment, reflection).rgb), 1.0);
+    color = vec4(tonemap(tint * modelColor() * texture(environment, reflection).rgb), 1.0);
+    cutOutModel();
 }

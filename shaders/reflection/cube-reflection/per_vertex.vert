@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -12,4 +13,5 @@ void main() {
     vec3 incident = (model_to_world * vec4(position, 1.0)).xyz - eye;
     vec3 worldNormal = mat3(model_to_world) * normal;
     reflection = reflect(incident, worldNormal);
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "lib/color.glsl"
 
 layout(set = 1, binding = 0) uniform samplerCube environment;
@@ -10,7 +11,8 @@ layout(location = 3) in float fresnel;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec3 through = tint * texture(environment, refraction).rgb;
+    vec3 through = tint * modelColor() * texture(environment, refraction).rgb;
     // On the outline, multisampling can extrapolate the weight out of its range.
     color = vec4(tonemap(mix(through, texture(environment, reflection).rgb, clamp(fresnel, 0.0, 1.0))), 1.0);
+    cutOutModel();
 }

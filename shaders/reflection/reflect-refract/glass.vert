@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -25,4 +26,5 @@ void main() {
     // Reflected about a short normal, a ray is only nudged, and goes on through the surface.
     refraction = use_snell ? refract(incident, worldNormal, 1.0 / ior) : reflect(incident, worldNormal * normal_length);
     fresnel = mix(head_on, grazing, pow(max(1.0 - abs(dot(incident, worldNormal)), 0.0), falloff));
+    passModelCoordinates(texCoord);
 }

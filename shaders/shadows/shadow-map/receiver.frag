@@ -1,5 +1,6 @@
 #version 450
 // A fragment is lit if it is no farther from the light than what the light saw in its direction.
+#include "kit/paint.glsl"
 #include "kit/tabletop.glsl"
 
 // Taps on each side of the middle one.
@@ -24,4 +25,5 @@ void main() {
         }
     }
     color = shadeTabletop(lit / float((2 * REACH + 1) * (2 * REACH + 1)));
+    cutOutModel();
 }

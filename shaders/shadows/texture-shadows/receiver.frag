@@ -1,5 +1,6 @@
 #version 450
 // The fragment's own distance goes through the ramp too, and the map's colour is subtracted from it.
+#include "kit/paint.glsl"
 #include "kit/tabletop.glsl"
 #include "ramp.glsl"
 
@@ -30,4 +31,5 @@ void main() {
     vec2 own = encodeDistance(lightClip.w);
     vec2 at = lightClip.xy / max(lightClip.w, 1e-6) * 0.5 + 0.5;
     color = shadeTabletop(FILTERED ? litShare(own, at) : isLit(own, at));
+    cutOutModel();
 }

@@ -1,5 +1,6 @@
 #version 450
 // An ordinary shadow look-up with no bias at all. Only the map that is bound makes the difference.
+#include "kit/paint.glsl"
 #include "kit/tabletop.glsl"
 #include "lib/shadow.glsl"
 
@@ -9,4 +10,5 @@ layout(location = 0) out vec4 color;
 
 void main() {
     color = shadeTabletop(textureLod(shadowMap, shadowCoordinates(lightClip), 0.0));
+    cutOutModel();
 }

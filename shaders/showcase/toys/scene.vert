@@ -1,10 +1,14 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/vertex.glsl"
 #include "scene.glsl"
 
 layout(push_constant) uniform Push {
     mat4 model;
 };
+
+// The model's own texture coordinates, since texCoord has another use.
+layout(location = 3) in vec4 tangent;
 
 layout(location = 0) out vec3 world;
 layout(location = 1) out vec3 surfaceNormal;
@@ -17,4 +21,5 @@ void main() {
     surfaceNormal = mat3(model) * normal;
     metalAndGlow = texCoord;
     paintAndOpenness = vertexColor;
+    passModelCoordinates(tangent.xy);
 }

@@ -1,5 +1,6 @@
 #version 450
 // Gloss paint, tinplate and lamps.
+#include "kit/paint.glsl"
 #include "lib/dielectric.glsl"
 #include "light.glsl"
 
@@ -14,7 +15,7 @@ vec3 surroundings(vec3 direction, float lit) {
 void main() {
     vec3 normal = normalize(gl_FrontFacing ? surfaceNormal : -surfaceNormal);
     vec3 ray = normalize(world - eye);
-    vec3 paint = paintAndOpenness.rgb;
+    vec3 paint = paintAndOpenness.rgb * modelColor();
     float openness = 0.2 + 0.8 * paintAndOpenness.a;
     float lit = lamplight(normal);
 
@@ -22,4 +23,5 @@ void main() {
     vec3 reflectance = mix(vec3(0.8 * schlickReflectance(0.05, dot(normal, ray))), paint, metalAndGlow.x);
     vec3 mirrored = openness * surroundings(reflect(ray, normal), lit);
     color = vec4(paint * ((1.0 - metalAndGlow.x) * diffuse + metalAndGlow.y) + reflectance * mirrored, 1.0);
+    cutOutModel();
 }

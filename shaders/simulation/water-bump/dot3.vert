@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/surface_point.glsl"
 #include "kit/transforms.glsl"
 
@@ -16,4 +17,5 @@ void main() {
     keyVector = KEY * frame;
     fillVector = FILL * frame;
     halfVector = (KEY + normalize(eye - position)) * frame;
+    passModelCoordinates(texCoord);
 }

@@ -1,5 +1,6 @@
 #version 450
 // One look-up gives the tones and the outline.
+#include "kit/paint.glsl"
 
 layout(push_constant) uniform Push {
     float rate_scale;
@@ -17,5 +18,6 @@ void main() {
     // Cubing it spreads the levels out, which makes the ink's edge crisp.
     rate *= rate * rate * 8100.0;
     vec4 cel = textureGrad(ball, generated, vec2(rate, 0.0), vec2(0.0));
-    color = vec4(cel.rgb * mix(paint, vec3(1.0), cel.a), 1.0);
+    color = vec4(cel.rgb * mix(paint * modelColor(), vec3(1.0), cel.a), 1.0);
+    cutOutModel();
 }

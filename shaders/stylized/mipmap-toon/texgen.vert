@@ -1,6 +1,7 @@
 #version 450
 // The normal as the eye sees it, in stereographic projection: the middle of the texture faces the eye, and
 // the circle that touches its edges is the outline.
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 
@@ -14,4 +15,5 @@ void main() {
     vec3 seen = normalize(mat3(model_to_eye) * normal) * mat3(right, cross(right, toEye), toEye);
     generated = 0.5 + 0.5 * seen.xy / max(1.0 + seen.z, 0.1);
     paint = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 #include "lib/color.glsl"
@@ -15,4 +16,5 @@ void main() {
     // Dark paint is hatched even in full light.
     float lightness = pow(max(luminance(vertexColor.rgb), 0.0), 0.14);
     light = lightness * (0.12 + surfaceNormal * mat2x3(first_light, second_light));
+    passModelCoordinates(texCoord);
 }

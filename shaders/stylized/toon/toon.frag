@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint.glsl"
 #include "push.glsl"
 
 layout(constant_id = 0) const bool PER_PIXEL = false;
@@ -22,6 +23,8 @@ void main() {
     float slope = edge_mips ? length(vec2(dFdxFine(at.y), dFdyFine(at.y))) * line_pixels : 0.18;
     float paper = textureGrad(edgeRamp, vec2(at.y, 0.5), vec2(slope, 0.0), vec2(0.0)).r;
     float softness = edge_mips ? 0.3 / max(line_pixels, 1.0) : 0.03;
-    vec3 cel = mix(paint * tone.rgb, vec3(1.0, 0.95, 0.8), tone.a * max(paint.r, max(paint.g, paint.b)));
+    vec3 own = paint * modelColor();
+    vec3 cel = mix(own * tone.rgb, vec3(1.0, 0.95, 0.8), tone.a * max(own.r, max(own.g, own.b)));
     color = vec4(mix(INK, cel, smoothstep(0.5 - softness, 0.5 + softness, paper)), 1.0);
+    cutOutModel();
 }

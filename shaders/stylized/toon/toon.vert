@@ -1,4 +1,5 @@
 #version 450
+#include "kit/paint_vertex.glsl"
 #include "kit/transforms.glsl"
 #include "kit/vertex.glsl"
 #include "push.glsl"
@@ -14,4 +15,5 @@ void main() {
     toEye = eye - (model_to_world * vec4(position, 1.0)).xyz;
     vertexCoordinates = rampCoordinates(surfaceNormal, toEye);
     paint = vertexColor.rgb;
+    passModelCoordinates(texCoord);
 }

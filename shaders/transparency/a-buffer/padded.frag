@@ -1,8 +1,13 @@
 #version 450
 // Shades the true triangle at the pixel's centre. The stencil test then lets the result into one sample.
 #include "kit/glass.glsl"
+#include "kit/paint.glsl"
 #define DIRECTION in
 #include "triangle.glsl"
+
+#ifdef MODEL_MAPS
+layout(location = 13) flat in vec4 coordinateSteps;
+#endif
 
 layout(location = 0) out vec4 color;
 
@@ -17,6 +22,13 @@ void main() {
     vec2 pixel = floor(gl_FragCoord.xy) + 0.5;
     vec3 edges = vec3(edgeFunction(corners[1], corners[2], pixel), edgeFunction(corners[2], corners[0], pixel),
                       edgeFunction(corners[0], corners[1], pixel));
+    vec3 weights = edges * vec3(corners[0].w, corners[1].w, corners[2].w);
+    weights /= weights.x + weights.y + weights.z;
+    // Sampled before any discard, which would leave the neighbours without derivatives.
+    vec4 texel = vec4(1.0);
+#ifdef MODEL_MAPS
+    texel = texture(modelColorMap, modelCoordinates + mat2(coordinateSteps) * weights.yz);
+#endif
     if (!isInside(edges.x, corners[1], corners[2]) || !isInside(edges.y, corners[2], corners[0])
         || !isInside(edges.z, corners[0], corners[1])) {
         discard;
@@ -26,9 +38,7 @@ void main() {
         discard;
     }
 
-    vec3 weights = edges * vec3(corners[0].w, corners[1].w, corners[2].w);
-    weights /= weights.x + weights.y + weights.z;
     gl_FragDepth = depth;
-    color = shadeGlass(mat3x4(tints[0], tints[1], tints[2]) * weights,
+    color = shadeGlass(mat3x4(tints[0], tints[1], tints[2]) * weights * texel,
                        mat3(normals[0], normals[1], normals[2]) * weights, pixel);
 }

@@ -3,6 +3,7 @@
 // centre it covers. Core Vulkan cannot turn multisample rasterisation off, and a pixel that reached only some
 // samples would break the routing. padded.frag trims the quad back to the true triangle.
 #include "kit/glass.glsl"
+#include "kit/paint_vertex.glsl"
 #define DIRECTION out
 #include "triangle.glsl"
 
@@ -22,6 +23,14 @@ struct GlassVertex {
 
 layout(set = 0, binding = 1) readonly buffer Vertices { GlassVertex vertices[]; };
 layout(set = 0, binding = 2) readonly buffer Indices { uint indices[]; };
+
+#ifdef MODEL_MAPS
+layout(set = 0, binding = 3) readonly buffer Coordinates {
+    vec2 coordinates[];
+};
+// From the first corner's texture coordinates to those of the other two.
+layout(location = 13) flat out vec4 coordinateSteps;
+#endif
 
 // A corner of a trapezoid that stands on the longest edge, or of a rectangle if the triangle is thin.
 vec2 padded(vec2 a, vec2 b, vec2 c, vec2 side) {
@@ -91,6 +100,11 @@ void main() {
         normals[i] = mat3(model_to_world) * vec3(unpackSnorm2x16(bits.x), unpackSnorm2x16(bits.y).x);
         tints[i] = vec4(unpackUnorm2x16(bits.z), unpackUnorm2x16(bits.w));
     }
+
+#ifdef MODEL_MAPS
+    passModelCoordinates(coordinates[at[0]]);
+    coordinateSteps = vec4(coordinates[at[1]], coordinates[at[2]]) - coordinates[at[0]].xyxy;
+#endif
 
     bool missesEveryCenter = area == 0.0 || any(greaterThan(ceil(bounds.xy - 0.5), floor(-bounds.zw - 0.5)));
     bool crossesNearPlane = any(lessThan(depths, vec3(0.0)));

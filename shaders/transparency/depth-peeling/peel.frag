@@ -11,8 +11,9 @@ layout(set = 1, binding = 0) uniform sampler2DShadow lastLayer;
 layout(location = 0) out vec4 color;
 
 void main() {
+    // Shaded first, since a discard leaves the neighbours without derivatives.
+    color = shadeSurface();
     if (textureLod(lastLayer, vec3(gl_FragCoord.xy / size, gl_FragCoord.z - DEPTH_STEP), 0.0) == 0.0) {
         discard;
     }
-    color = shadeSurface();
 }

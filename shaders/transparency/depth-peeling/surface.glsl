@@ -1,4 +1,5 @@
 #include "kit/glass.glsl"
+#include "kit/paint.glsl"
 
 layout(constant_id = 0) const bool SHOW_SIDES = false;
 
@@ -10,5 +11,5 @@ vec4 shadeSurface() {
         vec3 normal = normalize(gl_FrontFacing ? surfaceNormal : -surfaceNormal);
         return vec4((gl_FrontFacing ? vec3(0.7, 0.03, 0.02) : vec3(0.04, 0.55, 0.06)) * studioDiffuse(normal), 1.0);
     }
-    return shadeGlass(tint, surfaceNormal, gl_FragCoord.xy);
+    return shadeGlass(tint * modelTexel(), surfaceNormal, gl_FragCoord.xy);
 }

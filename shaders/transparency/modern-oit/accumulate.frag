@@ -1,6 +1,7 @@
 #version 450
 // The blender adds the colours and the weights, and multiplies the first image's alpha by 1 - alpha.
 #include "kit/glass.glsl"
+#include "kit/paint.glsl"
 
 layout(push_constant) uniform Push {
     float falloff;
@@ -12,7 +13,7 @@ layout(location = 0) out vec4 colorSum;
 layout(location = 1) out vec4 weightSum;
 
 void main() {
-    vec4 color = shadeGlass(tint, surfaceNormal, gl_FragCoord.xy);
+    vec4 color = shadeGlass(tint * modelTexel(), surfaceNormal, gl_FragCoord.xy);
     // Measured from the subject's centre, and limited, so that the sums stay within half floats at any distance.
     float depth = 1.0 / gl_FragCoord.w - model_to_clip[3].w;
     float weight = exp2(clamp(-falloff * depth, -7.0, 7.0));

@@ -1,6 +1,7 @@
 #version 450
 // Puts the fragment at the front of its pixel's list. Links are an index plus one, so 0 ends a list.
 #include "kit/glass.glsl"
+#include "kit/paint.glsl"
 
 // A shader with side effects is otherwise run before the depth test.
 layout(early_fragment_tests) in;
@@ -19,7 +20,7 @@ layout(location = 0) in vec3 surfaceNormal;
 layout(location = 1) in vec4 tint;
 
 void main() {
-    vec4 color = shadeGlass(tint, surfaceNormal, gl_FragCoord.xy);
+    vec4 color = shadeGlass(tint * modelTexel(), surfaceNormal, gl_FragCoord.xy);
     // It counts on past the pool's end, which tells the host how large a pool was needed.
     uint index = atomicAdd(count, 1u);
     if (index < uint(nodes.length())) {

@@ -60,7 +60,7 @@ pub struct Verdict {
 
 pub fn judge(id: &str, settings: &str) -> Verdict {
     let (rig, picture) = draw(id, settings);
-    let mesh = tabletop::mesh_with(&model());
+    let mesh = tabletop::mesh_with(model().colored_mesh().fitted());
     let light = tabletop::light(TIME);
     // Whether the point is lit, and whether it is on the ring: the outline is an edge too.
     let is_lit = |(x, y, _)| {

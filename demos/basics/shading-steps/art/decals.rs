@@ -1,67 +1,71 @@
 //! The mesh and the textures of the last step.
 
-use crate::kit::{inputs::subject, models::ornament::rosette_tile};
+use crate::kit::{
+    inputs::{
+        maps::{self, Maps},
+        subject,
+    },
+    models::ornament::rosette_tile,
+};
 use std::ops::Range;
-use vkfx_framework::prelude::*;
+use vkfx_framework::{content::MapKind, prelude::*};
+
+/// The triangles that share a texture.
+pub struct Decal {
+    pub indices: Range<u32>,
+    pub set: DescriptorSet,
+}
 
 pub struct Decals {
     pub mesh: MeshBuffers,
-    /// A range of indices and its texture, for each material.
-    pub parts: Vec<(Range<u32>, DescriptorSet)>,
+    pub parts: Vec<Decal>,
 }
 
 impl Decals {
-    /// A model with textures of its own keeps them, unless the user gives another.
-    pub fn new(setup: &Setup, plain: &Mesh, scale: Mat4) -> Result<Self> {
+    /// The user's texture, or else the model's own, or else a tile. `plain` is the other steps' mesh.
+    pub fn new(setup: &Setup, plain: &Mesh) -> Result<Self> {
         let gpu = setup.gpu;
-        let sampler = gpu.create_sampler(
-            "decal",
-            SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT),
-        )?;
-        let set = |view| {
-            gpu.create_descriptor_set(
-                "decal",
-                &[Binding::combined_image_sampler(
-                    0,
-                    Stages::FRAGMENT,
-                    &view,
-                    &sampler,
-                )],
-            )
-        };
-        let is_textured = |model: &&Model| {
+        let is_textured = |model: &Model| {
             model
                 .materials
                 .iter()
                 .any(|material| material.color_texture.is_some())
         };
-
-        let Some(model) = setup
-            .inputs
-            .model
-            .as_deref()
-            .filter(is_textured)
-            .filter(|_| setup.inputs.texture.is_none())
-        else {
-            let mesh = gpu.upload_mesh("textured subject", &plain.clone().colored(Vec4::ONE))?;
-            let parts = vec![(
-                0..mesh.index_count,
-                set(subject::texture(setup, "decal", || rosette_tile(256))?)?,
-            )];
-            return Ok(Self { mesh, parts });
+        if let Some(model) = &setup.inputs.model {
+            maps::note_unused(setup, model, &[MapKind::Color]);
+            if is_textured(model) && setup.inputs.texture.is_none() {
+                return Self::of_model(gpu, model, plain);
+            }
+        }
+        let texture = subject::texture(setup, "decal", || rosette_tile(256))?;
+        let sampler = gpu.create_sampler(
+            "decal",
+            SamplerDesc::anisotropic(vk::SamplerAddressMode::REPEAT),
+        )?;
+        let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, &texture, &sampler);
+        let mesh = gpu.upload_mesh("textured subject", &plain.clone().colored(Vec4::ONE))?;
+        let whole = Decal {
+            indices: 0..mesh.index_count,
+            set: gpu.create_descriptor_set("decal", &[binding])?,
         };
-        let (mesh, model_parts) = model.flatten();
-        let white = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[Vec4::ONE]);
+        Ok(Self {
+            mesh,
+            parts: vec![whole],
+        })
+    }
+
+    fn of_model(gpu: &Gpu, model: &Model, mesh: &Mesh) -> Result<Self> {
+        let mut maps = Maps::new(gpu);
         let mut parts = Vec::new();
-        for part in model_parts {
-            let texture = model.materials[part.material]
-                .color_texture
-                .as_deref()
-                .unwrap_or(&white);
-            parts.push((part.indices, set(gpu.upload_texture("decal", texture)?)?));
+        for part in subject::parts(model) {
+            let binding = maps.binding(0, &model.materials[part.material], MapKind::Color)?;
+            parts.push(Decal {
+                indices: part.indices,
+                set: gpu.create_descriptor_set("decal", &[binding])?,
+            });
         }
         Ok(Self {
-            mesh: gpu.upload_mesh("textured subject", &mesh.fitted().transformed(scale))?,
+            mesh: gpu.upload_mesh("textured subject", mesh)?,
             parts,
         })
     }

@@ -1,7 +1,7 @@
 //! Barrels in a brick cellar: one mesh in world space, with a range of it for each material.
 
 use crate::kit::{
-    inputs::bump,
+    inputs::{bump, paint::Paint},
     modelling::noise::smoothstep,
     models::materials::{self, BRICK, FLAGSTONES, HAMMERED_METAL, PLANKS},
     vulkan::sampled,
@@ -16,6 +16,7 @@ const ROOM: Vec3 = vec3(9.0, 5.0, 9.0);
 
 pub struct Part {
     pub name: &'static str,
+    pub is_subject: bool,
     pub indices: Range<u32>,
     /// The base texture and the normal map.
     pub maps: DescriptorSet,
@@ -29,13 +30,11 @@ pub struct Cellar {
 impl Cellar {
     /// The user's model, texture and normal map take the place of the barrels'. Also returns the
     /// whole mesh.
-    pub fn new(setup: &Setup, normal_map: Option<&Path>) -> Result<(Self, Mesh)> {
+    pub fn new(setup: &Setup, paint: &Paint, normal_map: Option<&Path>) -> Result<(Self, Mesh)> {
         let gpu = setup.gpu;
         let is_users = setup.inputs.model.is_some();
-        let mut subject = bump::mesh(setup, || barrels(staves()));
+        let mut subject = paint.mesh_with_tangents(|| barrels(staves()));
         if is_users {
-            // Users' models are often open.
-            subject.append(&subject.clone().flipped());
             let drop = FLOOR - subject.bounds().min.y;
             subject = subject.transformed(Mat4::from_translation(Vec3::Y * drop));
         }
@@ -56,8 +55,11 @@ impl Cellar {
             &subject,
         );
         let walls = shade(walls(), &subject);
-        let mut surfaces = vec![("subject", subject, color, &*normals)];
-        if !is_users {
+        let mut surfaces = vec![("subject", subject.clone(), color, &*normals)];
+        if is_users {
+            // Users' models are often open, and a back face needs a tangent frame of its own.
+            surfaces.push(("subject's back", subject.flipped(), color, &*normals));
+        } else {
             surfaces.push(("hoops", barrels(hoops()), &metal.color, &metal.normal));
         }
         surfaces.push((
@@ -79,6 +81,7 @@ impl Cellar {
             ];
             parts.push(Part {
                 name,
+                is_subject: name.starts_with("subject"),
                 indices: first..whole.indices.len() as u32,
                 maps: gpu.create_descriptor_set(name, &bindings)?,
             });

@@ -3,6 +3,7 @@
 use crate::kit::{
     inputs::{
         environment::{self, Environment},
+        paint::{Paint, coordinates_in_tangents},
         subject,
     },
     modelling::{
@@ -46,7 +47,8 @@ static MARKINGS: Cached<Texture> = Cached::new(|| {
     let glyphs: Vec<_> = ('0'..='9').map(Glyph::new).collect();
     let texel = |uv: Vec2| {
         let number = (uv.y * STRIPS) as usize;
-        let ivory = hex(BALLS[0].0);
+        let (cue_ball, ..) = BALLS[0];
+        let ivory = hex(cue_ball);
         let Some(&(color, ..)) = BALLS.get(number) else {
             return Vec4::ONE;
         };
@@ -79,7 +81,7 @@ static CLOTH: Cached<Texture> = Cached::new(|| {
         };
         let near = BALLS
             .iter()
-            .filter(|ball| ball.1.distance_squared(at) < 0.04);
+            .filter(|(_, place, _)| place.distance_squared(at) < 0.04);
         let nap = 1.0 + 0.06 * gradient(uv, [90, 150], 1) + 0.14 * gradient(uv, [390, 650], 2);
         (hex(0x12805c) * nap * near.map(unblocked).product::<f32>()).extend(1.0)
     };
@@ -87,7 +89,7 @@ static CLOTH: Cached<Texture> = Cached::new(|| {
 });
 
 /// Everything that is polished. The user's model takes the black's place.
-fn polished(setup: &Setup) -> Mesh {
+fn polished(setup: &Setup, paint: &Paint) -> Mesh {
     let on_strip = |mut mesh: Mesh, strip: usize| {
         let v = |v: f32| {
             if strip < BALLS.len() {
@@ -102,11 +104,6 @@ fn polished(setup: &Setup) -> Mesh {
         mesh
     };
     let ball = |(number, &(_, place, turn)): (usize, &(u32, Vec2, f32))| {
-        if number == 8 && setup.inputs.model.is_some() {
-            let model = subject::mesh(setup, Mesh::default).scaled(Vec3::splat(0.06));
-            let foot = model.bounds().min.y;
-            return on_strip(model, BALLS.len()).at(place.x, -foot, place.y);
-        }
         let ball = on_strip(shapes::sphere(RADIUS, 48), number).tilted(Vec3::Z, 0.6 * turn);
         ball.tilted(Vec3::X, -14.0)
             .tilted(Vec3::Y, turn)
@@ -150,18 +147,31 @@ fn polished(setup: &Setup) -> Mesh {
         chalk.tilted(Vec3::Y, 30.0).at(0.135, 0.011, 0.02),
         cue.along(vec3(1.0, -0.006, 0.75)).at(-0.075, 0.007, 0.02),
     ]);
-    join(
-        BALLS
-            .iter()
-            .enumerate()
-            .map(ball)
-            .chain([on_strip(rest, BALLS.len())]),
-    )
+    let mut pieces: Vec<Mesh> = BALLS.iter().enumerate().map(ball).collect();
+    if setup.inputs.model.is_some() {
+        // It takes the black ball's place, and goes first, as `Paint` wants.
+        const BLACK: usize = 8;
+        let (_, place, _) = BALLS[BLACK];
+        let model = paint.mesh(Mesh::default).scaled(Vec3::splat(0.06));
+        let foot = model.bounds().min.y;
+        let model = coordinates_in_tangents(model.at(place.x, -foot, place.y));
+        pieces.remove(BLACK);
+        pieces.insert(0, on_strip(model, BALLS.len()));
+    }
+    pieces.push(on_strip(rest, BALLS.len()));
+    join(pieces)
+}
+
+struct Piece {
+    name: &'static str,
+    mesh: MeshBuffers,
+    pipeline: Pipeline,
+    paint: Paint,
 }
 
 pub struct Billiards {
     /// The balls and the woodwork, the cloth, and the room.
-    parts: Vec<(&'static str, MeshBuffers, Pipeline)>,
+    parts: Vec<Piece>,
     set: DescriptorSet,
 }
 
@@ -196,11 +206,11 @@ impl Billiards {
             "billiards",
             &(0..).zip(&views).map(binding).collect::<Vec<_>>(),
         )?;
-        let part = |name, mesh: Mesh, fragment| {
+        let part = |name, mesh: Mesh, fragment, paint: Paint| {
             let desc = GraphicsPipelineDesc {
-                shaders: &setup.shaders(["scene.vert", fragment])?,
+                shaders: &paint.other_shaders(setup, ["scene.vert", fragment])?,
                 specialization: &[shows_distance.into()],
-                set_layouts: &[&set],
+                set_layouts: &paint.after(&[&set]),
                 push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
                 vertex_input: &[Vertex::BINDING],
                 cull_mode: subject::cull_mode(setup),
@@ -210,26 +220,40 @@ impl Billiards {
                 }),
                 ..GraphicsPipelineDesc::new(render_pass, 0)
             };
-            Result::<_>::Ok((
+            Result::<_>::Ok(Piece {
                 name,
-                gpu.upload_mesh(name, &mesh)?,
-                gpu.create_graphics_pipeline(name, &desc)?,
-            ))
+                mesh: gpu.upload_mesh(name, &mesh)?,
+                pipeline: gpu.create_graphics_pipeline(name, &desc)?,
+                paint,
+            })
         };
+        let paint = Paint::new(setup, ["scene.vert", "polished.frag"])?;
         let parts = vec![
-            part("balls", polished(setup), "polished.frag")?,
+            part("balls", polished(setup, &paint), "polished.frag", paint)?,
             part(
                 "cloth",
                 shapes::plane(CLOTH_SIZE, 1).at(CLOTH_MIDDLE.x, 0.0, CLOTH_MIDDLE.y),
                 "cloth.frag",
+                Paint::default(),
             )?,
-            part("setting", shapes::sphere(8.0, 16).flipped(), "room.frag")?,
+            part(
+                "setting",
+                shapes::sphere(8.0, 16).flipped(),
+                "room.frag",
+                Paint::default(),
+            )?,
         ];
         Ok(Self { parts, set })
     }
 
     pub fn draw(&self, cmd: &Commands, view: &View, focus: f32) {
-        for (name, mesh, pipeline) in &self.parts {
+        for Piece {
+            name,
+            mesh,
+            pipeline,
+            paint,
+        } in &self.parts
+        {
             cmd.scope(name, || {
                 cmd.bind_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.set, &[]);
@@ -241,7 +265,7 @@ impl Billiards {
                         focus,
                     },
                 );
-                mesh.draw(cmd);
+                paint.draw(cmd, pipeline, mesh);
             });
         }
     }

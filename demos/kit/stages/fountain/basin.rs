@@ -2,6 +2,9 @@
 
 use vkfx_framework::prelude::*;
 
+/// The height of the rim, which a user's model stands level with.
+pub const RIM: f32 = 0.46;
+
 /// A basin with a tiered stem in it, or with the user's model in the stem's place.
 pub fn mesh(setup: &Setup) -> Mesh {
     let turned = |outline: &[(f32, f32)]| {
@@ -19,16 +22,8 @@ pub fn mesh(setup: &Setup) -> Mesh {
         (1.14, 0.25),
         (1.24, 0.0),
     ]);
-    mesh.append(&match &setup.inputs.model {
-        Some(model) => {
-            let mut fitted = model.colored_mesh().fitted().with_tangents();
-            for vertex in &mut fitted.vertices {
-                vertex.color.w = 1.0;
-            }
-            let lift = Vec3::Y * (0.46 - fitted.bounds().min.y);
-            fitted.transformed(Mat4::from_translation(lift))
-        }
-        None => turned(&[
+    if setup.inputs.model.is_none() {
+        mesh.append(&turned(&[
             (0.0, 1.66),
             (0.33, 1.7),
             (0.27, 1.55),
@@ -39,7 +34,7 @@ pub fn mesh(setup: &Setup) -> Mesh {
             (0.16, 0.78),
             (0.2, 0.5),
             (0.36, 0.2),
-        ]),
-    });
+        ]));
+    }
     mesh
 }

@@ -63,7 +63,11 @@ impl Fountain {
     pub fn new(setup: &Setup, count: u32) -> Result<Self> {
         let gpu = setup.gpu;
         let hall = Hall::new(BAYS);
-        let mut parts = vec![Part::new(gpu, "basin", &basin::mesh(setup), &MARBLE.get())?];
+        let marble = |mesh: &Mesh| Part::new(gpu, "basin", mesh, &MARBLE.get());
+        let mut parts = vec![marble(&basin::mesh(setup))?];
+        if let Some(model) = &setup.inputs.model {
+            parts.extend(Part::of_model(setup, model, basin::RIM, marble)?);
+        }
         parts.extend(textured::hall(setup, &hall)?);
 
         let size = u64::from(count) * size_of::<Spark>() as u64;

@@ -5,7 +5,11 @@
 
 mod exhibits;
 
-use crate::kit::{inputs::subject, models::materials, vulkan::shadow_pass::spotlight};
+use crate::kit::{
+    inputs::{paint::Paint, subject},
+    models::materials,
+    vulkan::shadow_pass::spotlight,
+};
 use vkfx_framework::prelude::*;
 
 choices! {
@@ -39,7 +43,7 @@ pub struct Tabletop {
 
 impl Tabletop {
     /// The user's model takes the exhibit's place, and the user's texture covers the floor.
-    pub(crate) fn new(setup: &Setup, exhibit: Exhibit) -> Result<Self> {
+    pub(crate) fn new(setup: &Setup, paint: &Paint, exhibit: Exhibit) -> Result<Self> {
         let gpu = setup.gpu;
         let floor = subject::texture(setup, "floor", || match exhibit {
             Exhibit::Chess => materials::PLANKS.get().color.clone(),
@@ -58,7 +62,7 @@ impl Tabletop {
         ];
         let model = setup.inputs.model.as_deref();
         let mesh = match (model, exhibit) {
-            (Some(model), _) => mesh_with(model),
+            (Some(_), _) => mesh_with(paint.mesh(Mesh::default)),
             (None, Exhibit::Chess) => with_floor(exhibits::chess()),
             (None, Exhibit::Rotunda) => with_floor(exhibits::rotunda()),
             (None, Exhibit::Armillary) => with_floor(exhibits::armillary()),
@@ -116,9 +120,8 @@ fn slabs(tint: Vec3) -> Texture {
     Texture::from_fn(vk::Format::R8G8B8A8_SRGB, 512, 512, texel).with_mips()
 }
 
-/// The scene with `model` standing in it.
-pub fn mesh_with(model: &Model) -> Mesh {
-    let fitted = model.colored_mesh().fitted();
+/// The scene with a mesh, which is fitted to the unit sphere, standing in it.
+pub fn mesh_with(fitted: Mesh) -> Mesh {
     let lift = Mat4::from_translation(Vec3::NEG_Y * fitted.bounds().min.y);
     with_floor(fitted.transformed(Mat4::from_scale(Vec3::splat(1.25)) * lift))
 }

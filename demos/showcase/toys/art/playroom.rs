@@ -2,7 +2,7 @@
 
 use super::playthings::{self as make, TRACK_RADIUS};
 use crate::kit::{
-    inputs::subject,
+    inputs::{paint::Paint, subject},
     modelling::{
         sky_light::SkyLight,
         workshop::{Part, join},
@@ -43,6 +43,8 @@ enum Motion {
 }
 
 pub const TOYS: usize = 12;
+/// The robot, or the user's model.
+const CENTERPIECE: usize = 0;
 
 /// The toys, with their openness to the room in alpha; then the track, and the table's own
 /// openness.
@@ -84,13 +86,24 @@ fn bake(centerpiece: Mesh) -> Baked {
     let track = make::track().at(TRACK_MIDDLE.x, 0.0, TRACK_MIDDLE.z);
     let standing = toys
         .iter()
-        .filter(|toy| matches!(toy.1, Motion::Still))
-        .map(|toy| toy.0.clone());
+        .filter(|(_, motion)| matches!(motion, Motion::Still))
+        .map(|(mesh, _)| mesh.clone());
     Baked {
         table_ambient: SkyLight::new(&join(standing)).floor_map(AMBIENT_REACH, 160),
         toys: toys.map(|(mesh, motion)| (shaded(mesh.clone(), &SkyLight::new(&mesh)), motion)),
         track,
     }
+}
+
+/// The same around a user's model. `uv` holds metalness and glow, so its own coordinates go in the tangents.
+fn bake_around(model: &Mesh) -> Baked {
+    let foot = model.bounds().min.y;
+    let mut baked = bake(make::glossy(model.clone()).at(0.0, -foot, 0.0));
+    let (centerpiece, _) = &mut baked.toys[CENTERPIECE];
+    for (vertex, original) in centerpiece.vertices.iter_mut().zip(&model.vertices) {
+        vertex.tangent = original.uv.extend(0.0).extend(0.0);
+    }
+    baked
 }
 
 /// One toy at one moment.
@@ -120,17 +133,19 @@ pub struct Playroom {
     shadows: ShadowPass,
     light: View,
     set: DescriptorSet,
+    paint: Paint,
 }
 
 impl Playroom {
     /// The user's model takes the robot's place, and the user's texture covers the table.
     pub fn new(setup: &Setup, render_pass: &RenderPass) -> Result<Self> {
         static BUILT_IN: Cached<Baked> = Cached::new(|| bake(make::robot()));
-        let own = setup.inputs.model.as_ref().map(|_| {
-            let model = subject::mesh(setup, Mesh::default);
-            let foot = model.bounds().min.y;
-            bake(make::glossy(model).at(0.0, -foot, 0.0))
-        });
+        let paint = Paint::new(setup, ["scene.vert", "toy.frag"])?;
+        let own = setup
+            .inputs
+            .model
+            .as_ref()
+            .map(|_| bake_around(&paint.mesh(Mesh::default)));
         let gpu = setup.gpu;
         let baked = own.map_or_else(|| BUILT_IN.get(), Into::into);
         let shadows = ShadowPass::new(setup, 1024)?;
@@ -162,12 +177,17 @@ impl Playroom {
             ],
         )?;
         let part = |name, mesh: Mesh, fragment| -> Result<_> {
+            let is_toy = fragment == "toy.frag";
             let desc = GraphicsPipelineDesc {
-                shaders: &setup.shaders(["scene.vert", fragment])?,
-                set_layouts: &[&set],
+                shaders: &if is_toy {
+                    paint.shaders.clone()
+                } else {
+                    setup.shaders(["scene.vert", fragment])?
+                },
+                set_layouts: &paint.after(&[&set]),
                 push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
                 vertex_input: &[Vertex::BINDING],
-                cull_mode: if name == "fittings" {
+                cull_mode: if is_toy {
                     subject::cull_mode(setup)
                 } else {
                     vk::CullModeFlags::BACK
@@ -204,6 +224,7 @@ impl Playroom {
             light: spotlight(middle + TO_LAMP * 3.0, middle, 0.72),
             shadows,
             set,
+            paint,
         })
     }
 
@@ -238,11 +259,9 @@ impl Playroom {
     pub fn draw_shadows(&self, cmd: &Commands, toys: &[Toy]) {
         self.shadows.record(cmd, || {
             for toy in toys {
-                self.shadows.draw(
-                    cmd,
-                    &self.toys[toy.index].0,
-                    self.light.view_projection * toy.model,
-                );
+                let (mesh, _) = &self.toys[toy.index];
+                self.shadows
+                    .draw(cmd, mesh, self.light.view_projection * toy.model);
             }
         });
     }
@@ -261,20 +280,36 @@ impl Playroom {
             world_to_light,
             eye: view.eye,
         });
-        let draw = |mesh: &MeshBuffers, pipeline: &Pipeline, model| {
+        let bind = |pipeline: &Pipeline| {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.set, &[scene]);
-            cmd.push_constants(pipeline, &Push { model });
-            mesh.draw(cmd);
+            self.paint.bind_plain(cmd, pipeline);
         };
-        let painted = &self.room[0].1;
+        let [(_, painted), ..] = &self.room;
+        bind(painted);
         for toy in toys {
-            draw(&self.toys[toy.index].0, painted, toy.model);
+            let (mesh, _) = &self.toys[toy.index];
+            cmd.push_constants(painted, &Push { model: toy.model });
+            if toy.index == CENTERPIECE {
+                self.paint.draw(cmd, painted, mesh);
+                self.paint.bind_plain(cmd, painted);
+            } else {
+                mesh.draw(cmd);
+            }
         }
         if with_room {
             cmd.scope("setting", || {
                 for (mesh, pipeline) in &self.room {
-                    draw(mesh, pipeline, Mat4::from_scale(Vec3::splat(UNIT)));
+                    if pipeline.handle != painted.handle {
+                        bind(pipeline);
+                    }
+                    cmd.push_constants(
+                        pipeline,
+                        &Push {
+                            model: Mat4::from_scale(Vec3::splat(UNIT)),
+                        },
+                    );
+                    mesh.draw(cmd);
                 }
             });
         }
