@@ -12,6 +12,7 @@ mod directional_lights;
 mod many_lights;
 mod membrane;
 mod minnaert;
+mod pbr;
 #[path = "point-lights/mod.rs"]
 mod point_lights;
 #[path = "projective-texture/mod.rs"]
@@ -44,6 +45,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<rainbow::Rainbow>(),
         Entry::of::<membrane::Membrane>(),
         Entry::of::<cook_torrance::CookTorrance>(),
+        Entry::of::<pbr::Pbr>(),
         Entry::of::<shader_linker::ShaderLinker>(),
     ]
 }

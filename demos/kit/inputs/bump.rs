@@ -8,14 +8,16 @@ use vkfx_framework::{
     prelude::*,
 };
 
-/// The maps that a bump demo takes from the user's model. A normal map that is named in `file` comes first.
+/// The maps that a bump demo takes from the user's model. A normal map that is named in `file`
+/// comes first.
 pub fn model_maps(file: Option<&Path>, has_color: bool) -> Vec<MapKind> {
     let color = has_color.then_some(MapKind::Color);
     let normal = file.is_none().then_some(MapKind::Normal);
     color.into_iter().chain(normal).collect()
 }
 
-/// A user's mesh with tangents, and with texture coordinates if it has none. Its triangles keep their order.
+/// A user's mesh with tangents, and with texture coordinates if it has none. Its triangles keep
+/// their order.
 pub fn prepared(mesh: Mesh) -> Mesh {
     let is_mapped = mesh
         .vertices

@@ -92,11 +92,32 @@ impl Playback {
         self.model.instances().map(posed).collect()
     }
 
+    /// Around the triangles, points and lines at `time`.
+    fn bounds_at(&mut self, time: f32) -> Bounds {
+        let mesh = self.mesh_at(time);
+        let loose = self
+            .model
+            .point_and_line_instances()
+            .flat_map(|(node, loose)| {
+                let world = self.pose.world[node];
+                loose
+                    .vertices
+                    .iter()
+                    .map(move |vertex| world.transform_point3(vertex.position))
+            });
+        Bounds::of(
+            mesh.vertices
+                .iter()
+                .map(|vertex| vertex.position)
+                .chain(loose),
+        )
+    }
+
     /// The matrix that stands the model on the origin and makes it `size` across, all through the
     /// clip.
     pub fn fit(&mut self, size: f32) -> Mat4 {
         let duration = self.clip().map_or(0.0, Animation::duration);
-        let boxes = [0.0, 0.25, 0.5, 0.75].map(|share| self.mesh_at(share * duration).bounds());
+        let boxes = [0.0, 0.25, 0.5, 0.75].map(|share| self.bounds_at(share * duration));
         let all = Bounds::of(
             boxes
                 .into_iter()
@@ -195,7 +216,7 @@ impl Character {
                 .any(|(node, primitive)| skin_of(&model, node, primitive).is_some()),
             "the model has no skin, and this demo needs one: a glTF or .x file with joints and weights"
         );
-        maps::note_unused(setup, &model, &[MapKind::Color]);
+        note_left_out(setup, &model);
         let character = Self::new(model, clip);
         let count = character.bones.len();
         let most = Self::MOST_BONES;
@@ -243,4 +264,18 @@ pub fn color_set(gpu: &Gpu, name: &str, texture: Option<&Texture>) -> Result<Des
         name,
         &[sampled::repeating(gpu, 0, name, texture.unwrap_or(&white))?],
     )
+}
+
+/// Says aloud what a [`Character`] leaves out of a user's model.
+pub fn note_left_out(setup: &Setup, model: &Model) {
+    maps::note_unused(setup, model, &[MapKind::Color]);
+    if model
+        .primitives
+        .iter()
+        .any(|primitive| !primitive.extra_skin_weights.is_empty())
+    {
+        setup.note(
+            "this technique skins by each vertex's four heaviest joints; `scene-viewer` uses all",
+        );
+    }
 }

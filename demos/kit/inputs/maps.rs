@@ -2,8 +2,10 @@
 
 use std::{collections::HashMap, sync::Arc};
 use vkfx_framework::{
+    bytemuck::cast_slice,
     content::{MapKind, MapSampling, Material},
     glam::Affine2,
+    gpu::Shader,
     prelude::*,
 };
 
@@ -78,7 +80,8 @@ impl<'a> Maps<'a> {
 
 /// A glTF sampler in Vulkan's terms.
 pub fn sampler_desc(sampling: MapSampling) -> SamplerDesc {
-    // With a limit of 0, every sample would count as magnified. This one picks level 0 all the same.
+    // With a limit of 0, every sample would count as magnified. This one picks level 0 all the
+    // same.
     const FIRST_LEVEL_ONLY: f32 = 0.25;
     SamplerDesc {
         filter: sampling.mag_filter,
@@ -101,13 +104,42 @@ pub fn rows_of(transform: Affine2) -> [Vec3; 2] {
     [matrix.row(0), matrix.row(1)]
 }
 
-/// Takes x and y of a normal map's vectors to the mesh's tangent space, as the columns of a 2×2 matrix. The
-/// mesh's tangents follow its own coordinates, and the map may be turned or mirrored against those.
+/// Takes x and y of a normal map's vectors to the mesh's tangent space, as the columns of a 2×2
+/// matrix. The mesh's tangents follow its own coordinates, and the map may be turned or mirrored
+/// against those.
 pub fn normal_turn(material: &Material) -> Vec4 {
     let [along_u, along_v] =
         rows_of(material.normal_sampling.transform).map(|row| row.xy().normalize_or_zero());
     // The bitangent points up the image, against v.
     vec4(along_u.x, -along_u.y, -along_v.x, along_v.y) * material.normal_scale
+}
+
+/// The `stages` with `name` defined, which makes them pass on the coordinates `varying`. It is
+/// `None` if a stage from the user's `--shaders` folder knows nothing of that, since the stages
+/// would then not match.
+pub fn variant<const N: usize>(
+    setup: &Setup,
+    stages: [&str; N],
+    name: &str,
+    varying: &str,
+) -> Result<Option<Vec<Shader>>> {
+    let mut shaders = Vec::new();
+    for stage in stages {
+        let shader = setup.shader_defining(stage, name)?;
+        let bytes: &[u8] = cast_slice(&shader.spirv);
+        if !bytes
+            .windows(varying.len())
+            .any(|window| window == varying.as_bytes())
+        {
+            setup.note(format!(
+                "{} has no `{varying}`, so the maps that need them are not sampled at each pixel",
+                shader.path
+            ));
+            return Ok(None);
+        }
+        shaders.push(shader);
+    }
+    Ok(Some(shaders))
 }
 
 /// Says aloud which kinds of map the model has and this demo has no use for.

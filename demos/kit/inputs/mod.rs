@@ -3,6 +3,7 @@
 pub mod bump;
 pub mod character;
 pub mod environment;
+pub mod gltf_material;
 pub mod maps;
 pub mod paint;
 pub mod subject;

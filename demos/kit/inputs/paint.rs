@@ -1,7 +1,8 @@
-//! The user's model with its own maps, sampled at each pixel, in a demo whose point is something else.
+//! The user's model with its own maps, sampled at each pixel, in a demo whose point is something
+//! else.
 //!
-//! A demo's shaders call `kit/paint_vertex.glsl` and `kit/paint.glsl`. Unless the model has maps, those calls
-//! are empty, there is no set 3, and the mesh is one draw.
+//! A demo's shaders call `kit/paint_vertex.glsl` and `kit/paint.glsl`. Unless the model has maps,
+//! those calls are empty, there is no set 3, and the mesh is one draw.
 
 use super::{
     bump,
@@ -11,7 +12,6 @@ use super::{
 use crate::kit::vulkan::constants;
 use std::{ops::Range, sync::Arc};
 use vkfx_framework::{
-    bytemuck::cast_slice,
     content::{AlphaMode, MapKind, Material},
     gpu::Shader,
     prelude::*,
@@ -114,8 +114,8 @@ impl Paint {
         self.plain.is_some()
     }
 
-    /// The user's model, fitted to the unit sphere; or else `built_in`. A demo may move it and add to it, but
-    /// each part's triangles must stay where they are in its indices.
+    /// The user's model, fitted to the unit sphere; or else `built_in`. A demo may move it and add
+    /// to it, but each part's triangles must stay where they are in its indices.
     pub fn mesh(&self, built_in: impl FnOnce() -> Mesh) -> Mesh {
         match &self.model {
             Some(model) if self.is_sampled() => subject::flattened(model),
@@ -134,7 +134,8 @@ impl Paint {
         }
     }
 
-    /// A pipeline's sets: the demo's `own`, and then the maps. A layout can have no gaps, so they fill any.
+    /// A pipeline's sets: the demo's `own`, and then the maps. A layout can have no gaps, so they
+    /// fill any.
     pub fn after<'a>(&'a self, own: &[&'a DescriptorSet]) -> Vec<&'a DescriptorSet> {
         let mut sets = own.to_vec();
         if let Some(plain) = &self.plain {
@@ -201,7 +202,8 @@ impl Paint {
     }
 }
 
-/// For a demo that has another use for `uv`: its vertex shader then finds the model's in `tangent.xy`.
+/// For a demo that has another use for `uv`: its vertex shader then finds the model's in
+/// `tangent.xy`.
 pub fn coordinates_in_tangents(mut mesh: Mesh) -> Mesh {
     for vertex in &mut mesh.vertices {
         vertex.tangent = vertex.uv.extend(0.0).extend(0.0);
@@ -209,27 +211,11 @@ pub fn coordinates_in_tangents(mut mesh: Mesh) -> Mesh {
     mesh
 }
 
-/// `None` if a stage from the user's `--shaders` folder lacks its half, since the two would then not match.
 fn shaders_for_maps<const N: usize>(
     setup: &Setup,
     stages: [&str; N],
 ) -> Result<Option<Vec<Shader>>> {
-    const VARYING: &[u8] = b"modelCoordinates";
-    let mut shaders = Vec::new();
-    for name in stages {
-        let shader = setup.shader_defining(name, "MODEL_MAPS")?;
-        let bytes: &[u8] = cast_slice(&shader.spirv);
-        if !bytes.windows(VARYING.len()).any(|window| window == VARYING) {
-            setup.note(format!(
-                "{} includes neither kit/paint.glsl nor kit/paint_vertex.glsl, so the model's maps are not \
-                 sampled at each pixel",
-                shader.path
-            ));
-            return Ok(None);
-        }
-        shaders.push(shader);
-    }
-    Ok(Some(shaders))
+    maps::variant(setup, stages, "MODEL_MAPS", "modelCoordinates")
 }
 
 fn part_set(

@@ -7,8 +7,8 @@ use vkfx_framework::{
     prelude::*,
 };
 
-/// The user's model, fitted to the unit sphere, for a technique that takes only its shape and its plain
-/// colours; or else `built_in`. [`Paint`](super::paint::Paint) gives it with its maps.
+/// The user's model, fitted to the unit sphere, for a technique that takes only its shape and its
+/// plain colours; or else `built_in`. [`Paint`](super::paint::Paint) gives it with its maps.
 pub fn shape(setup: &Setup, built_in: impl FnOnce() -> Mesh) -> Mesh {
     let Some(model) = &setup.inputs.model else {
         return built_in();
@@ -17,7 +17,8 @@ pub fn shape(setup: &Setup, built_in: impl FnOnce() -> Mesh) -> Mesh {
     flattened(model)
 }
 
-/// The same for a technique that has a colour only at each vertex: the colour maps are sampled there.
+/// The same for a technique that has a colour only at each vertex: the colour maps are sampled
+/// there.
 pub fn with_vertex_colors(setup: &Setup, built_in: impl FnOnce() -> Mesh) -> Mesh {
     let Some(model) = &setup.inputs.model else {
         return built_in();
@@ -42,6 +43,12 @@ pub fn note_vertex_colors(setup: &Setup, model: &Model) {
 pub fn flattened(model: &Model) -> Mesh {
     let (mesh, _) = model.flatten();
     mesh.fitted()
+}
+
+/// The matrix by which [`flattened`] fits the model.
+pub fn fit(model: &Model) -> Mat4 {
+    let (mesh, _) = model.flatten();
+    mesh.fit()
 }
 
 /// Which of [`flattened`]'s indices have which material.

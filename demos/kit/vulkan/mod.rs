@@ -4,6 +4,7 @@ pub mod constants;
 pub mod finish_pass;
 pub mod forward_pass;
 pub mod four_taps;
+pub mod image_lighting;
 pub mod lighting_table;
 pub mod polar_mesh;
 pub mod sampled;

@@ -10,8 +10,7 @@ mod materials;
 
 use crate::kit::{
     inputs::{
-        character::{Character, Playback, WEIGHTS_BINDING},
-        maps::note_unused,
+        character::{Character, Playback, WEIGHTS_BINDING, note_left_out},
         subject,
     },
     vulkan::forward_pass::ForwardPass,
@@ -21,7 +20,7 @@ use art::{
     forest::{self, Forest},
 };
 use blendshapes::{Active, Blendshapes};
-use vkfx_framework::{content::MapKind, prelude::*};
+use vkfx_framework::prelude::*;
 
 /// For shaders that multiply their colour by its alpha.
 const OVER: Blend = Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE_MINUS_SRC_ALPHA);
@@ -300,7 +299,7 @@ fn character(setup: &Setup) -> Result<Character> {
             Mat4::IDENTITY,
         ));
     };
-    note_unused(setup, model, &[MapKind::Color]);
+    note_left_out(setup, model);
     let mut playback = Playback::new(model.clone(), 0);
     let fit = Mat4::from_rotation_y(0.6) * playback.fit(0.6);
     let bounds = playback.mesh_at(0.0).bounds();

@@ -39,20 +39,24 @@ enum Side {
 }
 
 /// Six planes that face inwards.
-pub struct Frustum([Vec4; 6]);
+pub struct Frustum {
+    planes: [Vec4; 6],
+}
 
 impl Frustum {
     /// Each plane is one of Vulkan's clip tests: −w ≤ x ≤ w, −w ≤ y ≤ w and 0 ≤ z ≤ w.
     pub fn of(world_to_clip: Mat4) -> Self {
         let [x, y, z, w] = [0, 1, 2, 3].map(|row| world_to_clip.row(row));
-        Self([w + x, w - x, w + y, w - y, z, w - z])
+        Self {
+            planes: [w + x, w - x, w + y, w - y, z, w - z],
+        }
     }
 
     fn side(&self, bounds: Bounds) -> Side {
         let center = bounds.center();
         let half = bounds.max - bounds.center();
         let mut side = Side::Inside;
-        for plane in self.0 {
+        for plane in self.planes {
             let distance = plane.dot(center.extend(1.0));
             let reach = plane.xyz().abs().dot(half);
             if distance < -reach {

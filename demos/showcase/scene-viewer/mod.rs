@@ -7,15 +7,23 @@
 mod art;
 mod hierarchy;
 mod map;
+mod points_and_lines;
 mod probe;
 mod queue;
 mod resources;
 mod sun;
 
-use crate::kit::{inputs::character::Playback, vulkan::forward_pass::ForwardPass};
+use crate::kit::{
+    inputs::{
+        character::Playback,
+        environment::{self, Environment},
+    },
+    vulkan::{forward_pass::ForwardPass, image_lighting::ImageLighting},
+};
 use art::town;
 use hierarchy::{Frustum, Hierarchy};
 use map::Map;
+use points_and_lines::PointsAndLines;
 use probe::Probe;
 use queue::Queue;
 use resources::Resources;
@@ -78,6 +86,7 @@ pub struct SceneViewer {
     resources: Resources,
     sun: Sun,
     map: Map,
+    points_and_lines: PointsAndLines,
     sky: Pipeline,
 }
 
@@ -116,6 +125,29 @@ impl SceneViewer {
     }
 }
 
+/// The town has a sky of its own, which its shaders compute. A user's model is lit by an
+/// environment, as in other viewers.
+fn is_image_lit(setup: &Setup) -> bool {
+    setup.inputs.model.is_some() || setup.inputs.environment.is_some()
+}
+
+fn bake_lighting(setup: &Setup) -> Result<ImageLighting> {
+    let gpu = setup.gpu;
+    let lighting = if is_image_lit(setup) {
+        ImageLighting::new(
+            setup,
+            &environment::upload(setup, Environment::Gallery)?,
+            256,
+        )?
+    } else {
+        // The town reads only the table.
+        let black = Texture::cube_from_fn(vk::Format::R8G8B8A8_UNORM, 1, |_| Vec4::W);
+        ImageLighting::new(setup, &gpu.upload_texture("no environment", &black)?, 16)?
+    };
+    gpu.submit_once(|cmd| lighting.record(cmd))?;
+    Ok(lighting)
+}
+
 fn draw_sky(cmd: &Commands, sky: &Pipeline, (set, offset): (&DescriptorSet, u32)) {
     cmd.bind_pipeline(sky);
     cmd.bind_descriptor_set(sky, 0, set, &[offset]);
@@ -128,7 +160,9 @@ impl Demo for SceneViewer {
         title: "Scene viewer",
         summary: "An animated hierarchy of thousands of nodes, or any glTF, culled to the frustum and sorted by state and depth.",
         classic: &["NVIDIA Demo Engine"],
-        inputs: &[Input::Model],
+        inputs: &[Input::Model, Input::Environment],
+        features: &["largePoints"],
+        points_and_lines: true,
         targets: &["still-shadows", "moving-shadows", "probe", "depth"],
         camera: Camera::orbit(-17.0, 7.0, 28.0)
             .target(0.0, 4.6, -3.0)
@@ -154,10 +188,21 @@ impl Demo for SceneViewer {
         hierarchy.update(&playback);
         let sun = Sun::new(gpu, reach)?;
         let probe = Probe::new(setup, sun.world_to_clip)?;
-        let resources =
-            Resources::new(setup, &playback.model, &pass.render_pass, &sun, &probe.cube)?;
+        let lighting = bake_lighting(setup)?;
+        let resources = Resources::new(
+            setup,
+            &playback.model,
+            &pass.render_pass,
+            &sun,
+            &probe.cube,
+            &lighting,
+        )?;
+        // Only the last of these, `IMAGE_LIT`, matters to the sky.
+        let mut sky_constants = [0; 8];
+        sky_constants[7] = is_image_lit(setup).into();
         let sky = GraphicsPipelineDesc {
             shaders: &setup.shaders(["lib/fullscreen.vert", "sky.frag"])?,
+            specialization: &sky_constants,
             set_layouts: &[&resources.scene_set],
             depth: Some(DepthTest {
                 compare: vk::CompareOp::LESS_OR_EQUAL,
@@ -169,6 +214,12 @@ impl Demo for SceneViewer {
             queue: Queue::new(&playback.model, &resources),
             sky: gpu.create_graphics_pipeline("sky", &sky)?,
             map: Map::new(setup, &pass.render_pass, playback.model.nodes.len(), reach)?,
+            points_and_lines: PointsAndLines::new(
+                setup,
+                &playback.model,
+                &pass.render_pass,
+                &resources,
+            )?,
             pass,
             playback,
             hierarchy,
@@ -219,6 +270,8 @@ impl Demo for SceneViewer {
         let opaque = cmd.scope("opaque", || {
             queue::draw(cmd, &self.queue.opaque, resources, pose, slot, scene)
         });
+        self.points_and_lines
+            .draw(cmd, resources, pose, view.view_projection);
         cmd.scope("setting", || draw_sky(cmd, &self.sky, scene));
         let blended = cmd.scope("blended", || {
             queue::draw(cmd, &self.queue.blended, resources, pose, slot, scene)

@@ -136,18 +136,18 @@ impl Queue {
     }
 }
 
-/// Draws one list into the picture. `scene` is set 0, with its offset.
+/// Draws one list into the picture. The last argument is set 0, with its dynamic offset.
 pub fn draw(
     cmd: &Commands,
     draws: &[Draw],
     resources: &Resources,
     pose: &Pose,
     slot: usize,
-    scene: (&DescriptorSet, u32),
+    (scene_set, offset): (&DescriptorSet, u32),
 ) -> Binds {
     let pipeline_of = |draw: &Draw| &resources.pipelines[draw.pipeline].lit;
     let bind_shared =
-        |pipeline: &Pipeline| cmd.bind_descriptor_set(pipeline, 0, scene.0, &[scene.1]);
+        |pipeline: &Pipeline| cmd.bind_descriptor_set(pipeline, 0, scene_set, &[offset]);
     record(
         cmd,
         draws,
@@ -173,7 +173,7 @@ fn record<'a>(
     let mut last = None::<Draw>;
     for draw in draws {
         let pipeline = pipeline_of(draw);
-        let mesh = &resources.meshes[draw.mesh];
+        let geometry = &resources.meshes[draw.mesh];
         if last.is_none_or(|last| last.pipeline != draw.pipeline) {
             cmd.bind_pipeline(pipeline);
             binds.pipelines += 1;
@@ -187,12 +187,12 @@ fn record<'a>(
             binds.materials += 1;
         }
         if last.is_none_or(|last| last.mesh != draw.mesh) {
-            mesh.bind(cmd);
+            geometry.bind(cmd);
             binds.meshes += 1;
         }
         let (after, world) = matrices(draw.node);
         cmd.push_constants(pipeline, &resources.push(draw.instance, slot, after, world));
-        cmd.draw_indexed(0..mesh.index_count, 0, 0..1);
+        cmd.draw_indexed(0..geometry.mesh.index_count, 0, 0..1);
         last = Some(*draw);
     }
     binds

@@ -1,14 +1,17 @@
 //! A model on the device: its meshes, a set for each material, and a pipeline for each kind of
 //! draw.
 
-use super::{Scene, sun::Sun};
+use super::{Scene, is_image_lit, sun::Sun};
 use crate::kit::{
-    inputs::character::{Playback, skin_of},
-    vulkan::{sampled, shadow_pass::ShadowPass},
+    inputs::{
+        character::{Playback, skin_of},
+        gltf_material::{self, Geometry, Needs},
+    },
+    vulkan::{image_lighting::ImageLighting, shadow_pass::ShadowPass},
 };
 use vkfx_framework::{
     bytemuck::cast_slice,
-    content::{AlphaMode, Material, Pose, Primitive},
+    content::{Pose, Primitive},
     prelude::*,
 };
 
@@ -25,31 +28,28 @@ block! {
         amounts: u32,
         differences: u32,
         target_count: u32,
+        extra_weights: u32,
     }
 }
 
-block! {
-    struct Surface {
-        base_color: Vec4,
-        emissive: Vec3,
-        cutoff: f32,
-        metallic: f32,
-        roughness: f32,
-    }
-}
-
-/// What a pipeline is specialised for. The first seven are the constants of `scene.glsl`, in order.
+/// What a pipeline is specialised for.
 #[derive(Clone, Copy, PartialEq)]
 struct Variant {
+    needs: Needs,
     skinned: bool,
     morphed: bool,
-    textured: bool,
-    bumped: bool,
-    masked: bool,
-    blended: bool,
+    /// Whether it mirrors the town.
     polished: bool,
-    double_sided: bool,
     mirrored: bool,
+}
+
+/// Where a primitive's data for each vertex starts in the model's buffer, in vectors.
+#[derive(Clone, Copy)]
+struct Starts {
+    weights: u32,
+    /// 0 if no vertex has more than four joints.
+    extra_weights: u32,
+    differences: u32,
 }
 
 pub struct Pipelines {
@@ -66,7 +66,7 @@ pub struct Instance {
 }
 
 pub struct Resources {
-    pub meshes: Vec<MeshBuffers>,
+    pub meshes: Vec<Geometry>,
     pub materials: Vec<DescriptorSet>,
     pub pipelines: Vec<Pipelines>,
     pub instances: Vec<Instance>,
@@ -76,7 +76,8 @@ pub struct Resources {
     /// Every skin's bones, then every node's morph weights: mapped, with a region for each frame in
     /// flight.
     deformations: Buffer,
-    storage: [Binding; 2],
+    /// All of `scene_set` but the uniforms, the shadows and the probe.
+    shared: Vec<Binding>,
     /// In vectors.
     region: u32,
 }
@@ -88,16 +89,22 @@ impl Resources {
         render_pass: &RenderPass,
         sun: &Sun,
         probe: &ImageView,
+        lighting: &ImageLighting,
     ) -> Result<Self> {
         let gpu = setup.gpu;
         let mut meshes = Vec::new();
         let mut vertex_data = vec![[0u32; 4]];
         let mut starts = Vec::new();
         for (index, primitive) in model.primitives.iter().enumerate() {
-            let is_bumped = model.materials[primitive.material].normal_texture.is_some();
-            let with_tangents = is_bumped.then(|| primitive.clone().with_tangents());
+            let needs = Needs::of(&model.materials[primitive.material]);
+            let with_tangents = needs.normal_map.then(|| primitive.clone().with_tangents());
             let primitive = with_tangents.as_ref().unwrap_or(primitive);
-            meshes.push(gpu.upload_mesh(&format!("mesh {index}"), &primitive.mesh)?);
+            meshes.push(Geometry::new(
+                gpu,
+                &format!("mesh {index}"),
+                primitive,
+                needs,
+            )?);
             starts.push(append_vertex_data(&mut vertex_data, primitive));
         }
         let limit = gpu.limits().max_storage_buffer_range as usize;
@@ -120,19 +127,19 @@ impl Resources {
         for (index, node) in model.nodes.iter().enumerate() {
             for &mesh in &node.primitives {
                 let primitive = &model.primitives[mesh];
-                let (weights, differences) = starts[mesh];
+                let Starts {
+                    weights,
+                    extra_weights,
+                    differences,
+                } = starts[mesh];
                 let skin = skin_of(model, index, primitive);
                 let material = &model.materials[primitive.material];
                 let variant = Variant {
                     skinned: skin.is_some(),
                     morphed: !primitive.morph_targets.is_empty()
                         && node.morph_weights.len() >= primitive.morph_targets.len(),
-                    textured: material.color_texture.is_some(),
-                    bumped: material.normal_texture.is_some(),
-                    masked: matches!(material.alpha_mode, AlphaMode::Mask(_)),
-                    blended: material.alpha_mode == AlphaMode::Blend,
-                    polished: material.roughness < 0.3,
-                    double_sided: material.double_sided,
+                    needs: Needs::of(material),
+                    polished: material.roughness < 0.3 && setup.inputs.model.is_none(),
                     mirrored: skin.is_none() && rest.world[index].determinant() < 0.0,
                 };
                 let pipeline = variants
@@ -151,6 +158,7 @@ impl Resources {
                     amounts: region,
                     differences,
                     target_count,
+                    extra_weights,
                 };
                 instances.push(Instance {
                     pipeline,
@@ -178,14 +186,12 @@ impl Resources {
             Binding::storage_buffer(1, Stages::VERTEX, &vertex_data),
         ];
         let caster_set = gpu.create_descriptor_set("casters", &storage)?;
+        let mut shared = storage.to_vec();
+        shared.extend(lighting.bindings(6)?);
         let mut resources = Self {
-            scene_set: scene_set(gpu, &storage, setup.uniforms, sun, probe)?,
-            storage,
-            materials: model
-                .materials
-                .iter()
-                .map(|material| material_set(gpu, material))
-                .collect::<Result<_>>()?,
+            scene_set: scene_set(gpu, &shared, setup.uniforms, sun, probe)?,
+            shared,
+            materials: gltf_material::sets(gpu, &model.materials)?,
             pipelines: Vec::new(),
             caster_set,
             meshes,
@@ -213,7 +219,7 @@ impl Resources {
         sun: &Sun,
         probe: &ImageView,
     ) -> Result<DescriptorSet> {
-        scene_set(gpu, &self.storage, uniforms, sun, probe)
+        scene_set(gpu, &self.shared, uniforms, sun, probe)
     }
 
     fn create_pipelines(
@@ -224,25 +230,36 @@ impl Resources {
         shadow: &RenderPass,
     ) -> Result<Pipelines> {
         let Variant {
+            needs,
             skinned,
             morphed,
-            textured,
-            bumped,
-            masked,
-            blended,
             polished,
-            double_sided,
             mirrored,
         } = variant;
+        // In the order of the constants in `scene.glsl`, and then those in `surface.frag`.
+        let constants = [
+            skinned,
+            morphed,
+            needs.color_map,
+            needs.normal_map,
+            needs.masked,
+            needs.blended,
+            polished,
+            is_image_lit(setup),
+            needs.other_maps,
+        ];
+        let Needs {
+            masked,
+            blended,
+            double_sided,
+            ..
+        } = needs;
         let lit = GraphicsPipelineDesc {
-            shaders: &setup.shaders(["surface.vert", "surface.frag"])?,
-            specialization: &[
-                skinned, morphed, textured, bumped, masked, blended, polished,
-            ]
-            .map(u32::from),
+            shaders: &needs.shaders(setup, ["surface.vert", "surface.frag"])?,
+            specialization: &constants.map(u32::from),
             set_layouts: &[&self.scene_set, &self.materials[0]],
             push_constants: Some((Stages::VERTEX, Push::LAYOUT)),
-            vertex_input: &[Vertex::BINDING],
+            vertex_input: needs.vertex_input(),
             cull_mode: if double_sided {
                 vk::CullModeFlags::NONE
             } else {
@@ -314,10 +331,16 @@ impl Resources {
 }
 
 /// Appends each vertex's joints and weights, then each vertex's differences in position and normal
-/// for all targets, and returns where the two start.
-fn append_vertex_data(data: &mut Vec<[u32; 4]>, primitive: &Primitive) -> (u32, u32) {
+/// for all targets.
+fn append_vertex_data(data: &mut Vec<[u32; 4]>, primitive: &Primitive) -> Starts {
     let weights = data.len() as u32;
     data.extend(cast_slice::<_, [u32; 4]>(&primitive.skin_weights));
+    let extra_weights = if primitive.extra_skin_weights.is_empty() {
+        0
+    } else {
+        data.len() as u32
+    };
+    data.extend(cast_slice::<_, [u32; 4]>(&primitive.extra_skin_weights));
     let differences = data.len() as u32;
     for vertex in 0..primitive.mesh.vertices.len() {
         let steps = primitive
@@ -333,12 +356,16 @@ fn append_vertex_data(data: &mut Vec<[u32; 4]>, primitive: &Primitive) -> (u32, 
                 .map(f32::to_bits)
         }));
     }
-    (weights, differences)
+    Starts {
+        weights,
+        extra_weights,
+        differences,
+    }
 }
 
 fn scene_set(
     gpu: &Gpu,
-    storage: &[Binding],
+    shared: &[Binding],
     uniforms: &Buffer,
     sun: &Sun,
     probe: &ImageView,
@@ -347,7 +374,7 @@ fn scene_set(
         "probe",
         SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
     )?;
-    let mut bindings = storage.to_vec();
+    let mut bindings = shared.to_vec();
     bindings.push(Binding::uniform_buffer_dynamic::<Scene>(
         2,
         Stages::VERTEX | Stages::FRAGMENT,
@@ -361,50 +388,4 @@ fn scene_set(
         &sampler,
     ));
     gpu.create_descriptor_set("scene", &bindings)
-}
-
-fn material_set(gpu: &Gpu, material: &Material) -> Result<DescriptorSet> {
-    let Material {
-        color: base_color,
-        emissive,
-        metallic,
-        roughness,
-        ..
-    } = *material;
-    let cutoff = if let AlphaMode::Mask(cutoff) = material.alpha_mode {
-        cutoff
-    } else {
-        0.0
-    };
-    let mut bytes = [0; size_of::<Surface>()];
-    Surface {
-        base_color,
-        emissive,
-        cutoff,
-        metallic,
-        roughness,
-    }
-    .write_to(&mut bytes);
-    let name = &material.name;
-    let unused = Texture::from_texels(vk::Format::R8G8B8A8_UNORM, 1, 1, &[Vec4::ONE]);
-    let bindings = [
-        Binding::uniform_buffer::<Surface>(
-            0,
-            Stages::FRAGMENT,
-            &gpu.upload_buffer(name, BufferUsage::UNIFORM_BUFFER, &bytes)?,
-        ),
-        sampled::repeating(
-            gpu,
-            1,
-            &format!("{name} color"),
-            material.color_texture.as_deref().unwrap_or(&unused),
-        )?,
-        sampled::repeating(
-            gpu,
-            2,
-            &format!("{name} normals"),
-            material.normal_texture.as_deref().unwrap_or(&unused),
-        )?,
-    ];
-    gpu.create_descriptor_set(name, &bindings)
 }

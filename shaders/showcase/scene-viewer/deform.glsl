@@ -10,6 +10,8 @@ layout(push_constant) uniform Push {
     uint amounts;
     uint differences;
     uint target_count;
+    // 0 unless some vertex has a fifth joint.
+    uint extra_weights;
 };
 
 // The columns of the bones, and the morph weights in fours.
@@ -33,14 +35,25 @@ void morph(inout vec3 point, inout vec3 facing) {
     }
 }
 
+// The sum of four weighted bones, from a list of joints and weights for each vertex.
+mat4 fourBones(uint list) {
+    uint at = list + 2u * uint(gl_VertexIndex);
+    mat4 sum = mat4(0.0);
+    for (int i = 0; i < 4; i++) {
+        uint bone = bones + 4u * vertexData[at][i];
+        sum += uintBitsToFloat(vertexData[at + 1u][i])
+            * mat4(deformations[bone], deformations[bone + 1u], deformations[bone + 2u], deformations[bone + 3u]);
+    }
+    return sum;
+}
+
 mat4 vertexMatrix() {
     if (SKINNED) {
-        uint at = weights + 2u * uint(gl_VertexIndex);
-        mat4 skin = mat4(0.0);
-        for (int i = 0; i < 4; i++) {
-            uint bone = bones + 4u * vertexData[at][i];
-            skin += uintBitsToFloat(vertexData[at + 1u][i])
-                * mat4(deformations[bone], deformations[bone + 1u], deformations[bone + 2u], deformations[bone + 3u]);
+        mat4 skin = fourBones(weights);
+        if (extra_weights != 0u) {
+            // The first four weights add up to 1 by themselves. A bone's last element is 1, so there the others' add up.
+            mat4 extra = fourBones(extra_weights);
+            skin = (1.0 - extra[3][3]) * skin + extra;
         }
         return matrix * skin;
     }

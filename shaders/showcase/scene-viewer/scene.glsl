@@ -1,4 +1,4 @@
-// What a pipeline is specialised for, in the order of `Variant` in resources.rs.
+// What a pipeline is specialised for, in the order of `constants` in resources.rs.
 layout(constant_id = 0) const bool SKINNED = false;
 layout(constant_id = 1) const bool MORPHED = false;
 layout(constant_id = 2) const bool TEXTURED = false;

@@ -1,5 +1,6 @@
 #version 450
 #include "camera.glsl"
+#include "environment.glsl"
 #include "lib/color.glsl"
 #include "scene.glsl"
 
@@ -24,5 +25,5 @@ void main() {
     float density = billows(2.6 * ray.xz / (max(ray.y, 0.0) + 0.13) + vec2(0.04 * time, 0.0));
     float cover = smoothstep(0.2, 0.9, density) * smoothstep(0.0, 0.06, ray.y);
     vec3 light = mix(skyColor(ray), vec3(1.0, 0.88, 0.78), 0.85 * cover) + 6.0 * SUNLIGHT * pow(max(dot(ray, TO_SUN), 1e-4), 600.0);
-    color = vec4(dither(tonemap(light), gl_FragCoord.xy), 1.0);
+    color = vec4(dither(tonemap(IMAGE_LIT ? backdrop(ray) : light), gl_FragCoord.xy), 1.0);
 }

@@ -1,6 +1,7 @@
 #version 450
 #include "camera.glsl"
 #include "deform.glsl"
+#include "kit/gltf_vertex.glsl"
 
 layout(location = 3) in vec4 tangent;
 
@@ -30,4 +31,5 @@ void main() {
     worldTangent = vec4(unit(linear * tangent.xyz), tangent.w * handedness);
     uv = texCoord;
     tint = vertexColor;
+    passSecondCoordinates();
 }

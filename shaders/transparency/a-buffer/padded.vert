@@ -102,8 +102,8 @@ void main() {
     }
 
 #ifdef MODEL_MAPS
-    passModelCoordinates(coordinates[at[0]]);
-    coordinateSteps = vec4(coordinates[at[1]], coordinates[at[2]]) - coordinates[at[0]].xyxy;
+    passModelCoordinates(coordinates[cornerIndex[0]]);
+    coordinateSteps = vec4(coordinates[cornerIndex[1]], coordinates[cornerIndex[2]]) - coordinates[cornerIndex[0]].xyxy;
 #endif
 
     bool missesEveryCenter = area == 0.0 || any(greaterThan(ceil(bounds.xy - 0.5), floor(-bounds.zw - 0.5)));

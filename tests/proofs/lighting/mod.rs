@@ -6,6 +6,7 @@ mod directional_lights;
 mod many_lights;
 mod membrane;
 mod minnaert;
+mod pbr;
 mod point_lights;
 mod projective_texture;
 mod rainbow;

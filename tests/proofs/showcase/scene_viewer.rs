@@ -5,7 +5,7 @@ use crate::{
 };
 use vkfx::kit::inputs::character::Playback;
 use vkfx_framework::{
-    content::{AlphaMode, Material, Node, Primitive, Transform},
+    content::{AlphaMode, Material, Node, PointsAndLines, Primitive, Skin, SkinWeights, Transform},
     prelude::*,
 };
 
@@ -137,4 +137,124 @@ fn a_morphing_skinned_gltf_is_where_the_cpu_puts_it_and_is_not_culled_by_its_res
         let share = share_in_place(&rig, &mesh);
         assert!(share > 0.9, "{share} at a field of {fov}");
     }
+}
+
+/// A user's model under a grey sky, seen from the front.
+fn exhibit(model: Model) -> Rig {
+    let sky = Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 4, |_| Vec4::splat(0.25));
+    Rig::with("scene-viewer", [64, 64], "inset=false", |config| {
+        config.inputs.model = Some(model.into());
+        config.inputs.environment = Some(sky.with_mips().into());
+        config.camera = Camera::orbit(0.35_f32.to_degrees(), 0.0, 25.0)
+            .target(0.0, 6.0, -3.0)
+            .planes(2.0, 100.0);
+    })
+}
+
+#[test]
+fn a_model_gets_the_sky_the_sun_and_its_own_glow_through_its_maps() {
+    let texel = |texel: Vec4| {
+        Some(Texture::from_texels(vk::Format::R16G16B16A16_SFLOAT, 1, 1, &[texel]).into())
+    };
+    let color = vec3(0.8, 0.4, 0.2);
+    let material = Material {
+        color: color.extend(1.0),
+        specular: 0.0,
+        metallic: 1.0,
+        metallic_roughness_texture: texel(vec4(0.0, 1.0, 0.0, 1.0)),
+        occlusion_texture: texel(Vec4::splat(0.5)),
+        emissive_texture: texel(vec4(0.0, 0.1, 0.3, 1.0)),
+        ..Material::default()
+    };
+    let mut rig = exhibit(Model {
+        materials: vec![material],
+        ..Model::from(shapes::quad(Vec2::ONE, 1))
+    });
+    let facing = (Quat::from_rotation_y(0.35) * Vec3::Z).dot(vec3(-0.74, 0.45, 0.5));
+    let expected = color * (0.25 * 0.5 + 0.9 * facing) + vec3(0.0, 0.1, 0.3);
+    let found = rig.draw(0.0).at(32, 32).xyz();
+    assert!(found.abs_diff_eq(expected, 0.004), "{found} {expected}");
+}
+
+#[test]
+fn a_model_of_only_points_and_lines_is_fitted_and_drawn() {
+    let vertex = |x: f32, y: f32, color: Vec3| Vertex {
+        color: color.extend(1.0),
+        ..Vertex::new(vec3(x, y, 0.0), Vec3::ZERO, Vec2::ZERO)
+    };
+    let loose = PointsAndLines {
+        vertices: vec![
+            vertex(700.0, 0.0, Vec3::X),
+            vertex(700.0, 100.0, Vec3::X),
+            vertex(720.0, 50.0, Vec3::Y),
+            vertex(680.0, 50.0, Vec3::Y),
+        ],
+        lines: vec![0, 1],
+        points: vec![2, 3],
+        ..PointsAndLines::default()
+    };
+    let picture = exhibit(Model {
+        nodes: vec![Node {
+            points_and_lines: vec![0],
+            ..Node::default()
+        }],
+        points_and_lines: vec![loose],
+        materials: vec![Material::default()],
+        ..Model::default()
+    })
+    .draw(0.0);
+    // The line is in the middle, and a point on either side of it.
+    let row: Vec<f32> = (0..64)
+        .map(|x| {
+            (30..34)
+                .map(|y| picture.at(x, y).x - picture.at(x, y).y)
+                .sum()
+        })
+        .collect();
+    let strongest = |columns: std::ops::Range<usize>, sign: f32| {
+        row[columns]
+            .iter()
+            .map(|red| red * sign)
+            .fold(0.0, f32::max)
+    };
+    assert!(strongest(31..33, 1.0) > 1.0, "{row:?}");
+    assert!(
+        strongest(18..28, -1.0) > 0.15 && strongest(36..46, -1.0) > 0.15,
+        "{row:?}"
+    );
+}
+
+#[test]
+fn a_fifth_joint_moves_the_vertices_as_on_the_cpu() {
+    let mut model = Model::from(shapes::quad(Vec2::ONE, 2));
+    let primitive = &mut model.primitives[0];
+    let pull = |vertex: &Vertex| SkinWeights {
+        joints: [1; 4].into(),
+        weights: Vec4::X * 0.4 * vertex.uv.x,
+    };
+    primitive.skin_weights =
+        vec![SkinWeights::strongest([(0, 1.0)]); primitive.mesh.vertices.len()];
+    primitive.extra_skin_weights = primitive.mesh.vertices.iter().map(pull).collect();
+    model.nodes[0].skin = Some(0);
+    let moved = Transform {
+        translation: vec3(0.0, 1.0, 0.8),
+        ..Transform::default()
+    };
+    model.nodes.extend([
+        Node::default(),
+        Node {
+            transform: moved,
+            ..Node::default()
+        },
+    ]);
+    model.skins.push(Skin {
+        joints: vec![(1, Mat4::IDENTITY), (2, Mat4::IDENTITY)],
+    });
+
+    let (posed, _) = model.flatten();
+    let errors = Errors::between(
+        &exhibit(Model::from(posed)).draw(0.0),
+        &exhibit(model).draw(0.0),
+    );
+    assert!(errors.mean < 0.001, "{errors:?}");
 }

@@ -73,3 +73,18 @@ fn only_the_mip_levels_keep_a_flat_face_clear_at_a_glancing_angle() {
         "{with} {without}"
     );
 }
+
+#[test]
+fn a_vertex_shader_saved_by_the_first_release_still_draws_a_textured_model() {
+    let saved = include_str!("../../program/stored/shaders-1/stylized/toon/toon.vert");
+    let red = Texture::from_texels(vk::Format::R8G8B8A8_SRGB, 1, 1, &[vec4(0.7, 0.0, 0.0, 1.0)]);
+    let mut model = Model::from(shapes::sphere(1.0, 24));
+    model.materials[0].color_texture = Some(red.into());
+    let mut rig = Rig::with("toon", [32, 32], "", |config| {
+        config.inputs.model = Some(model.into());
+        config.shaders.edit("stylized/toon/toon.vert", saved.into());
+    });
+    let middle = rig.draw(0.0).at(16, 16);
+    assert!(middle.x > 0.2 && middle.y < 0.01, "{middle}");
+    assert!(rig.notes()[0].contains("toon.vert"), "{:?}", rig.notes());
+}

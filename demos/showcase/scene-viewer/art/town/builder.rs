@@ -57,9 +57,11 @@ pub fn rod(from: Vec3, to: Vec3, radius: f32, color: u32) -> Mesh {
 /// Turns (radius, height, colour) from the top down about Y, with a crease at each point.
 pub fn turned(segments: u32, profile: &[(f32, f32, u32)]) -> Mesh {
     let band = |ends: &[(f32, f32, u32)]| {
-        let from = vec2(ends[0].0, ends[0].1);
-        let to = vec2(ends[1].0, ends[1].1);
-        tinted(shapes::lathe(segments, 1, |v| from.lerp(to, v)), ends[1].2)
+        let (from_radius, from_height, _) = ends[0];
+        let (to_radius, to_height, color) = ends[1];
+        let from = vec2(from_radius, from_height);
+        let to = vec2(to_radius, to_height);
+        tinted(shapes::lathe(segments, 1, |v| from.lerp(to, v)), color)
     };
     profile.windows(2).map(band).collect()
 }

@@ -95,11 +95,13 @@ pub fn build(town: &mut Builder) {
         (QUAY_RADIUS, -0.3, 0x4a5238),
     ];
     let strip = |ends: &[(f32, f32, u32)]| {
-        let section = |v: f32| vec2(ends[0].0, ends[0].1).lerp(vec2(ends[1].0, ends[1].1), v);
+        let (from_radius, from_height, _) = ends[0];
+        let (to_radius, to_height, color) = ends[1];
+        let section = |v: f32| vec2(from_radius, from_height).lerp(vec2(to_radius, to_height), v);
         let strip = shapes::surface(48, 1, |uv| {
             polar(QUAY_ANGLE * (2.0 * uv.x - 1.0), section(uv.y).x).with_y(section(uv.y).y)
         });
-        tinted(strip, ends[1].2)
+        tinted(strip, color)
     };
     let quay = town.mesh(edge.windows(2).map(strip).collect(), earth);
     let quay = town.node(None, at(Vec3::ZERO), &[quay]);

@@ -26,8 +26,7 @@ pub static TOWN: Cached<Model> = Cached::new(|| {
     town.finish()
 });
 
-/// A user's model under a new root that brings it to the size of the town's view, on a plinth in
-/// the sea.
+/// A user's model under a new root that brings it to the size of the town's view, on a plinth.
 pub fn exhibit(model: &Arc<Model>, clip: u32) -> Model {
     let fit = Playback::new(model.clone(), clip).fit(12.0);
     let rotation = Quat::from_rotation_y(0.35);
@@ -36,8 +35,8 @@ pub fn exhibit(model: &Arc<Model>, clip: u32) -> Model {
     for node in &mut model.nodes {
         node.parent = Some(node.parent.map_or(0, |parent| parent + 1));
     }
-    for joint in model.skins.iter_mut().flat_map(|skin| &mut skin.joints) {
-        joint.0 += 1;
+    for (node, _) in model.skins.iter_mut().flat_map(|skin| &mut skin.joints) {
+        *node += 1;
     }
     for channel in model
         .animations
@@ -64,11 +63,9 @@ pub fn exhibit(model: &Arc<Model>, clip: u32) -> Model {
     let mut scene = Builder::new(model);
     let stone = scene.paint("plinth", 0xffffff, 0.8);
     let plinth = scene.mesh(
-        shapes::cylinder(9.5, 9.8, 2.0, 96).colored(hex(0xc9bca4).extend(1.0)),
+        shapes::cylinder(9.5, 9.8, 2.0, 96).colored(hex(0x8c8880).extend(1.0)),
         stone,
     );
     scene.node(None, builder::at(vec3(0.0, -1.01, -3.0)), &[plinth]);
-    let water = island::water(&mut scene, |_| 9.0);
-    scene.node(None, builder::at(Vec3::Y * -0.8), &[water]);
     scene.finish()
 }
