@@ -23,7 +23,8 @@ enum Rank {
     SharedScenery,
 }
 
-/// The demo's own files and every module that they use, however indirectly, with the technique first.
+/// The demo's own files and every module that they use, however indirectly, with the technique
+/// first.
 pub fn of(entry: &Entry) -> Vec<Source> {
     used_by(entry.files, &format!("demos/{}/", entry.folder()))
 }
