@@ -3,7 +3,8 @@
 use std::{fs, path::Path, process::Command};
 use vkfx_framework::{prelude::*, runner::Entry};
 
-/// Between them these use every kind of object and nearly every command. The rest run with `--include-ignored`.
+/// Between them these use every kind of object and nearly every command. The rest run with
+/// `--include-ignored`.
 pub const SPREAD: [&str; 12] = [
     "spinning-quad",
     "render-to-texture",

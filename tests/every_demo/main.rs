@@ -1,4 +1,5 @@
-//! The tests that every demo gets by being in the list. All run under core and synchronization validation.
+//! The tests that every demo gets by being in the list. All run under core and synchronization
+//! validation.
 
 mod allocations;
 mod export;
@@ -204,7 +205,8 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
                 .unwrap_or_else(|| outcome(gpu, config, time))
                 .context(setting.clone())?;
             for (other, _) in seen.iter().filter(|(_, earlier)| *earlier == drawn) {
-                // A choice that follows the camera equals one of the fixed ones, but not from every side.
+                // A choice that follows the camera equals one of the fixed ones, but not from every
+                // side.
                 ensure!(
                     from_the_side(&setting)? != from_the_side(other)?,
                     "{setting} gives the same picture and commands as {other}"
@@ -212,7 +214,8 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
             }
             seen.push((setting, drawn));
         }
-        // A parameter that the constructor reads, but that is not marked `rebuild`, would do nothing live.
+        // A parameter that the constructor reads, but that is not marked `rebuild`, would do
+        // nothing live.
         if let Some((setting, (expected, _))) = seen
             .last()
             .filter(|_| !param.rebuilds && !entry.info.simulates)

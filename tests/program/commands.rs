@@ -214,11 +214,13 @@ fn export_spares_a_folder_that_is_not_empty() {
 fn the_gallery_has_no_broken_link_and_needs_no_network() {
     let sandbox = Sandbox::new();
     sandbox
-        .run("gallery spinning-quad shading-steps -o site")
+        .run("gallery spinning-quad shading-steps minnaert -o site")
         .succeeds();
     for (folder, page, expected) in [
         ("site", "index.html", "data-words"),
         ("site/demos", "spinning-quad.html", "quad.vert"),
+        // It has its render pass only by way of the turntable.
+        ("site/demos", "minnaert.html", "create_render_pass"),
     ] {
         let html = String::from_utf8(sandbox.read(&format!("{folder}/{page}"))).unwrap();
         assert!(html.contains(expected));

@@ -4,6 +4,7 @@ mod commands;
 mod desktop;
 mod docs;
 mod faults;
+mod layout;
 mod promises;
 mod sandbox;
 mod starting_a_crate;

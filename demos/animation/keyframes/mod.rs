@@ -240,7 +240,7 @@ fn paths(keys: &[Vec<PosedVertex>], color: Vec3, curve: impl Fn([Vec3; 4], f32) 
         .collect();
     let mut mesh = Mesh::default();
     for _ in 0..4 {
-        let Some(&(vertex, _)) = candidates.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+        let Some(&(vertex, _)) = candidates.iter().max_by(|(_, a), (_, b)| a.total_cmp(b)) else {
             break;
         };
         candidates.retain(|&(other, _)| {

@@ -34,7 +34,12 @@ const SLOT_WEIGHTS_BINDING: VertexBinding<'static> = VertexBinding {
 
 /// The rest of a [`Vertex`], when position and normal come from the CPU.
 const UNSKINNED_BINDING: VertexBinding<'static> = VertexBinding {
-    attributes: Vertex::BINDING.attributes.split_at(2).1,
+    attributes: {
+        let [_position, _normal, rest @ ..] = Vertex::BINDING.attributes else {
+            unreachable!()
+        };
+        rest
+    },
     ..Vertex::BINDING
 };
 
@@ -192,11 +197,11 @@ impl Skinner {
         cmd: &Commands,
         pipeline: &Pipeline,
         slot: usize,
-        ring: (&DescriptorSet, u32),
+        (ring, offset): (&DescriptorSet, u32),
     ) {
         let start = self.region * slot;
         cmd.bind_pipeline(pipeline);
-        cmd.bind_descriptor_set(pipeline, 0, ring.0, &[ring.1]);
+        cmd.bind_descriptor_set(pipeline, 0, ring, &[offset]);
         self.mesh.bind(cmd);
         match &self.source {
             Source::Cpu { .. } => cmd.bind_vertex_buffer(1, &self.uploads, start as u64),

@@ -62,7 +62,8 @@ impl Demo for VertexStreaming {
             Method::Staging => (FRAMES_IN_FLIGHT, BufferUsage::TRANSFER_SRC),
             Method::Stall => (1, BufferUsage::VERTEX_BUFFER),
         };
-        // With TRANSFER_SRC as its only usage this is system memory; else it is video memory, where the CPU can write to that.
+        // With TRANSFER_SRC as its only usage this is system memory; else it is video memory, where
+        // the CPU can write to that.
         let mapped = gpu.create_buffer(
             "mapped vertices",
             bytes * regions as u64,

@@ -4,16 +4,18 @@
 //! Read `cube-reflection` first. `bump-refraction` and `bumpy-patch` differ from this by a few
 //! lines of shader.
 
+mod art;
+
 use crate::kit::{
     inputs::{
         bump::{self, Precision},
         environment::Environment,
         paint::Paint,
     },
-    models::reliefs,
     stages::surroundings::Surroundings,
     vulkan::sampled,
 };
+use art::plates;
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
 
@@ -92,7 +94,7 @@ impl Demo for BumpReflection {
         });
 
         // A signed format holds x and y as they are, and a flat normal exactly.
-        let plates = reliefs::PLATES.get();
+        let plates = plates::PLATES.get();
         let unsigned = bump::normal_map(params.normal_map.as_deref(), &plates)?;
         let size = unsigned.size();
         let signed = Texture::from_fn(params.precision.format(), size.x, size.y, |uv| {
@@ -102,7 +104,7 @@ impl Demo for BumpReflection {
             .inputs
             .texture
             .clone()
-            .unwrap_or_else(|| reliefs::plate_colors().into());
+            .unwrap_or_else(|| plates::plate_colors().into());
         let bindings = [
             around.binding(0),
             sampled::repeating(gpu, 1, "normal-map", &signed.with_mips())?,

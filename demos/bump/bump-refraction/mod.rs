@@ -2,11 +2,13 @@
 //!
 //! Compare its fragment shader with that of `bump-reflection`. `reflect-refract` works per vertex.
 
+mod art;
+
 use crate::kit::{
     inputs::{bump, environment::Environment, paint::Paint},
-    models::reliefs,
     stages::surroundings::Surroundings,
 };
+use art::cut_glass;
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
 
@@ -108,7 +110,7 @@ impl Demo for BumpRefraction {
             gpu,
             1,
             params.normal_map.as_deref(),
-            &reliefs::CUT_GLASS.get(),
+            &cut_glass::CUT_GLASS.get(),
         )?;
         let set = gpu.create_descriptor_set("maps", &[around.binding(0), normal_map])?;
         let desc = GraphicsPipelineDesc {

@@ -2,11 +2,13 @@
 //!
 //! `dot3-bump` works in tangent space instead. `earth` uses the same table in its last stage.
 
+mod art;
+
 use crate::kit::{
-    models::reliefs,
     stages::studio::Studio,
     vulkan::{forward_pass::ForwardPass, lighting_table, sampled, transforms::Transforms},
 };
+use art::weave;
 use vkfx_framework::{content::color::hex, prelude::*};
 
 choices! {
@@ -51,7 +53,7 @@ fn woven(shape: Shape) -> (Mesh, Texture, Texture) {
         Shape::Ring => (shapes::torus(0.68, 0.34, 80), vec2(9.0, 4.0)),
         Shape::Quad => (shapes::plane(vec2(2.2, 1.5), 8), vec2(6.0, 4.0)),
     };
-    let weave = reliefs::WEAVE.get();
+    let weave = weave::WEAVE.get();
     let normal = |uv: Vec2| {
         let leaning = weave.sample(uv * repeats).xyz() * 2.0 - 1.0;
         // The turn that takes tangent space to this point of the subject.

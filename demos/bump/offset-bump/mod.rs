@@ -3,12 +3,14 @@
 //!
 //! `bump-reflection` is the exact form of this effect.
 
+mod art;
+
 use crate::kit::{
     inputs::{bump, environment::Environment, paint::Paint},
-    models::reliefs,
     stages::surroundings::Surroundings,
     vulkan::{sampled, texture_pass::TexturePass},
 };
+use art::ripples;
 use std::path::PathBuf;
 use vkfx_framework::prelude::*;
 
@@ -100,7 +102,7 @@ impl Demo for OffsetBump {
         };
 
         // The offsets are the x and y of a normal map.
-        let ripples = reliefs::RIPPLES.get();
+        let ripples = ripples::RIPPLES.get();
         let normals = bump::normal_map(params.normal_map.as_deref(), &ripples)?;
         let size = normals.size();
         let offsets = Texture::from_fn(vk::Format::R16G16_SNORM, size.x, size.y, |uv| {

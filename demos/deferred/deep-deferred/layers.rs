@@ -7,9 +7,14 @@
 use crate::kit::vulkan::forward_pass::depth_format;
 use vkfx_framework::prelude::*;
 
+pub struct Layer {
+    pub framebuffer: Framebuffer,
+    /// Its depth and albedo, for peeling the next.
+    pub peel_set: DescriptorSet,
+}
+
 pub struct Layers {
-    /// For each layer, its framebuffer, and its depth and albedo for peeling the next.
-    pub each: Vec<(Framebuffer, DescriptorSet)>,
+    pub each: Vec<Layer>,
     pub lighting: Framebuffer,
     /// The whole arrays of albedo, normal and depth.
     pub arrays: DescriptorSet,
@@ -147,10 +152,10 @@ impl Layers {
                 "peel",
                 &[sampled(0, &depth, DEPTH_READ), sampled(1, &albedo, READ)],
             )?;
-            Ok((
-                gpu.create_framebuffer(&layer_pass, &[&albedo, &normal, &depth])?,
-                peel,
-            ))
+            Ok(Layer {
+                framebuffer: gpu.create_framebuffer(&layer_pass, &[&albedo, &normal, &depth])?,
+                peel_set: peel,
+            })
         };
         let each = (0..count).map(layer).collect::<Result<Vec<_>>>()?;
         let bindings = [
@@ -159,7 +164,7 @@ impl Layers {
             sampled(2, &arrays[2], DEPTH_READ),
         ];
         Ok(Self {
-            lighting: create_lighting_pass(gpu, light, &each[0].0.attachments[2])?,
+            lighting: create_lighting_pass(gpu, light, &each[0].framebuffer.attachments[2])?,
             arrays: gpu.create_descriptor_set("layers", &bindings)?,
             each,
         })

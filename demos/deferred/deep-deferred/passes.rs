@@ -1,6 +1,9 @@
 //! The pipelines, and the order of a frame: peel each layer, then light them all.
 
-use super::{Params, Shown, layers::Layers};
+use super::{
+    Params, Shown,
+    layers::{Layer, Layers},
+};
 use crate::kit::stages::{
     fountain::Fountain,
     textured::{self, Part},
@@ -26,7 +29,10 @@ impl Passes {
     ) -> Result<Self> {
         let gpu = setup.gpu;
         let layers = Layers::new(gpu, light, params.layers)?;
-        let (framebuffer, previous) = &layers.each[0];
+        let Layer {
+            framebuffer,
+            peel_set: previous,
+        } = &layers.each[0];
         let first = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/textured.vert", "kit/gbuffer.frag"])?,
             set_layouts: &[&fountain.set, &fountain.parts[0].material, previous],
@@ -97,7 +103,7 @@ impl Passes {
     ) {
         let cmd = frame.cmd;
         let layers = &self.layers.each;
-        for (index, (framebuffer, _)) in layers.iter().enumerate() {
+        for (index, Layer { framebuffer, .. }) in layers.iter().enumerate() {
             let (pipeline, depth) = if index == 0 {
                 (&self.first, 1.0)
             } else {
@@ -116,7 +122,7 @@ impl Passes {
             );
             if index > 0 {
                 cmd.bind_pipeline(&self.open);
-                cmd.bind_descriptor_set(&self.open, 2, &layers[index - 1].1, &[]);
+                cmd.bind_descriptor_set(&self.open, 2, &layers[index - 1].peel_set, &[]);
                 cmd.draw(0..3, 0..1);
             }
             fountain.draw(frame, pipeline, scene);

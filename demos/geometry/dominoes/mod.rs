@@ -207,26 +207,32 @@ impl Demo for Dominoes {
             cmd.bind_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.scene, &[scene]);
             match params.method {
-                Method::PushConstants => places.iter().for_each(|&place| {
-                    cmd.push_constants(pipeline, &Push { place });
-                    cmd.draw_indexed(0..indices, 0, 0..1);
-                }),
-                Method::Attribute => (0..u64::from(params.count)).for_each(|piece| {
-                    cmd.bind_vertex_buffer(
-                        1,
-                        &self.places,
-                        region + piece * size_of::<Vec4>() as u64,
-                    );
-                    cmd.draw_indexed(0..indices, 0, 0..1);
-                }),
-                Method::Batches => places.chunks(BATCH).for_each(|chunk| {
-                    let mut batch = Batch {
-                        places: [Vec4::ZERO; BATCH],
-                    };
-                    batch.places[..chunk.len()].copy_from_slice(chunk);
-                    cmd.bind_descriptor_set(pipeline, 1, &self.batch, &[frame.uniform(&batch)]);
-                    cmd.draw_indexed(0..indices * chunk.len() as u32, 0, 0..1);
-                }),
+                Method::PushConstants => {
+                    for &place in places {
+                        cmd.push_constants(pipeline, &Push { place });
+                        cmd.draw_indexed(0..indices, 0, 0..1);
+                    }
+                }
+                Method::Attribute => {
+                    for piece in 0..u64::from(params.count) {
+                        cmd.bind_vertex_buffer(
+                            1,
+                            &self.places,
+                            region + piece * size_of::<Vec4>() as u64,
+                        );
+                        cmd.draw_indexed(0..indices, 0, 0..1);
+                    }
+                }
+                Method::Batches => {
+                    for chunk in places.chunks(BATCH) {
+                        let mut batch = Batch {
+                            places: [Vec4::ZERO; BATCH],
+                        };
+                        batch.places[..chunk.len()].copy_from_slice(chunk);
+                        cmd.bind_descriptor_set(pipeline, 1, &self.batch, &[frame.uniform(&batch)]);
+                        cmd.draw_indexed(0..indices * chunk.len() as u32, 0, 0..1);
+                    }
+                }
                 Method::Instancing => cmd.draw_indexed(0..indices, 0, 0..params.count),
             }
         });

@@ -96,10 +96,15 @@ impl Sweeps {
 
     /// Fills `visible`, and leaves it for fragment shaders. `terrain` is set 0 and its dynamic
     /// offset.
-    pub fn record(&self, cmd: &Commands, terrain: (&DescriptorSet, u32), visible: &Image) {
+    pub fn record(
+        &self,
+        cmd: &Commands,
+        (terrain, offset): (&DescriptorSet, u32),
+        visible: &Image,
+    ) {
         cmd.scope("push sweep", || {
             cmd.bind_pipeline(&self.push);
-            cmd.bind_descriptor_set(&self.push, 0, terrain.0, &[terrain.1]);
+            cmd.bind_descriptor_set(&self.push, 0, terrain, &[offset]);
             self.sweep(cmd, &self.push, &self.stack);
         });
         cmd.scope("pop sweep", || {

@@ -88,10 +88,14 @@ pub fn turned(outline: &[(f32, f32)], ease: f32, segments: u32) -> Mesh {
     ));
     let last = rows.len() - 1;
     let row = |v: f32| rows[((v * last as f32).round() as usize).min(last)];
-    let mut mesh = shapes::lathe(segments, last as u32, |v| row(v).0);
+    let mut mesh = shapes::lathe(segments, last as u32, |v| {
+        let (point, _) = row(v);
+        point
+    });
     for vertex in &mut mesh.vertices {
         let (sin, cos) = (vertex.uv.x * TAU).sin_cos();
-        let outward = row(vertex.uv.y).1.normalize().perp();
+        let (_, heading) = row(vertex.uv.y);
+        let outward = heading.normalize().perp();
         vertex.normal = vec3(-outward.x * sin, outward.y, -outward.x * cos);
         vertex.tangent = vec4(-cos, 0.0, sin, 1.0);
     }

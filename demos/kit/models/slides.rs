@@ -20,10 +20,11 @@ pub fn rose_window(side: u32) -> Texture {
         let along = petal.x.clamp(0.3, 0.62);
         let lancet = petal.distance(Vec2::X * along) - (0.23 * along - 0.005);
         let (border, bead) = wedge(point, 36.0, 0.0);
+        let (in_sixth, _) = wedge(point, 6.0, 0.0);
         // Each pane is a signed distance and a glass; the stone is whatever no pane covers.
         let panes = [
             (point.length() - 0.085, 2),
-            (wedge(point, 6.0, 0.0).0.distance(Vec2::X * 0.16) - 0.058, 0),
+            (in_sixth.distance(Vec2::X * 0.16) - 0.058, 0),
             (petal.distance(Vec2::X * 0.62) - 0.075, 2),
             (
                 lancet.max(0.095 - petal.distance(Vec2::X * 0.62)),
@@ -58,13 +59,10 @@ pub fn compass(side: u32) -> Texture {
         fill(0.975 - point.abs().max_element(), gold);
         fill((1.0 - point.abs()).element_sum() - 0.2, gold);
         fill((point.length() - 0.72).abs() - 0.07, gold);
+        let (_, segment) = wedge(point, 32.0, 0.5);
         fill(
             (point.length() - 0.72).abs() - 0.05,
-            if wedge(point, 32.0, 0.5).1 % 2 == 0 {
-                navy
-            } else {
-                ivory
-            },
+            if segment % 2 == 0 { navy } else { ivory },
         );
         for (count, turn, length, light) in [
             (8.0, 0.5, 0.5, ivory),

@@ -60,8 +60,8 @@ impl Part {
         }
     }
 
-    /// The user's model, fitted to the unit sphere and standing at height `foot`, as a part for each material.
-    /// `unmapped` makes the part of one that has no maps.
+    /// The user's model, fitted to the unit sphere and standing at height `foot`, as a part for
+    /// each material. `unmapped` makes the part of one that has no maps.
     pub fn of_model(
         setup: &Setup,
         model: &Model,

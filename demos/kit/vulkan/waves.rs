@@ -58,10 +58,9 @@ impl Waves {
         let velocity = pair("velocity")?;
         let height = pair("height")?;
         gpu.submit_once(|cmd| {
-            [&force, &velocity, &height]
-                .into_iter()
-                .flatten()
-                .for_each(|pass| clear(cmd, &pass.view))
+            for pass in [&force, &velocity, &height].into_iter().flatten() {
+                clear(cmd, &pass.view);
+            }
         })?;
 
         let nearest = gpu.create_sampler("solver", SamplerDesc::nearest(edges))?;

@@ -110,10 +110,11 @@ impl Demo for Attenuation {
         )?;
 
         let parts = cellar::upload(setup)?;
+        let (_, any_material) = &parts[0];
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["room.vert", "room.frag"])?,
             specialization: &[params.method as u32],
-            set_layouts: &[&transforms.set, &tables, &parts[0].1],
+            set_layouts: &[&transforms.set, &tables, any_material],
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,

@@ -3,11 +3,13 @@
 //!
 //! It extends the idea of `anisotropic`.
 
+mod art;
+
 use crate::kit::{
     inputs::{paint::Paint, subject},
-    models::props,
     stages::turntable::Turntable,
 };
+use art::beetle::beetle;
 use vkfx_framework::prelude::*;
 
 params! {
@@ -49,7 +51,7 @@ impl Demo for Rainbow {
     fn new(setup: &Setup, _: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let paint = Paint::new(setup, ["angles.vert", "spectrum.frag"])?;
-        let table = Turntable::new(setup, vec3(1.7, 1.6, 1.0), paint.mesh(props::beetle))?;
+        let table = Turntable::new(setup, vec3(1.7, 1.6, 1.0), paint.mesh(beetle))?;
         let hue = |uv: Vec2| {
             vec3(0.0, 0.33, 0.62)
                 .map(|phase| (0.55 + 0.45 * ((uv.x - phase) * TAU).cos()).powi(2))

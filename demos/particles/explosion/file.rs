@@ -153,10 +153,16 @@ type Located<'a> = toml::Spanned<DeValue<'a>>;
 fn flatten<'a>(field: &'a str, value: &'a Located<'a>, list: &mut Vec<(&'a str, &'a Located<'a>)>) {
     list.push((field, value));
     match value.get_ref() {
-        DeValue::Array(items) => items.iter().for_each(|item| flatten(field, item, list)),
-        DeValue::Table(table) => table
-            .iter()
-            .for_each(|(key, item)| flatten(key.get_ref(), item, list)),
+        DeValue::Array(items) => {
+            for item in items.iter() {
+                flatten(field, item, list);
+            }
+        }
+        DeValue::Table(table) => {
+            for (key, item) in table.iter() {
+                flatten(key.get_ref(), item, list);
+            }
+        }
         _ => {}
     }
 }

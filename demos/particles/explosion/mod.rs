@@ -167,7 +167,11 @@ impl Demo for Explosion {
             .zip(&effect.layers)
             .filter(|(number, _)| params.layer == 0 || params.layer == *number);
         self.yard.record(frame, &night, || {
-            cmd.scope("particles", || shown.for_each(draw))
+            cmd.scope("particles", || {
+                for layer in shown {
+                    draw(layer);
+                }
+            })
         });
         Ok(())
     }

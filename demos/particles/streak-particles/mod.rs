@@ -135,9 +135,12 @@ impl Demo for StreakParticles {
             cmd.bind_pipeline(&self.pipeline);
             cmd.bind_vertex_buffer(0, &self.streaks, 0);
             match params.scene {
-                Scene::Fireworks => shells::display(time)
-                    .flat_map(|shell| [shell.reflected(), shell])
-                    .for_each(draw),
+                Scene::Fireworks => {
+                    for shell in shells::display(time) {
+                        draw(shell.reflected());
+                        draw(shell);
+                    }
+                }
                 Scene::Single => draw(Shell::turning(time)),
             }
         });

@@ -182,6 +182,7 @@ impl Demo for DynamicLightmap {
             .iter()
             .map(|&finish| upload_part(setup, &charts, &atlas, finish));
         let parts = parts.collect::<Result<Vec<_>>>()?;
+        let (any_part, _) = &parts[0];
 
         let sampler = gpu.create_sampler(
             "lightmap",
@@ -205,7 +206,7 @@ impl Demo for DynamicLightmap {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let room = GraphicsPipelineDesc {
             shaders: &setup.shaders(["room.vert", "room.frag"])?,
-            set_layouts: &[&sets[0], &parts[0].0.material],
+            set_layouts: &[&sets[0], &any_part.material],
             vertex_input: &[Vertex::BINDING, LIGHTMAP_COORDINATES],
             cull_mode: vk::CullModeFlags::BACK,
             depth: Some(DepthTest {

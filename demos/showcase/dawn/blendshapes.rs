@@ -25,6 +25,13 @@ struct Targets {
     vertices: u32,
 }
 
+/// A target that a draw adds: where its differences start, and how much of them.
+#[derive(Clone, Copy)]
+struct Chosen {
+    offset: u32,
+    weight: f32,
+}
+
 pub struct Blendshapes {
     /// For each vertex of each target: the position, then the normal with the occlusion in w.
     pub differences: Buffer,
@@ -106,7 +113,10 @@ impl Blendshapes {
         let part = &self.parts[part];
         let mut count = 0;
         // Spare places read the first target, with a weight of 0.
-        let mut chosen = [(part.offset, 0.0f32); MOST_ACTIVE];
+        let mut chosen = [Chosen {
+            offset: part.offset,
+            weight: 0.0,
+        }; MOST_ACTIVE];
         for (target, &posed) in pose.morph_weights[part.node]
             .iter()
             .take(part.count)
@@ -118,25 +128,26 @@ impl Blendshapes {
                 continue;
             }
             let lightest = || {
-                (0..MOST_ACTIVE).min_by(|&a, &b| chosen[a].1.abs().total_cmp(&chosen[b].1.abs()))
+                (0..MOST_ACTIVE)
+                    .min_by(|&a, &b| chosen[a].weight.abs().total_cmp(&chosen[b].weight.abs()))
             };
             let place = if count < MOST_ACTIVE {
                 count
             } else {
                 lightest().unwrap_or(0)
             };
-            if weight.abs() > chosen[place].1.abs() {
-                chosen[place] = (
-                    part.offset.wrapping_add(target as u32 * part.vertices),
+            if weight.abs() > chosen[place].weight.abs() {
+                chosen[place] = Chosen {
+                    offset: part.offset.wrapping_add(target as u32 * part.vertices),
                     weight,
-                );
+                };
             }
             count = (count + 1).min(MOST_ACTIVE);
         }
         let four = |group: usize| [0, 1, 2, 3].map(|lane| chosen[4 * group + lane]);
         let active = Active {
-            offsets: std::array::from_fn(|group| four(group).map(|target| target.0).into()),
-            amounts: std::array::from_fn(|group| four(group).map(|target| target.1).into()),
+            offsets: std::array::from_fn(|group| four(group).map(|target| target.offset).into()),
+            amounts: std::array::from_fn(|group| four(group).map(|target| target.weight).into()),
         };
         (active, count as u32)
     }

@@ -134,9 +134,9 @@ fn bake_tile(
     let baked = |index: usize| {
         // The step in position, and in height, across this texel along u or v.
         let difference = |place: usize, stride: usize| {
-            let before = &samples[index - stride * usize::from(place > 0)];
-            let after = &samples[index + stride * usize::from(place < size - 1)];
-            (after.0 - before.0, after.1.height - before.1.height)
+            let (point_before, before) = &samples[index - stride * usize::from(place > 0)];
+            let (point_after, after) = &samples[index + stride * usize::from(place < size - 1)];
+            (*point_after - *point_before, after.height - before.height)
         };
         let (along_u, rise_u) = difference(index % size, 1);
         let (along_v, rise_v) = difference(index / size, size);
@@ -144,8 +144,9 @@ fn bake_tile(
         let first = rise_u / along_u.length().max(1e-6);
         let second = (rise_v - first * along_v.dot(tangent))
             / along_v.reject_from_normalized(tangent).length().max(1e-6);
+        let (_, texel) = samples[index];
         Baked {
-            texel: samples[index].1,
+            texel,
             slope: vec2(first, second),
         }
     };

@@ -24,13 +24,21 @@ const COPIED_TO: (Stage, Access, Layout) = (
     Layout::TRANSFER_DST_OPTIMAL,
 );
 
+/// One full-screen draw of a generation.
+struct Pass {
+    name: &'static str,
+    target: TexturePass,
+    pipeline: Pipeline,
+    set: DescriptorSet,
+}
+
 pub struct Board {
     pub size: UVec2,
     /// The cells and the rules.
     pub cells_set: DescriptorSet,
     cells: Image,
     /// Each pass reads the image of the one before, and the first reads that of the last.
-    passes: Vec<(&'static str, TexturePass, Pipeline, DescriptorSet)>,
+    passes: Vec<Pass>,
     next: Image,
     compute: Pipeline,
     compute_set: DescriptorSet,
@@ -79,7 +87,12 @@ impl Board {
             };
             let pipeline = gpu.create_graphics_pipeline(name, &desc)?;
             source = target.view.clone();
-            passes.push((name, target, pipeline, set));
+            passes.push(Pass {
+                name,
+                target,
+                pipeline,
+                set,
+            });
         }
 
         let next = gpu.create_image(
@@ -106,7 +119,7 @@ impl Board {
         };
         let board = Self {
             compute: gpu.create_compute_pipeline("generation", &desc)?,
-            cells_set: passes[0].3.clone(),
+            cells_set: passes[0].set.clone(),
             cells: view.image.clone(),
             brush: gpu.upload_buffer(
                 "brush",
@@ -133,7 +146,13 @@ impl Board {
                 size,
             );
             // So that all three images can be inspected before the first generation.
-            for (name, target, pipeline, set) in &board.passes[..2] {
+            for Pass {
+                name,
+                target,
+                pipeline,
+                set,
+            } in &board.passes[..2]
+            {
                 target.fill(cmd, name, pipeline, set);
             }
         })?;
@@ -141,7 +160,13 @@ impl Board {
     }
 
     pub fn draw_generation(&self, cmd: &Commands) {
-        for (name, target, pipeline, set) in &self.passes {
+        for Pass {
+            name,
+            target,
+            pipeline,
+            set,
+        } in &self.passes
+        {
             target.fill(cmd, name, pipeline, set);
         }
     }

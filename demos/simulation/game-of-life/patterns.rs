@@ -31,7 +31,12 @@ pub fn first_generation(start: Start, size: UVec2, seed: u32) -> Vec<bool> {
     };
     match start {
         Start::Glider => place(GLIDER, size / 2),
-        Start::Guns => (0..size.x / 44).for_each(|gun| place(GUN, UVec2::new(4 + 44 * gun, 3))),
+        Start::Guns => {
+            const SPACING: u32 = 44;
+            for gun in 0..size.x / SPACING {
+                place(GUN, UVec2::new(4 + SPACING * gun, 3));
+            }
+        }
         Start::Soup => {
             let mut random = Random::new(seed.into());
             cells.fill_with(|| random.unit() < 0.35);

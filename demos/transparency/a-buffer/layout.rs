@@ -31,8 +31,8 @@ impl SlotLayout {
             size: setup.size,
             depth_format,
         };
-        // Some devices can move 4 samples but not 8. The method that was asked for then comes first, at the price
-        // of a second slice.
+        // Some devices can move 4 samples but not 8. The method that was asked for then comes
+        // first, at the price of a second slice.
         let best_first = [
             with(8, wants_centers),
             with(4, wants_centers),

@@ -2,8 +2,8 @@
 //! image.
 //!
 //! The stencil test sends each arriving fragment to the next free sample; a last pass sorts and
-//! blends. `route.rs` has the draw, `slots.rs` the images, `reset.rs` their starting values, and `layout.rs` what depends on the device. `depth-peeling`
-//! makes the same picture in eight passes.
+//! blends. `route.rs` has the draw, `slots.rs` the images, `reset.rs` their starting values, and
+//! `layout.rs` what depends on the device. `depth-peeling` makes the same picture in eight passes.
 
 mod layout;
 mod reset;

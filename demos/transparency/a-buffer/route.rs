@@ -8,7 +8,8 @@ use crate::kit::{
 };
 use vkfx_framework::prelude::*;
 
-/// In pixels. The standard four samples lie 0.4 from the centre; the rest is for the rasteriser's rounding.
+/// In pixels. The standard four samples lie 0.4 from the centre; the rest is for the rasteriser's
+/// rounding.
 const STANDARD_FOUR_PADDING: f32 = 0.48;
 /// Any other sample may lie in a corner, 0.71 from the centre.
 const ANY_SAMPLE_PADDING: f32 = 0.8;

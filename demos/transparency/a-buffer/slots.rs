@@ -3,8 +3,8 @@
 use super::layout::SlotLayout;
 use vkfx_framework::prelude::*;
 
-/// Slot k starts at this plus k. Routing on 2 rather than 1 leaves 1 for "written" and 0 for "and one more came",
-/// which is how overflow shows.
+/// Slot k starts at this plus k. Routing on 2 rather than 1 leaves 1 for "written" and 0 for "and
+/// one more came", which is how overflow shows.
 pub const ROUTING_REFERENCE: u32 = 2;
 
 /// Where depth and stencil are read and written.
@@ -87,8 +87,8 @@ fn create_route_pass(
     let all_stages = Stage::COLOR_ATTACHMENT_OUTPUT | FRAGMENT_TESTS;
     let all_writes = Access::COLOR_ATTACHMENT_WRITE | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let dependencies = [
-        // Write after read: the last frame's resolve sampled the colours. The reset has already waited for its use
-        // of the stencil.
+        // Write after read: the last frame's resolve sampled the colours. The reset has already
+        // waited for its use of the stencil.
         Dependency::new(
             (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::NONE),
             (

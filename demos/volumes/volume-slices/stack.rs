@@ -55,7 +55,7 @@ fn outline(layer: &[[u8; 4]], size: UVec2) -> Vec4 {
         .map(|(index, _)| UVec2::new(index % size.x, index / size.x));
     let range = filled
         .map(|at| (at, at))
-        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        .reduce(|(low, high), (at, _)| (low.min(at), high.max(at)));
     range
         .map_or(Vec4::ZERO, |(low, high)| {
             Vec4::from((low.as_vec2() - 0.5, high.as_vec2() + 1.5)) / size.as_vec2().xyxy()

@@ -116,7 +116,7 @@ impl Demo for VolumetricFog {
             &hall,
             &[
                 scene,
-                sampled(1, &sunlight.shadow_map.0, &sunlight.shadow_map.1),
+                sampled(1, &sunlight.shadow_map, &sunlight.comparison),
             ],
         )?;
         let finish = FinishPass::new(setup, params.antialias)?;

@@ -21,7 +21,8 @@ block! {
 }
 
 pub struct Sunlight {
-    pub shadow_map: (ImageView, Sampler),
+    pub shadow_map: ImageView,
+    pub comparison: Sampler,
     pub lightmap: ImageView,
     casters: MeshBuffers,
     framebuffer: Framebuffer,
@@ -89,14 +90,15 @@ impl Sunlight {
             framebuffer: gpu.create_framebuffer(&render_pass, &[&map])?,
             cast: gpu.create_graphics_pipeline("casters", &cast)?,
             bake: gpu.create_compute_pipeline("bake", &bake)?,
-            shadow_map: (map, sampler),
+            shadow_map: map,
+            comparison: sampler,
             lightmap,
             set,
         })
     }
 
     /// Draws both maps anew. `scene` is the set given to [`Self::new`], with its dynamic offset.
-    pub fn bake(&self, cmd: &Commands, world_to_sun: Mat4, scene: (&DescriptorSet, u32)) {
+    pub fn bake(&self, cmd: &Commands, world_to_sun: Mat4, (scene, offset): (&DescriptorSet, u32)) {
         cmd.begin_render_pass(
             "shadow map",
             &self.framebuffer,
@@ -131,7 +133,7 @@ impl Sunlight {
                 ),
             ]);
             cmd.bind_pipeline(&self.bake);
-            cmd.bind_descriptor_set(&self.bake, 0, scene.0, &[scene.1]);
+            cmd.bind_descriptor_set(&self.bake, 0, scene, &[offset]);
             cmd.bind_descriptor_set(&self.bake, 1, &self.set, &[]);
             cmd.dispatch(VOXELS[0] / 4, VOXELS[1] / 4, VOXELS[2] / 4);
             let sampled = (

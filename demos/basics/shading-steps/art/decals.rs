@@ -22,7 +22,8 @@ pub struct Decals {
 }
 
 impl Decals {
-    /// The user's texture, or else the model's own, or else a tile. `plain` is the other steps' mesh.
+    /// The user's texture, or else the model's own, or else a tile. `plain` is the other steps'
+    /// mesh.
     pub fn new(setup: &Setup, plain: &Mesh) -> Result<Self> {
         let gpu = setup.gpu;
         let is_textured = |model: &Model| {

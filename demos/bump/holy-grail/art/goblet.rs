@@ -98,7 +98,10 @@ pub fn engraving(uv: Vec2) -> (f32, f32) {
 /// The engraving's unit tangent-space normal.
 pub fn normal(uv: Vec2) -> Vec3 {
     const STEP: f32 = 0.002;
-    let rise =
-        |axis: Vec2| engraving(uv + axis * STEP / TILE).0 - engraving(uv - axis * STEP / TILE).0;
+    let height = |at: Vec2| {
+        let (height, _) = engraving(at);
+        height
+    };
+    let rise = |axis: Vec2| height(uv + axis * STEP / TILE) - height(uv - axis * STEP / TILE);
     vec3(-rise(Vec2::X), rise(Vec2::Y), 2.0 * STEP).normalize()
 }

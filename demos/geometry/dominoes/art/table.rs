@@ -61,21 +61,21 @@ impl Table {
     pub fn record_shadows(
         &self,
         cmd: &Commands,
-        scene: (&DescriptorSet, u32),
+        (scene, offset): (&DescriptorSet, u32),
         indices: u32,
         count: u32,
     ) {
         self.shadows.record(cmd, || {
             cmd.bind_pipeline(&self.casters);
-            cmd.bind_descriptor_set(&self.casters, 0, scene.0, &[scene.1]);
+            cmd.bind_descriptor_set(&self.casters, 0, scene, &[offset]);
             cmd.draw_indexed(0..indices, 0, 0..count);
         });
     }
 
-    pub fn draw(&self, cmd: &Commands, scene: (&DescriptorSet, u32)) {
+    pub fn draw(&self, cmd: &Commands, (scene, offset): (&DescriptorSet, u32)) {
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.baize);
-            cmd.bind_descriptor_set(&self.baize, 0, scene.0, &[scene.1]);
+            cmd.bind_descriptor_set(&self.baize, 0, scene, &[offset]);
             cmd.draw(0..4, 0..1);
         });
     }

@@ -61,11 +61,12 @@ impl Shape {
     /// A tapering rod with round ends.
     pub fn limb(from: Vec3, from_radius: f32, to: Vec3, to_radius: f32) -> Self {
         let half = (to - from) / 2.0;
-        let ends = ((-half).extend(from_radius), half.extend(to_radius));
+        let start = (-half).extend(from_radius);
+        let end = half.extend(to_radius);
         Self::custom(
             from + half,
             half.length() + from_radius.max(to_radius),
-            move |point| to_limb(point, ends.0, ends.1),
+            move |point| to_limb(point, start, end),
         )
     }
 

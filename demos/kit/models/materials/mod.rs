@@ -1,7 +1,7 @@
 //! Tiling materials with colour, height, normal and gloss maps. Each is made on first use, and
 //! kept.
 
-mod patterns;
+pub mod patterns;
 
 use vkfx_framework::prelude::*;
 
@@ -12,8 +12,6 @@ pub const SIDE: u32 = 512;
 pub static BRICK: Cached<Material> = Cached::new(|| Material::from_fn(0.014, patterns::brick));
 /// Six oak boards that run along u: about 1 m of floor.
 pub static PLANKS: Cached<Material> = Cached::new(|| Material::from_fn(0.006, patterns::planks));
-/// One side of a crate: boards behind a frame and a brace.
-pub static CRATE: Cached<Material> = Cached::new(|| Material::from_fn(0.04, patterns::crate_side));
 /// Five irregular stones each way, with mossy joints: about 2 m of paving.
 pub static FLAGSTONES: Cached<Material> =
     Cached::new(|| Material::from_fn(0.022, patterns::flagstones));

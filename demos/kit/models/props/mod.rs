@@ -9,5 +9,5 @@ mod figures;
 mod surfaces;
 
 pub use court::{court, faces_court_wall};
-pub use figures::{beetle, cat, knight, toy_plane};
+pub use figures::{cat, knight, toy_plane};
 pub use surfaces::{arrow, drape, shell, vase};

@@ -1,8 +1,9 @@
 //! A brick room with a stone floor and three crates: 46 triangles.
 
+use super::packing_crate::CRATE;
 use crate::kit::{
     inputs::subject,
-    models::materials::{BRICK, CRATE, FLAGSTONES, Material},
+    models::materials::{BRICK, FLAGSTONES, Material},
 };
 use std::sync::Arc;
 use vkfx_framework::prelude::*;

@@ -1,3 +1,4 @@
 //! What the technique is shown on.
 
 pub mod cellar;
+pub mod packing_crate;

@@ -108,7 +108,7 @@ impl Library {
                 .into_iter()
                 .chain(needs)
                 .chain(adds)
-                .chain(gives.iter_mut().map(|gift| &mut gift.1));
+                .chain(gives.iter_mut().map(|(_, name)| name));
             for text in texts {
                 *text = text.replace('#', &number.to_string());
             }

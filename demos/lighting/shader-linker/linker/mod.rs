@@ -153,7 +153,7 @@ impl Linker<'_> {
             for (kind, name) in fragment
                 .gives
                 .iter()
-                .filter(|gift| gift.0 != "void" && !varyings.contains(gift))
+                .filter(|gift @ (kind, _)| kind != "void" && !varyings.contains(gift))
             {
                 writeln!(text, "    {kind} {name};")?;
             }

@@ -70,14 +70,16 @@ impl Forest {
     }
 
     /// `scene` is set 0 and its dynamic offset.
-    pub fn draw(&self, frame: &Frame, scene: (&DescriptorSet, u32)) {
+    pub fn draw(&self, frame: &Frame, (scene, offset): (&DescriptorSet, u32)) {
         let cmd = frame.cmd;
+        let (scenery_pipeline, scenery) = &self.scenery;
+        let (road_pipeline, road) = &self.road;
         cmd.scope("setting", || {
-            cmd.bind_pipeline(&self.scenery.0);
-            cmd.bind_descriptor_set(&self.scenery.0, 0, scene.0, &[scene.1]);
-            self.scenery.1.draw(cmd);
-            cmd.bind_pipeline(&self.road.0);
-            self.road.1.draw(cmd, &self.road.0);
+            cmd.bind_pipeline(scenery_pipeline);
+            cmd.bind_descriptor_set(scenery_pipeline, 0, scene, &[offset]);
+            scenery.draw(cmd);
+            cmd.bind_pipeline(road_pipeline);
+            road.draw(cmd, road_pipeline);
             cmd.bind_pipeline(&self.sky);
             cmd.push_constants(
                 &self.sky,

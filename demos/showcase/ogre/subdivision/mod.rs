@@ -116,8 +116,8 @@ impl Surface {
             ),
             false => control.subdivided(),
         };
-        for term in net.iter_mut().flatten() {
-            term.0 = sources[term.0];
+        for (point, _) in net.iter_mut().flatten() {
+            *point = sources[*point];
         }
 
         // Patches whose neighbourhoods are connected alike share one table.

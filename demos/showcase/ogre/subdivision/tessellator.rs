@@ -164,7 +164,7 @@ impl Workspace {
         let mut levels_lost = 0;
         let (vertex_count, triangle_count) = loop {
             match self.plan(surface, levels_lost) {
-                counts if counts.0 <= self.vertices.len() => break counts,
+                counts @ (vertices, _) if vertices <= self.vertices.len() => break counts,
                 _ => levels_lost += 1,
             }
         };
@@ -241,12 +241,13 @@ impl Writer<'_> {
     ) {
         if plans.len() > PATCHES_PER_JOB {
             let (early, late) = plans.split_at(plans.len() / 2);
-            let vertices = vertices.split_at_mut(late[0].first_vertex - early[0].first_vertex);
-            let triangles =
+            let (early_vertices, late_vertices) =
+                vertices.split_at_mut(late[0].first_vertex - early[0].first_vertex);
+            let (early_triangles, late_triangles) =
                 triangles.split_at_mut(late[0].first_triangle - early[0].first_triangle);
             rayon::join(
-                || self.write::<K>(first, early, vertices.0, triangles.0),
-                || self.write::<K>(first + early.len(), late, vertices.1, triangles.1),
+                || self.write::<K>(first, early, early_vertices, early_triangles),
+                || self.write::<K>(first + early.len(), late, late_vertices, late_triangles),
             );
             return;
         }
@@ -286,7 +287,7 @@ impl Writer<'_> {
                 .map(|(owner, side)| (owner.min(index), on_side(side, GRID - along))),
             None => None,
         };
-        if let Some((owner, there)) = owner.filter(|owner| owner.0 != index) {
+        if let Some((owner, there)) = owner.filter(|&(patch, _)| patch != index) {
             [point] = self.surface.evaluate::<K, 1>(self.net, owner, there);
         }
         if let (true, Some((corner, _))) = (self.is_flat, rim) {

@@ -95,7 +95,8 @@ fn bake(centerpiece: Mesh) -> Baked {
     }
 }
 
-/// The same around a user's model. `uv` holds metalness and glow, so its own coordinates go in the tangents.
+/// The same around a user's model. `uv` holds metalness and glow, so its own coordinates go in the
+/// tangents.
 fn bake_around(model: &Mesh) -> Baked {
     let foot = model.bounds().min.y;
     let mut baked = bake(make::glossy(model.clone()).at(0.0, -foot, 0.0));

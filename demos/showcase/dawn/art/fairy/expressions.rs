@@ -122,6 +122,6 @@ pub fn target(name: &str) -> usize {
     EXPRESSIONS
         .iter()
         .chain(&MODIFIERS)
-        .position(|target| target.0 == name)
+        .position(|(own, _)| *own == name)
         .expect("the clip names real targets")
 }

@@ -48,10 +48,9 @@ fn lock(
     let is_strand = width(0.4) < 0.02;
     let mut mesh = shapes::surface(if is_strand { 1 } else { 2 }, steps, |uv| {
         let (point, outward) = path(uv.y);
+        let (ahead, _) = path(uv.y + 0.01);
         let across = uv.x * 2.0 - 1.0;
-        let sideways = outward
-            .cross(path(uv.y + 0.01).0 - point)
-            .normalize_or_zero();
+        let sideways = outward.cross(ahead - point).normalize_or_zero();
         point
             + (sideways * across + outward * 0.3 * (1.0 - across * across))
                 * width(uv.y.clamp(0.0, 1.0)).max(0.002)
@@ -67,9 +66,8 @@ fn lock(
         let color = hex(0x7c2412).lerp(hex(0xe07a2c), 0.65 * tone + 0.35 * along);
         vertex.color =
             color.extend((0.55 + 0.45 * smoothstep(0.0, 0.25, along)) * (1.0 - 0.4 * edge));
-        vertex.tangent = (path(along + 0.01).0 - point)
-            .normalize_or(Vec3::Y)
-            .extend(1.0);
+        let (ahead, _) = path(along + 0.01);
+        vertex.tangent = (ahead - point).normalize_or(Vec3::Y).extend(1.0);
         vertex.normal = (vertex.normal + outward).normalize_or(outward);
         vertex.uv = vec2(vertex.uv.x * width(0.4) * 1.6 + tone * 7.0, along);
     }

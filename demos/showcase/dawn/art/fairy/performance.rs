@@ -62,38 +62,64 @@ const LOWERED: Arm = Arm {
     flex: -0.9,
 };
 
-/// An expression, a glance, the head's nod, turn and tilt, and the left and right arms.
-type Beat = (&'static str, Option<&'static str>, [f32; 3], [Arm; 2]);
+struct Beat {
+    expression: &'static str,
+    glance: Option<&'static str>,
+    /// Its nod, turn and tilt.
+    head: [f32; 3],
+    /// Left, then right.
+    arms: [Arm; 2],
+}
 
 const BEATS: [Beat; 8] = [
-    ("happy", None, [0.0, 0.08, 0.12], [OFFERING, DRIFTING]),
-    (
-        "curious",
-        Some("look left"),
-        [0.12, 0.4, -0.1],
-        [OFFERING, LOWERED],
-    ),
-    ("surprised", None, [-0.1, 0.1, 0.0], [STARTLED, STARTLED]),
-    ("laughing", None, [-0.16, -0.1, -0.12], [SPREAD, SPREAD]),
-    (
-        "sad",
-        Some("look right"),
-        [0.16, -0.15, 0.14],
-        [LOWERED, LOWERED],
-    ),
-    (
-        "pouting",
-        Some("look left"),
-        [0.03, -0.25, -0.06],
-        [LOWERED, DRIFTING],
-    ),
-    (
-        "mischievous",
-        None,
-        [0.1, 0.15, -0.08],
-        [DRIFTING, OFFERING],
-    ),
-    ("winking", None, [0.0, 0.1, -0.16], [DRIFTING, WAVING]),
+    Beat {
+        expression: "happy",
+        glance: None,
+        head: [0.0, 0.08, 0.12],
+        arms: [OFFERING, DRIFTING],
+    },
+    Beat {
+        expression: "curious",
+        glance: Some("look left"),
+        head: [0.12, 0.4, -0.1],
+        arms: [OFFERING, LOWERED],
+    },
+    Beat {
+        expression: "surprised",
+        glance: None,
+        head: [-0.1, 0.1, 0.0],
+        arms: [STARTLED, STARTLED],
+    },
+    Beat {
+        expression: "laughing",
+        glance: None,
+        head: [-0.16, -0.1, -0.12],
+        arms: [SPREAD, SPREAD],
+    },
+    Beat {
+        expression: "sad",
+        glance: Some("look right"),
+        head: [0.16, -0.15, 0.14],
+        arms: [LOWERED, LOWERED],
+    },
+    Beat {
+        expression: "pouting",
+        glance: Some("look left"),
+        head: [0.03, -0.25, -0.06],
+        arms: [LOWERED, DRIFTING],
+    },
+    Beat {
+        expression: "mischievous",
+        glance: None,
+        head: [0.1, 0.15, -0.08],
+        arms: [DRIFTING, OFFERING],
+    },
+    Beat {
+        expression: "winking",
+        glance: None,
+        head: [0.0, 0.1, -0.16],
+        arms: [DRIFTING, WAVING],
+    },
 ];
 
 /// The turns of the shoulder, the elbow and the wrist.
@@ -130,7 +156,7 @@ fn turns(beats: f32) -> [Quat; COUNT] {
     turns[SPINE] = turn(-0.08, 0.06, 0.07 - 0.03 * sway.cos());
     turns[CHEST] = turn(-0.06 + 0.02 * bob.sin(), 0.06 - 0.06 * sway.sin(), 0.05);
     let (pair, share) = between(beats, 0.05, 0.45);
-    let [from, to] = pair.map(|beat| Vec3::from(BEATS[beat].2));
+    let [from, to] = pair.map(|beat| Vec3::from(BEATS[beat].head));
     let head = from.lerp(to, share) + vec3(0.02 * bob.cos(), 0.0, 0.02 * bob.sin());
     turns[NECK] = Quat::from_scaled_axis(head * 0.4);
     turns[HEAD] = Quat::from_scaled_axis(head * 0.6);
@@ -156,7 +182,7 @@ fn turns(beats: f32) -> [Quat; COUNT] {
         for joint in 0..3 {
             // Each joint follows the one above it.
             let (pair, share) = between(beats, 0.07 * joint as f32, 0.6);
-            let [from, to] = pair.map(|beat| arm_turns(BEATS[beat].3[side])[joint]);
+            let [from, to] = pair.map(|beat| arm_turns(BEATS[beat].arms[side])[joint]);
             pose(
                 SHOULDER + joint,
                 from.slerp(to, share) * turn(0.0, 0.0, 0.05 * (bob - late - joint as f32).sin()),
@@ -210,8 +236,8 @@ fn face_weights(beats: f32) -> Vec<f32> {
     let mut weights = vec![0.0; EXPRESSIONS.len() + MODIFIERS.len()];
     let (pair, share) = between(beats, 0.0, 0.25);
     for (beat, weight) in pair.into_iter().zip([1.0 - share, share]) {
-        weights[target(BEATS[beat].0)] += weight;
-        if let Some(glance) = BEATS[beat].1 {
+        weights[target(BEATS[beat].expression)] += weight;
+        if let Some(glance) = BEATS[beat].glance {
             weights[target(glance)] += 0.7 * weight;
         }
     }

@@ -33,10 +33,20 @@ impl Cage {
         self.points.len() - 1
     }
 
+    fn position(&self, point: usize) -> Vec3 {
+        let (position, _) = self.points[point];
+        position
+    }
+
+    fn bone(&self, point: usize) -> Bone {
+        let (_, bone) = self.points[point];
+        bone
+    }
+
     pub fn middle(&self, face: usize) -> Vec3 {
         self.faces[face]
             .iter()
-            .map(|&point| self.points[point].0)
+            .map(|&point| self.position(point))
             .sum::<Vec3>()
             / self.faces[face].len() as f32
     }
@@ -68,18 +78,18 @@ impl Cage {
             .iter()
             .filter(|&&(a, b)| !edges.contains(&(b, a)))
             .collect();
-        let flat = |point: usize| Vec2::from(axes.map(|axis| axis.dot(self.points[point].0)));
+        let flat = |point: usize| Vec2::from(axes.map(|axis| axis.dot(self.position(point))));
         let (low, high) = edges
             .iter()
-            .fold((Vec2::MAX, Vec2::MIN), |(low, high), edge| {
-                (low.min(flat(edge.0)), high.max(flat(edge.0)))
+            .fold((Vec2::MAX, Vec2::MIN), |(low, high), &(start, _)| {
+                (low.min(flat(start)), high.max(flat(start)))
             });
         let in_square: HashMap<_, _> = edges
             .iter()
-            .map(|edge| (edge.0, (2.0 * flat(edge.0) - low - high) / (high - low)))
+            .map(|&(start, _)| (start, (2.0 * flat(start) - low - high) / (high - low)))
             .collect();
 
-        let mut latest: HashMap<_, _> = outline.iter().map(|edge| (edge.0, edge.0)).collect();
+        let mut latest: HashMap<_, _> = outline.iter().map(|&&(start, _)| (start, start)).collect();
         let mut walls = Vec::new();
         for (index, ring) in rings.iter().enumerate() {
             let second = Quat::from_axis_angle(axes[0], ring.degrees.to_radians()) * axes[1];
@@ -88,10 +98,10 @@ impl Cage {
             };
             let next: HashMap<_, _> = outline
                 .iter()
-                .map(|edge| {
+                .map(|&&(start, _)| {
                     (
-                        edge.0,
-                        self.add_point(place(in_square[&edge.0].normalize()), ring.bone),
+                        start,
+                        self.add_point(place(in_square[&start].normalize()), ring.bone),
                     )
                 })
                 .collect();
@@ -128,10 +138,8 @@ impl Cage {
         let mut midpoints = HashMap::new();
         for (a, b) in self.edges(region) {
             if !midpoints.contains_key(&(a, b)) {
-                let middle = self.add_point(
-                    self.points[a].0.midpoint(self.points[b].0),
-                    self.points[a].1,
-                );
+                let middle =
+                    self.add_point(self.position(a).midpoint(self.position(b)), self.bone(a));
                 midpoints.extend([((a, b), middle), ((b, a), middle)]);
             }
         }
@@ -139,12 +147,12 @@ impl Cage {
             let corners = self
                 .edges(&[face])
                 .into_iter()
-                .flat_map(|edge| [Some(edge.0), midpoints.get(&edge).copied()]);
+                .flat_map(|edge @ (start, _)| [Some(start), midpoints.get(&edge).copied()]);
             self.faces[face] = corners.flatten().collect();
         }
         for &face in region {
             let rim = self.faces[face].clone();
-            let center = self.add_point(self.middle(face), self.points[rim[0]].1);
+            let center = self.add_point(self.middle(face), self.bone(rim[0]));
             let quad = |corner: usize| {
                 vec![
                     rim[corner],

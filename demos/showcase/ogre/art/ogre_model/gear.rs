@@ -183,7 +183,8 @@ fn cuff() -> Shell {
         (-0.025, 0.1),
     ];
     Shell::tube(profile.len(), 8, |row, _, outward| {
-        WRIST + turn * (Vec3::Y * profile[row].0 + outward * profile[row].1)
+        let (height, radius) = profile[row];
+        WRIST + turn * (Vec3::Y * height + outward * radius)
     })
 }
 
@@ -201,7 +202,8 @@ fn clothes(ogre: &mut Ogre) {
     };
     let profile = [(0.075, -0.02), (0.06, 0.05), (-0.06, 0.05), (-0.07, -0.02)];
     let belt = Shell::tube(4, 20, |row, _, outward| {
-        waist(outward) + Vec3::Y * profile[row].0 + outward * profile[row].1
+        let (height, radius) = profile[row];
+        waist(outward) + Vec3::Y * height + outward * radius
     });
     ogre.wear(belt, Stuff::Leather, rigid(Bone::Pelvis));
     let front = waist(Vec3::Z) + vec3(0.0, -0.005, 0.055);

@@ -1,0 +1,3 @@
+//! What the technique is shown on.
+
+pub mod beetle;
