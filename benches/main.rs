@@ -8,6 +8,7 @@ mod demos;
 mod load;
 mod loading;
 mod overhead;
+mod shader_costs;
 mod subdivision;
 mod trials;
 
@@ -17,12 +18,13 @@ use vkfx_framework::prelude::*;
 
 type Benchmark = fn() -> Result<()>;
 
-const BENCHMARKS: [(&str, Benchmark); 5] = [
+const BENCHMARKS: [(&str, Benchmark); 6] = [
     ("overhead", overhead::run),
     ("trials", trials::run),
     ("loading", loading::run),
     ("subdivision", subdivision::run),
     ("demos", demos::run),
+    ("shader-costs", shader_costs::run),
 ];
 
 fn median(mut samples: Vec<f64>) -> f64 {

@@ -3,7 +3,7 @@
 use crate::sandbox::{Outcome, PROGRAM, Sandbox};
 use serde_json::json;
 
-const SMALL: &str = "--size 64x36 --frames 3";
+const SMALL: &str = "--size 64x36 --frames 3 --warmup 0";
 pub const QUAD_SHADER: &str = "shaders/basics/spinning-quad/quad.frag";
 
 pub fn flat_shader(color: &str) -> String {

@@ -26,6 +26,8 @@ static VkResult fault(const char *function)
 
 #define NEXT(function) ((PFN_##function)next_device_function(the_device, #function))
 
+#include "fault_clock.h"
+
 #define FAULTY(function, parameters, arguments) \
     static VkResult faulty_##function parameters \
     { \
@@ -96,6 +98,7 @@ static VkResult faulty_vkCreateInstance(const VkInstanceCreateInfo *info, const 
     the_instance = *instance;
     // Once the instance is complete, asking for the next function would give this layer's own.
     faulty_vkGetPhysicalDeviceSurfaceCapabilitiesKHR(NULL, VK_NULL_HANDLE, NULL);
+    find_next_clock_functions();
     return result;
 }
 
@@ -123,6 +126,9 @@ static PFN_vkVoidFunction faulty_vkGetDeviceProcAddr(VkDevice device, const char
     OFFER(vkFreeMemory);
     OFFER(vkCreateImage);
     OFFER(vkQueueSubmit2);
+    OFFER(vkBeginCommandBuffer);
+    OFFER(vkCmdWriteTimestamp2);
+    OFFER(vkGetQueryPoolResults);
     OFFER(vkAcquireNextImageKHR);
     return next_device_function(device, name);
 }
@@ -133,6 +139,8 @@ static PFN_vkVoidFunction faulty_vkGetInstanceProcAddr(VkInstance instance, cons
     OFFER(vkGetDeviceProcAddr);
     OFFER(vkCreateInstance);
     OFFER(vkCreateDevice);
+    OFFER(vkGetPhysicalDeviceProperties);
+    OFFER(vkGetPhysicalDeviceQueueFamilyProperties);
     OFFER(vkGetPhysicalDeviceSurfaceCapabilitiesKHR);
     return next_instance_function(instance, name);
 }

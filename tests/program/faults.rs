@@ -46,6 +46,12 @@ pub fn memory_report(file: &str) -> [(&'static str, String); 3] {
     [path, layer, ("MEMORY_REPORT", file.into())]
 }
 
+/// The variables under which the layer obeys `variable`: see `fault_clock.h`.
+pub fn layer_with(variable: &'static str, value: &str) -> [(&'static str, String); 3] {
+    let [path, layer, _] = fault("nothing", 0, vk::Result::SUCCESS);
+    [path, layer, (variable, value.into())]
+}
+
 const WRITERS: [&str; 2] = [
     "render shadow-map --size 256x144 -o x.png",
     "export shadow-map --size 64x36 -o out",

@@ -69,6 +69,8 @@ fn public_names() -> BTreeSet<String> {
         "render",
         "bench",
         "compare",
+        "analyze",
+        "report",
         "check",
         "export",
         "gallery",
@@ -97,13 +99,16 @@ fn public_names() -> BTreeSet<String> {
         &serde_json::from_slice(&sandbox.read("out/frame.json")).unwrap(),
         &mut names,
     );
+    let bench = "bench spinning-quad --size 8x8 --frames 1 --warmup 0";
+    let saved = sandbox.run(&format!("{bench} --json")).succeeds();
+    sandbox.write("saved.json", saved.out);
     for arguments in [
         "list",
         "info a-buffer",
         "devices",
         "inspect one.obj",
         "inspect out/expected.png",
-        "bench spinning-quad --size 8x8 --frames 1",
+        &format!("{bench} --samples --baseline saved.json --threshold 100000000"),
         "compare spinning-quad spinning-quad --size 8x8 --time-limit 0",
     ] {
         let command = arguments.split(' ').next().unwrap();
@@ -114,10 +119,7 @@ fn public_names() -> BTreeSet<String> {
         );
     }
     names.retain(|name| !name.ends_with(".statistics"));
-    let csv = sandbox
-        .run("bench spinning-quad --size 8x8 --frames 1 --csv")
-        .succeeds()
-        .out;
+    let csv = sandbox.run(&format!("{bench} --csv")).succeeds().out;
     names.extend(
         csv.lines()
             .next()
@@ -188,8 +190,7 @@ fn a_particle_file_of_format_1_opens_with_its_last_layer() {
 
 #[test]
 fn a_benchmark_of_schema_1_is_a_baseline() {
-    let bench =
-        "bench spinning-quad --size 64x36 --frames 3 --baseline bench-1.json --threshold 100000000";
+    let bench = "bench spinning-quad --size 64x36 --frames 3 --warmup 0 --baseline bench-1.json --threshold 100000000";
     with_stored("bench-1.json")
         .run(bench)
         .fails(0, "ok: spinning-quad");

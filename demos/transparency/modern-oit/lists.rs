@@ -66,6 +66,11 @@ impl Lists {
             64,
             gpu.limits().max_storage_buffer_range / NODE_BYTES as u32,
         );
+        if capacity < wanted as u32 {
+            setup.note(format!(
+                "maxStorageBufferRange limits the pool to {capacity} of {wanted:.0} nodes"
+            ));
+        }
         let buffer =
             |name, size, usage| gpu.create_buffer(name, size, usage, MemoryLocation::GpuOnly);
         let nodes = buffer(

@@ -1,6 +1,9 @@
 //! Destroys each dropped object once the GPU has finished every submission that could use it.
 
-use super::{Buffer, BufferData, Gpu, Image, ImageData, device::Device, error::During};
+use super::{
+    Buffer, BufferData, Capture, CompiledPipeline, Gpu, Image, ImageData, device::Device,
+    error::During,
+};
 use anyhow::Result;
 use ash::vk::{self, Handle};
 use gpu_allocator::vulkan::Allocation;
@@ -24,6 +27,8 @@ pub(crate) struct Objects {
     pub(super) buffers: Vec<Weak<BufferData>>,
     /// The fallbacks that were taken while they were made.
     pub notes: Vec<String>,
+    /// What the driver said of each pipeline, if [`Gpu::set_capture`] asked it to.
+    pub pipelines: Vec<CompiledPipeline>,
 }
 
 impl Objects {
@@ -50,6 +55,7 @@ pub(super) struct Lifetimes {
     open_recordings: u32,
     live_objects: usize,
     pub collecting: Objects,
+    pub capture: Capture,
 }
 
 /// Owns one Vulkan handle, and its memory if it has any.
@@ -155,6 +161,7 @@ impl Gpu {
     ) -> T {
         objects.images.retain(|image| image.strong_count() > 0);
         objects.buffers.retain(|buffer| buffer.strong_count() > 0);
+        let mut earlier_pipelines = std::mem::take(&mut objects.pipelines);
         self.0.lifetimes.borrow_mut().collecting = std::mem::take(objects);
         if wireframe && !self.has("fillModeNonSolid") {
             self.note("no fillModeNonSolid, so there is no wireframe".into());
@@ -167,6 +174,9 @@ impl Gpu {
         self.0.wireframe.set(false);
         self.0.inspectable.set(false);
         *objects = std::mem::take(&mut self.0.lifetimes.borrow_mut().collecting);
+        // A new size makes some pipelines again, and leaves the others as they are.
+        earlier_pipelines.retain(|old| objects.pipelines.iter().all(|new| new.name != old.name));
+        objects.pipelines.splice(..0, earlier_pipelines);
         created
     }
 }

@@ -39,6 +39,7 @@ mod describe;
 mod descriptor;
 mod device;
 mod error;
+mod executables;
 pub(crate) mod features;
 mod format;
 mod image;
@@ -92,12 +93,15 @@ pub use submit::{SecondaryCommands, SecondaryCommandsData};
 pub use timings::{ScopeTime, Timings};
 
 pub(crate) use descriptor::{Resource, Slot};
+pub(crate) use executables::{Capture, CompiledPipeline, Executable, Statistic, StatisticValue};
 pub(crate) use format::{aspects_of, is_srgb, texel_block};
 pub(crate) use lifetime::Objects;
 pub(crate) use renderdoc::RenderDoc;
 pub(crate) use scopes::Profiling;
 pub(crate) use shader::CAPABILITY_FEATURES;
-pub(crate) use timings::STATISTIC_NAMES;
+#[cfg(test)]
+pub(crate) use timings::TimestampClock;
+pub(crate) use timings::{CpuSpan, STATISTIC_NAMES};
 pub(crate) use {describe::Description, swapchain::Swapchain, ui::UiPainter};
 pub(crate) use {pipeline::FixedFunction, reflect::written_storage};
 

@@ -398,12 +398,7 @@ impl Gpu {
         }
 
         let cache = self.0.pipeline_cache.get();
-        let flags = if self.has("pipelineExecutableInfo") {
-            vk::PipelineCreateFlags::CAPTURE_STATISTICS_KHR
-                | vk::PipelineCreateFlags::CAPTURE_INTERNAL_REPRESENTATIONS_KHR
-        } else {
-            vk::PipelineCreateFlags::empty()
-        };
+        let flags = self.capture_flags();
         let (bind_point, created) = if let Some(state) = &graphics {
             let vertex_input = vk::PipelineVertexInputStateCreateInfo::default()
                 .vertex_binding_descriptions(&state.bindings)
@@ -459,6 +454,7 @@ impl Gpu {
         };
         let handle = created.map_err(|(_, code)| code).during("creating it")?[0];
         let _owners = [self.own(handle, name), layout_owner];
+        self.capture_executables(handle, name, &program.shaders)?;
         Ok(Pipeline(Rc::new(PipelineData {
             handle,
             layout,

@@ -43,20 +43,23 @@ impl QueryPages {
     pub fn locate(&mut self, gpu: &Gpu, number: usize) -> Result<(vk::QueryPool, u32)> {
         while self.pools.len() <= number / PAGE {
             let pool = gpu.create_query_pool(self.name, &self.info)?;
-            // The frame may be within a render pass, where nothing can be reset. This wait happens once.
+            // The frame may be within a render pass, where nothing can be reset. This wait happens
+            // once.
             gpu.submit_once(|cmd| cmd.reset_query_pool(&pool, 0..pool.count))?;
             self.pools.push(pool);
         }
         Ok((self.pools[number / PAGE].handle, (number % PAGE) as u32))
     }
 
-    /// Reads the first queries, of a submission that has finished. Returns whether all were complete.
+    /// Reads the first queries, of a submission that has finished. Returns whether all were
+    /// complete.
     ///
     /// # Safety
     /// `T` must be one `u64` for each value of a query of this kind.
     pub unsafe fn read<T>(&self, gpu: &Gpu, results: &mut [T]) -> Result<bool> {
         for (pool, page) in self.pools.iter().zip(results.chunks_mut(PAGE)) {
-            // No WAIT flag: after the fence nothing is left to wait for, and a lost query would hang us.
+            // No WAIT flag: after the fence nothing is left to wait for, and a lost query would
+            // hang us.
             let flags = vk::QueryResultFlags::TYPE_64;
             // SAFETY: the page is within the pool, and the caller vouches for the stride.
             match unsafe {

@@ -34,13 +34,13 @@ struct Recorded {
     recording: Option<CpuSpan>,
 }
 
-/// The first and the last timestamp enclose the frame. A scope that follows a timestamp directly begins at that
-/// one, so that no time falls between the two.
+/// The first and the last timestamp enclose the frame. A scope that follows a timestamp directly
+/// begins at that one, so that no time falls between the two.
 #[derive(Default)]
 pub(super) struct Scopes {
     timestamps: Option<QueryPages>,
-    /// lavapipe bins a timestamp together with the draws that follow it, and so reports their end instead.
-    /// A second timestamp, never read, makes it finish the first.
+    /// lavapipe bins a timestamp together with the draws that follow it, and so reports their end
+    /// instead. A second timestamp, never read, makes it finish the first.
     flushes: Option<QueryPages>,
     statistics: Option<QueryPages>,
     profiling: Profiling,
@@ -246,7 +246,8 @@ impl Commands {
         }
     }
 
-    /// Returns the timestamp's number. It waits for all earlier work, so neighbouring scopes share no time.
+    /// Returns the timestamp's number. It waits for all earlier work, so neighbouring scopes share
+    /// no time.
     fn write_timestamp(&self, scopes: &mut Scopes) -> usize {
         let number = scopes.ticks.len();
         scopes.ticks.push(0);
@@ -298,14 +299,16 @@ impl Commands {
         scopes.failure.take().map_or(Ok(()), Err)
     }
 
-    /// Goes on timing in the frame's next submission. Since [`Self::stop_timing`], the GPU has only waited.
+    /// Goes on timing in the frame's next submission. Since [`Self::stop_timing`], the GPU has only
+    /// waited.
     pub(super) fn resume_timing(&self) {
         let scopes = &mut *self.scopes.borrow_mut();
         let resumed = self.write_timestamp(scopes);
         scopes.stalls.push(resumed.saturating_sub(1)..resumed);
     }
 
-    /// Reads the times of a submission that has finished. A device that gives none is no error here.
+    /// Reads the times of a submission that has finished. A device that gives none is no error
+    /// here.
     pub(crate) fn read_timings(&self, timings: &mut Timings) -> Result<()> {
         let scopes = &mut *self.scopes.borrow_mut();
         timings.frame_ms = 0.0;

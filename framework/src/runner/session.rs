@@ -5,18 +5,14 @@ use crate::{
     content::color::to_srgb,
     demo::{Camera, Frame, Setup, TICKS_PER_SECOND, UniformRing, Value, View, unknown},
     gpu::{
-        Buffer, Commands, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image, ImageDesc, ImageView, Layout,
-        Objects, Pixels, Profiling, Subresource, Timings,
+        Buffer, Commands, CompiledPipeline, CpuSpan, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image,
+        ImageDesc, ImageView, Layout, Objects, Pixels, Profiling, Subresource, Timings,
     },
 };
 use anyhow::{Context, Result, ensure};
 use ash::vk;
 use glam::Vec2;
-use std::{
-    cell::RefCell,
-    collections::BTreeMap,
-    time::{Duration, Instant},
-};
+use std::{cell::RefCell, collections::BTreeMap, time::Instant};
 
 /// A longer run of simulation steps goes in submissions of its own, ahead of the frame.
 const MOST_TICKS_PER_SUBMIT: u64 = 16;
@@ -63,6 +59,17 @@ impl Resources {
     }
 }
 
+/// What the CPU did for one frame.
+#[derive(Clone, Copy)]
+pub(crate) struct CpuTimes {
+    /// With any stall that the demo makes.
+    pub recording: CpuSpan,
+    pub submitting: CpuSpan,
+    /// For the frame's fence and then its queries, which on lavapipe wait for later frames too.
+    /// Empty while the frame is in flight.
+    pub waiting: CpuSpan,
+}
+
 /// A demo, the image that it draws to, and its frames in flight. It needs no window.
 pub struct Session {
     gpu: Gpu,
@@ -70,8 +77,8 @@ pub struct Session {
     demo: Box<dyn Running>,
     resources: Resources,
     commands: Vec<Commands>,
-    /// Whether each slot holds a frame, rather than only simulation steps.
-    holds_frame: [bool; FRAMES_IN_FLIGHT],
+    /// The frame in each slot; none where the slot is free, or holds only simulation steps.
+    in_flight: [Option<CpuTimes>; FRAMES_IN_FLIGHT],
     slot: usize,
     tick: u64,
     timings: Timings,
@@ -81,8 +88,6 @@ pub struct Session {
     /// The value of [`Frame::interactive`].
     pub interactive: bool,
     pub(crate) profiling: Profiling,
-    /// How long the last frame took to record, stalls included.
-    pub(crate) record_time: Duration,
 }
 
 impl Session {
@@ -97,7 +102,7 @@ impl Session {
             commands: (0..FRAMES_IN_FLIGHT)
                 .map(|_| gpu.create_frame_commands("frame"))
                 .collect::<Result<_>>()?,
-            holds_frame: [false; FRAMES_IN_FLIGHT],
+            in_flight: [None; FRAMES_IN_FLIGHT],
             slot: 0,
             tick: 0,
             timings: Timings::default(),
@@ -105,7 +110,6 @@ impl Session {
             pointer: None,
             interactive: false,
             profiling: Profiling::default(),
-            record_time: Duration::ZERO,
         })
     }
 
@@ -241,15 +245,21 @@ impl Session {
     fn submit(&mut self, until_tick: u64, time: Option<f64>, logging: bool) -> Result<()> {
         self.slot = (self.slot + 1) % FRAMES_IN_FLIGHT;
         self.retire(self.slot)?;
-        self.holds_frame[self.slot] = time.is_some();
         let started = Instant::now();
         self.commands[self.slot].begin(self.profiling, logging)?;
         let recorded = self.record(until_tick, time);
-        self.record_time = started.elapsed();
+        let recording = CpuSpan::since(started);
         let cmd = &self.commands[self.slot];
         recorded
             .and_then(|()| cmd.submit(None))
-            .inspect_err(|_| cmd.abandon())
+            .inspect_err(|_| cmd.abandon())?;
+        let submitting = CpuSpan::since(recording.ended);
+        self.in_flight[self.slot] = time.map(|_| CpuTimes {
+            recording,
+            submitting,
+            waiting: CpuSpan::since(submitting.ended),
+        });
+        Ok(())
     }
 
     fn record(&mut self, until_tick: u64, time: Option<f64>) -> Result<()> {
@@ -289,17 +299,32 @@ impl Session {
         uniforms.finish()
     }
 
-    fn retire(&mut self, slot: usize) -> Result<()> {
-        if self.commands[slot].wait()? && self.holds_frame[slot] {
+    /// Frees a slot. If it held a frame, that frame's times become [`Self::timings`].
+    fn retire(&mut self, slot: usize) -> Result<Option<CpuTimes>> {
+        let frame = self.in_flight[slot].take();
+        let started = Instant::now();
+        self.commands[slot].wait()?;
+        if frame.is_some() {
             self.commands[slot].read_timings(&mut self.timings)?;
         }
-        Ok(())
+        let waiting = CpuSpan::since(started);
+        Ok(frame.map(|frame| CpuTimes { waiting, ..frame }))
+    }
+
+    /// Waits for the oldest frame in flight, if there is one, and leaves any later one running.
+    pub(crate) fn finish_oldest(&mut self) -> Result<Option<CpuTimes>> {
+        for ahead in 1..=FRAMES_IN_FLIGHT {
+            if let Some(frame) = self.retire((self.slot + ahead) % FRAMES_IN_FLIGHT)? {
+                return Ok(Some(frame));
+            }
+        }
+        Ok(None)
     }
 
     /// Waits for the frames in flight, so that [`Self::timings`] are the last frame's.
     pub fn finish(&mut self) -> Result<()> {
-        (1..=FRAMES_IN_FLIGHT)
-            .try_for_each(|ahead| self.retire((self.slot + ahead) % FRAMES_IN_FLIGHT))
+        while self.finish_oldest()?.is_some() {}
+        Ok(())
     }
 
     /// The times of the latest frame that has finished.
@@ -397,6 +422,11 @@ impl Session {
             found
                 .ok_or_else(|| unknown("buffer", name, buffers.iter().map(|b| b.name.as_str())))?,
         )
+    }
+
+    /// What the driver said of the demo's pipelines, if it was asked when they were made.
+    pub(crate) fn compiled_pipelines(&self) -> &[CompiledPipeline] {
+        &self.resources.objects.pipelines
     }
 
     /// The size of the demo's own buffers and images.

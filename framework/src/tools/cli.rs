@@ -1,12 +1,12 @@
 //! The command line.
 
 use super::{
-    browser, export, gallery, inspect, listing,
+    analyze, browser, export, gallery, inspect, listing,
     measure::{bench, check, compare},
     new_crate,
     options::{Usage, usage},
     output::{note, print, program_name},
-    render,
+    render, report,
 };
 use crate::runner::Catalogue;
 use anyhow::Result;
@@ -53,6 +53,10 @@ enum Command {
     Bench(bench::Args),
     /// Find which of two configurations is faster, with a 95% interval
     Compare(compare::Args),
+    /// Show what each shader costs once compiled: instructions, registers, spills and occupancy
+    Analyze(analyze::Args),
+    /// Write saved benchmarks as one web page, with charts and differences
+    Report(report::Args),
     /// Check that this device draws the reference pictures
     Check(check::Args),
     /// Write one frame as a C program, with its shaders and a recipe
@@ -110,6 +114,8 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Render(args)) => render::run(catalogue, &args),
         Some(Command::Bench(args)) => bench::run(catalogue, &args),
         Some(Command::Compare(args)) => compare::run(catalogue, &args),
+        Some(Command::Analyze(args)) => analyze::run(catalogue, &args),
+        Some(Command::Report(args)) => report::run(catalogue, &args),
         Some(Command::Check(args)) => check::run(catalogue, &args),
         Some(Command::Export(args)) => export::run(catalogue, &args),
         Some(Command::Gallery(args)) => gallery::run(catalogue, &args),

@@ -1,5 +1,6 @@
 //! The browser and the commands, over any catalogue of demos.
 
+mod analyze;
 mod browser;
 mod cache;
 mod cli;
@@ -17,6 +18,7 @@ mod options;
 mod output;
 mod preset;
 mod render;
+mod report;
 mod rust_sources;
 mod viewpoint;
 mod visualize;

@@ -138,7 +138,7 @@ pub struct SceneArgs {
     pub shaders: Option<PathBuf>,
 }
 
-fn parse_size(text: &str) -> Result<vk::Extent2D> {
+pub fn parse_size(text: &str) -> Result<vk::Extent2D> {
     let sides: Vec<_> = text
         .split(['x', 'X', '×'])
         .map(|side| side.trim().parse::<u32>().unwrap_or(0))

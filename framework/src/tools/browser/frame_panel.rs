@@ -4,7 +4,10 @@ use super::{
     stage::{HISTORY_FRAMES, Stage},
     theme,
 };
-use crate::gpu::{Counters, Description, Timings, log::Command};
+use crate::{
+    gpu::{Counters, Description, Timings, log::Command},
+    tools::measure::figures::significant,
+};
 use egui::{Align2, CollapsingHeader, FontId, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec2};
 
 fn timeline(ui: &mut Ui, stage: &Stage, timings: &Timings) {
@@ -52,8 +55,10 @@ fn timeline(ui: &mut Ui, stage: &Stage, timings: &Timings) {
         );
         if response.hover_pos().is_some_and(|at| bar.contains(at)) {
             response.clone().on_hover_text_at_pointer(format!(
-                "{}: {:.3} ms, from {:.3}",
-                scope.name, scope.duration_ms, scope.start_ms
+                "{}: {} ms, from {} ms",
+                scope.name,
+                significant(scope.duration_ms),
+                significant(scope.start_ms)
             ));
         }
     }
@@ -82,7 +87,7 @@ fn history(ui: &mut Ui, stage: &Stage) {
     painter.text(
         rect.min + vec2(5.0, 2.0),
         Align2::LEFT_TOP,
-        format!("{most:.2} ms"),
+        format!("{} ms", significant(most)),
         FontId::proportional(11.0),
         theme::FAINT,
     );

@@ -4,6 +4,7 @@ mod about;
 mod actions;
 mod app;
 mod catalogue_panel;
+mod cost_panel;
 mod frame_panel;
 mod help;
 mod image_panel;
@@ -25,7 +26,7 @@ use super::{
     preset::Preset,
 };
 use crate::{
-    gpu::{Gpu, GpuOptions, Swapchain, UiPainter},
+    gpu::{Capture, Gpu, GpuOptions, Swapchain, UiPainter},
     runner::{Catalogue, Config},
 };
 use anyhow::{Context, Result};
@@ -303,7 +304,9 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
         path.metadata()
             .with_context(|| format!("cannot read {}", path.display()))?;
     }
-    let options = args.device.options(catalogue)?;
+    let mut options = args.device.options(catalogue)?;
+    // For the figures in the Shaders tab.
+    options.features.push(Capture::FEATURE.into());
     let event_loop = EventLoop::new().map_err(|error| {
         // winit's text starts with a place in its own source.
         let cause = error

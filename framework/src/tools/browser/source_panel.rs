@@ -1,6 +1,6 @@
 //! The demo's shaders, which can be edited live, and its Rust.
 
-use super::{actions::Action, stage::Stage, theme};
+use super::{actions::Action, cost_panel::CostPanel, stage::Stage, theme};
 use crate::{
     runner::Entry,
     tools::{
@@ -22,6 +22,7 @@ const TYPING_PAUSE: Duration = Duration::from_millis(450);
 pub struct SourcePanel {
     shader: String,
     rust: String,
+    costs: CostPanel,
     /// All that the demo on show uses.
     rust_files: Vec<Source>,
 }
@@ -114,6 +115,7 @@ fn pick_file(ui: &mut Ui, chosen: &mut String, paths: &[String], label: impl Fn(
 
 impl SourcePanel {
     pub fn show_shaders(&mut self, ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
+        CostPanel::begin_capturing(stage);
         let library = &stage.config.shaders;
         let own = format!("{}/", stage.config.entry.folder());
         let faults = stage
@@ -174,6 +176,7 @@ impl SourcePanel {
             reverted = library.edits.contains_key(&self.shader) && ui.button("Revert").clicked();
         });
         let path = &self.shader;
+        self.costs.show(ui, stage, path);
         let faults: Vec<_> = faults.iter().filter(|fault| fault.path == *path).collect();
         if let Some(Some(generated)) = used.get(path) {
             code(ui, path, &mut generated.as_str(), &faults);

@@ -5,10 +5,7 @@ use crate::{
     demo::{TICKS_PER_SECOND, Value},
     gpu::{FrameLog, Gpu, ImageView},
     runner::{Config, Entry, Session},
-    tools::measure::{
-        passes::Pass,
-        statistics::{Pairs, Summary},
-    },
+    tools::measure::{passes::Pass, ratio::Pairs, statistics::Summary},
 };
 use anyhow::{Error, Result, anyhow};
 use ash::vk;

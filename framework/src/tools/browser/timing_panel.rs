@@ -1,7 +1,7 @@
 //! Each pass's GPU time, and what the demo reports.
 
 use super::{stage::Stage, theme};
-use crate::tools::measure::{passes::Pass, statistics::Summary};
+use crate::tools::measure::{figures::significant, passes::Pass, statistics::Summary};
 use egui::{
     Align2, Color32, FontId, Label, Rect, RichText, Sense, Ui, pos2,
     text::{LayoutJob, TextWrapping},
@@ -27,7 +27,7 @@ fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: C
         theme::TEXT
     };
     let track = Rect::from_x_y_ranges(
-        rect.lerp_inside(vec2(0.44, 0.0)).x..=rect.right() - 78.0,
+        rect.lerp_inside(vec2(0.44, 0.0)).x..=rect.right() - 86.0,
         rect.shrink(4.5).y_range(),
     );
     let left = rect.left() + 10.0 * depth;
@@ -50,7 +50,7 @@ fn row(ui: &mut Ui, pass: &Pass, name: &str, depth: f32, frame_ms: f64, color: C
     painter.text(
         rect.right_center() - vec2(6.0, 0.0),
         Align2::RIGHT_CENTER,
-        format!("{ms:.2} ms"),
+        format!("{} ms", significant(ms)),
         FontId::monospace(11.5),
         text,
     );
@@ -79,10 +79,15 @@ pub fn show(ui: &mut Ui, stage: &Stage) {
         let text = RichText::new(format!("Note: {fallback}")).color(theme::NOTE);
         ui.add(Label::new(text.size(12.0)).wrap());
     }
-    let frame_ms = recent_ms(&stage.history).max(1e-6);
-    row(ui, &stage.history, "frame", 0.0, frame_ms, theme::FAINT);
-    for (index, pass) in stage.history.children.iter().enumerate() {
-        rows(ui, pass, 1.0, frame_ms, theme::series(index));
+    let session = stage.session.as_ref();
+    if let Some(reason) = session.and_then(|session| session.timings().untimed) {
+        ui.add(Label::new(RichText::new(format!("No times: {reason}")).weak()).wrap());
+    } else {
+        let frame_ms = recent_ms(&stage.history).max(1e-6);
+        row(ui, &stage.history, "frame", 0.0, frame_ms, theme::FAINT);
+        for (index, pass) in stage.history.children.iter().enumerate() {
+            rows(ui, pass, 1.0, frame_ms, theme::series(index));
+        }
     }
     for (name, value) in stage.session.iter().flat_map(|session| session.reports()) {
         ui.weak(format!("{name}: {}", (value * 1e3).round() / 1e3));

@@ -1,11 +1,11 @@
 //! `gallery`: a static site that works from disk.
 
-mod html;
+pub(super) mod html;
 mod pages;
 
 use super::{
     folder::NewFolder,
-    measure::{passes::Pass, sample_passes},
+    measure::passes::{Pass, sample_passes},
     options::{DeviceArgs, usage},
     output::{note, progress_bar},
 };

@@ -10,7 +10,7 @@ use crate::{
     runner::Entry,
     tools::{
         listing::accepted_values,
-        measure::{passes::Pass, statistics::Summary},
+        measure::{figures::significant, passes::Pass, statistics::Summary},
         output::program_name,
         rust_sources,
     },
@@ -79,8 +79,9 @@ fn time_rows(pass: &Pass, depth: usize, frame_ms: f64) -> String {
         100.0 * ms / frame_ms.max(1e-9),
     );
     let row = format!(
-        "<tr><td style=\"padding-left:{depth}em\">{name}</td><td class=\"number\">{ms:.2} ms</td>\
+        "<tr><td style=\"padding-left:{depth}em\">{name}</td><td class=\"number\">{} ms</td>\
          <td class=\"bar\"><div style=\"width:{:.1}%\"></div></td></tr>\n",
+        significant(ms),
         share.min(100.0)
     );
     pass.children.iter().fold(row, |rows, child| {
@@ -97,7 +98,7 @@ fn times(run: &Result<Run>, adapter: &Adapter) -> String {
                 escape(&format!("{error:#}"))
             )
         }
-        Ok(run) if run.times.samples.is_empty() => format!("<p>{device} has no timestamps.</p>"),
+        Ok(run) if run.times.samples.is_empty() => format!("<p>{device} gives no times.</p>"),
         Ok(run) => format!(
             "<table>{}</table>\n<p><small>GPU time, the median of {TIMED_FRAMES} frames at {}×{} on {device}.{}</small></p>",
             time_rows(&run.times, 0, Summary::of(&run.times.samples).median),

@@ -1,105 +1,130 @@
 //! Compares a benchmark with a saved one.
 
-use super::bench::{Measurement, Report, SCHEMA};
-use crate::{content::read_text, tools::output::note};
-use anyhow::{Context, Result, bail};
-use serde::Deserialize;
-use serde_json::{Map, Value};
-use std::path::Path;
+use super::{
+    figures::{change, significant},
+    results::{Change, Measurement, PassTimes, Results, Times},
+    statistics::resolution,
+};
+use crate::tools::output::note;
 
-#[derive(Deserialize)]
-pub(super) struct Baseline {
-    device: Value,
-    frames: Option<i32>,
-    #[serde(default)]
-    isolated: bool,
-    results: Vec<Saved>,
-}
+/// In percent.
+pub const DEFAULT_THRESHOLD: f64 = 10.0;
 
-#[derive(Deserialize)]
-struct Saved {
-    demo: String,
-    params: Map<String, Value>,
-    #[serde(default)]
-    inputs: Map<String, Value>,
-    size: [u32; 2],
-    gpu_ms: SavedTimes,
-}
+/// Compares two GPU times. `threshold` is the rise that counts as a regression: 0.1 for 10%.
+pub fn compare_times(before: &Times, now: &Times, threshold: f64) -> Change {
+    /// A minimum is one frame, and so may lag this far behind a real rise.
+    const MINIMUM_NOISE: f64 = 0.03;
+    let (before_ms, now_ms) = before
+        .trusted_steady()
+        .zip(now.trusted_steady())
+        .unwrap_or((before.median, now.median));
+    let ratio = (before_ms > 0.0).then(|| now_ms / before_ms);
+    let limit = 1.0 + threshold;
 
-#[derive(Deserialize)]
-struct SavedTimes {
-    median: f64,
-    min: Option<f64>,
-}
-
-impl Saved {
-    /// A parameter that the file does not know, because it is newer, does not stand in the way. Nor do
-    /// edited shaders: measuring an edit is what a baseline is for.
-    fn is_for(&self, result: &Measurement) -> bool {
-        let same = |a: &Value, b: &Value| a == b || (a.is_number() && a.as_f64() == b.as_f64());
-        (self.demo.as_str(), self.size) == (result.demo, result.size)
-            && ["model", "texture", "env"]
-                .iter()
-                .all(|&input| self.inputs.get(input) == result.inputs.get(input))
-            && self
-                .params
-                .iter()
-                .all(|(name, value)| result.params.get(name).is_some_and(|now| same(value, now)))
+    // A busy or throttled machine slows most frames; only more work also slows the very fastest.
+    let fastest_agrees = |ratio: f64| {
+        let expected_ms = before.min * (ratio - MINIMUM_NOISE) - resolution(&now.samples);
+        now.min > before.min * limit || now.min >= expected_ms
+    };
+    Change {
+        before_ms,
+        now_ms,
+        ratio,
+        regression: ratio.is_some_and(|ratio| ratio > limit && fastest_agrees(ratio)),
     }
+}
+
+fn compare_passes(before: &[PassTimes], now: &mut [PassTimes], threshold: f64) {
+    for pass in now {
+        if let Some(saved) = before.iter().find(|saved| saved.name == pass.name) {
+            pass.baseline = Some(compare_times(&saved.gpu_ms, &pass.gpu_ms, threshold));
+            compare_passes(&saved.passes, &mut pass.passes, threshold);
+        }
+    }
+}
+
+pub struct Baseline {
+    pub saved: Results,
+    /// 0.1 for 10%.
+    pub threshold: f64,
 }
 
 impl Baseline {
-    pub fn load(path: &Path) -> Result<Self> {
-        let text = read_text(path)?;
-        let parse = || match serde_json::from_str::<Value>(&text)?["schema"].as_u64() {
-            Some(SCHEMA) => Ok(serde_json::from_str(&text)?),
-            Some(other) => bail!("it has schema {other}, and this vkfx reads schema {SCHEMA}"),
-            None => bail!("it is not the output of `vkfx bench --json`"),
-        };
-        parse().with_context(|| format!("cannot read the baseline {}", path.display()))
+    fn counterpart(&self, result: &Measurement) -> Option<&Measurement> {
+        let mut saved = self.saved.results.iter();
+        saved.find(|saved| saved.matches(result))
     }
 
-    /// Says how each result compares. A busy machine raises the median; only more work also raises the
-    /// minimum, so a regression needs both.
-    pub fn count_regressions(&self, report: &Report, threshold_percent: u32) -> usize {
-        for field in ["name", "driver", "validation"]
-            .into_iter()
-            .filter(|&field| self.device[field] != report.device[field])
-        {
-            note(&format!(
-                "warning: the baseline's device differs: its {field} was {}, and is now {}",
-                self.device[field], report.device[field]
-            ));
+    /// Fills in the `baseline` of a result and of its passes, if the file has its like.
+    pub fn judge(&self, result: &mut Measurement) {
+        if let Some(saved) = self.counterpart(result) {
+            result.baseline = Some(compare_times(&saved.gpu_ms, &result.gpu_ms, self.threshold));
+            compare_passes(&saved.passes, &mut result.passes, self.threshold);
         }
-        if self.frames.is_some_and(|frames| frames != report.frames)
-            || self.isolated != report.isolated
-        {
+    }
+
+    /// Says on standard error how each judged result compares.
+    pub fn announce(&self, now: &Results) {
+        for field in ["name", "driver", "validation"] {
+            let was = &self.saved.device[field];
+            let is = &now.device[field];
+            if was != is {
+                note(&format!(
+                    "warning: the baseline's device differs: its {field} was {was}, and is now {is}"
+                ));
+            }
+        }
+        let hidden = |results: &Results| results.device["without"].as_array().cloned();
+        if hidden(&self.saved).unwrap_or_default() != hidden(now).unwrap_or_default() {
+            note("warning: the baseline was measured with another --without");
+        }
+        let other_frames = self.saved.frames.is_some() && self.saved.frames != now.frames;
+        if other_frames || self.saved.isolated != now.isolated {
             note("warning: the baseline was measured with other --frames or --isolate");
         }
-        let limit = 1.0 + f64::from(threshold_percent) / 100.0;
-        let is_regression = |result: &&Measurement| {
-            let Some(Saved { gpu_ms: before, .. }) =
-                self.results.iter().find(|saved| saved.is_for(result))
-            else {
-                note(&format!(
-                    "warning: the baseline has no {} with this size, parameters and inputs",
-                    result.label
-                ));
-                return false;
-            };
-            let now = result.gpu_ms;
-            let slower = now.median > before.median * limit
-                && before.min.is_none_or(|min| now.min > min * limit);
-            let (mark, change) = (
-                if slower { "REGRESSION" } else { "ok" },
-                (now.median / before.median - 1.0) * 100.0,
-            );
-            note(&format!(
-                "{mark}: {}: {:.3} ms, was {:.3} ms ({change:+.1}%)",
-                result.label, now.median, before.median
-            ));
-            slower
-        };
-        report.results.iter().filter(is_regression).count()
+        for result in &now.results {
+            self.announce_result(result);
+        }
     }
+
+    fn announce_result(&self, result: &Measurement) {
+        let [width, height] = result.size;
+        let name = format!("{} at {width}×{height}", result.label);
+        let (Some(saved), Some(frame)) = (self.counterpart(result), result.baseline) else {
+            note(&format!(
+                "warning: the baseline has no {name} with these parameters and inputs"
+            ));
+            return;
+        };
+        let mark = if frame.regression { "REGRESSION" } else { "ok" };
+        let rose = frame.ratio > Some(1.0 + self.threshold);
+        let excuse = if rose && !frame.regression {
+            "; its fastest frame rose less, so the machine was busy or throttled"
+        } else {
+            ""
+        };
+        note(&format!("{mark}: {name}: {}{excuse}", describe(frame)));
+
+        let passes = result.nested_passes();
+        for nested in &passes {
+            let text = nested.pass.baseline.map_or("new".into(), describe);
+            let indent = "  ".repeat(nested.path.len());
+            note(&format!("{indent}{}: {text}", nested.pass.name));
+        }
+        for old in saved.nested_passes() {
+            if passes.iter().all(|nested| nested.path != old.path) {
+                note(&format!("  {}: gone", old.path.join("/")));
+            }
+        }
+    }
+}
+
+fn describe(times: Change) -> String {
+    let percent = times.ratio.map(|ratio| format!(" ({})", change(ratio)));
+    format!(
+        "{} ms, was {} ms{}",
+        significant(times.now_ms),
+        significant(times.before_ms),
+        percent.unwrap_or_default()
+    )
 }

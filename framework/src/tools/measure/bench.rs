@@ -1,31 +1,33 @@
-//! `bench`: the times of fixed frames.
+//! `bench`: the times of fixed pictures.
 
 use super::{
-    WARM_UP_FRAMES,
-    baseline::Baseline,
-    describe_device, draw_alone, frame_time,
-    passes::{Pass, PassSummary},
-    report,
-    statistics::Summary,
+    baseline::{Baseline, DEFAULT_THRESHOLD},
+    feed::{Feed, FrameTimes, Moment},
+    notes,
+    passes::Pass,
+    progress::Progress,
+    results::{Failure, Measurement, PassTimes, Results, SCHEMA, Times},
+    series::{DEFAULT_LAP, Drift, Plan, Series},
+    sessions::{Epoch, LONE_FRAMES, Sessions},
+    statistics::median,
+    sweep, tables,
+    trace::Trace,
+    warm_up::{self, WarmUp},
 };
 use crate::{
-    gpu::{Counters, Gpu, Profiling},
-    runner::{Catalogue, Config, Entry, Session},
+    gpu::{Gpu, STATISTIC_NAMES, ScopeTime},
+    runner::{Catalogue, Config, Session},
     tools::{
         listing::value_json,
-        options::{DeviceArgs, SceneArgs, usage},
-        output::{note, print, print_json, progress_bar},
+        options::{DeviceArgs, SceneArgs, parse_size, parse_time, usage},
+        output::{print, print_json},
         render::DEFAULT_SIZE,
     },
 };
 use anyhow::{Context, Result, ensure};
-use indicatif::ProgressBar;
-use serde::Serialize;
+use ash::vk;
 use serde_json::{Map, Value};
 use std::{path::PathBuf, time::Instant};
-
-/// The version of the JSON.
-pub(super) const SCHEMA: u64 = 1;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -39,12 +41,19 @@ pub struct Args {
     /// Measure every demo
     #[arg(long)]
     all: bool,
-    /// How many frames to measure, after the warm-up
-    #[arg(long, value_name = "N", default_value_t = 60, value_parser = clap::value_parser!(i32).range(1..=1_000_000))]
-    frames: i32,
-    /// Measure once for each of these values of a parameter
+    /// Measure exactly this many frames, after the warm-up [default: the same 60, over and over for
+    /// at least 1 s]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(i32).range(1..=1_000_000))]
+    frames: Option<Moment>,
+    /// Warm up for this long [default: until the times settle, 0.5 to 3 s]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_time)]
+    warmup: Option<f64>,
+    /// Measure once for each of these values of a parameter. Several sweeps multiply
     #[arg(long, value_name = "NAME=A,B,C")]
-    sweep: Option<String>,
+    sweep: Vec<String>,
+    /// Measure once at each of these sizes
+    #[arg(long, value_name = "WxH,WxH", value_delimiter = ',', value_parser = parse_size, conflicts_with = "size")]
+    sizes: Vec<vk::Extent2D>,
     /// Drain the GPU before each top-level pass, so that no two overlap
     #[arg(long)]
     isolate: bool,
@@ -52,13 +61,14 @@ pub struct Args {
     #[arg(long, value_name = "F.json")]
     baseline: Option<PathBuf>,
     /// How much slower counts as a regression
-    #[arg(
-        long,
-        value_name = "PERCENT",
-        default_value_t = 10,
-        requires = "baseline"
-    )]
-    threshold: u32,
+    #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_THRESHOLD, value_parser = parse_percent, requires = "baseline")]
+    threshold: f64,
+    /// Add every frame's times to the JSON
+    #[arg(long, requires = "json")]
+    samples: bool,
+    /// Write CPU and GPU scopes in the Trace Event format, which Perfetto opens
+    #[arg(long, value_name = "F.json")]
+    trace: Option<PathBuf>,
     /// Print JSON
     #[arg(long, conflicts_with = "csv")]
     json: bool,
@@ -71,195 +81,231 @@ pub struct Args {
     device: DeviceArgs,
 }
 
-#[derive(Serialize)]
-pub(super) struct Report {
-    schema: u64,
-    pub device: Value,
-    pub frames: i32,
-    pub isolated: bool,
-    pub results: Vec<Measurement>,
-    failures: Vec<Value>,
+fn parse_percent(text: &str) -> Result<f64> {
+    let percent = text.parse::<f64>().ok();
+    percent
+        .filter(|percent| percent.is_finite() && *percent >= 0.0)
+        .context("expected a number of at least 0, such as 2.5")
 }
 
-#[derive(Serialize)]
-pub(super) struct Measurement {
-    pub demo: &'static str,
-    pub params: Map<String, Value>,
-    /// The user's files, by flag.
-    pub inputs: Map<String, Value>,
-    pub size: [u32; 2],
-    pub gpu_ms: Summary,
-    /// Recording alone.
-    pub cpu_ms: Summary,
-    /// From the start of recording to the end of the GPU's work.
-    pub frame_ms: Summary,
-    /// The median share of the frame's GPU time that lies within top-level passes.
-    pub pass_coverage: f64,
-    pub setup_ms: f64,
-    pub first_frame_ms: f64,
-    pub memory_bytes: u64,
-    pub counters: Counters,
-    pub reports: Map<String, Value>,
-    pub passes: Vec<PassSummary>,
-    /// The demo and those parameters that differ from its defaults.
-    #[serde(skip)]
-    pub label: String,
-}
-
-fn measure(gpu: &Gpu, config: Config, args: &Args, bar: &ProgressBar) -> Result<Measurement> {
-    let started = Instant::now();
-    let mut session = Session::new(gpu, config)?;
-    let setup_ms = started.elapsed().as_secs_f64() * 1e3;
-    session.profiling = Profiling {
-        isolate: args.isolate,
-        ..Profiling::default()
-    };
-    let first_frame_ms = draw_alone(&mut session, -WARM_UP_FRAMES)?;
-    (1 - WARM_UP_FRAMES..0).try_for_each(|index| draw_alone(&mut session, index).map(drop))?;
-
-    let (mut frame, mut cpu, mut whole, mut coverage) =
-        (Pass::default(), Vec::new(), Vec::new(), Vec::new());
-    for index in 0..args.frames {
-        whole.push(draw_alone(&mut session, index)?);
-        cpu.push(session.record_time.as_secs_f64() * 1e3);
-        let timings = session.timings();
-        frame.add_frame(timings.frame_ms, &timings.scopes, usize::MAX);
-        let in_passes: f64 = timings
-            .scopes
-            .iter()
-            .filter(|scope| scope.depth == 0)
-            .map(|scope| scope.duration_ms)
-            .sum();
-        coverage.push(in_passes / timings.frame_ms.max(1e-9));
-        bar.inc(1);
-    }
-    // Logging and statistics queries cost time, so they get a frame of their own.
-    session.profiling.statistics = true;
-    let counters = session.capture(frame_time(args.frames))?.counters();
-    session.finish()?;
-
-    let config = session.config();
-    let used = args
-        .scene
+/// The user's files that this demo uses, by flag.
+fn inputs_of(config: &Config, scene: &SceneArgs) -> Map<String, Value> {
+    let files = scene
         .input_paths()
-        .filter(|(input, _)| config.entry.info.inputs.contains(input));
-    let mut inputs: Map<_, _> = used
-        .map(|(input, path)| (input.name().into(), path.display().to_string().into()))
-        .collect();
-    inputs.extend(
-        args.scene
-            .shaders
-            .as_ref()
-            .map(|folder| ("shaders".into(), folder.display().to_string().into())),
-    );
-    Ok(Measurement {
-        demo: config.entry.info.id,
-        params: config
-            .params()
-            .map(|(param, value)| (param.name.into(), value_json(value)))
-            .collect(),
-        inputs,
-        size: [config.size.width, config.size.height],
-        gpu_ms: Summary::of(&frame.samples),
-        cpu_ms: Summary::of(&cpu),
-        frame_ms: Summary::of(&whole),
-        pass_coverage: Summary::of(&coverage).median,
-        setup_ms,
-        first_frame_ms,
-        memory_bytes: session.memory_bytes(),
-        counters,
-        reports: session
-            .reports()
-            .into_iter()
-            .map(|(name, value)| (name.into(), value.into()))
-            .collect(),
-        passes: frame.summaries(&session.timings().scopes),
-        label: config.label(),
-    })
+        .filter(|(input, _)| config.entry.info.inputs.contains(input))
+        .map(|(input, path)| (input.name(), path));
+    let shaders = scene.shaders.as_deref().map(|folder| ("shaders", folder));
+    files
+        .chain(shaders)
+        .map(|(flag, path)| (flag.into(), path.display().to_string().into()))
+        .collect()
 }
 
-/// Every configuration to measure. A sweep applies to the demos that have its parameter.
-fn configurations(entries: &[&Entry], args: &Args) -> Result<Vec<Config>> {
-    let configs = args.scene.configs(entries, DEFAULT_SIZE)?;
-    let Some(sweep) = &args.sweep else {
-        return Ok(configs);
-    };
-    let (name, values) = sweep
-        .split_once('=')
-        .context("--sweep takes NAME=A,B,C")
-        .map_err(usage)?;
-    if configs
+/// The pipeline statistics of the scopes of this name, added up.
+fn statistics_of(name: &str, counted: &[ScopeTime]) -> Option<Map<String, Value>> {
+    let runs: Vec<_> = counted
         .iter()
-        .all(|config| config.param_index(name).is_err())
-    {
-        configs[0].param_index(name).map_err(usage)?;
-    }
-    let mut swept = Vec::new();
-    for config in configs {
-        if config.param_index(name).is_err() {
-            swept.push(config);
-            continue;
-        }
-        for value in values.split(',') {
-            swept.push(config.clone());
-            swept
-                .last_mut()
-                .map_or(Ok(()), |config| config.set(&format!("{name}={value}")))
-                .map_err(usage)?;
-        }
-    }
-    Ok(swept)
+        .filter(|scope| scope.name == name)
+        .filter_map(|scope| scope.statistics)
+        .collect();
+    let total = |index: usize| runs.iter().map(|run| run[index]).sum::<u64>();
+    let named = (0..).zip(STATISTIC_NAMES);
+    let totals = named.map(|(index, name)| (name.into(), total(index).into()));
+    (!runs.is_empty()).then(|| totals.collect())
 }
 
-pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
-    let configs = configurations(&catalogue.select(&args.demos).map_err(usage)?, args)?;
-    let baseline = args.baseline.as_deref().map(Baseline::load).transpose()?;
-    let report = args.device.with_gpu(catalogue, |gpu| {
-        let (device, frames, isolated) = (describe_device(gpu), args.frames, args.isolate);
-        let mut report = Report {
+/// The passes within `outer`. Only the top level has statistics, which come from the scopes of a
+/// `counted` frame.
+fn passes_within(outer: &Pass, lap: usize, counted: &[ScopeTime]) -> Vec<PassTimes> {
+    let summarize = |pass: &Pass| PassTimes {
+        name: pass.name.into(),
+        runs: pass.runs,
+        gpu_ms: Times::of_laps(&pass.samples, lap),
+        statistics: statistics_of(pass.name, counted),
+        baseline: None,
+        passes: passes_within(pass, lap, &[]),
+    };
+    outer.children.iter().map(summarize).collect()
+}
+
+struct Batch<'a> {
+    args: &'a Args,
+    baseline: Option<Baseline>,
+    epoch: Epoch,
+    trace: Trace,
+}
+
+impl Batch<'_> {
+    fn measure(&mut self, gpu: &Gpu, config: &Config, progress: &Progress) -> Result<Measurement> {
+        let args = self.args;
+        let started = Instant::now();
+        let mut session = Session::new(gpu, config.clone())?;
+        let setup_ms = started.elapsed().as_secs_f64() * 1e3;
+        session.profiling.isolate = args.isolate;
+        session.profiling.cpu_scopes = args.trace.is_some();
+        let mut feed = Feed::new(Sessions {
+            sides: vec![session],
+            epoch: self.epoch,
+        });
+        let plan = Plan {
+            warm_up: WarmUp::from_seconds(args.warmup, warm_up::MOST_MS),
+            frames: args.frames,
+        };
+        let series = Series::measure(&mut feed, plan, |share| progress.advance_to(share))?;
+
+        // These frames follow the lap, since going back would start a simulation again.
+        let lap = series.lap as Moment;
+        let first_lone = lap + 1;
+        let lone = first_lone..first_lone + lap.min(LONE_FRAMES);
+        let lone_frames = feed.draw_each_alone(0, lone.clone())?;
+        let frame_ms: Vec<f64> = lone_frames.iter().map(FrameTimes::latency_ms).collect();
+        let log = feed.device.inspect(0, lone.end)?;
+        gpu.check_validation()?;
+
+        let session = &feed.device.sides[0];
+        let counters = log.counters();
+        let drift = Drift::of(&series.gpu.samples, series.lap);
+        let mut notes = session.notes().to_vec();
+        notes.extend(notes::scopes_on_a_tiler(gpu.adapter(), &log));
+        notes.extend(notes::unsettled(series.warmed));
+        notes.extend(notes::drifted(drift));
+        notes.extend(notes::coarse_clock(&series.gpu.samples));
+        notes.extend(notes::cpu_in_the_way(
+            gpu.adapter(),
+            &series,
+            counters.stalls > 0,
+        ));
+        if args.trace.is_some() {
+            self.trace
+                .add(&title(config), &series.traced, &lone_frames, self.epoch);
+        }
+        let params = config.params();
+        let reports = session.reports().into_iter();
+        Ok(Measurement {
+            demo: config.entry.info.id.into(),
+            params: params
+                .map(|(param, value)| (param.name.into(), value_json(value)))
+                .collect(),
+            inputs: inputs_of(config, &args.scene),
+            size: [config.size.width, config.size.height],
+            notes,
+            gpu_ms: Times::of_laps(&series.gpu.samples, series.lap),
+            cpu_ms: Some(Times::of(&series.cpu_ms)),
+            throughput_ms: Some(Times::of(&series.throughput_ms)),
+            frame_ms: Some(Times::of(&frame_ms)),
+            frames: Some(series.gpu.samples.len()),
+            warmup_ms: Some(series.warmed.took_ms),
+            settled: Some(series.warmed.settled),
+            drift: Some(drift.change),
+            pass_coverage: Some(median(&series.coverage)),
+            setup_ms,
+            first_frame_ms: series.warmed.first_frame_ms,
+            memory_bytes: session.memory_bytes(),
+            counters: serde_json::to_value(counters)?,
+            reports: reports
+                .map(|(name, value)| (name.into(), value.into()))
+                .collect(),
+            passes: passes_within(&series.gpu, series.lap, &session.timings().scopes),
+            baseline: None,
+            label: config.label(),
+        })
+    }
+
+    /// Goes on after a failure.
+    fn measure_all(&mut self, gpu: &Gpu, configs: &[Config]) -> Results {
+        let mut all = Results {
             schema: SCHEMA,
-            device,
-            frames,
-            isolated,
+            device: notes::describe_device(gpu, &self.args.device.without),
+            frames: self.args.frames.or(Some(DEFAULT_LAP)),
+            isolated: self.args.isolate,
             results: Vec::new(),
             failures: Vec::new(),
         };
-        let bar = progress_bar(configs.len() * frames as usize);
-        for (done, config) in (1..).zip(configs) {
-            let (demo, label) = (config.entry.info.id, config.label());
-            bar.set_message(label.clone());
-            match measure(gpu, config, args, &bar)
-                .and_then(|result| gpu.check_validation().map(|()| result))
-            {
-                Ok(result) => report.results.push(result),
+        let mut progress = Progress::new(configs.len());
+        for config in configs {
+            progress.begin(&title(config));
+            match self.measure(gpu, config, &progress) {
+                Ok(mut result) => {
+                    if let Some(baseline) = &self.baseline {
+                        baseline.judge(&mut result);
+                    }
+                    if !self.args.samples {
+                        result.drop_samples();
+                    }
+                    all.results.push(result);
+                }
                 Err(error) => {
-                    bar.suspend(|| note(&format!("error: {label}: {error:#}")));
-                    report
-                        .failures
-                        .push(serde_json::json!({ "demo": demo, "error": format!("{error:#}") }));
+                    progress.say(&format!("error: {}: {error:#}", title(config)));
+                    all.failures.push(Failure {
+                        demo: config.entry.info.id.into(),
+                        error: format!("{error:#}"),
+                    });
                 }
             }
-            bar.set_position(done * frames as u64);
         }
-        Ok(report)
-    })?;
-    match () {
-        () if args.json => print_json(&report)?,
-        () if args.csv => print(&report::csv(&report)?)?,
-        () => print(&report::text(&report))?,
+        all
     }
-    let regressions = baseline.map_or(0, |baseline| {
-        baseline.count_regressions(&report, args.threshold)
-    });
-    let (failed, measured) = (report.failures.len(), report.results.len());
+}
+
+fn title(config: &Config) -> String {
+    let vk::Extent2D { width, height } = config.size;
+    format!("{} at {width}×{height}", config.label())
+}
+
+/// Fails if anything could not be measured, or has regressed, or if the baseline was of no use.
+fn conclude(all: &Results, has_baseline: bool) -> Result<()> {
+    let failed = all.failures.len();
+    let measured = all.results.len();
     ensure!(
         failed == 0,
         "{failed} of {} could not be measured",
         failed + measured
     );
+    let changes = || all.results.iter().filter_map(|result| result.baseline);
+    ensure!(
+        !has_baseline || changes().count() > 0,
+        "no result matches the baseline in demo, size, parameters and inputs, so nothing was compared"
+    );
+    let regressions = changes().filter(|change| change.regression).count();
     ensure!(
         regressions == 0,
         "{regressions} of {measured} are slower than the baseline"
     );
     Ok(())
+}
+
+pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
+    let entries = catalogue.select(&args.demos).map_err(usage)?;
+    let configs = args.scene.configs(&entries, DEFAULT_SIZE)?;
+    let configs = sweep::multiply(configs, &args.sweep, &args.sizes).map_err(usage)?;
+    let mut batch = Batch {
+        args,
+        baseline: None,
+        epoch: Epoch::now(),
+        trace: Trace::default(),
+    };
+    if let Some(path) = &args.baseline {
+        batch.baseline = Some(Baseline {
+            saved: Results::load(path, catalogue)?,
+            threshold: args.threshold / 100.0,
+        });
+    }
+    let all = args
+        .device
+        .with_gpu(catalogue, |gpu| Ok(batch.measure_all(gpu, &configs)))?;
+
+    if args.json {
+        print_json(&all)?;
+    } else if args.csv {
+        print(&tables::csv(&all)?)?;
+    } else {
+        print(&tables::text(&all))?;
+    }
+    if let Some(baseline) = &batch.baseline {
+        baseline.announce(&all);
+    }
+    if let Some(path) = args.trace.as_ref().filter(|_| !all.results.is_empty()) {
+        batch.trace.save(path, &all.device)?;
+    }
+    conclude(&all, batch.baseline.is_some())
 }

@@ -1,10 +1,10 @@
 //! Gathers scope times over many frames.
 
-use super::statistics::Summary;
-use crate::gpu::{STATISTIC_NAMES, ScopeTime};
-use serde::Serialize;
+use crate::{demo::TICKS_PER_SECOND, gpu::ScopeTime, runner::Session};
+use anyhow::Result;
 
-/// One scope's times. Siblings of the same name, such as eight peels, count as one.
+/// One scope's times. Siblings of the same name, such as eight peels, count as one. The root is the
+/// whole frame.
 #[derive(Clone, Debug, Default)]
 pub struct Pass {
     pub name: &'static str,
@@ -15,85 +15,66 @@ pub struct Pass {
     pub children: Vec<Pass>,
 }
 
-#[derive(Serialize)]
-pub struct PassSummary {
-    pub name: &'static str,
-    pub runs: u32,
-    pub gpu_ms: Summary,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub statistics: Option<serde_json::Map<String, serde_json::Value>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub passes: Vec<PassSummary>,
-}
-
 impl Pass {
     /// Adds a frame to this, the root, keeping the latest `most` frames.
     pub fn add_frame(&mut self, frame_ms: f64, scopes: &[ScopeTime], most: usize) {
         self.begin_frame(most);
-        self.add(frame_ms, scopes);
+        self.add_run(frame_ms, scopes);
+    }
+
+    pub fn child(&self, name: &str) -> Option<&Self> {
+        self.children.iter().find(|child| child.name == name)
     }
 
     fn begin_frame(&mut self, most: usize) {
-        self.samples
-            .drain(..(self.samples.len() + 1).saturating_sub(most));
+        let surplus = (self.samples.len() + 1).saturating_sub(most);
+        self.samples.drain(..surplus);
         self.samples.push(0.0);
         self.runs = 0;
-        self.children
-            .iter_mut()
-            .for_each(|child| child.begin_frame(most));
+        for child in &mut self.children {
+            child.begin_frame(most);
+        }
     }
 
-    fn add(&mut self, ms: f64, mut inner: &[ScopeTime]) {
-        let frames = self.samples.len();
-        self.samples[frames - 1] += ms;
+    /// `inner` has the scopes within this run, at every depth, in the order that they began.
+    fn add_run(&mut self, ms: f64, mut inner: &[ScopeTime]) {
+        let latest = self.samples.len() - 1;
+        self.samples[latest] += ms;
         self.runs += 1;
         while let Some((scope, rest)) = inner.split_first() {
-            let (within, after) = rest.split_at(
-                rest.iter()
-                    .take_while(|other| other.depth > scope.depth)
-                    .count(),
-            );
-            let index = self
-                .children
-                .iter()
-                .position(|child| child.name == scope.name)
-                .unwrap_or_else(|| {
-                    self.children.push(Self {
-                        name: scope.name,
-                        samples: vec![0.0; frames],
-                        ..Self::default()
-                    });
-                    self.children.len() - 1
-                });
-            self.children[index].add(scope.duration_ms, within);
+            let deeper = rest.iter().take_while(|other| other.depth > scope.depth);
+            let (within, after) = rest.split_at(deeper.count());
+            self.child_or_new(scope.name)
+                .add_run(scope.duration_ms, within);
             inner = after;
         }
     }
 
-    /// The children's summaries, with the pipeline statistics of one `counted` frame.
-    pub fn summaries(&self, counted: &[ScopeTime]) -> Vec<PassSummary> {
-        let summary = |pass: &Self| {
-            let runs = counted
-                .iter()
-                .filter(|scope| scope.name == pass.name)
-                .filter_map(|scope| scope.statistics);
-            let totals = runs.reduce(|a, b| std::array::from_fn(|index| a[index] + b[index]));
-            let named = |totals: [u64; 5]| {
-                STATISTIC_NAMES
-                    .iter()
-                    .zip(totals)
-                    .map(|(&name, n)| (name.into(), n.into()))
-                    .collect()
-            };
-            let (name, runs, gpu_ms) = (pass.name, pass.runs, Summary::of(&pass.samples));
-            PassSummary {
+    fn child_or_new(&mut self, name: &'static str) -> &mut Self {
+        let known = self.children.iter().position(|child| child.name == name);
+        let index = known.unwrap_or(self.children.len());
+        if known.is_none() {
+            self.children.push(Self {
                 name,
-                runs,
-                gpu_ms,
-                statistics: totals.map(named),
-                passes: pass.summaries(&[]),
-            }
-        };
-        self.children.iter().map(summary).collect()
+                samples: vec![0.0; self.samples.len()],
+                ..Self::default()
+            });
+        }
+        &mut self.children[index]
     }
+}
+
+/// The pass times of a few frames that follow `time`, after one more to warm up. For a first
+/// impression only.
+pub fn sample_passes(session: &mut Session, time: f64, frames: i32) -> Result<Pass> {
+    let mut frame = Pass::default();
+    for index in 0..=frames {
+        session.render(time + f64::from(index + 1) / f64::from(TICKS_PER_SECOND))?;
+        session.finish()?;
+        let timings = session.timings();
+        if timings.frame_ms > 0.0 {
+            frame.add_frame(timings.frame_ms, &timings.scopes, frames as usize);
+        }
+    }
+    Ok(frame)
 }
