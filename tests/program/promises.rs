@@ -91,6 +91,7 @@ fn public_names() -> BTreeSet<String> {
         names.extend(flags.map(|flag| format!("flag vkfx {command} {flag}").replace("  ", " ")));
     }
     sandbox.write("one.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    sandbox.write("one_2x2x2.raw", "abcdefgh");
     sandbox
         .run("export spinning-quad --size 8x8 -o out")
         .succeeds();
@@ -107,6 +108,7 @@ fn public_names() -> BTreeSet<String> {
         "info a-buffer",
         "devices",
         "inspect one.obj",
+        "inspect one_2x2x2.raw",
         "inspect out/expected.png",
         &format!("{bench} --samples --baseline saved.json --threshold 100000000"),
         "compare spinning-quad spinning-quad --size 8x8 --time-limit 0",

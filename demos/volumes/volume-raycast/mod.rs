@@ -80,7 +80,7 @@ impl Demo for VolumeRaycast {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let volume = Volume::file_or_pomegranate(params.file.as_deref())?;
+        let volume = Volume::file_or_pomegranate(setup, params.file.as_deref())?;
         let extent = vk::Extent2D {
             width: volume.size.x,
             height: volume.size.y,

@@ -73,7 +73,7 @@ impl Demo for VolumeSlices {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let volume = Volume::file_or_nautilus(params.file.as_deref())?;
+        let volume = Volume::file_or_nautilus(setup, params.file.as_deref())?;
         let voxels = volume.with_gradients();
         let sampler = gpu.create_sampler(
             "volume",

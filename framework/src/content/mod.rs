@@ -16,10 +16,13 @@ mod teapot;
 mod texel;
 mod texture;
 mod upload;
+mod upright;
 
 pub use animation::{Animation, Channel, Interpolation, Pose, Property};
 pub use cached::Cached;
-pub use files::{load_environment, load_model, load_texture, read_text, write_atomically};
+pub use files::{
+    Volume, load_environment, load_model, load_texture, load_volume, read_text, write_atomically,
+};
 pub use material::{AlphaMode, MapKind, MapSampling, Material};
 pub use mesh::{Bounds, Mesh, Vertex};
 pub use model::{
@@ -28,3 +31,4 @@ pub use model::{
 };
 pub use texture::{Texture, cube_direction};
 pub use upload::MeshBuffers;
+pub(crate) use upright::Up;

@@ -231,6 +231,10 @@ impl Model {
         })
     }
 
+    pub(crate) fn has_triangles(&self) -> bool {
+        self.instances().next().is_some()
+    }
+
     /// Each set of points and lines that is drawn, with the index of the node that draws it.
     pub fn point_and_line_instances(&self) -> impl Iterator<Item = (usize, &PointsAndLines)> {
         let nodes = self.nodes.iter().enumerate();

@@ -19,6 +19,7 @@ pub struct Texture {
     pub(super) levels: Vec<Vec<u8>>,
     /// The same levels as a file stored them, for devices that can sample that format.
     pub(super) compressed: Option<(Format, Vec<Vec<u8>>)>,
+    pub(super) warnings: Vec<String>,
 }
 
 /// The direction through `uv` on a cube's face (+X, −X, +Y, −Y, +Z, −Z), by the Vulkan specification's
@@ -68,6 +69,7 @@ impl Texture {
             is_cube,
             levels,
             compressed: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -199,12 +201,13 @@ impl Texture {
         if self.format != Format::R8G8B8A8_SRGB {
             return self.clone();
         }
-        let top = Self::from_levels(
+        let mut top = Self::from_levels(
             Format::R8G8B8A8_UNORM,
             self.size,
             self.is_cube,
             vec![self.levels[0].clone()],
         );
+        top.warnings = self.warnings.clone();
         if self.mip_levels() > 1 {
             top.with_mips()
         } else {
@@ -214,13 +217,31 @@ impl Texture {
 
     /// The same values in another format.
     pub fn converted(&self, format: Format) -> Self {
+        self.rebuilt(format, |level, at| self.texel(level, at))
+    }
+
+    /// The same shape and format, with each texel a function of its level and place.
+    pub(super) fn remade(&self, texel: impl Fn(u32, UVec3) -> Vec4 + Sync) -> Self {
+        self.rebuilt(self.format, texel)
+    }
+
+    fn rebuilt(&self, format: Format, texel: impl Fn(u32, UVec3) -> Vec4 + Sync) -> Self {
         let mut texture = Self::from_levels(format, self.size, self.is_cube, Vec::new());
         for level in 0..self.mip_levels() {
-            texture
-                .levels
-                .push(texture.encode_level(self.level_size(level), |at| self.texel(level, at)));
+            let bytes = texture.encode_level(self.level_size(level), |at| texel(level, at));
+            texture.levels.push(bytes);
         }
         texture
+    }
+
+    /// What the reader left out of the file that this came from.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// For whoever tells the user. Those that are never taken become notes when the texture is uploaded.
+    pub(crate) fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
     }
 
     /// The format of the texels.

@@ -55,6 +55,9 @@ impl Gpu {
     /// Block-compressed data stays compressed where the device can sample it. A format that the device
     /// cannot filter becomes half floats, which every device can.
     pub fn upload_texture(&self, name: &str, texture: &Texture) -> Result<ImageView> {
+        for warning in texture.warnings() {
+            self.note(format!("the file of `{name}`: {warning}"));
+        }
         let can_filter = |format| {
             self.supports_format(
                 format,

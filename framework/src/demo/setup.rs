@@ -13,7 +13,8 @@ use std::{cell::RefCell, collections::BTreeMap, sync::Arc};
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Inputs {
-    /// As authored: neither centred nor scaled.
+    /// As authored: neither centred nor scaled. It is only turned as `--up` says, and moved if it lay far
+    /// from its [origin](Model::origin).
     pub model: Option<Arc<Model>>,
     /// 2D, as sRGB colour unless it holds floats, with mips. See [`Texture::as_data`].
     pub texture: Option<Arc<Texture>>,

@@ -62,7 +62,10 @@ impl Gpu {
                 (stages | Stage::HOST, accesses | Access::HOST_READ),
             )]);
         })?;
-        let mut data = vec![T::zeroed(); buffer.size as usize / size_of::<T>()];
+        let mebibytes = buffer.size >> 20;
+        let mut data = bytemuck::try_zeroed_vec(buffer.size as usize / size_of::<T>())
+            .ok()
+            .with_context(|| format!("there is not enough memory to read {mebibytes} MiB back"))?;
         buffer.read(0, &mut data);
         Ok(data)
     }

@@ -1,10 +1,13 @@
 //! Everything that a picture depends on, but for the time.
 
 use super::Entry;
-use crate::demo::{Camera, Inputs, Param, ShaderLibrary, Value, unknown};
+use crate::{
+    content::Up,
+    demo::{Camera, Inputs, Param, ShaderLibrary, Value, unknown},
+};
 use anyhow::{Context, Result};
 use ash::vk;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 /// A demo and its settings. Start from [`Entry::config`].
 #[derive(Clone)]
@@ -20,6 +23,8 @@ pub struct Config {
     pub camera: Camera,
     /// The user's files.
     pub inputs: Inputs,
+    /// The axis of the model's file that is up. `inputs.model` has been turned to suit it.
+    pub(crate) up: Up,
     /// Where shaders come from.
     pub shaders: ShaderLibrary,
     /// Draws meshes as lines.
@@ -42,6 +47,7 @@ impl Config {
             format: vk::Format::R8G8B8A8_SRGB,
             camera: entry.info.camera,
             inputs: Inputs::default(),
+            up: Up::Y,
             shaders: ShaderLibrary::new(entry.files),
             wireframe: false,
             inspectable: false,
@@ -66,6 +72,13 @@ impl Config {
         let index = self.param_index(name)?;
         self.values[index] = self.entry.params[index].parse(text)?;
         Ok(())
+    }
+
+    pub(crate) fn set_up_axis(&mut self, up: Up) {
+        if let Some(model) = self.inputs.model.as_mut().filter(|_| up != self.up) {
+            Arc::make_mut(model).turn(self.up, up);
+        }
+        self.up = up;
     }
 
     pub(crate) fn params(&self) -> impl Iterator<Item = (&Param, &Value)> {

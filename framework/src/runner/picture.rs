@@ -1,10 +1,12 @@
 //! Finished pictures, and how different two of them look.
 
 use crate::content::{color::to_linear, write_atomically};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use glam::{Mat3, Vec3};
-use image::{ImageEncoder, codecs::png};
-use std::path::Path;
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 /// An 8-bit sRGB picture.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +38,21 @@ impl Difference {
     }
 }
 
+/// A file in memory, whose writes fail when there is no more of that.
+#[derive(Default)]
+struct GrowingFile(Vec<u8>);
+
+impl Write for GrowingFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 impl Picture {
     pub(crate) fn from_png(bytes: &[u8]) -> Result<Self> {
         let image =
@@ -47,21 +64,38 @@ impl Picture {
         })
     }
 
+    /// The largest picture takes 768 MiB, so a lack of memory is an error here, and not an abort.
+    pub(crate) fn collect(
+        width: u32,
+        height: u32,
+        source: impl Iterator<Item = [u8; 3]>,
+    ) -> Result<Self> {
+        let mut pixels = Vec::new();
+        pixels
+            .try_reserve_exact(width as usize * height as usize)
+            .with_context(|| format!("there is not enough memory for {width}×{height} pixels"))?;
+        pixels.extend(source);
+        Ok(Self {
+            width,
+            height,
+            pixels,
+        })
+    }
+
     pub(crate) fn to_png(&self) -> Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        png::PngEncoder::new_with_quality(
-            &mut bytes,
-            // Higher levels take longer than drawing the picture does, to save little.
-            png::CompressionType::Level(2),
-            png::FilterType::Adaptive,
-        )
-        .write_image(
-            self.pixels.as_flattened(),
-            self.width,
-            self.height,
-            image::ExtendedColorType::Rgb8,
-        )?;
-        Ok(bytes)
+        const CHUNK_BYTES: usize = 1 << 20;
+        let mut file = GrowingFile::default();
+        let mut encoder = png::Encoder::new(&mut file, self.width, self.height);
+        encoder.set_color(png::ColorType::Rgb);
+        // Higher levels take longer than drawing the picture does, to save little.
+        encoder.set_deflate_compression(png::DeflateCompression::Level(2));
+        encoder.set_filter(png::Filter::Adaptive);
+        let mut writer = encoder.write_header()?;
+        let mut rows = writer.stream_writer_with_size(CHUNK_BYTES)?;
+        rows.write_all(self.pixels.as_flattened())?;
+        rows.finish()?;
+        writer.finish()?;
+        Ok(file.0)
     }
 
     /// Writes a PNG, whole or not at all.

@@ -3,7 +3,9 @@
 use super::{Config, Picture, catalogue::Running};
 use crate::{
     content::color::to_srgb,
-    demo::{Camera, Frame, Setup, TICKS_PER_SECOND, UniformRing, Value, View, unknown},
+    demo::{
+        Camera, Frame, Info, Input, Setup, TICKS_PER_SECOND, UniformRing, Value, View, unknown,
+    },
     gpu::{
         Buffer, Commands, CompiledPipeline, CpuSpan, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image,
         ImageDesc, ImageView, Layout, Objects, Pixels, Profiling, Subresource, Timings,
@@ -70,6 +72,21 @@ pub(crate) struct CpuTimes {
     pub waiting: CpuSpan,
 }
 
+/// Most demos draw only a model's triangles. They need some, and their user is told of the rest.
+fn check_points_and_lines(setup: &Setup, info: &Info) -> Result<()> {
+    let draws_only_triangles = info.inputs.contains(&Input::Model) && !info.points_and_lines;
+    if let Some(model) = setup.inputs.model.as_ref().filter(|_| draws_only_triangles)
+        && model.point_and_line_instances().next().is_some()
+    {
+        ensure!(
+            model.has_triangles(),
+            "the model has no triangles, only points or lines; scene-viewer draws those"
+        );
+        setup.note("the model's points and lines are left out; scene-viewer draws those");
+    }
+    Ok(())
+}
+
 /// A demo, the image that it draws to, and its frames in flight. It needs no window.
 pub struct Session {
     gpu: Gpu,
@@ -121,6 +138,7 @@ impl Session {
             shaders: RefCell::default(),
         };
         let demo = resources.set_up(gpu, config, |setup| {
+            check_points_and_lines(setup, &config.entry.info)?;
             (config.entry.create)(setup, &config.values)
         });
         Ok((
@@ -345,34 +363,19 @@ impl Session {
     /// The picture of the last frame.
     pub fn picture(&self) -> Result<Picture> {
         let vk::Extent2D { width, height } = self.config.size;
-        let pixels = if self.config.format == vk::Format::R8G8B8A8_SRGB {
-            let bytes = self
-                .gpu
-                .read_image_bytes(&self.resources.output.image, 0, 0)?;
-            bytes
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&[red, green, blue, _]| [red, green, blue])
-                .collect()
-        } else {
-            let encode = |texel: &glam::Vec4| {
-                texel
-                    .truncate()
-                    .to_array()
-                    .map(|c| (to_srgb(c) * 255.0).round() as u8)
-            };
-            self.read_image("output", Subresource::default())?
-                .data
-                .iter()
-                .map(encode)
-                .collect()
+        if self.config.format == vk::Format::R8G8B8A8_SRGB {
+            let image = &self.resources.output.image;
+            let bytes = self.gpu.read_image_bytes(image, 0, 0)?;
+            let texels = bytes.as_chunks().0.iter();
+            let without_alpha = |&[red, green, blue, _]: &[u8; 4]| [red, green, blue];
+            return Picture::collect(width, height, texels.map(without_alpha));
+        }
+        let encode = |texel: &glam::Vec4| {
+            let light = texel.truncate().to_array();
+            light.map(|part| (to_srgb(part) * 255.0).round() as u8)
         };
-        Ok(Picture {
-            width,
-            height,
-            pixels,
-        })
+        let pixels = self.read_image("output", Subresource::default())?;
+        Picture::collect(width, height, pixels.data.iter().map(encode))
     }
 
     pub(crate) fn output(&self) -> &ImageView {

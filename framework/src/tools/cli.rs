@@ -70,10 +70,19 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-    /// Read a model or an image, and print what is in it
+    /// Read a model, an image or a volume, and print what is in it and what was left out
     Inspect {
         /// The file to read
         file: std::path::PathBuf,
+        /// The axis that points up in a model's file; the bounds are given with that turned to +Y
+        #[arg(
+            long,
+            value_name = "x|y|z",
+            default_value = "y",
+            ignore_case = true,
+            hide_possible_values = true
+        )]
+        up: crate::content::Up,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -121,7 +130,7 @@ fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Gallery(args)) => gallery::run(catalogue, &args),
         Some(Command::New(args)) => new_crate::run(&args),
         Some(Command::Completions { shell }) => completions(catalogue, shell),
-        Some(Command::Inspect { file, json }) => inspect::run(&file, json),
+        Some(Command::Inspect { file, up, json }) => inspect::run(&file, up, json),
     }
 }
 

@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     content::{
-        Model, Texture,
-        files::{Progress, load_model_with},
+        Model, Texture, Up,
+        files::{Progress, load_any_model},
         load_environment, load_texture,
     },
     demo::{Input, Inputs},
@@ -124,13 +124,21 @@ pub struct SceneArgs {
     /// Where to look from, in degrees; X,Y,Z of the point to look at may follow
     #[arg(long, value_name = "YAW,PITCH,DISTANCE", allow_hyphen_values = true, value_parser = parse_camera)]
     pub camera: Option<Viewpoint>,
-    /// Your own model: glTF, GLB, OBJ, X, PLY or STL
+    /// Your own model: glTF, GLB, FBX, OBJ, X, PLY or STL
     #[arg(long, value_name = "F")]
     pub model: Option<PathBuf>,
-    /// Your own texture: PNG, JPEG, BMP, TGA, HDR, DDS or KTX2
+    /// The axis that points up in the model's file [default: y]
+    #[arg(
+        long,
+        value_name = "x|y|z",
+        ignore_case = true,
+        hide_possible_values = true
+    )]
+    pub up: Option<Up>,
+    /// Your own texture: PNG, JPEG, WebP, BMP, TGA, HDR, EXR, DDS, KTX or Basis
     #[arg(long, value_name = "F")]
     pub texture: Option<PathBuf>,
-    /// Your own environment: an equirectangular image or a cube
+    /// Your own environment: an equirectangular image, a cube, or its faces in a cross
     #[arg(long, value_name = "F")]
     pub env: Option<PathBuf>,
     /// Take shaders from this folder, laid out like `shaders/`, in place of the built-in ones
@@ -168,7 +176,7 @@ impl Loaded {
     pub fn read(input: Input, path: &Path, progress: &Progress) -> Result<Self> {
         progress.report("Reading the file", 0.05);
         Ok(match input {
-            Input::Model => Self::Model(load_model_with(path, progress)?),
+            Input::Model => Self::Model(load_any_model(path, progress)?),
             Input::Environment => Self::Environment(load_environment(path)?),
             Input::Texture => {
                 let texture = load_texture(path)?;
@@ -191,17 +199,20 @@ impl Loaded {
         })
     }
 
-    pub fn warnings(&self) -> &[String] {
-        if let Self::Model(model) = self {
-            &model.warnings
-        } else {
-            &[]
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        match self {
+            Self::Model(model) => model.warnings.clone(),
+            Self::Texture(texture) | Self::Environment(texture) => texture.take_warnings(),
         }
     }
 
-    pub fn store(self, inputs: &mut Inputs) {
+    /// `up` is that of the [`Config`] that `inputs` are for.
+    pub fn store(self, inputs: &mut Inputs, up: Up) {
         match self {
-            Self::Model(model) => inputs.model = Some(Arc::new(model)),
+            Self::Model(mut model) => {
+                model.turn(Up::Y, up);
+                inputs.model = Some(Arc::new(model));
+            }
             Self::Texture(texture) => inputs.texture = Some(Arc::new(texture)),
             Self::Environment(cube) => inputs.environment = Some(Arc::new(cube)),
         }
@@ -217,7 +228,7 @@ impl SceneArgs {
     }
 
     /// Reads the files that any of `entries` can use, and says which none can.
-    fn load_inputs(&self, entries: &[&Entry]) -> Result<Inputs> {
+    fn load_inputs(&self, entries: &[&Entry], up: Up) -> Result<Inputs> {
         let mut inputs = Inputs::default();
         for (input, path) in self.input_paths() {
             if !entries
@@ -232,11 +243,11 @@ impl SceneArgs {
                 ));
                 continue;
             }
-            let loaded = Loaded::read(input, path, &Progress::default())?;
-            for warning in loaded.warnings().iter() {
+            let mut loaded = Loaded::read(input, path, &Progress::default())?;
+            for warning in loaded.take_warnings() {
                 note(&format!("warning: {}: {warning}", path.display()));
             }
-            loaded.store(&mut inputs);
+            loaded.store(&mut inputs, up);
         }
         Ok(inputs)
     }
@@ -280,7 +291,19 @@ impl SceneArgs {
             )
             .map_err(usage)?;
         }
-        let inputs = self.load_inputs(entries)?;
+        let from_preset = configs
+            .iter()
+            .map(|config| config.up)
+            .find(|&up| up != Up::Y);
+        let up = self.up.or(from_preset).unwrap_or_default();
+        if self.up.is_some()
+            && !entries
+                .iter()
+                .any(|it| it.info.inputs.contains(&Input::Model))
+        {
+            note("warning: --up is ignored: it turns a model, and no model is used here");
+        }
+        let inputs = self.load_inputs(entries, up)?;
         let mut shaders = configs[0].shaders.clone();
         if let Some(folder) = &self.shaders {
             shaders.read_folder(folder)?;
@@ -295,6 +318,7 @@ impl SceneArgs {
         for config in &mut configs {
             self.camera.inspect(|viewpoint| viewpoint.apply(config));
             config.inputs = inputs.clone();
+            config.up = up;
             config.shaders = shaders.clone();
         }
         Ok(configs)

@@ -1,8 +1,8 @@
-//! Parameters and a camera, saved as TOML.
+//! Parameters, a camera and the model's up axis, saved as TOML.
 
 use super::viewpoint::Viewpoint;
 use crate::{
-    content::{read_text, write_atomically},
+    content::{Up, read_text, write_atomically},
     demo::{Kind, Value},
     runner::Config,
 };
@@ -17,6 +17,9 @@ const FORMAT: i64 = 1;
 pub struct Preset {
     format: i64,
     pub demo: String,
+    /// Left out when it is y, so that the first release can still open such a preset.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up: Option<Up>,
     #[serde(default)]
     params: toml::Table,
     camera: Option<Viewpoint>,
@@ -40,6 +43,7 @@ impl Preset {
         let preset = Self {
             format: FORMAT,
             demo: config.entry.info.id.into(),
+            up: Some(config.up).filter(|&up| up != Up::Y),
             params: config
                 .params()
                 .map(|(param, now)| (param.name.into(), value(now)))
@@ -87,6 +91,7 @@ impl Preset {
                 }
                 config.set(&format!("{name}={text}"))?;
             }
+            config.set_up_axis(self.up.unwrap_or_default());
             if let Some(viewpoint) = self.camera {
                 viewpoint.check()?.apply(config);
             }

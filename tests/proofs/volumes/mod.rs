@@ -1,7 +1,6 @@
 mod fog_volume;
 mod landscape_fog;
 mod layered_fog;
-mod volume_file;
 mod volume_raycast;
 mod volume_slices;
 mod volumetric_fog;

@@ -1,8 +1,12 @@
 //! Finds the files that a model names, however its exporter spelled their paths.
 
-use super::{Progress, load_texture};
+use super::{
+    Progress, disk,
+    images::{self, Role},
+    warnings::Warnings,
+};
 use crate::content::Texture;
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use std::{
     collections::HashMap,
     fs,
@@ -13,8 +17,9 @@ use std::{
 pub(super) struct Companions<'a> {
     pub model_path: &'a Path,
     pub progress: &'a Progress,
-    pub warnings: Vec<String>,
+    pub warnings: Warnings,
     textures: HashMap<(String, bool), Option<Arc<Texture>>>,
+    derived: HashMap<String, Arc<Texture>>,
 }
 
 /// `parts` below `folder`, in any letter case.
@@ -44,17 +49,14 @@ impl<'a> Companions<'a> {
         Self {
             model_path,
             progress,
-            warnings: Vec::new(),
+            warnings: Warnings::default(),
             textures: HashMap::new(),
+            derived: HashMap::new(),
         }
     }
 
-    pub fn warn(&mut self, warning: String) {
-        /// A damaged file could otherwise warn once a line.
-        const MOST: usize = 50;
-        if self.warnings.len() < MOST && !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
-        }
+    pub fn warn(&mut self, warning: impl AsRef<str>) {
+        self.warnings.add(warning);
     }
 
     /// Tries the path from the model's folder, then each shorter tail of it, then a `textures` folder.
@@ -87,8 +89,9 @@ impl<'a> Companions<'a> {
     /// The image file `name` as a colour or a data texture, or a warning.
     pub fn texture(&mut self, name: &str, is_data: bool) -> Option<Arc<Texture>> {
         let path = self.find(name);
-        self.texture_from(name, is_data, || {
-            load_texture(&path.ok_or_else(|| anyhow::anyhow!("there is no such file"))?)
+        self.texture_from(name, is_data, |_| {
+            let bytes = disk::read(&path.context("there is no such file")?)?;
+            images::read(&bytes, Role::OnModel)
         })
     }
 
@@ -97,23 +100,39 @@ impl<'a> Companions<'a> {
         &mut self,
         name: &str,
         is_data: bool,
-        load: impl FnOnce() -> Result<Texture>,
+        load: impl FnOnce(&Self) -> Result<Texture>,
     ) -> Option<Arc<Texture>> {
         let key = (name.to_owned(), is_data);
         if name.trim().is_empty() || self.textures.contains_key(&key) {
             return self.textures.get(&key)?.clone();
         }
         self.progress.report("Reading textures", 0.0);
-        let loaded = load().and_then(|texture| {
-            anyhow::ensure!(texture.size().z == 1, "it is not a 2D image");
-            Ok(Arc::new(
-                if is_data { texture.as_data() } else { texture }.with_mips(),
-            ))
+        let loaded = load(self).and_then(|texture| {
+            ensure!(texture.size().z == 1, "it is not a 2D image");
+            Ok(texture)
         });
-        let texture = loaded
-            .inspect_err(|error| self.warn(format!("texture `{name}` is left out: {error:#}")))
-            .ok();
+        let texture = match loaded {
+            Ok(mut texture) => {
+                for warning in texture.take_warnings() {
+                    self.warn(format!("texture `{name}`: {warning}"));
+                }
+                let texture = if is_data { texture.as_data() } else { texture };
+                Some(Arc::new(texture.with_mips()))
+            }
+            Err(error) => {
+                self.warn(format!("texture `{name}` is left out: {error:#}"));
+                None
+            }
+        };
         self.textures.insert(key, texture.clone());
         texture
+    }
+
+    /// A texture that is computed from others, once for each `key` however many materials use it.
+    pub fn derived(&mut self, key: String, make: impl FnOnce() -> Texture) -> Arc<Texture> {
+        let entry = self.derived.entry(key);
+        entry
+            .or_insert_with(|| Arc::new(make().with_mips()))
+            .clone()
     }
 }

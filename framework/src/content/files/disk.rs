@@ -1,23 +1,65 @@
 //! Bytes and text from disk, as people's tools save them, and writes that cannot leave half a file.
 
 use super::limits;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::{borrow::Cow, fs, io::Write, path::Path};
+use std::{
+    borrow::Cow,
+    fs,
+    io::{Read, Write},
+    path::Path,
+};
+
+/// Opens an ordinary file within the size limit, and gives its length.
+pub(super) fn open(path: &Path) -> Result<(fs::File, u64)> {
+    let metadata = fs::metadata(path)?;
+    ensure!(!metadata.is_dir(), "it is a folder");
+    ensure!(metadata.is_file(), "it is not an ordinary file");
+    ensure!(
+        metadata.len() <= limits::FILE_BYTES,
+        "it is larger than the limit of {} GiB",
+        limits::FILE_BYTES >> 30
+    );
+    Ok((fs::File::open(path)?, metadata.len()))
+}
 
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
-    let read = || {
-        let metadata = fs::metadata(path)?;
-        ensure!(!metadata.is_dir(), "it is a folder");
-        ensure!(metadata.is_file(), "it is not an ordinary file");
-        ensure!(
-            metadata.len() <= limits::FILE_BYTES,
-            "it is larger than the limit of {} GiB",
-            limits::FILE_BYTES >> 30
-        );
-        Ok(fs::read(path)?)
+    read_checked(path, |_, _| Ok(()))
+}
+
+/// Reads a file, unless `check` refuses it by its first bytes and its length.
+pub(super) fn read_checked(
+    path: &Path,
+    check: impl FnOnce(&[u8], u64) -> Result<()>,
+) -> Result<Vec<u8>> {
+    const START_BYTES: u64 = 16 << 10;
+    let read = || -> Result<Vec<u8>> {
+        let (mut file, length) = open(path)?;
+        let mut bytes = Vec::new();
+        (&mut file).take(START_BYTES).read_to_end(&mut bytes)?;
+        check(&bytes, length)?;
+        file.read_to_end(&mut bytes)?;
+        Ok(bytes)
     };
     read().with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// Refuses the two stand-ins that people most often have in place of a file.
+pub(super) fn check_is_content(bytes: &[u8]) -> Result<()> {
+    ensure!(!bytes.is_empty(), "the file is empty");
+    ensure!(
+        !bytes.starts_with(b"version https://git-lfs"),
+        "it is a Git LFS pointer; run `git lfs pull`"
+    );
+    Ok(())
+}
+
+pub(super) const DECODER_PANICKED: &str = "it is damaged in a way that its decoder does not expect";
+
+/// Runs another crate's decoder. Should that panic on a damaged file, the user still gets an error.
+pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(decode))
+        .unwrap_or_else(|_| Err(anyhow!(DECODER_PANICKED)))
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and else Windows-1252. Lines end in `\n`

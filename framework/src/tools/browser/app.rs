@@ -1,8 +1,12 @@
 //! The browser's state, and the work that goes on behind its panels.
 
 use super::{
-    actions::Purpose, catalogue_panel::CataloguePanel, image_panel::ImagePanel, loading::Load,
-    source_panel::SourcePanel, stage::Stage,
+    actions::Purpose,
+    catalogue_panel::CataloguePanel,
+    image_panel::ImagePanel,
+    loading::{Load, UsedFile},
+    source_panel::SourcePanel,
+    stage::Stage,
 };
 use crate::{
     demo::Input,
@@ -13,7 +17,6 @@ use crate::{
 use egui_file_dialog::FileDialog;
 use std::{
     collections::BTreeMap,
-    path::PathBuf,
     time::{Duration, Instant},
 };
 
@@ -40,7 +43,7 @@ pub struct App<'a> {
     pub stage: Stage,
     pub list: CataloguePanel,
     /// The user's files that are in use, and those still being read.
-    pub files: BTreeMap<Input, PathBuf>,
+    pub files: BTreeMap<Input, UsedFile>,
     pub loads: Vec<Load>,
     pub dialog: Option<(Purpose, FileDialog)>,
     pub status: Status,
@@ -103,7 +106,7 @@ impl<'a> App<'a> {
         let load = self.loads.remove(index);
         let input = load.input;
         let path = load.path.clone();
-        let loaded = match load.finish() {
+        let mut loaded = match load.finish() {
             Ok(loaded) => loaded,
             Err(error) => return self.complain(&error),
         };
@@ -118,14 +121,15 @@ impl<'a> App<'a> {
                 input.name()
             );
         }
-        self.say(
-            loaded
-                .warnings()
-                .iter()
-                .fold(message, |message, warning| format!("{message}; {warning}")),
-        );
-        loaded.store(&mut self.stage.config.inputs);
-        self.files.insert(input, path);
+        let warnings = loaded.take_warnings();
+        for warning in &warnings {
+            crate::tools::output::note(&format!("warning: {}: {warning}", path.display()));
+            message += &format!("; {warning}");
+        }
+        self.say(message);
+        let config = &mut self.stage.config;
+        loaded.store(&mut config.inputs, config.up);
+        self.files.insert(input, UsedFile { path, warnings });
     }
 
     /// The work behind the panels. Returns whether another frame should follow at once.

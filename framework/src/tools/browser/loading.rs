@@ -8,6 +8,12 @@ use std::{
     thread::{self, JoinHandle},
 };
 
+/// One of the user's files that has been read, and what was left out of it.
+pub struct UsedFile {
+    pub path: PathBuf,
+    pub warnings: Vec<String>,
+}
+
 pub struct Load {
     pub input: Input,
     pub path: PathBuf,

@@ -2,11 +2,16 @@
 
 use super::{
     actions::{Action, Purpose},
+    loading::UsedFile,
     stage::Stage,
+    theme,
 };
-use crate::demo::{Input, Kind, Param, Value};
-use egui::{Button, ComboBox, Grid, Slider, SliderClamping, Ui};
-use std::{collections::BTreeMap, path::PathBuf};
+use crate::{
+    content::Up,
+    demo::{Input, Kind, Param, Value},
+};
+use egui::{Button, CollapsingHeader, ComboBox, Grid, Label, RichText, Slider, SliderClamping, Ui};
+use std::{collections::BTreeMap, path::PathBuf, time::Duration};
 
 const WIDGET_WIDTH: f32 = 170.0;
 
@@ -72,10 +77,42 @@ fn widget(ui: &mut Ui, index: usize, param: &Param, value: &mut Value, actions: 
     }
 }
 
+fn up_axis(ui: &mut Ui, stage: &mut Stage) {
+    ui.label("up")
+        .on_hover_text("The axis that points up in the model's file");
+    let mut up = stage.config.up;
+    ui.horizontal(|ui| {
+        for choice in Up::ALL {
+            ui.selectable_value(&mut up, choice, choice.name());
+        }
+    });
+    ui.end_row();
+    if up != stage.config.up {
+        stage.config.set_up_axis(up);
+        stage.rebuild_after(Duration::ZERO);
+    }
+}
+
+/// What was left out of a file. A long list starts closed.
+fn warnings(ui: &mut Ui, file: &UsedFile) {
+    if file.warnings.is_empty() {
+        return;
+    }
+    let title = RichText::new(format!("Warnings ({})", file.warnings.len())).color(theme::NOTE);
+    CollapsingHeader::new(title)
+        .id_salt(&file.path)
+        .default_open(file.warnings.len() <= 3)
+        .show(ui, |ui| {
+            for warning in &file.warnings {
+                ui.add(Label::new(RichText::new(warning).size(12.0)).wrap());
+            }
+        });
+}
+
 pub fn show(
     ui: &mut Ui,
     stage: &mut Stage,
-    files: &BTreeMap<Input, PathBuf>,
+    files: &BTreeMap<Input, UsedFile>,
     actions: &mut Vec<Action>,
 ) {
     let entry = stage.config.entry.clone();
@@ -86,7 +123,7 @@ pub fn show(
             for (index, param) in entry.params.iter().enumerate() {
                 let mut value = stage.config.values[index].clone();
                 let is_active = stage.config.is_active(param);
-                let label = egui::RichText::new(param.name.replace('_', " "));
+                let label = RichText::new(param.name.replace('_', " "));
                 ui.label(if is_active { label } else { label.weak() })
                     .on_hover_text(param.help);
                 ui.add_enabled_ui(is_active, |ui| {
@@ -109,14 +146,25 @@ pub fn show(
                 } else {
                     input.name()
                 });
-                match file_buttons(ui, files.get(&input)) {
+                match file_buttons(ui, files.get(&input).map(|file| &file.path)) {
                     (true, _) => actions.push(Action::Pick(Purpose::Input(input))),
                     (_, true) => actions.push(Action::Unload(input)),
                     _ => {}
                 }
                 ui.end_row();
+                if input == Input::Model && files.contains_key(&input) {
+                    up_axis(ui, stage);
+                }
             }
         });
+    for file in entry
+        .info
+        .inputs
+        .iter()
+        .filter_map(|input| files.get(input))
+    {
+        warnings(ui, file);
+    }
     if !stage.config.changes().is_empty() && ui.button("Back to the defaults").clicked() {
         for (index, param) in entry.params.iter().enumerate() {
             stage.set_value(index, param.default.clone());

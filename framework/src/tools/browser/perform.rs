@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     content::{
+        Up,
         files::{IMAGE_EXTENSIONS, MODEL_EXTENSIONS, extension},
         write_atomically,
     },
@@ -111,22 +112,20 @@ impl App<'_> {
         let takes = |input| entry.info.inputs.contains(&input);
         let is_preset = extension == "toml" && Preset::load(path).is_ok();
         let is_image = IMAGE_EXTENSIONS.contains(&extension.as_str());
+        let is_hdr = ["hdr", "rgbe", "pic", "exr"].contains(&extension.as_str());
         let file_param = entry
             .params
             .iter()
             .position(|param| param.kind == Kind::File);
         Ok(match file_param {
             _ if MODEL_EXTENSIONS.contains(&extension.as_str()) => Purpose::Input(Input::Model),
-            _ if is_image
-                && takes(Input::Environment)
-                && (extension == "hdr" || !takes(Input::Texture)) =>
-            {
+            _ if is_image && takes(Input::Environment) && (is_hdr || !takes(Input::Texture)) => {
                 Purpose::Input(Input::Environment)
             }
             Some(index) if !(is_preset || is_image && takes(Input::Texture)) => {
                 Purpose::Param(index)
             }
-            _ if is_image => Purpose::Input(if extension == "hdr" && !takes(Input::Texture) {
+            _ if is_image => Purpose::Input(if is_hdr && !takes(Input::Texture) {
                 Input::Environment
             } else {
                 Input::Texture
@@ -160,6 +159,7 @@ impl App<'_> {
                 let mut config = entry.config(stage.config.size);
                 preset.apply(&mut config)?;
                 stage.open(entry);
+                stage.config.set_up_axis(config.up);
                 stage.config.values = config.values;
                 stage.config.camera = config.camera;
             }
@@ -226,6 +226,9 @@ impl App<'_> {
             ("--time", format!("{:.4}", self.stage.time)),
         ];
         flags.extend(config.changes().into_iter().map(|change| ("--set", change)));
+        if config.up != Up::Y && self.files.contains_key(&Input::Model) {
+            flags.push(("--up", config.up.name().into()));
+        }
         if camera != config.entry.info.camera {
             let numbers = [
                 camera.yaw,
@@ -254,7 +257,7 @@ impl App<'_> {
             .files
             .iter()
             .filter(|(input, _)| config.entry.info.inputs.contains(input))
-            .map(|(input, path)| (input.name(), path));
+            .map(|(input, file)| (input.name(), &file.path));
         for (flag, path) in files.chain(
             config
                 .shaders

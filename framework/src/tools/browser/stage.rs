@@ -105,6 +105,7 @@ impl Stage {
     pub fn open(&mut self, entry: &Entry) {
         let Config {
             inputs,
+            up,
             shaders,
             wireframe,
             inspectable,
@@ -113,6 +114,7 @@ impl Stage {
         } = self.config.clone();
         self.config = Config {
             inputs,
+            up,
             shaders,
             wireframe,
             inspectable,

@@ -15,6 +15,7 @@ use super::{
     warm_up::{self, WarmUp},
 };
 use crate::{
+    content::Up,
     gpu::{Gpu, STATISTIC_NAMES, ScopeTime},
     runner::{Catalogue, Config, Session},
     tools::{
@@ -95,10 +96,14 @@ fn inputs_of(config: &Config, scene: &SceneArgs) -> Map<String, Value> {
         .filter(|(input, _)| config.entry.info.inputs.contains(input))
         .map(|(input, path)| (input.name(), path));
     let shaders = scene.shaders.as_deref().map(|folder| ("shaders", folder));
-    files
+    let mut inputs: Map<_, _> = files
         .chain(shaders)
         .map(|(flag, path)| (flag.into(), path.display().to_string().into()))
-        .collect()
+        .collect();
+    if inputs.contains_key("model") && config.up != Up::Y {
+        inputs.insert("up".into(), config.up.name().into());
+    }
+    inputs
 }
 
 /// The pipeline statistics of the scopes of this name, added up.

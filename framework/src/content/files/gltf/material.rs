@@ -1,103 +1,154 @@
-//! glTF materials and their images.
+//! glTF materials, with the extensions that change their metallic-roughness model.
 
-use super::{super::Companions, accessor::Data, read_uri};
-use crate::content::{AlphaMode, Material, Texture};
-use anyhow::Context;
-use glam::{Affine2, Vec2};
-use gltf::json::{self, Index, validation::Checked};
-use std::sync::Arc;
+use super::{
+    super::{
+        Companions,
+        maps::{self, Map},
+    },
+    accessor::Data,
+    doubles, specular_glossiness, texture,
+};
+use crate::content::{AlphaMode, MapKind, Material};
+use glam::{Vec3, Vec4};
+use serde_json::Value;
 
-fn texture(
-    data: &Data,
-    index: Index<json::Texture>,
-    is_data: bool,
-    companions: &mut Companions,
-) -> Option<Arc<Texture>> {
-    let source = data.root.get(index).map(|texture| texture.source);
-    let Some((source, image)) = source.and_then(|source| Some((source, data.root.get(source)?)))
-    else {
-        companions.warn(format!(
-            "texture {index} is left out: it has no PNG or JPEG image"
-        ));
-        return None;
-    };
-    let bytes = match (&image.uri, image.buffer_view) {
-        (Some(uri), _) => read_uri(uri, companions).map(Into::into),
-        (None, view) => view
-            .context("it has no data")
-            .and_then(|view| data.view(view))
-            .map(|view| std::borrow::Cow::from(view.0)),
-    };
-    let name = image
-        .uri
-        .clone()
-        .filter(|uri| !uri.starts_with("data:"))
-        .unwrap_or_else(|| format!("image {source}"));
-    companions.texture_from(&name, is_data, || Texture::decode(&bytes?))
+/// Clear glass keeps this much opacity when it is drawn by blending, so that it and its highlights show.
+const GLASS_OPACITY: f32 = 0.2;
+
+pub(super) fn factor(value: &Value, default: f32) -> f32 {
+    let number = value.as_f64().map(|number| number as f32);
+    number.filter(|it| it.is_finite()).unwrap_or(default)
 }
 
-fn color_source(source: &json::Material) -> ([f32; 4], Option<&json::texture::Info>) {
-    match source
-        .extensions
-        .as_ref()
-        .and_then(|extensions| extensions.pbr_specular_glossiness.as_ref())
-    {
-        Some(older) => (older.diffuse_factor.0, older.diffuse_texture.as_ref()),
-        None => (
-            source.pbr_metallic_roughness.base_color_factor.0,
-            source.pbr_metallic_roughness.base_color_texture.as_ref(),
-        ),
-    }
+pub(super) fn factors<const N: usize>(value: &Value, default: [f32; N]) -> [f32; N] {
+    let numbers = doubles::<N>(value).map(|numbers| numbers.map(|number| number as f32));
+    let are_finite = |numbers: &[f32; N]| numbers.iter().all(|number| number.is_finite());
+    numbers.filter(are_finite).unwrap_or(default)
 }
 
-/// The set of texture coordinates that the colour texture reads, and how it moves them.
-pub(super) fn uv_set(source: Option<&json::Material>) -> (u32, Affine2) {
-    let Some(info) = source.and_then(|source| color_source(source).1) else {
-        return (0, Affine2::IDENTITY);
-    };
-    match info
-        .extensions
-        .as_ref()
-        .and_then(|extensions| extensions.texture_transform.as_ref())
-    {
-        Some(moved) => (
-            moved.tex_coord.unwrap_or(info.tex_coord),
-            Affine2::from_scale_angle_translation(
-                Vec2::from(moved.scale.0),
-                -moved.rotation.0,
-                Vec2::from(moved.offset.0),
-            ),
-        ),
-        None => (info.tex_coord, Affine2::IDENTITY),
-    }
-}
-
-pub(super) fn read(data: &Data, source: &json::Material, companions: &mut Companions) -> Material {
-    let (color, color_texture) = color_source(source);
-    Material {
-        name: source.name.clone().unwrap_or_default(),
-        color: color.into(),
-        color_texture: color_texture.and_then(|info| texture(data, info.index, false, companions)),
-        normal_texture: source
-            .normal_texture
-            .as_ref()
-            .and_then(|info| texture(data, info.index, true, companions)),
-        // Without the texture that says where, the glow would cover the whole surface.
-        emissive: if source.emissive_texture.is_none() {
-            source.emissive_factor.0.into()
-        } else {
-            glam::Vec3::ZERO
+pub(super) fn read(data: &Data, source: &Value, companions: &mut Companions) -> Material {
+    let extensions = &source["extensions"];
+    let specular = &extensions["KHR_materials_specular"];
+    let mut material = Material {
+        name: source["name"].as_str().unwrap_or_default().into(),
+        normal_scale: factor(&source["normalTexture"]["scale"], 1.0),
+        occlusion_strength: factor(&source["occlusionTexture"]["strength"], 1.0),
+        // An index of 0 stands for an infinite one, which reflects everything.
+        ior: match factor(&extensions["KHR_materials_ior"]["ior"], 1.5) {
+            0.0 => 1e6,
+            ior => ior.max(1.0),
         },
-        metallic: source.pbr_metallic_roughness.metallic_factor.0,
-        roughness: source.pbr_metallic_roughness.roughness_factor.0,
-        alpha_mode: match source.alpha_mode {
-            Checked::Valid(json::material::AlphaMode::Blend) => AlphaMode::Blend,
-            Checked::Valid(json::material::AlphaMode::Mask) => {
-                AlphaMode::Mask(source.alpha_cutoff.map_or(0.5, |cutoff| cutoff.0))
+        specular: factor(&specular["specularFactor"], 1.0),
+        specular_color: factors(&specular["specularColorFactor"], [1.0; 3]).into(),
+        unlit: extensions["KHR_materials_unlit"].is_object(),
+        alpha_mode: match source["alphaMode"].as_str() {
+            None | Some("OPAQUE") => AlphaMode::Opaque,
+            Some("BLEND") => AlphaMode::Blend,
+            Some("MASK") => AlphaMode::Mask(factor(&source["alphaCutoff"], 0.5)),
+            Some(other) => {
+                companions.warn(format!("the alpha mode `{other}` is left out"));
+                AlphaMode::Opaque
             }
-            _ => AlphaMode::Opaque,
         },
-        double_sided: source.double_sided,
+        double_sided: source["doubleSided"] == true,
         ..Material::default()
+    };
+    for name in ["specularTexture", "specularColorTexture"] {
+        if specular[name].is_object() {
+            companions.warn(format!("the {name} of KHR_materials_specular is left out"));
+        }
+    }
+
+    let older = &extensions["KHR_materials_pbrSpecularGlossiness"];
+    if older.is_object() {
+        specular_glossiness::convert(data, older, &mut material, companions);
+    } else {
+        let core = &source["pbrMetallicRoughness"];
+        material.color = factors(&core["baseColorFactor"], [1.0; 4]).into();
+        material.metallic = factor(&core["metallicFactor"], 1.0);
+        material.roughness = factor(&core["roughnessFactor"], 1.0);
+        for (kind, name) in [
+            (MapKind::Color, "baseColorTexture"),
+            (MapKind::MetallicRoughness, "metallicRoughnessTexture"),
+        ] {
+            if let Some(map) = texture::read(data, &core[name], kind.is_data(), companions) {
+                map.store(&mut material, kind);
+            }
+        }
+    }
+    if let Some(map) = texture::read(data, &source["normalTexture"], true, companions) {
+        maps::with_rebuilt_z(map, companions).store(&mut material, MapKind::Normal);
+    }
+    if let Some(map) = texture::read(data, &source["occlusionTexture"], true, companions) {
+        map.store(&mut material, MapKind::Occlusion);
+    }
+
+    let strength = &extensions["KHR_materials_emissive_strength"]["emissiveStrength"];
+    let glow = Vec3::from(factors(&source["emissiveFactor"], [0.0; 3])) * factor(strength, 1.0);
+    if !source["emissiveTexture"].is_object() {
+        material.emissive = glow;
+    } else if let Some(map) = texture::read(data, &source["emissiveTexture"], false, companions) {
+        map.store(&mut material, MapKind::Emissive);
+        material.emissive_texture_factor = glow;
+    }
+    blend_transmission(
+        data,
+        &extensions["KHR_materials_transmission"],
+        &mut material,
+        companions,
+    );
+    material
+}
+
+/// Lets as much of the background through as the surface would transmit: none through metal, and less
+/// through dark glass than through clear.
+fn blend_transmission(
+    data: &Data,
+    extension: &Value,
+    material: &mut Material,
+    companions: &mut Companions,
+) {
+    let transmission = factor(&extension["transmissionFactor"], 0.0).clamp(0.0, 1.0);
+    let is_partly_metal = material.metallic_roughness_texture.is_some();
+    let non_metal = if is_partly_metal {
+        1.0
+    } else {
+        1.0 - material.metallic.clamp(0.0, 1.0)
+    };
+    let brightness = material.color.truncate().element_sum().clamp(0.0, 3.0) / 3.0;
+    let passed = transmission * non_metal * (1.0 - GLASS_OPACITY) * (0.5 + 0.5 * brightness);
+    if passed <= 0.0 {
+        return;
+    }
+    companions.warn("KHR_materials_transmission is drawn by blending; its refraction, blur and tint are left out");
+
+    let stated_mode = std::mem::replace(&mut material.alpha_mode, AlphaMode::Blend);
+    let stated_alpha = std::mem::replace(&mut material.color.w, 1.0);
+    let coverage = move |texel: Vec4| match stated_mode {
+        AlphaMode::Opaque => 1.0,
+        AlphaMode::Mask(cutoff) => f32::from(texel.w * stated_alpha >= cutoff),
+        AlphaMode::Blend => texel.w * stated_alpha,
+    };
+    let mut amount = texture::read(data, &extension["transmissionTexture"], true, companions);
+    let metallic = material.metallic;
+    if let Some(metal) = Map::of(material, MapKind::MetallicRoughness).filter(|_| metallic > 0.0) {
+        amount = maps::combine(
+            companions,
+            &format!("transmission beside {metallic} of metal"),
+            MapKind::Occlusion,
+            [amount.as_ref(), Some(&metal)],
+            |amount, metal| Vec4::splat(amount.x * (1.0 - metal.z * metallic)),
+        );
+    }
+    let merged = maps::combine(
+        companions,
+        &format!("transmission of {passed}, {stated_mode:?} {stated_alpha}"),
+        MapKind::Color,
+        [Map::of(material, MapKind::Color).as_ref(), amount.as_ref()],
+        |color, amount| color.with_w(coverage(color) * (1.0 - passed * amount.x)),
+    );
+    match merged {
+        Some(map) => map.store(material, MapKind::Color),
+        None => material.color.w = coverage(Vec4::ONE) * (1.0 - passed),
     }
 }

@@ -1,25 +1,48 @@
-//! glTF 2.0 and GLB. The `gltf` crate parses the JSON and the container; the data is read here, because the
-//! crate's own readers panic on offsets and indices that are out of range.
+//! glTF 2.0 and GLB. The `gltf` crate parses the container and the JSON's structure. The data is read here,
+//! because the crate's own readers panic on offsets and indices that are out of range, and so are the
+//! materials, which are mostly extensions.
 
 mod accessor;
+mod animation;
+mod draco;
+mod extensions;
 mod material;
+mod meshopt;
 mod primitive;
 mod scene;
+mod specular_glossiness;
+mod texture;
 
-use super::{Companions, disk};
-use crate::content::Model;
+use super::{Companions, coordinates::Sets, disk, limits};
+use crate::content::{Model, Node};
 use accessor::Data;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use base64::Engine;
-use gltf::json::Root;
+use gltf::json::{Index, Root};
+use primitive::Drawn;
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
 use std::borrow::Cow;
 
-/// Compression that would leave nothing to draw if it were ignored. Other extensions only change the look.
-const UNSUPPORTED: [(&str, &str); 3] = [
-    ("KHR_draco_mesh_compression", "Draco"),
-    ("EXT_meshopt_compression", "meshopt"),
-    ("KHR_meshopt_compression", "meshopt"),
-];
+/// The items of an array; none if it is anything else.
+fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+/// A count, an offset or an index.
+fn whole(value: &Value) -> Option<usize> {
+    value.as_u64()?.try_into().ok()
+}
+
+fn index_of<T>(value: &Value) -> Option<Index<T>> {
+    Some(Index::new(value.as_u64()?.try_into().ok()?))
+}
+
+/// An array of `N` numbers.
+fn doubles<const N: usize>(value: &Value) -> Option<[f64; N]> {
+    let numbers: Option<Vec<_>> = items(value).iter().map(Value::as_f64).collect();
+    numbers?.try_into().ok()
+}
 
 /// The bytes of a `data:` URI or of a file beside the model. Nothing is ever downloaded.
 fn read_uri(uri: &str, companions: &Companions) -> Result<Vec<u8>> {
@@ -35,102 +58,153 @@ fn read_uri(uri: &str, companions: &Companions) -> Result<Vec<u8>> {
     disk::read(&path.with_context(|| format!("there is no file `{decoded}` beside the model"))?)
 }
 
-fn parse(json: &[u8]) -> Result<Root> {
+fn objects_in<'a>(
+    document: &'a mut Value,
+    list: &str,
+) -> impl Iterator<Item = &'a mut Map<String, Value>> + use<'a> {
+    let list = document.get_mut(list).and_then(Value::as_array_mut);
+    list.into_iter().flatten().filter_map(Value::as_object_mut)
+}
+
+/// The typed structure of `document`, without the lists that are read untyped or not at all.
+fn structure(document: &mut Value) -> Result<Root> {
+    const UNTYPED: [&str; 6] = [
+        "animations",
+        "cameras",
+        "images",
+        "materials",
+        "samplers",
+        "textures",
+    ];
+    // The crate insists on a field that the specification makes optional.
+    for scene in objects_in(document, "scenes") {
+        scene.entry("nodes").or_insert(json!([]));
+    }
+    let fields = document.as_object().into_iter().flatten();
+    let typed = fields.filter(|(name, _)| !UNTYPED.contains(&name.as_str()));
+    let typed = typed.map(|(name, value)| (name.as_str(), value));
+    let fields = serde::de::value::MapDeserializer::<_, serde_json::Error>::new(typed);
+    Ok(Root::deserialize(fields)?)
+}
+
+fn parse(json: &[u8], companions: &mut Companions) -> Result<(Root, Value)> {
     let text = disk::decode_text(json);
-    let mut document: serde_json::Value =
-        serde_json::from_str(text.trim_end_matches('\0')).context("its JSON")?;
+    let text = text.trim_end_matches('\0');
+    let mut document: Value = serde_json::from_str(text).context("its JSON")?;
     let version = document["asset"]["version"].as_str().unwrap_or("unknown");
     ensure!(
         version.starts_with('2'),
         "its glTF version is {version}; only 2 is supported"
     );
-    for (extension, name) in UNSUPPORTED {
-        if document["extensionsRequired"]
-            .as_array()
-            .is_some_and(|required| required.contains(&extension.into()))
-        {
-            bail!(
-                "it needs {name} compression ({extension}), which is not supported; export it uncompressed"
-            );
-        }
-    }
-    // The crate insists on three fields that the specification makes optional.
-    let mut each = |list: &str, mend: &dyn Fn(&mut serde_json::Map<String, serde_json::Value>)| {
-        let items = document
-            .get_mut(list)
-            .and_then(|list| list.as_array_mut())
-            .into_iter()
-            .flatten();
-        items.filter_map(|item| item.as_object_mut()).for_each(mend);
-    };
-    each("scenes", &|scene| {
-        _ = scene.entry("nodes").or_insert(serde_json::json!([]))
-    });
-    each("textures", &|texture| {
-        _ = texture.entry("source").or_insert((u32::MAX - 1).into())
-    });
-    each("animations", &|animation| {
-        if let Some(serde_json::Value::Array(channels)) = animation.get_mut("channels") {
-            channels.retain(|channel| !channel["target"]["node"].is_null());
-        }
-    });
+    extensions::check(&document, &mut companions.warnings)?;
     // Only parsing the text itself tells the line of a fault.
-    serde_json::from_value(document)
-        .or_else(|_| serde_json::from_str(&text))
-        .context("its JSON")
+    let root = structure(&mut document).or_else(|_| serde_json::from_str(text));
+    Ok((root.context("its JSON")?, document))
+}
+
+fn split_container(bytes: &[u8]) -> Result<gltf::Glb<'_>> {
+    const HEADERS: usize = 20;
+    let declared = bytes.get(8..).and_then(|rest| rest.first_chunk());
+    let declared = declared.map_or(0, |&length| u32::from_le_bytes(length) as usize);
+    ensure!(
+        (HEADERS..=bytes.len()).contains(&declared),
+        "its header says {declared} bytes, but it has {}",
+        bytes.len()
+    );
+    gltf::Glb::from_slice(&bytes[..declared]).context("its GLB container")
+}
+
+/// For each glTF mesh, a node that draws it.
+fn read_meshes(
+    data: &Data,
+    sets: &[Sets],
+    model: &mut Model,
+    companions: &mut Companions,
+) -> Result<Vec<Node>> {
+    let mut templates = Vec::new();
+    for (mesh_index, mesh) in data.root.meshes.iter().enumerate() {
+        let share = mesh_index as f32 / data.root.meshes.len() as f32;
+        companions
+            .progress
+            .report("Building meshes", 0.5 + 0.4 * share);
+        let mut node = Node::default();
+        for (index, typed) in mesh.primitives.iter().enumerate() {
+            let untyped = &data.document["meshes"][mesh_index]["primitives"][index];
+            let source = primitive::Source::new(data, typed, untyped);
+            let drawn =
+                source.and_then(|it| it.read(&model.materials, sets, &mut companions.warnings));
+            match drawn.with_context(|| format!("mesh {mesh_index}, primitive {index}"))? {
+                Drawn::Triangles(primitive) => {
+                    node.primitives.push(model.primitives.len());
+                    model.primitives.push(primitive);
+                }
+                Drawn::PointsAndLines(set) => {
+                    node.points_and_lines.push(model.points_and_lines.len());
+                    model.points_and_lines.push(set);
+                }
+                Drawn::Nothing => {}
+            }
+        }
+        templates.push(node);
+    }
+    Ok(templates)
+}
+
+/// Adds up what the accessors count, before any of it is decoded.
+fn check_totals(root: &Root) -> Result<()> {
+    let mut vertices = 0_usize;
+    let mut triangles = 0_usize;
+    for primitive in root.meshes.iter().flat_map(|mesh| &mesh.primitives) {
+        let counts = primitive::Counts::of(root, primitive);
+        vertices = vertices.saturating_add(counts.vertices);
+        triangles = triangles.saturating_add(counts.triangles);
+        limits::check_vertices(counts.corners)?;
+    }
+    limits::check_triangles(triangles)?;
+    limits::check_vertices(vertices)
 }
 
 pub(super) fn read(bytes: &[u8], companions: &mut Companions) -> Result<Model> {
     let (json, mut embedded) = if bytes.starts_with(b"glTF") {
-        let declared = bytes
-            .get(8..)
-            .and_then(|rest| rest.first_chunk())
-            .map_or(0, |&length| u32::from_le_bytes(length));
-        ensure!(
-            (20..=bytes.len()).contains(&(declared as usize)),
-            "its header says {declared} bytes, but it has {}",
-            bytes.len()
-        );
-        let container = gltf::Glb::from_slice(bytes).context("its GLB container")?;
+        let container = split_container(bytes)?;
         (container.json, container.bin)
     } else {
         (bytes.into(), None)
     };
-    let root = parse(&json)?;
-    let mut buffers = Vec::new();
-    for (index, buffer) in root.buffers.iter().enumerate() {
-        buffers.push(match &buffer.uri {
-            Some(uri) => {
-                Cow::Owned(read_uri(uri, companions).with_context(|| format!("buffer {index}"))?)
-            }
-            None => embedded.take().unwrap_or_default(),
-        });
-    }
-    let data = Data::new(&root, buffers);
+    let (root, document) = parse(&json, companions)?;
+    check_totals(&root)?;
 
-    let (mut model, mut meshes) = (Model::default(), Vec::new());
-    for (mesh_index, mesh) in root.meshes.iter().enumerate() {
-        companions.progress.report(
-            "Building meshes",
-            0.1 + 0.7 * mesh_index as f32 / root.meshes.len() as f32,
-        );
-        let first = model.primitives.len();
-        for (index, source) in mesh.primitives.iter().enumerate() {
-            let uv_set = material::uv_set(source.material.and_then(|material| root.get(material)));
-            match primitive::read(&data, source, uv_set)
-                .with_context(|| format!("mesh {mesh_index}, primitive {index}"))?
-            {
-                Some(primitive) => model.primitives.push(primitive),
-                None => companions.warn("points and lines are left out".into()),
-            }
-        }
-        meshes.push((first..model.primitives.len()).collect());
+    let mut buffers = Vec::new();
+    let mut buffer_bytes = 0;
+    for (index, buffer) in root.buffers.iter().enumerate() {
+        let is_fallback = meshopt::extension_of(&document["buffers"][index])["fallback"] == true;
+        let bytes = match &buffer.uri {
+            _ if is_fallback => Cow::default(),
+            Some(uri) => read_uri(uri, companions)
+                .with_context(|| format!("buffer {index}"))?
+                .into(),
+            None => embedded.take().unwrap_or_default(),
+        };
+        buffer_bytes += bytes.len() as u64;
+        limits::check_unpacked(buffer_bytes)?;
+        buffers.push(bytes);
     }
-    scene::read(&data, &meshes, &mut model)?;
-    model.materials = root
-        .materials
-        .iter()
-        .map(|source| material::read(&data, source, companions))
-        .collect();
+    let data = Data::new(&root, &document, buffers)?;
+
+    let mut model = Model::default();
+    let mut sets = Vec::new();
+    for source in items(&document["materials"]) {
+        let mut material = material::read(&data, source, companions);
+        sets.push(Sets::choose(&mut material, &mut companions.warnings));
+        model.materials.push(material);
+    }
+    let meshes = read_meshes(&data, &sets, &mut model, companions)?;
+    let materials = model.primitives.iter().map(|it| it.material);
+    let mut materials = materials.chain(model.points_and_lines.iter().map(|it| it.material));
+    if materials.any(|material| material == sets.len()) {
+        let default = material::read(&data, &json!({ "name": "default" }), companions);
+        model.materials.push(default);
+    }
+    scene::read(&data, &meshes, &mut model, &mut companions.warnings)?;
     Ok(model)
 }

@@ -1,245 +1,302 @@
-//! The glTF hierarchy, with its skins and animations.
+//! The glTF hierarchy, with its skins and instances.
 
-use super::accessor::{Data, valid};
-use crate::content::{
-    Animation, Channel, Interpolation, Model, Node, Property, Skin, Transform,
-    animation::unit_quaternion,
+use super::{
+    super::{limits, nodes, origin, warnings::Warnings},
+    accessor::Data,
+    animation, doubles, index_of, items,
 };
+use crate::content::{Model, Node, Skin, Transform, animation::unit_quaternion};
 use anyhow::{Context, Result, ensure};
-use glam::{Mat4, Vec3};
-use gltf::json::{self, animation as source};
+use glam::{DMat4, DVec3, Mat4, Quat, Vec3};
+use gltf::json::{self, Index, Root};
+use serde_json::Value;
 
-/// Adds the nodes, skins and animations. `meshes` gives the model's primitives for each glTF mesh.
-pub(super) fn read(data: &Data, meshes: &[Vec<usize>], model: &mut Model) -> Result<()> {
-    let root = data.root;
-    let (order, parents) = parents_first(root)?;
-    let mut renumbered = vec![0; order.len()];
-    order
-        .iter()
-        .enumerate()
-        .for_each(|(new, &old)| renumbered[old] = new);
-    let node_index = |index: json::Index<json::Node>| {
-        renumbered
-            .get(index.value())
-            .copied()
-            .with_context(|| format!("there is no node {index}"))
-    };
+/// The file's nodes in an order with parents before children.
+struct Order {
+    /// The file's index of each.
+    stored: Vec<usize>,
+    /// By the file's index: the place in this order, and the parent's index in the file.
+    renumbered: Vec<usize>,
+    parents: Vec<Option<usize>>,
+}
 
-    for (index, skin) in root.skins.iter().enumerate() {
-        let read = || {
-            let matrices = skin
-                .inverse_bind_matrices
-                .map(|index| data.finite(index, 16))
-                .transpose()?
-                .unwrap_or_default();
-            ensure!(
-                matrices.is_empty() || matrices.len() >= 16 * skin.joints.len(),
-                "it has too few matrices"
-            );
-            let matrices = matrices
-                .chunks(16)
-                .map(Mat4::from_cols_slice)
-                .chain(std::iter::repeat(Mat4::IDENTITY));
-            skin.joints
+impl Order {
+    fn of(root: &Root) -> Result<Self> {
+        let count = root.nodes.len();
+        let children = |node: usize| {
+            root.nodes[node]
+                .children
                 .iter()
-                .zip(matrices)
-                .map(|(&joint, matrix)| Ok((node_index(joint)?, matrix)))
-                .collect::<Result<_>>()
+                .flatten()
+                .map(|child| child.value())
         };
-        model.skins.push(Skin {
-            joints: read().with_context(|| format!("skin {index}"))?,
-        });
+        let mut parents = vec![None; count];
+        for parent in 0..count {
+            for child in children(parent) {
+                let slot = parents
+                    .get_mut(child)
+                    .with_context(|| format!("node {parent}: there is no node {child}"))?;
+                ensure!(
+                    slot.replace(parent).is_none(),
+                    "node {child} has two parents"
+                );
+            }
+        }
+        let mut stored: Vec<_> = (0..count).filter(|&node| parents[node].is_none()).collect();
+        let mut renumbered = vec![0; count];
+        let mut visited = 0;
+        while let Some(&node) = stored.get(visited) {
+            stored.extend(children(node));
+            renumbered[node] = visited;
+            visited += 1;
+        }
+        ensure!(stored.len() == count, "a node is its own ancestor");
+        Ok(Self {
+            stored,
+            renumbered,
+            parents,
+        })
+    }
+
+    fn place(&self, node: Index<json::Node>) -> Result<usize> {
+        let place = self.renumbered.get(node.value()).copied();
+        place.with_context(|| format!("there is no node {node}"))
+    }
+}
+
+/// Adds the nodes, skins and animations. `meshes` has a node that draws each glTF mesh.
+pub(super) fn read(
+    data: &Data,
+    meshes: &[Node],
+    model: &mut Model,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    let root = data.root;
+    let order = Order::of(root)?;
+    for (index, skin) in root.skins.iter().enumerate() {
+        let skin = read_skin(data, skin, &order).with_context(|| format!("skin {index}"))?;
+        model.skins.push(skin);
     }
 
     // Every node is kept, since a joint may lie outside the scene, but only the scene's nodes draw.
-    let scene = root.scenes.get(root.scene.map_or(0, |scene| scene.value()));
-    let mut shown = vec![scene.is_none(); order.len()];
-    scene
-        .iter()
-        .flat_map(|scene| &scene.nodes)
-        .try_for_each(|&node| node_index(node).map(|at| shown[at] = true))?;
-    for (new, &old) in order.iter().enumerate() {
-        let parent = parents[old].map(|parent| renumbered[parent]);
-        shown[new] |= parent.is_some_and(|parent| shown[parent]);
-        let mut node = read_node(root, &root.nodes[old], meshes, model)
-            .with_context(|| format!("node {old}"))?;
-        node.primitives.retain(|_| shown[new]);
-        model.nodes.push(Node { parent, ..node });
+    let mut is_shown = scene_roots(root, &order, warnings)?;
+    let mut translations = Vec::new();
+    let mut has_placed_mesh = false;
+    for (place, &stored) in order.stored.iter().enumerate() {
+        let untyped = &data.document["nodes"][stored];
+        let mut node = read_node(root, &root.nodes[stored], meshes, model, warnings)
+            .with_context(|| format!("node {stored}"))?;
+        node.parent = order.parents[stored].map(|parent| order.renumbered[parent]);
+        is_shown[place] |= node.parent.is_some_and(|parent| is_shown[parent]);
+        has_placed_mesh |= is_shown[place] && root.nodes[stored].mesh.is_some();
+        if untyped["extensions"]["KHR_node_visibility"]["visible"] == false {
+            has_placed_mesh |= is_shown[place];
+            is_shown[place] = false;
+        }
+        if !is_shown[place] {
+            node.primitives.clear();
+            node.points_and_lines.clear();
+        }
+        let of_matrix =
+            doubles(&untyped["matrix"]).map(|it| DMat4::from_cols_array(&it).w_axis.truncate());
+        let stated = doubles(&untyped["translation"]).map(DVec3::from_array);
+        translations.push(of_matrix.or(stated).unwrap_or_default());
+        model.nodes.push(node);
     }
-    if model.instances().next().is_none() {
+    if !has_placed_mesh {
         // A library of meshes, with no scene to place them.
         model.nodes.push(Node {
             primitives: (0..model.primitives.len()).collect(),
+            points_and_lines: (0..model.points_and_lines.len()).collect(),
             ..Node::default()
         });
     }
 
-    for (index, animation) in root.animations.iter().enumerate() {
-        let mut channels = Vec::new();
-        for channel in &animation.channels {
-            let read = || {
-                read_channel(
-                    data,
-                    animation,
-                    channel,
-                    node_index(channel.target.node)?,
-                    model,
-                )
-            };
-            channels.extend(read().with_context(|| format!("animation {index}"))?);
-        }
-        model.animations.push(Animation {
-            name: animation.name.clone().unwrap_or_default(),
-            channels,
-        });
+    for (index, source) in items(&data.document["animations"]).iter().enumerate() {
+        let clip = animation::read(data, source, &order.renumbered, &model.nodes, warnings);
+        model
+            .animations
+            .push(clip.with_context(|| format!("animation {index}"))?);
     }
+    for (place, &stored) in order.stored.iter().enumerate() {
+        let extension = &data.document["nodes"][stored]["extensions"]["EXT_mesh_gpu_instancing"];
+        add_instances(data, &extension["attributes"], place, model, warnings)
+            .with_context(|| format!("the instances of node {stored}"))?;
+    }
+
+    let added = model.nodes[translations.len()..].iter();
+    translations.extend(added.map(|node| node.transform.translation.as_dvec3()));
+    origin::recenter(model, &translations);
+    let center = doubles(&data.document["extensions"]["CESIUM_RTC"]["center"]);
+    model.origin += center.map(DVec3::from_array).unwrap_or_default();
     Ok(())
 }
 
-/// The nodes in an order with parents before children, and each node's parent.
-fn parents_first(root: &json::Root) -> Result<(Vec<usize>, Vec<Option<usize>>)> {
-    let children = |node: usize| {
-        root.nodes[node]
-            .children
+/// Whether each node is a root of the scene that is drawn. Without scenes, all roots are.
+fn scene_roots(root: &Root, order: &Order, warnings: &mut Warnings) -> Result<Vec<bool>> {
+    let chosen = root.scene.map_or(0, |scene| scene.value());
+    let Some(scene) = root.scenes.get(chosen) else {
+        return Ok(order
+            .stored
             .iter()
-            .flatten()
-            .map(|child| child.value())
+            .map(|&node| order.parents[node].is_none())
+            .collect());
     };
-    let mut parents = vec![None; root.nodes.len()];
-    for (parent, child) in
-        (0..root.nodes.len()).flat_map(|parent| children(parent).map(move |child| (parent, child)))
-    {
-        let slot = parents
-            .get_mut(child)
-            .with_context(|| format!("node {parent}: there is no node {child}"))?;
-        ensure!(
-            slot.replace(parent).is_none(),
-            "node {child} has two parents"
-        );
+    let others = root
+        .scenes
+        .iter()
+        .filter(|other| !other.nodes.is_empty() && other.nodes != scene.nodes);
+    if others.count() > 0 {
+        let count = root.scenes.len();
+        warnings.add(format!(
+            "it has {count} scenes; all but scene {chosen} are left out"
+        ));
     }
-    let mut order: Vec<_> = (0..parents.len())
-        .filter(|&node| parents[node].is_none())
-        .collect();
-    let mut visited = 0;
-    while let Some(&node) = order.get(visited) {
-        order.extend(children(node));
-        visited += 1;
+    let mut is_root = vec![false; order.stored.len()];
+    for &node in &scene.nodes {
+        is_root[order.place(node)?] = true;
     }
-    ensure!(order.len() == parents.len(), "a node is its own ancestor");
-    Ok((order, parents))
+    Ok(is_root)
+}
+
+fn read_skin(data: &Data, skin: &json::Skin, order: &Order) -> Result<Skin> {
+    let stored = skin
+        .inverse_bind_matrices
+        .map(|index| data.finite(index, 16));
+    let stored = stored.transpose()?.unwrap_or_default();
+    ensure!(
+        stored.is_empty() || stored.len() >= 16 * skin.joints.len(),
+        "it has too few matrices"
+    );
+    let mut matrices = stored.chunks(16).map(Mat4::from_cols_slice);
+    let mut joints = Vec::new();
+    for &joint in &skin.joints {
+        joints.push((
+            order.place(joint)?,
+            matrices.next().unwrap_or(Mat4::IDENTITY),
+        ));
+    }
+    Ok(Skin { joints })
 }
 
 fn read_node(
-    root: &json::Root,
-    node: &json::Node,
-    meshes: &[Vec<usize>],
+    root: &Root,
+    source: &json::Node,
+    meshes: &[Node],
     model: &Model,
+    warnings: &mut Warnings,
 ) -> Result<Node> {
-    let transform = match node.matrix {
-        Some(matrix) => Transform::of(Mat4::from_cols_array(&matrix)),
+    let mut node = match source.mesh {
+        Some(mesh) => meshes
+            .get(mesh.value())
+            .with_context(|| format!("there is no mesh {mesh}"))?
+            .clone(),
+        None => Node::default(),
+    };
+    node.name = source.name.clone().unwrap_or_default();
+    node.transform = match source.matrix {
+        Some(matrix) => nodes::decompose(Mat4::from_cols_array(&matrix), &node.name, warnings),
         None => Transform {
-            translation: node.translation.map_or(Vec3::ZERO, Into::into),
-            rotation: unit_quaternion(&node.rotation.unwrap_or_default().0),
-            scale: node.scale.map_or(Vec3::ONE, Into::into),
+            translation: source.translation.map_or(Vec3::ZERO, Into::into),
+            rotation: unit_quaternion(&source.rotation.unwrap_or_default().0),
+            scale: source.scale.map_or(Vec3::ONE, Into::into),
         },
     };
-    let mut read = Node {
-        name: node.name.clone().unwrap_or_default(),
-        transform,
-        ..Node::default()
+    let Some(mesh) = source.mesh else {
+        return Ok(node);
     };
-    let Some(mesh) = node.mesh else {
-        return Ok(read);
-    };
-    read.primitives = meshes
-        .get(mesh.value())
-        .with_context(|| format!("there is no mesh {mesh}"))?
-        .clone();
-    let primitives = || {
-        read.primitives
-            .iter()
-            .map(|&index| &model.primitives[index])
-    };
-    if let Some(skin) = node.skin {
-        let joints = model
-            .skins
-            .get(skin.value())
+    let primitives = || node.primitives.iter().map(|&at| &model.primitives[at]);
+    if let Some(skin) = source.skin {
+        let found = model.skins.get(skin.value());
+        let joints = found
             .with_context(|| format!("there is no skin {skin}"))?
             .joints
             .len();
-        let mut used = primitives()
-            .flat_map(|primitive| &primitive.skin_weights)
-            .map(|weights| weights.joints.max_element());
+        let mut weights =
+            primitives().flat_map(|it| it.skin_weights.iter().chain(&it.extra_skin_weights));
         ensure!(
-            used.all(|joint| (joint as usize) < joints),
+            weights.all(|weights| (weights.joints.max_element() as usize) < joints),
             "its mesh uses more than the {joints} joints of its skin"
         );
-        read.skin = Some(skin.value());
+        node.skin = Some(skin.value());
     }
-    let targets = primitives()
-        .map(|primitive| primitive.morph_targets.len())
-        .max()
-        .unwrap_or_default();
-    read.morph_weights = node
+    let targets = primitives().map(|it| it.morph_targets.len()).max();
+    let weights = source
         .weights
         .clone()
-        .or_else(|| root.get(mesh)?.weights.clone())
-        .unwrap_or_default();
-    read.morph_weights.resize(targets, 0.0);
-    Ok(read)
+        .or_else(|| root.get(mesh)?.weights.clone());
+    node.morph_weights = weights.unwrap_or_default();
+    node.morph_weights.resize(targets.unwrap_or(0), 0.0);
+    Ok(node)
 }
 
-fn read_channel(
+/// Hands what node `owner` draws to a new child for each instance of `EXT_mesh_gpu_instancing`.
+fn add_instances(
     data: &Data,
-    animation: &json::Animation,
-    channel: &source::Channel,
-    node: usize,
-    model: &Model,
-) -> Result<Option<Channel>> {
-    let sampler = animation
-        .samplers
-        .get(channel.sampler.value())
-        .context("a channel's sampler is missing")?;
-    let (property, element, width) = match channel.target.path {
-        json::validation::Checked::Valid(source::Property::Translation) => {
-            (Property::Translation, 3, 3)
-        }
-        json::validation::Checked::Valid(source::Property::Rotation) => (Property::Rotation, 4, 4),
-        json::validation::Checked::Valid(source::Property::Scale) => (Property::Scale, 3, 3),
-        json::validation::Checked::Valid(source::Property::MorphTargetWeights) => (
-            Property::MorphWeights,
-            1,
-            model.nodes[node].morph_weights.len(),
-        ),
-        json::validation::Checked::Invalid => return Ok(None),
+    attributes: &Value,
+    owner: usize,
+    model: &mut Model,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    let Some(attributes) = attributes.as_object() else {
+        return Ok(());
     };
-    let (interpolation, per_key) = match valid(sampler.interpolation, "interpolation")? {
-        source::Interpolation::Step => (Interpolation::Step, 1),
-        source::Interpolation::Linear => (Interpolation::Linear, 1),
-        source::Interpolation::CubicSpline => (Interpolation::CubicSpline, 3),
+    let Some(any) = attributes.values().find_map(index_of) else {
+        return Ok(());
     };
-    let (times, values) = (
-        data.finite(sampler.input, 1)?,
-        data.finite(sampler.output, element)?,
+    let count = data.count(any)?;
+    let template = Node {
+        parent: Some(owner),
+        primitives: std::mem::take(&mut model.nodes[owner].primitives),
+        points_and_lines: std::mem::take(&mut model.nodes[owner].points_and_lines),
+        morph_weights: model.nodes[owner].morph_weights.clone(),
+        ..Node::default()
+    };
+    let each = 1
+        + (template.primitives.len()
+            + template.points_and_lines.len()
+            + template.morph_weights.len())
+            / 16;
+    ensure!(
+        count.saturating_mul(each).saturating_add(model.nodes.len()) <= limits::INSTANCES,
+        "there are {count}, and the limit for a file is {}",
+        limits::INSTANCES
     );
-    if width == 0 || times.is_empty() {
-        return Ok(None);
+    if model.nodes[owner].skin.is_some() || !template.morph_weights.is_empty() {
+        warnings
+            .add("the skinning and the morph animation of EXT_mesh_gpu_instancing are left out");
     }
-    ensure!(
-        times.is_sorted(),
-        "accessor {} has times out of order",
-        sampler.input
-    );
-    ensure!(
-        values.len() == times.len() * width * per_key,
-        "accessor {} does not have a value for each time",
-        sampler.output
-    );
-    Ok(Some(Channel {
-        node,
-        property,
-        interpolation,
-        times,
-        values,
-    }))
+    for name in attributes.keys().filter(|name| name.contains("COLOR")) {
+        warnings.add(format!(
+            "the attribute {name} of EXT_mesh_gpu_instancing is left out"
+        ));
+    }
+
+    let read = |name: &str, width: usize| -> Result<Vec<f32>> {
+        let Some(index) = attributes.get(name).and_then(index_of) else {
+            return Ok(Vec::new());
+        };
+        ensure!(
+            data.count(index)? == count,
+            "its attributes differ in length"
+        );
+        data.finite(index, width)
+    };
+    let translations = read("TRANSLATION", 3)?;
+    let rotations = read("ROTATION", 4)?;
+    let scales = read("SCALE", 3)?;
+    let mut translations = translations.chunks(3).map(Vec3::from_slice);
+    let mut rotations = rotations.chunks(4).map(unit_quaternion);
+    let mut scales = scales.chunks(3).map(Vec3::from_slice);
+    for _ in 0..count {
+        model.nodes.push(Node {
+            transform: Transform {
+                translation: translations.next().unwrap_or(Vec3::ZERO),
+                rotation: rotations.next().unwrap_or(Quat::IDENTITY),
+                scale: scales.next().unwrap_or(Vec3::ONE),
+            },
+            ..template.clone()
+        });
+    }
+    Ok(())
 }

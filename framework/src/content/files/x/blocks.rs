@@ -10,6 +10,8 @@ use anyhow::{Context, Result, bail, ensure};
 pub(super) struct Block {
     /// In lower case.
     pub kind: String,
+    /// As the file spells it.
+    pub stated_kind: String,
     pub name: String,
     pub place: Place,
     pub numbers: Vec<f64>,
@@ -21,6 +23,7 @@ impl Block {
     fn new(kind: &str, name: String, place: Place) -> Self {
         Self {
             kind: kind.to_lowercase(),
+            stated_kind: kind.into(),
             name,
             place,
             numbers: Vec::new(),

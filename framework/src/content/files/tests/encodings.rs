@@ -1,16 +1,10 @@
-//! Seeded properties of the parsers: every encoding of a random mesh reads back as that mesh, and no damage
-//! to a file makes a panic or a model that is unsafe to draw.
+//! Every encoding of a random mesh reads back as that mesh.
 
-use super::{Progress, read_model};
-use crate::{
-    content::{Model, Pose, Texture},
-    demo::Random,
-};
-use anyhow::Result;
+use super::read;
+use crate::{content::Model, demo::Random};
 use base64::Engine;
 use glam::Vec3;
 use serde_json::json;
-use std::path::Path;
 
 type Triangles = Vec<[Vec3; 3]>;
 type Writer = fn(&Triangles) -> Vec<u8>;
@@ -215,14 +209,6 @@ const BINARY: [(&str, Writer); 4] = [
     ("x", x_compressed),
 ];
 
-fn read(extension: &str, bytes: Vec<u8>) -> Result<Model> {
-    read_model(
-        bytes,
-        &Path::new("no such folder/model").with_extension(extension),
-        &Progress::default(),
-    )
-}
-
 /// Each triangle starting at its leftmost corner, which keeps its winding.
 fn canonical(mut triangles: Triangles) -> Triangles {
     for triangle in &mut triangles {
@@ -287,121 +273,13 @@ fn encodings_and_line_ends_make_no_difference() {
     }
 }
 
-/// Every truncation of `bytes`, and then a thousand seeded mutations.
-fn damaged(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    const INSERTS: [&[u8]; 10] = [
-        b"-",
-        b"99999999",
-        b"4294967295",
-        b"1e39",
-        b"nan",
-        b"{",
-        b"}",
-        b"\n",
-        b"0",
-        &[0xff; 4],
-    ];
-    let mutated = (0..1000).map(|seed| {
-        let (mut random, mut bytes) = (Random::new(seed), bytes.to_vec());
-        let mut below = |count: usize| (random.unit() * count as f32) as usize % count;
-        for _ in 0..=below(3) {
-            let at = below(bytes.len());
-            let (end, insert) = (
-                (at + below(5)).min(bytes.len()),
-                INSERTS[below(INSERTS.len())],
-            );
-            match below(4) {
-                0 => bytes[at] = below(256) as u8,
-                1 => bytes[at] = b'0' + below(10) as u8,
-                2 => bytes[at..]
-                    .iter_mut()
-                    .zip(insert)
-                    .for_each(|(byte, new)| *byte = *new),
-                _ => _ = bytes.splice(at..end, insert.iter().copied()),
-            }
-        }
-        bytes
-    });
-    (0..bytes.len())
-        .map(|length| bytes[..length].to_vec())
-        .chain(mutated)
-}
-
-#[test]
-fn a_damaged_model_is_refused_or_safe_to_draw() {
+/// A small file from each writer above, with its extension.
+pub(super) fn examples() -> Vec<(&'static str, Vec<u8>)> {
     let triangles = random_triangles(&mut Random::new(2));
-    for (extension, write) in TEXT.into_iter().chain(BINARY) {
-        let mut refused = 0;
-        for bytes in damaged(&write(&triangles)) {
-            let shown = bytes.escape_ascii().to_string();
-            let Ok(model) = read(extension, bytes) else {
-                refused += 1;
-                continue;
-            };
-            let (mesh, pose) = (model.colored_mesh(), Pose::rest(&model));
-            assert!(
-                mesh.indices
-                    .iter()
-                    .all(|&index| (index as usize) < mesh.vertices.len()),
-                "{shown}"
-            );
-            assert!(
-                mesh.vertices
-                    .iter()
-                    .all(|vertex| vertex.position.is_finite() && vertex.normal.is_finite()),
-                "{shown}"
-            );
-            assert_eq!(pose.world.len(), model.nodes.len());
-        }
-        assert!(refused > 100, "{extension}: only {refused} were refused");
-    }
-}
-
-fn words(words: &[u32]) -> Vec<u8> {
-    words.iter().flat_map(|word| word.to_le_bytes()).collect()
-}
-
-/// 8×8 of BC1, with its mips.
-fn dds() -> Vec<u8> {
-    let header = [
-        &[124, 0xa1007, 8, 8, 32, 0, 4][..],
-        &[0; 11],
-        &[32, 4, u32::from_le_bytes(*b"DXT1")],
-        &[0; 5],
-        &[0x40_1008],
-        &[0; 4],
-    ];
-    [b"DDS ".into(), words(&header.concat()), vec![0x5a; 56]].concat()
-}
-
-/// 2×2 of 8-bit sRGB.
-fn ktx2() -> Vec<u8> {
-    let (header, index, level) = (
-        [43, 1, 2, 2, 0, 0, 1, 1, 0],
-        [104, 4, 0, 0, 0, 0, 0, 0],
-        [108, 0, 16, 0, 16, 0],
-    );
-    [
-        b"\xabKTX 20\xbb\r\n\x1a\n".into(),
-        words(&header),
-        words(&index),
-        words(&level),
-        words(&[4]),
-        vec![0x5a; 16],
-    ]
-    .concat()
-}
-
-#[test]
-fn a_damaged_image_is_refused_or_whole() {
-    for (file, side) in [(dds(), 8), (ktx2(), 2)] {
-        assert_eq!(Texture::decode(&file).unwrap().size().x, side);
-        assert!(Texture::decode(&file[..file.len() - 1]).is_err());
-        for texture in damaged(&file).filter_map(|bytes| Texture::decode(&bytes).ok()) {
-            assert!(texture.size().min_element() > 0 && texture.size().element_product() <= 128);
-            assert!(texture.with_mips().mip_levels() > 0);
-        }
-    }
+    let writers = TEXT.into_iter().chain(BINARY);
+    writers
+        .map(|(extension, write)| (extension, write(&triangles)))
+        .collect()
 }
 
 #[test]
@@ -420,7 +298,4 @@ fn an_error_names_the_place_and_a_huge_count_is_refused() {
         )
         .contains("256")
     );
-    let draco =
-        r#"{"asset": {"version": "2.0"}, "extensionsRequired": ["KHR_draco_mesh_compression"]}"#;
-    assert!(error("gltf", draco).to_lowercase().contains("draco"));
 }
