@@ -5,6 +5,7 @@ mod commands;
 mod desktop;
 mod docs;
 mod faults;
+mod files;
 mod layout;
 mod measuring;
 mod promises;

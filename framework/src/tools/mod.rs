@@ -17,6 +17,7 @@ mod new_crate;
 mod options;
 mod output;
 mod preset;
+mod progress;
 mod render;
 mod report;
 mod rust_sources;

@@ -2,7 +2,8 @@
 
 use super::{
     options::{DeviceArgs, SceneArgs, parse_time, usage},
-    output::{note, progress_bar},
+    output::note,
+    progress::Progress,
     visualize,
 };
 use crate::{
@@ -108,7 +109,9 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
 
         let renderdoc = RenderDoc::attached();
         let frames = args.frames.unwrap_or(1);
-        for frame in progress_bar(frames as usize).wrap_iter(0..frames) {
+        Progress::simulate(&mut session, start)?;
+        let mut progress = Progress::new("Rendering", frames.into());
+        for frame in 0..frames {
             let time = start + f64::from(frame) / f64::from(TICKS_PER_SECOND);
             match &renderdoc {
                 Some(renderdoc) => render_marked(renderdoc, &mut session, time)?,
@@ -121,6 +124,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
             picture.save(&args.frames.map_or(args.output.clone(), |_| {
                 numbered(&args.output, frame, frames)
             }))?;
+            progress.reach(u64::from(frame) + 1);
         }
         Ok(())
     })

@@ -4,6 +4,7 @@ use crate::{
     demo::TICKS_PER_SECOND,
     gpu::{Buffer, FrameLog, Gpu, Image, Layout, MemoryLocation},
     runner::{Config, Session},
+    tools::progress::Progress,
 };
 use anyhow::Result;
 use ash::vk;
@@ -59,6 +60,7 @@ impl Capture {
                 ..config
             },
         )?;
+        Progress::simulate(&mut session, time)?;
         // A simulation's last step is left to the frame, so that the export shows how it is done.
         session.catch_up((time - 1.0 / f64::from(TICKS_PER_SECOND)).max(0.0), 0)?;
         let images = session
