@@ -59,11 +59,43 @@ pub(super) fn transcode(bytes: &[u8], is_srgb: bool) -> Result<Texture> {
     Ok(shape.texture(levels))
 }
 
+/// CRC-16/GENIBUS.
+fn checksum(bytes: &[u8]) -> u16 {
+    const POLYNOMIAL: u16 = 0x1021;
+    let mut remainder = u16::MAX;
+    for &byte in bytes {
+        remainder ^= u16::from(byte) << 8;
+        for _ in 0..8 {
+            let carries = remainder >> 15 == 1;
+            remainder = remainder << 1 ^ if carries { POLYNOMIAL } else { 0 };
+        }
+    }
+    !remainder
+}
+
+/// The decoder pads a stream that ends early, so a damaged size would give a huge picture of noise.
+fn check_is_whole(bytes: &[u8]) -> Result<()> {
+    const HEADER_BYTES: usize = 77;
+    let (header, rest) = bytes
+        .split_at_checked(HEADER_BYTES)
+        .context("it ends within its header")?;
+    let header_checksum = u16::from_le_bytes([header[6], header[7]]);
+    let data_bytes = u32::from_le_bytes([header[8], header[9], header[10], header[11]]);
+    let data_checksum = u16::from_le_bytes([header[12], header[13]]);
+    let data = rest.get(..data_bytes as usize).context("it is cut short")?;
+    ensure!(
+        checksum(&header[8..]) == header_checksum && checksum(data) == data_checksum,
+        "it is damaged: its checksum is wrong"
+    );
+    Ok(())
+}
+
 /// A `.basis` file.
 pub(super) fn read_own_container(bytes: &[u8], warnings: &mut Warnings) -> Result<Texture> {
     const IMAGE_COUNT_AT: usize = 17;
     const FLAGS_AT: usize = 21;
     const IS_FLIPPED: u8 = 2;
+    check_is_whole(bytes)?;
     // Older encoders never set the flag for sRGB, so colour is assumed, as for a PNG.
     let texture = transcode(bytes, true).context("its Basis Universal data")?;
     if let Some(&[low, middle, high]) = bytes[IMAGE_COUNT_AT..].first_chunk() {

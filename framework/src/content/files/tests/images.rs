@@ -213,7 +213,7 @@ fn a_cut_file_is_refused_for_its_length_whatever_size_it_claims() {
     }
 }
 
-/// The fuzzer found both: one made a decoder ask for 800 GB, and the other made it panic.
+/// The fuzzer found these: a decoder asked for 800 GB, panicked, or made a huge picture of noise.
 #[test]
 fn sizes_that_a_decoder_would_trust_are_checked_first() {
     let mut dwa = sample("dwaa.exr");
@@ -227,6 +227,10 @@ fn sizes_that_a_decoder_would_trust_are_checked_first() {
     let descriptor = usize::from(basis[48]);
     basis[descriptor + 16] = 255;
     assert_refused(Texture::decode(&basis), "descriptor");
+
+    let mut widened = sample("flipped.basis");
+    widened[77 + 6] = 0x30;
+    assert_refused(Texture::decode(&widened), "checksum");
 }
 
 fn png_with(change: impl FnOnce(&mut ::png::Info)) -> Texture {
