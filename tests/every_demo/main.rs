@@ -123,13 +123,13 @@ fn is_described(gpu: &Gpu, entry: &Entry) -> Result<()> {
 }
 
 fn matches_its_preview(gpu: &Gpu, entry: &Entry) -> Result<()> {
-    let preview = entry
+    entry
         .preview()
         .with_context(|| format!("make it with `scripts/preview {}`", entry.info.id))?;
     let mut session = Session::new(gpu, entry.config(Entry::PREVIEW_SIZE))?;
     session.render(entry.preview_time())?;
     let picture = session.picture()?;
-    let difference = picture.difference(&preview)?;
+    let difference = entry.difference_from_preview(&picture)?;
     if !difference.is_match() {
         let path = |kind| {
             Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}-{kind}.png", entry.info.id))

@@ -46,7 +46,7 @@ impl Offscreen {
         let depth = image(
             "offscreen depth",
             vk::Format::D16_UNORM,
-            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::TRANSIENT_ATTACHMENT,
             1,
         )?;
         let copy_usage = ImageUsage::SAMPLED | ImageUsage::TRANSFER_DST | ImageUsage::TRANSFER_SRC;

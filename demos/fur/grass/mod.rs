@@ -61,6 +61,8 @@ impl Demo for Grass {
         camera: Camera::orbit(0.0, -1.5, 4.6)
             .target(0.0, 0.9, 0.0)
             .fov(52.0),
+        // Each device rounds to the nearest mip level in its own way.
+        varies_by_device: true,
         ..Info::DEFAULT
     };
     type Params = Params;

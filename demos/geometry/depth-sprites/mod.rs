@@ -66,6 +66,8 @@ impl Demo for DepthSprites {
             .fov(30.0)
             .target(0.35, 0.0, 0.0)
             .planes(0.5, 40.0),
+        // Each device turns alpha into coverage in its own way.
+        varies_by_device: true,
         ..Info::DEFAULT
     };
     type Params = Params;

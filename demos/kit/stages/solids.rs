@@ -70,7 +70,7 @@ impl Solids {
     }
 
     fn bind(&self, frame: &Frame, view: &View, model: Mat4, tint: Vec3) {
-        frame.cmd.bind_pipeline(&self.pipeline);
+        frame.cmd.ensure_pipeline(&self.pipeline);
         self.transforms.bind(frame, &self.pipeline, view, model);
         frame.cmd.push_constants(
             &self.pipeline,

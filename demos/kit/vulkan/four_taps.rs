@@ -76,7 +76,7 @@ impl Blit {
     /// Records the pass as the scope `name`.
     pub fn record(&self, cmd: &Commands, name: &'static str, pipeline: &Pipeline, kernel: &Kernel) {
         self.target.begin(cmd, name);
-        cmd.bind_pipeline(pipeline);
+        cmd.ensure_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.source, &[]);
         let offsets = kernel.offsets.map(|offset| offset / self.source_size);
         cmd.push_constants(

@@ -81,7 +81,7 @@ impl ShadowPass {
 
     /// Draws one rigid caster. `model_to_light` ends in the light's clip space.
     pub fn draw(&self, cmd: &Commands, mesh: &MeshBuffers, model_to_light: Mat4) {
-        cmd.bind_pipeline(&self.pipeline);
+        cmd.ensure_pipeline(&self.pipeline);
         cmd.push_constants(&self.pipeline, &Push { model_to_light });
         mesh.draw(cmd);
     }

@@ -189,10 +189,11 @@ fn clear(cmd: &Commands, view: &ImageView) {
         Access::TRANSFER_WRITE,
         Layout::TRANSFER_DST_OPTIMAL,
     );
-    // Half of the images are next sampled, and half drawn to.
+    // Half of the images are next sampled. The others are drawn to, by a pass that waits for this
+    // stage.
     let next = (
-        Stage::FRAGMENT_SHADER | Stage::COLOR_ATTACHMENT_OUTPUT,
-        Access::SHADER_READ | Access::COLOR_ATTACHMENT_WRITE,
+        Stage::FRAGMENT_SHADER,
+        Access::SHADER_READ,
         Layout::SHADER_READ_ONLY_OPTIMAL,
     );
     // Nothing has used the image yet, so only its layout changes.

@@ -159,7 +159,7 @@ impl Demo for Explosion {
             } else {
                 &self.alpha
             };
-            cmd.bind_pipeline(pipeline);
+            cmd.ensure_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.set, &[block]);
             cmd.draw(0..4, 0..layer.count);
         };

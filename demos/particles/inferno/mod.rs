@@ -67,6 +67,8 @@ impl Demo for Inferno {
             .fov(38.0)
             .target(0.0, 1.9, 2.0)
             .planes(0.2, 120.0),
+        // Each device picks and blends mip levels in its own way.
+        varies_by_device: true,
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -92,6 +92,8 @@ impl Demo for ParticleLab {
         inputs: &[Input::Model],
         targets: &["frames", "depth"],
         camera: Camera::orbit(0.0, 8.0, 5.6).target(1.55, 0.8, 0.0),
+        // Each device turns alpha into coverage in its own way.
+        varies_by_device: true,
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -62,6 +62,9 @@ impl Demo for SineWave {
         camera: Camera::orbit(70.0, 24.0, 1.7)
             .fov(50.0)
             .target(0.0, -0.08, 0.0),
+        // Each device estimates the mip level of a cube in its own way, and the ripples strain
+        // that.
+        varies_by_device: true,
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -273,7 +273,7 @@ impl Demo for Dawn {
                     }
                 };
                 most_active = most_active.max(count);
-                cmd.bind_pipeline(pipeline);
+                cmd.ensure_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, &self.set, &[scene, frame.uniform(&active)]);
                 cmd.bind_descriptor_set(pipeline, 1, &self.materials[part.material], &[]);
                 cmd.draw_indexed(part.indices.clone(), 0, 0..1);

@@ -107,7 +107,7 @@ impl Gather {
     }
 
     fn draw(&self, cmd: &Commands, pipeline: &Pipeline, layer: usize, push: &Push) {
-        cmd.bind_pipeline(pipeline);
+        cmd.ensure_pipeline(pipeline);
         cmd.bind_descriptor_set(pipeline, 0, &self.sets[layer], &[]);
         cmd.push_constants(pipeline, push);
         cmd.draw(0..4, 0..1);

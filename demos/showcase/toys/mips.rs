@@ -112,7 +112,7 @@ impl BlurAwareMips {
         cmd.scope("mips", || {
             for (level, (framebuffer, set)) in (1..).zip(&self.steps) {
                 cmd.begin_render_pass("level", framebuffer, &[]);
-                cmd.bind_pipeline(pipeline);
+                cmd.ensure_pipeline(pipeline);
                 cmd.bind_descriptor_set(pipeline, 0, set, &[]);
                 cmd.push_constants(pipeline, &Push { level });
                 cmd.draw(0..3, 0..1);

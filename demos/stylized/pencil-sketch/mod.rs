@@ -157,7 +157,7 @@ impl Demo for PencilSketch {
                 / (0.75 * params.scale * height),
         };
         let draw = |pipeline, model, push| {
-            cmd.bind_pipeline(pipeline);
+            cmd.ensure_pipeline(pipeline);
             drawing.transforms.bind(frame, pipeline, &frame.view, model);
             cmd.bind_descriptor_set(pipeline, 1, &self.textures, &[]);
             cmd.push_constants(pipeline, &push);

@@ -210,7 +210,7 @@ impl Demo for DepthPeeling {
                 framebuffer,
                 &[Clear::Color([0.0; 4]), Clear::DepthStencil(1.0, 0)],
             );
-            cmd.bind_pipeline(pipeline);
+            cmd.ensure_pipeline(pipeline);
             cmd.bind_descriptor_set(pipeline, 0, &self.glass_set, &[glass]);
             if layer > 0 {
                 cmd.bind_descriptor_set(pipeline, 1, &self.depth_sets[(layer - 1) % 2], &[]);

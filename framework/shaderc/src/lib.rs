@@ -1,10 +1,11 @@
 //! Compiles GLSL to SPIR-V for vkfx: [`embed`] in a build script, [`compile`] at run time.
 //!
-//! Shaders are named by their path below the shader folder, with forward slashes. `#include "x.glsl"`
-//! looks beside the including file first, then from the top of the folder.
+//! Shaders are named by their path below the shader folder, with forward slashes. `#include
+//! "x.glsl"` looks beside the including file first, then from the top of the folder.
 
 mod embed;
 mod include;
+mod version;
 
 pub use embed::embed;
 pub use include::{Sources, dependencies, expand};
@@ -81,6 +82,10 @@ impl std::error::Error for CompileError {}
 fn shader_kind(path: &str) -> Option<shaderc::ShaderKind> {
     match path.rsplit_once('.')?.1 {
         "vert" => Some(shaderc::ShaderKind::Vertex),
+        "tesc" => Some(shaderc::ShaderKind::TessControl),
+        "tese" => Some(shaderc::ShaderKind::TessEvaluation),
+        "task" => Some(shaderc::ShaderKind::Task),
+        "mesh" => Some(shaderc::ShaderKind::Mesh),
         "geom" => Some(shaderc::ShaderKind::Geometry),
         "frag" => Some(shaderc::ShaderKind::Fragment),
         "comp" => Some(shaderc::ShaderKind::Compute),
@@ -88,26 +93,30 @@ fn shader_kind(path: &str) -> Option<shaderc::ShaderKind> {
     }
 }
 
-/// Compiles the shader at `path`; its extension (`vert`, `geom`, `frag` or `comp`) gives the stage.
+/// Compiles the shader at `path`; its extension gives the stage: `vert`, `tesc`, `tese`, `geom`,
+/// `task`, `mesh`, `frag` or `comp`.
+///
+/// The SPIR-V is of version 1.3, or 1.5 for task and mesh shaders and for ray queries. `#pragma
+/// spirv 1.6` asks for a newer one.
 ///
 /// The SPIR-V is not optimised: drivers do that themselves, and reflection needs the names.
 pub fn compile(path: &str, sources: Sources) -> Result<Vec<u32>, CompileError> {
     let fail = |message: &str| CompileError::whole_file(path, message);
-    let kind = shader_kind(path)
-        .ok_or_else(|| fail("a shader's name ends in .vert, .geom, .frag or .comp"))?;
+    let kind = shader_kind(path).ok_or_else(|| {
+        fail("a shader's name ends in .vert, .tesc, .tese, .geom, .task, .mesh, .frag or .comp")
+    })?;
     let source = sources(path).ok_or_else(|| fail("there is no such shader"))?;
-    // While a compiler lives, glslang keeps its table of built-ins, which takes longer to make than most shaders.
+    // While a compiler lives, glslang keeps its table of built-ins, which takes longer to make than
+    // most shaders.
     static COMPILER: LazyLock<shaderc::Result<shaderc::Compiler>> =
         LazyLock::new(shaderc::Compiler::new);
     let compiler = COMPILER
         .as_ref()
         .map_err(|error| fail(&error.to_string()))?;
     let mut options = shaderc::CompileOptions::new().map_err(|error| fail(&error.to_string()))?;
-    // Vulkan 1.1's SPIR-V keeps `discard` as OpKill, which needs no optional feature.
-    options.set_target_env(
-        shaderc::TargetEnv::Vulkan,
-        shaderc::EnvVersion::Vulkan1_1 as u32,
-    );
+    let vulkan =
+        version::vulkan_for(kind, &expand(path, sources)).map_err(|message| fail(&message))?;
+    options.set_target_env(shaderc::TargetEnv::Vulkan, vulkan as u32);
     options.set_warnings_as_errors();
     options.set_include_callback(|name, _, from, depth| {
         if depth > include::MAX_DEPTH {

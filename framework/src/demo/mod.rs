@@ -65,13 +65,15 @@ pub struct Info {
     pub classic: &'static [&'static str],
     /// The files that it can use.
     pub inputs: &'static [Input],
-    /// Whether it draws a model's [points and lines](crate::content::PointsAndLines). Any other demo is only
-    /// given models that have triangles, and its user is told of what it leaves out.
+    /// Whether it draws a model's [points and lines](crate::content::PointsAndLines). Any other
+    /// demo is only given models that have triangles, and its user is told of what it leaves out.
     pub points_and_lines: bool,
-    /// The names of the images worth looking at, for `--target`. All exist at the default parameters.
+    /// The names of the images worth looking at, for `--target`. All exist at the default
+    /// parameters.
     pub targets: &'static [&'static str],
-    /// The optional features and extensions that it can use, as the specification spells them. They are enabled
-    /// where the device has them; ask [`Gpu::has`](crate::gpu::Gpu::has), and have a path without each.
+    /// The optional features and extensions that it can use, as the specification spells them. They
+    /// are enabled where the device has them; ask [`Gpu::has`](crate::gpu::Gpu::has), and have a
+    /// path without each.
     pub features: &'static [&'static str],
     /// The structures of any `features` that the framework does not know.
     pub feature_structs: &'static [FeatureStruct],
@@ -79,10 +81,15 @@ pub struct Info {
     pub camera: Camera,
     /// Whether [`Demo::simulate`] is called.
     pub simulates: bool,
-    /// What dragging with the left button does, if it goes to [`Frame::pointer`] and not to the camera.
+    /// What dragging with the left button does, if it goes to [`Frame::pointer`] and not to the
+    /// camera.
     pub pointer: Option<&'static str>,
     /// The moment that the preview shows, in seconds.
     pub preview_time: f32,
+    /// Whether much of its detail comes from what Vulkan leaves to the device, such as alpha to
+    /// coverage or the mip level of a rippled mirror. Against its preview, edges may then lie half
+    /// a pixel off.
+    pub varies_by_device: bool,
     #[doc(hidden)]
     pub more: MoreToCome,
 }
@@ -103,11 +110,12 @@ impl Info {
         simulates: false,
         pointer: None,
         preview_time: 1.0,
+        varies_by_device: false,
         more: MoreToCome,
     };
 
-    /// Adds the demo's features to `options`. [`run`](crate::run) does this for every demo; a program that opens
-    /// its own device does it before [`Gpu::new`](crate::gpu::Gpu::new).
+    /// Adds the demo's features to `options`. [`run`](crate::run) does this for every demo; a
+    /// program that opens its own device does it before [`Gpu::new`](crate::gpu::Gpu::new).
     pub fn request_features(&self, options: &mut GpuOptions) {
         options
             .features
@@ -161,24 +169,25 @@ pub trait Demo: Sized + 'static {
     /// Declared with [`params!`](crate::params).
     type Params: Params;
 
-    /// Creates everything that the frames use. Called again when a `rebuild` parameter, an input or a
-    /// shader changes.
+    /// Creates everything that the frames use. Called again when a `rebuild` parameter, an input or
+    /// a shader changes.
     fn new(setup: &Setup, params: &Self::Params) -> Result<Self>;
 
     /// Records one frame, without allocating.
     ///
-    /// It must write all of [`Setup::output`], whose old contents are undefined and may still be being read
-    /// by fragment shaders, and leave it in `SHADER_READ_ONLY_OPTIMAL`, visible to fragment shaders.
+    /// It must write all of [`Setup::output`], whose old contents are undefined and may still be
+    /// being read by fragment shaders, and leave it in `SHADER_READ_ONLY_OPTIMAL`, visible to
+    /// fragment shaders.
     fn record(&mut self, frame: &Frame, params: &Self::Params) -> Result<()>;
 
-    /// Records one 1/60 s step, if [`Info::simulates`]. Every step from time 0 is recorded once, in order;
-    /// a frame may have none or many.
+    /// Records one 1/60 s step, if [`Info::simulates`]. Every step from time 0 is recorded once, in
+    /// order; a frame may have none or many.
     fn simulate(&mut self, _frame: &Frame, _params: &Self::Params) -> Result<()> {
         Ok(())
     }
 
-    /// Moves to a new [`Setup::output`]. By default the demo is made anew; one that has state to keep, as
-    /// every simulation does, replaces only what depends on the size.
+    /// Moves to a new [`Setup::output`]. By default the demo is made anew; one that has state to
+    /// keep, as every simulation does, replaces only what depends on the size.
     fn resize(&mut self, setup: &Setup, params: &Self::Params) -> Result<()> {
         *self = Self::new(setup, params)?;
         Ok(())

@@ -48,7 +48,8 @@ impl std::fmt::Display for Value {
     }
 }
 
-/// The declaration of one parameter. Its builder methods are the options of [`params!`](crate::params).
+/// The declaration of one parameter. Its builder methods are the options of
+/// [`params!`](crate::params).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -59,7 +60,8 @@ pub struct Param {
     pub default: Value,
     pub key: Option<char>,
     pub rebuilds: bool,
-    /// Each is another parameter's name, and the values of it, parted by `|`, under which this one matters.
+    /// Each is another parameter's name, and the values of it, parted by `|`, under which this one
+    /// matters.
     pub conditions: Vec<(&'static str, &'static str)>,
 }
 
@@ -96,7 +98,8 @@ impl Param {
         Self { kind, ..self }
     }
 
-    /// A lower-case letter or a digit that toggles, cycles or raises the value; with Shift it goes back.
+    /// A lower-case letter or a digit that toggles, cycles or raises the value; with Shift it goes
+    /// back.
     pub fn key(self, key: char) -> Self {
         Self {
             key: Some(key),
@@ -112,7 +115,8 @@ impl Param {
         }
     }
 
-    /// It has an effect only while parameter `name` is one of `values`, as in `when("method", "a|b")`.
+    /// It has an effect only while parameter `name` is one of `values`, as in `when("method",
+    /// "a|b")`.
     pub fn when(mut self, name: &'static str, values: &'static str) -> Self {
         self.conditions.push((name, values));
         self
@@ -232,7 +236,8 @@ pub trait Params: 'static {
     fn from_values(values: &[Value]) -> Self;
 }
 
-/// Declares a demo's parameters: for each, its help, name, type, default, and any of [`Param`]'s options.
+/// Declares a demo's parameters: for each, its help, name, type, default, and any of [`Param`]'s
+/// options.
 ///
 /// ```
 /// use vkfx_framework::prelude::*;
@@ -275,8 +280,8 @@ macro_rules! params {
     };
 }
 
-/// Declares an enum for a parameter, with the name that users write for each variant. `as u32` gives a
-/// variant's position, for a shader.
+/// Declares an enum for a parameter, with the name that users write for each variant. `as u32`
+/// gives a variant's position, for a shader.
 #[macro_export]
 macro_rules! choices {
     ($(#[$meta:meta])* $vis:vis enum $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
@@ -299,4 +304,13 @@ macro_rules! choices {
             }
         }
     };
+}
+
+/// For a demo that has no parameters.
+impl Params for () {
+    fn declare() -> Vec<Param> {
+        Vec::new()
+    }
+
+    fn from_values(_: &[Value]) -> Self {}
 }

@@ -13,7 +13,8 @@ use std::{
 /// A shader's path, and the text of it and of all its includes.
 type Version = (String, Vec<Option<String>>);
 
-/// The shaders that demos load. A file comes from the edits, else from the folder, else from the binary.
+/// The shaders that demos load. A file comes from the edits, else from the folder, else from the
+/// binary.
 #[derive(Clone)]
 pub struct ShaderLibrary {
     embedded: Embedded,
@@ -59,7 +60,8 @@ impl ShaderLibrary {
             .or_else(|| self.built_in_source(path).map(Into::into))
     }
 
-    /// Takes the shader files below `folder` in place of the built-in ones, and returns whether any changed.
+    /// Takes the shader files below `folder` in place of the built-in ones, and returns whether any
+    /// changed.
     pub(crate) fn read_folder(&mut self, folder: &Path) -> Result<bool> {
         let mut files = BTreeMap::new();
         read_shader_files(folder, "", &mut files)
@@ -156,9 +158,11 @@ fn read_shader_files(
             continue;
         } else if path.is_dir() && prefix.matches('/').count() < DEPTH {
             read_shader_files(&path, &format!("{prefix}{name}/"), files)?;
-        } else if [".vert", ".geom", ".frag", ".comp", ".glsl"]
-            .iter()
-            .any(|end| name.ends_with(end))
+        } else if [
+            ".vert", ".tesc", ".tese", ".geom", ".task", ".mesh", ".frag", ".comp", ".glsl",
+        ]
+        .iter()
+        .any(|end| name.ends_with(end))
         {
             files.insert(format!("{prefix}{name}"), read_text(&path)?);
         }

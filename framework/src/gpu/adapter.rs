@@ -31,8 +31,8 @@ pub struct Adapter {
     pub handle: vk::PhysicalDevice,
     /// Type, version and limits.
     pub properties: vk::PhysicalDeviceProperties,
-    /// The optional features of Vulkan 1.0. All that the device has are enabled, but for robust buffer access and
-    /// those that [`GpuOptions::without`] hides.
+    /// The optional features of Vulkan 1.0. All that the device has are enabled, but for robust
+    /// buffer access and those that [`GpuOptions::without`] hides.
     pub features: vk::PhysicalDeviceFeatures,
     /// Every extension that it has, and its features among those that are known.
     pub(crate) offered: Names,
@@ -74,7 +74,8 @@ impl Adapter {
         registry: &Registry,
     ) -> Result<Self> {
         let text = |name: Result<&CStr, _>| name.unwrap_or_default().to_string_lossy().into_owned();
-        // SAFETY: queries on a handle of this instance; the driver's properties only where they are core.
+        // SAFETY: queries on a handle of this instance; the driver's properties only where they are
+        // core.
         unsafe {
             let properties = instance.get_physical_device_properties(handle);
             let mut driver = vk::PhysicalDeviceDriverProperties::default();

@@ -22,7 +22,8 @@ pub(crate) struct Transition {
 }
 
 impl Barrier {
-    /// For uploads and read-backs, which cannot know the other side. A demo names its stages instead.
+    /// For tools, which cannot know what a demo did before or does next. A demo names its stages
+    /// instead.
     pub(crate) const ANYTHING: (Stage, Access) = (
         Stage::ALL_COMMANDS,
         Access::from_raw(Access::MEMORY_READ.as_raw() | Access::MEMORY_WRITE.as_raw()),
@@ -62,16 +63,51 @@ impl Barrier {
         src: (Stage, Access, Layout),
         dst: (Stage, Access, Layout),
     ) -> Self {
-        let transition = Transition {
-            image: image.clone(),
-            range,
-            old: src.2,
-            new: dst.2,
-        };
+        let (src_stages, src_accesses, old) = src;
+        let (dst_stages, dst_accesses, new) = dst;
         Self {
-            image: Some(transition),
-            ..Self::memory((src.0, src.1), (dst.0, dst.1))
+            image: Some(Transition {
+                image: image.clone(),
+                range,
+                old,
+                new,
+            }),
+            ..Self::memory((src_stages, src_accesses), (dst_stages, dst_accesses))
         }
+    }
+}
+
+/// Every access that a buffer with this usage can meet.
+pub(super) fn accesses_of_buffer(usage: vk::BufferUsageFlags) -> Access {
+    use vk::BufferUsageFlags as Usage;
+    let storage = Access::SHADER_READ | Access::SHADER_WRITE;
+    let known = [
+        (Usage::TRANSFER_SRC, Access::TRANSFER_READ),
+        (Usage::TRANSFER_DST, Access::TRANSFER_WRITE),
+        (Usage::VERTEX_BUFFER, Access::VERTEX_ATTRIBUTE_READ),
+        (Usage::INDEX_BUFFER, Access::INDEX_READ),
+        (Usage::INDIRECT_BUFFER, Access::INDIRECT_COMMAND_READ),
+        (Usage::UNIFORM_BUFFER, Access::UNIFORM_READ),
+        (Usage::STORAGE_BUFFER, storage),
+        (Usage::SHADER_DEVICE_ADDRESS, storage),
+        (
+            Usage::ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_KHR,
+            Access::SHADER_READ,
+        ),
+    ];
+    // Every buffer can be read back.
+    let mut accesses = Access::TRANSFER_READ;
+    let mut other_usage = usage;
+    for (flag, access) in known {
+        if usage.contains(flag) {
+            accesses |= access;
+            other_usage &= !flag;
+        }
+    }
+    if other_usage.is_empty() {
+        accesses
+    } else {
+        Access::MEMORY_READ | Access::MEMORY_WRITE
     }
 }
 
@@ -81,18 +117,23 @@ impl Commands {
         /// Batches are built on the stack, so that a frame allocates nothing.
         const BATCH: usize = 8;
         macro_rules! scoped {
-            ($type:ty, $barrier:expr) => {
+            ($type:ty, $barrier:expr) => {{
+                let (src_stages, src_accesses) = $barrier.src;
+                let (dst_stages, dst_accesses) = $barrier.dst;
                 <$type>::default()
-                    .src_stage_mask($barrier.src.0)
-                    .src_access_mask($barrier.src.1)
-                    .dst_stage_mask($barrier.dst.0)
-                    .dst_access_mask($barrier.dst.1)
-            };
+                    .src_stage_mask(src_stages)
+                    .src_access_mask(src_accesses)
+                    .dst_stage_mask(dst_stages)
+                    .dst_access_mask(dst_accesses)
+            }};
         }
         for batch in barriers.chunks(BATCH) {
-            let (mut memory, mut memory_count) = ([vk::MemoryBarrier2::default(); BATCH], 0);
-            let (mut buffers, mut buffer_count) = ([vk::BufferMemoryBarrier2::default(); BATCH], 0);
-            let (mut images, mut image_count) = ([vk::ImageMemoryBarrier2::default(); BATCH], 0);
+            let mut memory = [vk::MemoryBarrier2::default(); BATCH];
+            let mut buffers = [vk::BufferMemoryBarrier2::default(); BATCH];
+            let mut images = [vk::ImageMemoryBarrier2::default(); BATCH];
+            let mut memory_count = 0;
+            let mut buffer_count = 0;
+            let mut image_count = 0;
             for barrier in batch {
                 if let Some(Transition {
                     image,

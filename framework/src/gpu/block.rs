@@ -1,5 +1,6 @@
 //! Rust structs that mirror GLSL blocks.
 
+use super::DeviceAddress;
 use glam::{IVec2, IVec4, Mat4, Quat, UVec2, UVec4, Vec2, Vec3, Vec4};
 
 /// What a field is made of.
@@ -12,6 +13,14 @@ pub enum Scalar {
     Int,
     /// `uint`, and `bool`, which GLSL stores as one.
     Uint,
+    /// A `buffer_reference`, of 8 bytes.
+    Address,
+}
+
+impl Scalar {
+    pub(crate) fn bytes(self) -> usize {
+        if self == Self::Address { 8 } else { 4 }
+    }
 }
 
 /// A type that a [`block!`](crate::block) may hold.
@@ -26,6 +35,7 @@ macro_rules! fields {
 fields!(Float: f32, Vec2, Vec3, Vec4, Quat, Mat4);
 fields!(Int: i32, IVec2, IVec4);
 fields!(Uint: u32, UVec2, UVec4);
+fields!(Address: DeviceAddress);
 
 impl<T: Field, const N: usize> Field for [T; N]
 where
@@ -53,7 +63,8 @@ pub struct BlockLayout {
     pub fields: &'static [FieldLayout],
 }
 
-/// A uniform block, a push-constant block or an element of a storage buffer. See [`block!`](crate::block).
+/// A uniform block, a push-constant block or an element of a storage buffer. See
+/// [`block!`](crate::block).
 pub trait Block {
     /// The fields, for reflection.
     const LAYOUT: BlockLayout;
@@ -64,8 +75,9 @@ pub trait Block {
 
 /// Declares a `#[repr(C)]` struct that mirrors a GLSL block.
 ///
-/// Creating a pipeline fails, naming the field, unless each GLSL member has a field of the same name,
-/// offset, size and scalar type. GLSL aligns a `vec3` to 16 bytes, so follow each `Vec3` with a scalar.
+/// Creating a pipeline fails, naming the field, unless each GLSL member has a field of the same
+/// name, offset, size and scalar type. GLSL aligns a `vec3` to 16 bytes, so follow each `Vec3` with
+/// a scalar.
 ///
 /// ```
 /// use vkfx_framework::prelude::*;

@@ -1,6 +1,8 @@
 //! Buffers and their memory.
 
-use super::{Access, Barrier, Gpu, Stage, error::During, lifetime::Owner};
+use super::{
+    Access, Barrier, Gpu, Stage, barrier::accesses_of_buffer, error::During, lifetime::Owner,
+};
 use anyhow::{Result, ensure};
 use ash::vk;
 use bytemuck::Pod;
@@ -20,14 +22,16 @@ pub struct BufferData {
     pub size: u64,
     pub usage: vk::BufferUsageFlags,
     pub location: MemoryLocation,
+    pub(super) is_inspectable: bool,
     owner: Owner,
 }
 
 impl Gpu {
     /// Creates a buffer with undefined contents. Unless it is `GpuOnly`, it is mapped and coherent.
     ///
-    /// `CpuToGpu` is video memory where the CPU can write to that. A staging buffer, whose only usage is
-    /// `TRANSFER_SRC`, gets system memory instead.
+    /// `CpuToGpu` is video memory where the CPU can write to that. A staging buffer, whose only
+    /// usage is `TRANSFER_SRC`, gets system memory instead, and so does one that would take over
+    /// 1/64 of that heap.
     pub fn create_buffer(
         &self,
         name: &str,
@@ -36,6 +40,9 @@ impl Gpu {
         location: MemoryLocation,
     ) -> Result<Buffer> {
         ensure!(size > 0, "buffer `{name}` would be empty");
+        if usage.contains(vk::BufferUsageFlags::SHADER_DEVICE_ADDRESS) {
+            self.require("bufferDeviceAddress", format_args!("buffer `{name}`"))?;
+        }
         // Any buffer can be read back, by tests and by export; the flag costs nothing.
         let info = vk::BufferCreateInfo::default()
             .size(size)
@@ -51,6 +58,7 @@ impl Gpu {
             size,
             usage,
             location,
+            is_inspectable: self.0.inspectable.get(),
             owner,
         });
         self.0
@@ -83,9 +91,11 @@ impl Gpu {
                 &buffer,
                 vk::BufferCopy::default().size(buffer.size),
             );
-            cmd.pipeline_barrier(&[Barrier::memory(
+            // Read or write after write: whatever the buffer is for comes after the copy.
+            cmd.pipeline_barrier(&[Barrier::buffer(
+                &buffer,
                 (Stage::COPY, Access::TRANSFER_WRITE),
-                Barrier::ANYTHING,
+                (Stage::ALL_COMMANDS, accesses_of_buffer(usage)),
             )]);
         })?;
         Ok(buffer)
@@ -109,6 +119,30 @@ impl Buffer {
         weak.upgrade().map(Self)
     }
 
+    pub(super) fn downgrade(&self) -> Weak<BufferData> {
+        Rc::downgrade(&self.0)
+    }
+
+    pub(super) fn gpu(&self) -> &Gpu {
+        &self.owner.gpu
+    }
+
+    /// Whether `size` bytes from `offset` lie within the buffer.
+    pub(super) fn holds(&self, offset: u64, size: u64) -> bool {
+        offset.checked_add(size).is_some_and(|end| end <= self.size)
+    }
+
+    /// Stops a copy or a command that would reach into other memory.
+    #[track_caller]
+    pub(super) fn assert_holds(&self, offset: u64, size: u64) {
+        assert!(
+            self.holds(offset, size),
+            "access past the end of buffer `{}`: {size} bytes at {offset}, of {}",
+            self.name,
+            self.size
+        );
+    }
+
     /// The flags of the memory type that it was given.
     pub fn memory_properties(&self) -> vk::MemoryPropertyFlags {
         self.owner.memory_properties()
@@ -123,21 +157,19 @@ impl Buffer {
         let start = memory.filter(|_| self.location != MemoryLocation::GpuOnly);
         let start = start
             .unwrap_or_else(|| panic!("buffer `{}` is GpuOnly, so it is not mapped", self.name));
-        assert!(
-            offset + size as u64 <= self.size,
-            "access past the end of buffer `{}`",
-            self.name
-        );
+        self.assert_holds(offset, size as u64);
         start.as_ptr().cast::<u8>().wrapping_add(offset as usize)
     }
 
-    /// Copies `data` to `offset` bytes into the mapped memory. No submitted command may still use that range.
+    /// Copies `data` to `offset` bytes into the mapped memory. No submitted command may still use
+    /// that range.
     ///
     /// # Panics
     /// If the buffer is `GpuOnly` or too small.
     pub fn write<T: Pod>(&self, offset: u64, data: &[T]) {
         let size = size_of_val(data);
-        // SAFETY: `mapped` checks the range, and no reference into mapped memory is ever handed out.
+        // SAFETY: `mapped` checks the range, and no reference into mapped memory is ever handed
+        // out.
         unsafe {
             self.mapped(offset, size)
                 .copy_from_nonoverlapping(data.as_ptr().cast(), size)
@@ -149,8 +181,8 @@ impl Buffer {
             .update(|bytes| bytes + size as u64);
     }
 
-    /// Fills `data` from `offset` bytes into the mapped memory. The GPU's writes must have finished, behind
-    /// a barrier to the host.
+    /// Fills `data` from `offset` bytes into the mapped memory. The GPU's writes must have
+    /// finished, behind a barrier to the host.
     ///
     /// # Panics
     /// If the buffer is `GpuOnly` or too small.

@@ -1,20 +1,18 @@
-//! The command buffer: passes, state and draws.
+//! The command buffer: passes and state.
 
 use super::{
     Block, Buffer, Clear, DescriptorSet, Framebuffer, Gpu, Pipeline, SecondaryCommands,
-    lifetime::Owner, log::Command, sample_locations::MOST_LOCATED_SUBPASSES, scopes::Scopes,
-    submit::Submission,
+    lifetime::Owner, log::Command, pipeline::MOST_PUSH_CONSTANT_BYTES,
+    render_pass::MOST_ATTACHMENTS, scopes::Scopes, submit::Submission,
 };
 use ash::vk;
-use std::{
-    cell::{Cell, RefCell},
-    ops::Range,
-};
+use std::cell::{Cell, RefCell};
 
 /// A command buffer in the recording state. Each method is the `vkCmd…` call of the same name.
 ///
-/// The `unsafe` calls inside are sound as far as lifetimes go: the buffer is recording, it is used from one
-/// thread, and a dropped object outlives the submission. The rest of valid usage is the caller's.
+/// The `unsafe` calls inside are sound as far as lifetimes go: the buffer is recording, it is used
+/// from one thread, and a dropped object outlives the submission. The rest of valid usage is the
+/// caller's.
 pub struct Commands {
     /// For raw calls, which the inspector and export do not see.
     pub handle: vk::CommandBuffer,
@@ -23,6 +21,10 @@ pub struct Commands {
     pub(super) logging: Cell<bool>,
     /// Whether nothing has been recorded since the last timestamp.
     pub(super) is_at_timestamp: Cell<bool>,
+    /// There a timestamp would take a query for each view, so scopes are labelled but not timed.
+    pub(super) is_in_multiview: Cell<bool>,
+    /// The pipeline that was bound last, unless Vulkan has forgotten it since.
+    pub(super) last_pipeline: Cell<vk::Pipeline>,
     pub(super) logged: RefCell<Vec<Command>>,
     pub(super) scopes: RefCell<Scopes>,
     pub(super) submission: Submission,
@@ -45,8 +47,8 @@ impl Commands {
         }
     }
 
-    /// Opens a timed scope called `name`, begins the framebuffer's render pass, and sets the viewport and
-    /// scissor to all of it. `clears` go by attachment index.
+    /// Opens a timed scope called `name`, begins the framebuffer's render pass, and sets the
+    /// viewport and scissor to all of it. `clears` go by attachment index.
     pub fn begin_render_pass(
         &self,
         name: &'static str,
@@ -58,7 +60,8 @@ impl Commands {
         self.set_viewport(framebuffer.extent.into());
     }
 
-    /// A whole render pass around `draw`, with no scope of its own: for hundreds of tiny passes within one scope.
+    /// A whole render pass around `draw`, with no scope of its own: for hundreds of tiny passes
+    /// within one scope.
     pub fn unscoped_render_pass(
         &self,
         framebuffer: &Framebuffer,
@@ -68,8 +71,7 @@ impl Commands {
         self.begin_pass(framebuffer, clears, vk::SubpassContents::INLINE);
         self.set_viewport(framebuffer.extent.into());
         draw();
-        unsafe { self.device().cmd_end_render_pass(self.handle) };
-        self.log(|| Command::EndRenderPass);
+        self.end_pass();
     }
 
     /// [`Self::begin_render_pass`], for a first subpass that holds only [`Self::execute_commands`].
@@ -94,41 +96,35 @@ impl Commands {
         clears: &[Clear],
         contents: vk::SubpassContents,
     ) {
-        let mut values = [vk::ClearValue::default(); 16];
-        values
-            .iter_mut()
-            .zip(clears)
-            .for_each(|(value, clear)| *value = clear.raw());
-        let info = vk::RenderPassBeginInfo::default()
-            .render_pass(framebuffer.render_pass.handle)
+        let pass = &framebuffer.render_pass;
+        let mut values = [vk::ClearValue::default(); MOST_ATTACHMENTS];
+        for (value, clear) in values.iter_mut().zip(clears) {
+            *value = clear.raw();
+        }
+        let mut info = vk::RenderPassBeginInfo::default()
+            .render_pass(pass.handle)
             .framebuffer(framebuffer.handle)
             .render_area(framebuffer.extent.into())
-            .clear_values(&values[..clears.len().max(framebuffer.render_pass.least_clears)]);
-        let mut located = [vk::SubpassSampleLocationsEXT::default(); MOST_LOCATED_SUBPASSES];
-        let count = located
-            .iter_mut()
-            .zip(framebuffer.render_pass.located_subpasses())
-            .map(|(to, from)| *to = from)
-            .count();
-        let mut locations = vk::RenderPassSampleLocationsBeginInfoEXT::default()
-            .post_subpass_sample_locations(&located[..count]);
-        let info = if count > 0 {
-            info.push_next(&mut locations)
-        } else {
-            info
-        };
+            .clear_values(&values[..clears.len().clamp(pass.least_clears, MOST_ATTACHMENTS)]);
+        if let Some(locations) = &pass.begin_locations {
+            info.p_next = (&raw const locations.info).cast();
+        }
+        self.is_in_multiview.set(pass.subpasses[0].view_mask != 0);
         unsafe {
             self.device()
                 .cmd_begin_render_pass(self.handle, &info, contents)
         };
-        for (view, attachment) in framebuffer
-            .attachments
-            .iter()
-            .zip(&framebuffer.render_pass.attachments)
-        {
-            view.image.note_layout(&view.range, attachment.layouts.1);
+        for (view, attachment) in framebuffer.attachments.iter().zip(&pass.attachments) {
+            let (_, last) = attachment.layouts;
+            view.image.note_layout(&view.range, last);
         }
         self.log(|| Command::BeginRenderPass(framebuffer.clone(), clears.to_vec(), contents));
+    }
+
+    fn end_pass(&self) {
+        unsafe { self.device().cmd_end_render_pass(self.handle) };
+        self.is_in_multiview.set(false);
+        self.log(|| Command::EndRenderPass);
     }
 
     /// `vkCmdNextSubpass`, with inline contents.
@@ -142,8 +138,7 @@ impl Commands {
 
     /// Ends the render pass and its scope.
     pub fn end_render_pass(&self) {
-        unsafe { self.device().cmd_end_render_pass(self.handle) };
-        self.log(|| Command::EndRenderPass);
+        self.end_pass();
         self.end_scope();
     }
 
@@ -153,6 +148,7 @@ impl Commands {
             self.device()
                 .cmd_execute_commands(self.handle, &[secondary.handle])
         };
+        self.last_pipeline.take();
         self.log(|| Command::ExecuteCommands(secondary.clone()));
     }
 
@@ -163,10 +159,24 @@ impl Commands {
             self.device()
                 .cmd_bind_pipeline(self.handle, pipeline.bind_point, pipeline.handle)
         };
+        self.last_pipeline.set(pipeline.handle);
         self.log(|| Command::BindPipeline(pipeline.clone()));
     }
 
+    /// [`Self::bind_pipeline`], unless that was last called with this pipeline: for a function that
+    /// draws one thing, and cannot know what was drawn before it. It does not see a raw
+    /// `vkCmdBindPipeline`.
+    #[inline]
+    pub fn ensure_pipeline(&self, pipeline: &Pipeline) {
+        if self.last_pipeline.get() != pipeline.handle {
+            self.bind_pipeline(pipeline);
+        }
+    }
+
     /// `vkCmdBindDescriptorSets`, for one set, with the pipeline's layout.
+    ///
+    /// # Panics
+    /// Unless there is one offset for each dynamic buffer of the set.
     #[inline]
     pub fn bind_descriptor_set(
         &self,
@@ -175,12 +185,17 @@ impl Commands {
         set: &DescriptorSet,
         dynamic_offsets: &[u32],
     ) {
-        let (point, layout) = (pipeline.bind_point, pipeline.layout);
+        assert!(
+            dynamic_offsets.len() == set.dynamic_offsets,
+            "set `{}` takes {} dynamic offsets",
+            set.name,
+            set.dynamic_offsets
+        );
         unsafe {
             self.device().cmd_bind_descriptor_sets(
                 self.handle,
-                point,
-                layout,
+                pipeline.bind_point,
+                pipeline.layout,
                 index,
                 &[set.handle],
                 dynamic_offsets,
@@ -210,7 +225,7 @@ impl Commands {
                 T::LAYOUT.name
             ),
         };
-        let bytes = &mut [0; 128][..T::LAYOUT.size];
+        let bytes = &mut [0; MOST_PUSH_CONSTANT_BYTES][..T::LAYOUT.size];
         block.write_to(bytes);
         unsafe {
             self.device()
@@ -282,41 +297,8 @@ impl Commands {
         self.log(|| Command::SetDepthBias(constant_factor, slope_factor));
     }
 
-    /// `vkCmdDraw`.
-    #[inline]
-    pub fn draw(&self, vertices: Range<u32>, instances: Range<u32>) {
-        let (count, copies) = (vertices.len() as u32, instances.len() as u32);
-        unsafe {
-            self.device()
-                .cmd_draw(self.handle, count, copies, vertices.start, instances.start)
-        };
-        self.log(|| Command::Draw(vertices, instances));
-    }
-
-    /// `vkCmdDrawIndexed`.
-    #[inline]
-    pub fn draw_indexed(&self, indices: Range<u32>, vertex_offset: i32, instances: Range<u32>) {
-        let (count, copies) = (indices.len() as u32, instances.len() as u32);
-        unsafe {
-            self.device().cmd_draw_indexed(
-                self.handle,
-                count,
-                copies,
-                indices.start,
-                vertex_offset,
-                instances.start,
-            )
-        };
-        self.log(|| Command::DrawIndexed(indices, vertex_offset, instances));
-    }
-
-    /// `vkCmdDispatch`.
-    pub fn dispatch(&self, x: u32, y: u32, z: u32) {
-        unsafe { self.device().cmd_dispatch(self.handle, x, y, z) };
-        self.log(|| Command::Dispatch([x, y, z]));
-    }
-
-    /// `vkCmdClearAttachments`, for one attachment of the subpass. `color_index` is ignored for depth.
+    /// `vkCmdClearAttachments`, for one attachment of the subpass. `color_index` is ignored for
+    /// depth.
     pub fn clear_attachment(
         &self,
         aspects: vk::ImageAspectFlags,

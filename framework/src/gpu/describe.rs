@@ -1,6 +1,9 @@
 //! Commands and objects in words, for the inspector and for exported recipes.
 
-use super::{Barrier, Binding, FrameLog, Framebuffer, Image, Pipeline, Resource, log::Command};
+use super::{
+    Barrier, Binding, DrawKind, FrameLog, Framebuffer, Image, Pipeline, Resource, Slot,
+    log::Command,
+};
 use ash::vk;
 use std::fmt::{self, Debug};
 
@@ -57,26 +60,48 @@ impl Barrier {
             (_, Some(buffer)) => format!("buffer `{}`", buffer.name),
             _ => "memory".into(),
         };
-        format!(
-            "{subject}: {} ({}) → {} ({})",
-            flags(self.src.0),
-            flags(self.src.1),
-            flags(self.dst.0),
-            flags(self.dst.1)
-        )
+        let [src, dst] = [self.src, self.dst]
+            .map(|(stages, accesses)| format!("{} ({})", flags(stages), flags(accesses)));
+        format!("{subject}: {src} → {dst}")
     }
 }
 
 impl Binding {
     fn describe(&self) -> String {
-        let resource = match &self.resource {
-            Resource::Buffer { buffer, .. } => format!("`{}`", buffer.name),
-            Resource::Image { view, layout, .. } => format!("`{}` in {layout:?}", view.image.name),
+        /// An array may have thousands.
+        const MOST_NAMED: usize = 4;
+        let describe = |resource: &Resource| match resource {
+            Resource::Image { layout, .. } => format!("`{}` in {layout:?}", resource.name()),
+            _ => format!("`{}`", resource.name()),
         };
+        let mut named: Vec<_> = self
+            .resources
+            .iter()
+            .take(MOST_NAMED)
+            .map(describe)
+            .collect();
+        if self.resources.len() > MOST_NAMED {
+            named.push(format!("and {} more", self.resources.len() - MOST_NAMED));
+        }
         format!(
-            "binding {}: {:?} {resource}, for {:?}",
-            self.index, self.kind, self.stages
+            "binding {}: {} {}, for {:?}",
+            self.index,
+            self.slot().describe_type(),
+            named.join(", "),
+            self.stages
         )
+    }
+}
+
+impl Slot {
+    /// As in `SAMPLED_IMAGE[16]`.
+    pub(crate) fn describe_type(&self) -> String {
+        let Self { kind, count, .. } = self;
+        match (count, self.is_partially_bound) {
+            (_, true) => format!("partially bound {kind:?}[{count}]"),
+            (1, false) => format!("{kind:?}"),
+            (_, false) => format!("{kind:?}[{count}]"),
+        }
     }
 }
 
@@ -87,7 +112,8 @@ impl Framebuffer {
         for (index, (view, attachment)) in
             self.attachments.iter().zip(&pass.attachments).enumerate()
         {
-            let ((load, store), (initial, last)) = (attachment.ops, attachment.layouts);
+            let (load, store) = attachment.ops;
+            let (initial, last) = attachment.layouts;
             let stencil = match attachment.stencil_ops {
                 (load, store)
                     if view
@@ -99,7 +125,8 @@ impl Framebuffer {
                 }
                 _ => String::new(),
             };
-            let (name, image) = (&view.image.name, view.image.describe());
+            let name = &view.image.name;
+            let image = view.image.describe();
             lines.push(format!(
                 "attachment {index} `{name}` ({image}): {load:?} / {store:?}{stencil}, {initial:?} → {last:?}"
             ));
@@ -119,6 +146,12 @@ impl Framebuffer {
                 "subpass {index}: {}",
                 uses.collect::<Vec<_>>().join(", ")
             ));
+            if subpass.view_mask != 0 {
+                lines.push(format!(
+                    "subpass {index} draws the views {:#b}",
+                    subpass.view_mask
+                ));
+            }
             if !subpass.sample_locations.is_empty() {
                 let places: Vec<_> = subpass
                     .sample_locations
@@ -170,19 +203,24 @@ impl Pipeline {
             let attributes: Vec<_> = attributes
                 .map(|a| format!("{} is {:?} at {}", a.location, a.format, a.offset))
                 .collect();
-            let (index, stride, rate) = (binding.binding, binding.stride, binding.input_rate);
+            let index = binding.binding;
+            let stride = binding.stride;
+            let rate = binding.input_rate;
             lines.push(format!(
                 "vertex binding {index}, {stride} bytes per {rate:?}: {}",
                 attributes.join(", ")
             ));
         }
-        let (raster, tests) = (&state.rasterization, &state.depth_stencil);
-        let (topology, samples) = (
-            state.input_assembly.topology,
-            state.multisample.rasterization_samples.as_raw(),
-        );
+        let raster = &state.rasterization;
+        let tests = &state.depth_stencil;
+        let primitives = match state.patch_control_points {
+            _ if !state.assembles_vertices => "meshes".into(),
+            0 => format!("{:?}", state.input_assembly.topology),
+            points => format!("PATCH_LIST of {points} control points"),
+        };
+        let samples = state.multisample.rasterization_samples.as_raw();
         lines.push(format!(
-            "{topology:?}, {:?}, cull {}, {samples}× samples",
+            "{primitives}, {:?}, cull {}, {samples}× samples",
             raster.polygon_mode,
             flags(raster.cull_mode)
         ));
@@ -217,11 +255,9 @@ impl Pipeline {
         }
         for (index, b) in state.blend.iter().enumerate() {
             if b.blend_enable == vk::TRUE {
-                let (src, dst, op) = (
-                    b.src_color_blend_factor,
-                    b.dst_color_blend_factor,
-                    b.color_blend_op,
-                );
+                let src = b.src_color_blend_factor;
+                let dst = b.dst_color_blend_factor;
+                let op = b.color_blend_op;
                 lines.push(format!(
                     "color {index}: source × {src:?} {op:?} destination × {dst:?}"
                 ));
@@ -299,6 +335,37 @@ impl Command {
             Self::DrawIndexed(indices, _, instances) => {
                 format!("draw {} indices × {}", indices.len(), instances.len())
             }
+            Self::DrawMeshTasks([x, y, z]) => format!("draw {x}×{y}×{z} mesh tasks"),
+            Self::DrawIndirect(draw) => {
+                let what = match draw.kind {
+                    DrawKind::Vertices => "draws",
+                    DrawKind::Indexed => "indexed draws",
+                    DrawKind::MeshTasks => "draws of mesh tasks",
+                };
+                let draws = format!("{} {what} from `{}`", draw.draws, draw.buffer.name);
+                match &draw.count {
+                    Some((counter, _)) => format!("up to {draws}, counted in `{}`", counter.name),
+                    None => draws,
+                }
+            }
+            Self::DispatchIndirect(buffer, _) => format!("dispatch from `{}`", buffer.name),
+            Self::BuildAccelerationStructure(structure, mode, ranges) => {
+                for (geometry, range) in structure.geometries.iter().zip(ranges) {
+                    details.push(format!(
+                        "{} primitives from `{}`",
+                        range.primitive_count, geometry.buffer.name
+                    ));
+                }
+                let verb = if *mode == vk::BuildAccelerationStructureModeKHR::UPDATE {
+                    "update"
+                } else {
+                    "build"
+                };
+                format!(
+                    "{verb} {:?} acceleration structure `{}`",
+                    structure.level, structure.name
+                )
+            }
             Self::Dispatch([x, y, z]) => format!("dispatch {x}×{y}×{z}"),
             Self::ClearAttachment(aspects, index, ..) => {
                 format!("clear {aspects:?} attachment {index}")
@@ -313,10 +380,8 @@ impl Command {
             }
             Self::CopyImage(src, dst, _) => format!("copy `{}` to `{}`", src.name, dst.name),
             Self::BlitImage(src, dst, region, filter) => {
-                let (from, to) = (
-                    region.src_subresource.mip_level,
-                    region.dst_subresource.mip_level,
-                );
+                let from = region.src_subresource.mip_level;
+                let to = region.dst_subresource.mip_level;
                 format!(
                     "blit `{}` mip {from} to `{}` mip {to}, {filter:?}",
                     src.name, dst.name
@@ -345,9 +410,9 @@ impl fmt::Display for FrameLog {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for Description { title, details } in self.commands.iter().filter_map(Command::describe) {
             writeln!(f, "{title}")?;
-            details
-                .iter()
-                .try_for_each(|detail| writeln!(f, "    {detail}"))?;
+            for detail in details {
+                writeln!(f, "    {detail}")?;
+            }
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::{
     Adapter, FeatureStruct,
+    address::AddressBook,
     error::During,
     features::{Names, Registry, is_extension},
     instance::Instance,
@@ -9,7 +10,11 @@ use super::{
     memory::create_allocator,
 };
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use ash::{ext::debug_utils, vk};
+use ash::{
+    ext::{debug_utils, mesh_shader},
+    khr::acceleration_structure,
+    vk,
+};
 use gpu_allocator::{AllocationSizes, vulkan::Allocator};
 use std::{
     cell::{Cell, RefCell},
@@ -33,13 +38,14 @@ pub struct GpuOptions {
     pub validate: bool,
     /// Validates, and also counts what [`Gpu::take_best_practice_warnings`] returns.
     pub best_practices: bool,
-    /// Features and extensions to enable where the device has them, as the specification spells them: `meshShader`,
-    /// `VK_EXT_conservative_rasterization`. A feature brings its extension. Those of Vulkan 1.0 and
-    /// `VK_EXT_sample_locations` are enabled unasked.
+    /// Features and extensions to enable where the device has them, as the specification spells
+    /// them: `meshShader`, `VK_EXT_conservative_rasterization`. A feature brings its extension.
+    /// Those of Vulkan 1.0 and `VK_EXT_sample_locations` are enabled unasked.
     pub features: Vec<String>,
     /// The structures of any `features` that the framework does not know.
     pub feature_structs: Vec<FeatureStruct>,
-    /// Features and extensions to do without, as if the device lacked them and all that depends on them.
+    /// Features and extensions to do without, as if the device lacked them and all that depends on
+    /// them.
     pub without: Vec<String>,
 }
 
@@ -58,6 +64,10 @@ pub(super) struct Device {
     pub queue_family: u32,
     pub timestamp_valid_bits: u32,
     pub debug_utils: Option<debug_utils::Device>,
+    /// The functions of extensions, where their features are enabled.
+    pub mesh_shader: Option<mesh_shader::Device>,
+    pub acceleration_structure: Option<acceleration_structure::Device>,
+    pub addresses: RefCell<AddressBook>,
     pub allocator: ManuallyDrop<RefCell<Allocator>>,
     pub lifetimes: RefCell<Lifetimes>,
     /// While set, new pipelines that read vertices draw their triangles as lines.
@@ -128,6 +138,13 @@ impl Gpu {
             debug_utils: instance
                 .has_debug_utils
                 .then(|| debug_utils::Device::new(&instance.raw, &raw)),
+            mesh_shader: enabled
+                .contains("meshShader")
+                .then(|| mesh_shader::Device::new(&instance.raw, &raw)),
+            acceleration_structure: enabled
+                .contains("accelerationStructure")
+                .then(|| acceleration_structure::Device::new(&instance.raw, &raw)),
+            addresses: RefCell::default(),
             raw,
             adapter,
             registry,
@@ -172,7 +189,8 @@ impl Gpu {
         &self.0.adapter.properties.limits
     }
 
-    /// Whether a feature or an extension is enabled: the device has it, it was asked for, and it is not hidden.
+    /// Whether a feature or an extension is enabled: the device has it, it was asked for, and it is
+    /// not hidden.
     pub fn has(&self, name: &str) -> bool {
         self.0.enabled.contains(name)
     }
@@ -210,11 +228,13 @@ impl Gpu {
         &self.0.registry
     }
 
-    /// `vkGetPhysicalDeviceProperties2`, for one structure of Vulkan 1.3 or of an extension that is enabled.
+    /// `vkGetPhysicalDeviceProperties2`, for one structure of Vulkan 1.3 or of an extension that is
+    /// enabled.
     pub fn properties<T: vk::ExtendsPhysicalDeviceProperties2 + Default>(&self) -> T {
         let mut properties = T::default();
         let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut properties);
-        // SAFETY: a query on this instance's adapter, which skips a structure that it does not know.
+        // SAFETY: a query on this instance's adapter, which skips a structure that it does not
+        // know.
         unsafe {
             self.instance()
                 .get_physical_device_properties2(self.0.adapter.handle, &mut chain)
@@ -237,7 +257,8 @@ impl Gpu {
         found.optimal_tiling_features.contains(features)
     }
 
-    /// The first of `candidates` that has all of `features`. Passing over one is noted as a fallback.
+    /// The first of `candidates` that has all of `features`. Passing over one is noted as a
+    /// fallback.
     pub fn find_format(
         &self,
         candidates: &[vk::Format],

@@ -1,6 +1,6 @@
 //! Facts about image formats.
 
-use ash::vk::{Format, ImageAspectFlags as Aspect};
+use ash::vk::{Extent3D, Format, ImageAspectFlags as Aspect};
 
 pub(crate) fn aspects_of(format: Format) -> Aspect {
     match format {
@@ -17,7 +17,8 @@ pub(crate) fn is_srgb(format: Format) -> bool {
     format!("{format:?}").contains("SRGB")
 }
 
-/// The side of a format's block in texels, and its size in bytes. For depth formats, of the depth aspect.
+/// The side of a format's block in texels, and its size in bytes. For depth formats, of the depth
+/// aspect.
 pub(crate) fn texel_block(format: Format) -> Option<(u32, usize)> {
     // Vulkan numbers the formats in runs of equal size.
     let runs = [
@@ -66,5 +67,22 @@ pub(crate) fn texel_block(format: Format) -> Option<(u32, usize)> {
     ];
     runs.iter()
         .find(|(first, last, ..)| (*first..=*last).contains(&format))
-        .map(|run| (run.2, run.3))
+        .map(|&(_, _, side, bytes)| (side, bytes))
+}
+
+/// The size of so many layers with no padding, if the format is known.
+pub(super) fn packed_bytes(format: Format, extent: Extent3D, layers: u32) -> Option<u64> {
+    let (side, block_bytes) = texel_block(format)?;
+    let blocks = [
+        extent.width.div_ceil(side),
+        extent.height.div_ceil(side),
+        extent.depth,
+        layers,
+    ];
+    Some(
+        blocks
+            .into_iter()
+            .map(u64::from)
+            .fold(block_bytes as u64, u64::saturating_mul),
+    )
 }

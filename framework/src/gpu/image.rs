@@ -1,7 +1,7 @@
 //! Images and their views.
 
-use super::{Gpu, Layout, aspects_of, error::During, lifetime::Owner};
-use anyhow::{Result, anyhow, ensure};
+use super::{Gpu, ImageDesc, Layout, aspects_of, error::During, lifetime::Owner};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use ash::vk;
 
 use std::{
@@ -9,124 +9,6 @@ use std::{
     ops::Range,
     rc::{Rc, Weak},
 };
-
-/// The parts of `VkImageCreateInfo` that vary. Tiling is optimal, and the first layout undefined.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub struct ImageDesc {
-    pub format: vk::Format,
-    pub extent: vk::Extent3D,
-    pub usage: vk::ImageUsageFlags,
-    pub samples: vk::SampleCountFlags,
-    pub mip_levels: u32,
-    pub layers: u32,
-    /// The type of [`Image::view`]; the image's own type, and a cube's flag, follow from it.
-    pub view_type: vk::ImageViewType,
-    pub flags: vk::ImageCreateFlags,
-}
-
-impl ImageDesc {
-    /// A 2D image with one sample, level and layer.
-    pub fn new(format: vk::Format, extent: vk::Extent2D, usage: vk::ImageUsageFlags) -> Self {
-        let (samples, view_type) = (vk::SampleCountFlags::TYPE_1, vk::ImageViewType::TYPE_2D);
-        Self {
-            format,
-            extent: extent.into(),
-            usage,
-            samples,
-            mip_levels: 1,
-            layers: 1,
-            view_type,
-            flags: Default::default(),
-        }
-    }
-
-    /// Makes it multisampled.
-    pub fn samples(self, samples: vk::SampleCountFlags) -> Self {
-        Self { samples, ..self }
-    }
-
-    /// Sets its creation flags.
-    pub fn flags(self, flags: vk::ImageCreateFlags) -> Self {
-        Self { flags, ..self }
-    }
-
-    /// Gives it this many mip levels, or as many as its size allows.
-    pub fn mip_levels(self, most: u32) -> Self {
-        let longest = self
-            .extent
-            .width
-            .max(self.extent.height)
-            .max(self.extent.depth);
-        Self {
-            mip_levels: most.min(longest.max(1).ilog2() + 1),
-            ..self
-        }
-    }
-
-    /// Makes it an array.
-    pub fn array(self, layers: u32) -> Self {
-        Self {
-            layers,
-            view_type: vk::ImageViewType::TYPE_2D_ARRAY,
-            ..self
-        }
-    }
-
-    /// Makes it a cube.
-    pub fn cube(self) -> Self {
-        Self {
-            layers: 6,
-            view_type: vk::ImageViewType::CUBE,
-            ..self
-        }
-    }
-
-    /// Makes it 3D.
-    pub fn volume(self, depth: u32) -> Self {
-        Self {
-            extent: self.extent.depth(depth),
-            view_type: vk::ImageViewType::TYPE_3D,
-            ..self
-        }
-    }
-
-    /// The size of one mip level.
-    pub fn mip_extent(&self, level: u32) -> vk::Extent3D {
-        let shrink = |side: u32| (side >> level).max(1);
-        let vk::Extent3D {
-            width,
-            height,
-            depth,
-        } = self.extent;
-        vk::Extent3D {
-            width: shrink(width),
-            height: shrink(height),
-            depth: shrink(depth),
-        }
-    }
-
-    pub(crate) fn create_info(&self) -> vk::ImageCreateInfo<'static> {
-        let (image_type, flags) = match self.view_type {
-            vk::ImageViewType::TYPE_3D => (vk::ImageType::TYPE_3D, vk::ImageCreateFlags::empty()),
-            vk::ImageViewType::CUBE => (
-                vk::ImageType::TYPE_2D,
-                vk::ImageCreateFlags::CUBE_COMPATIBLE,
-            ),
-            _ => (vk::ImageType::TYPE_2D, vk::ImageCreateFlags::empty()),
-        };
-        vk::ImageCreateInfo::default()
-            .flags(flags | self.flags)
-            .image_type(image_type)
-            .format(self.format)
-            .extent(self.extent)
-            .mip_levels(self.mip_levels)
-            .array_layers(self.layers)
-            .samples(self.samples)
-            .usage(self.usage)
-    }
-}
 
 shared_object! {
     /// A `VkImage` with its memory.
@@ -141,7 +23,8 @@ pub struct ImageData {
     pub desc: ImageDesc,
     /// `desc.usage`, widened for inspection.
     pub(crate) actual_usage: vk::ImageUsageFlags,
-    /// Each level's and layer's layout after the commands recorded so far. Only read-back looks at it.
+    /// Each level's and layer's layout after the commands recorded so far. Only read-back looks at
+    /// it.
     layouts: Box<[Cell<Layout>]>,
     pub(super) owner: Owner,
 }
@@ -164,6 +47,9 @@ pub struct ImageViewData {
 impl Gpu {
     /// The limits for an image like `desc`, or `None` if the device cannot make one of any size.
     pub fn image_format_properties(&self, desc: &ImageDesc) -> Option<vk::ImageFormatProperties> {
+        if self.check_portable(desc).is_err() {
+            return None;
+        }
         let vk::ImageCreateInfo {
             format,
             image_type,
@@ -172,7 +58,8 @@ impl Gpu {
             flags,
             ..
         } = desc.create_info();
-        let (instance, adapter) = (self.instance(), self.adapter().handle);
+        let instance = self.instance();
+        let adapter = self.adapter().handle;
         // SAFETY: a query on this instance's adapter.
         unsafe {
             instance.get_physical_device_image_format_properties(
@@ -181,6 +68,19 @@ impl Gpu {
         }
         .ok()
         .filter(|properties| properties.sample_counts.contains(desc.samples))
+    }
+
+    fn check_portable(&self, desc: &ImageDesc) -> Result<()> {
+        if desc.samples != vk::SampleCountFlags::TYPE_1 && desc.layers > 1 {
+            self.require("multisampleArrayImage", "an array with several samples")?;
+        }
+        if desc
+            .flags
+            .contains(vk::ImageCreateFlags::TYPE_2D_ARRAY_COMPATIBLE)
+        {
+            self.require("imageView2DOn3DImage", "a 2D view of a 3D image")?;
+        }
+        Ok(())
     }
 
     /// Creates a device-local image. The inspector and `--target` find it by `name`.
@@ -195,6 +95,8 @@ impl Gpu {
             extent,
             ..
         } = desc;
+        self.check_portable(&desc)
+            .with_context(|| format!("image `{name}`"))?;
         let limits = self.image_format_properties(&desc).ok_or_else(|| {
             anyhow!(
                 "{} cannot make `{name}`: {format:?} with {samples:?} for {usage:?}",
@@ -221,6 +123,12 @@ impl Gpu {
             most[1],
             most[2],
             most[3]
+        );
+        let most_levels = desc.mip_levels(limits.max_mip_levels).mip_levels;
+        ensure!(
+            (1..=most_levels).contains(&desc.mip_levels),
+            "image `{name}` would have {} mip levels; it can have 1 to {most_levels}",
+            desc.mip_levels
         );
         let readable = ImageDesc {
             usage: usage & !Usage::TRANSIENT_ATTACHMENT | Usage::SAMPLED | Usage::TRANSFER_SRC,
@@ -301,6 +209,43 @@ impl Image {
         self.swizzled_view(view_type, range, vk::ComponentMapping::default())
     }
 
+    /// `range` with real counts in the place of `REMAINING`, if it lies within the image.
+    fn bounded(&self, range: vk::ImageSubresourceRange) -> Result<vk::ImageSubresourceRange> {
+        // A 3D image's slices can stand for layers.
+        let layers = self.desc.layers.max(self.desc.extent.depth);
+        let count_within = |first: u32, count: u32, total: u32| {
+            let left = total.checked_sub(first)?;
+            Some(if count == vk::REMAINING_MIP_LEVELS {
+                left
+            } else {
+                count
+            })
+            .filter(|count| (1..=left).contains(count))
+        };
+        let all_layers = if range.layer_count == vk::REMAINING_ARRAY_LAYERS {
+            self.desc.layers
+        } else {
+            layers
+        };
+        let levels = count_within(
+            range.base_mip_level,
+            range.level_count,
+            self.desc.mip_levels,
+        );
+        match levels.zip(count_within(
+            range.base_array_layer,
+            range.layer_count,
+            all_layers,
+        )) {
+            Some((levels, layers)) => Ok(range.level_count(levels).layer_count(layers)),
+            None => bail!(
+                "a view of `{}` ({}) cannot have {range:?}",
+                self.name,
+                self.describe()
+            ),
+        }
+    }
+
     pub(super) fn swizzled_view(
         &self,
         view_type: vk::ImageViewType,
@@ -308,6 +253,7 @@ impl Image {
         components: vk::ComponentMapping,
     ) -> Result<ImageView> {
         let gpu = &self.owner.gpu;
+        let range = self.bounded(range)?;
         let info = vk::ImageViewCreateInfo::default()
             .image(self.handle)
             .view_type(view_type)
@@ -350,7 +296,9 @@ impl Image {
                 .iter()
                 .skip(range.base_array_layer as usize)
                 .take(range.layer_count as usize);
-            layers.for_each(|layer| layer.set(layout));
+            for layer in layers {
+                layer.set(layout);
+            }
         }
     }
 }

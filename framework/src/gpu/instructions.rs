@@ -2,9 +2,11 @@
 
 use spirv::Op;
 
-/// The magic number, the version, the generator, the bound of the identifiers, and a word that is reserved.
+/// The magic number, the version, the generator, the bound of the identifiers, and a word that is
+/// reserved.
 const HEADER_WORDS: usize = 5;
-/// An instruction's first word has its opcode in the low half, and its length in words in the high half.
+/// An instruction's first word has its opcode in the low half, and its length in words in the high
+/// half.
 const LENGTH_SHIFT: u32 = 16;
 const OPCODE_MASK: u32 = (1 << LENGTH_SHIFT) - 1;
 

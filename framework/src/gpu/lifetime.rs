@@ -29,6 +29,9 @@ pub(crate) struct Objects {
     pub notes: Vec<String>,
     /// What the driver said of each pipeline, if [`Gpu::set_capture`] asked it to.
     pub pipelines: Vec<CompiledPipeline>,
+    /// Whether any pipeline has a mesh shader, whose draws no statistics query of vertices may
+    /// enclose.
+    pub has_mesh_shaders: bool,
 }
 
 impl Objects {
@@ -105,6 +108,11 @@ impl Gpu {
         }
     }
 
+    /// The serial number of the latest submission.
+    pub(crate) fn last_submitted(&self) -> u64 {
+        self.0.lifetimes.borrow().last_submitted
+    }
+
     pub(super) fn recording_began(&self) {
         self.0.lifetimes.borrow_mut().open_recordings += 1;
     }
@@ -151,7 +159,8 @@ impl Gpu {
         }
     }
 
-    /// Runs `create` in the given modes, and adds the buffers and images that it makes to `objects`.
+    /// Runs `create` in the given modes, and adds the buffers and images that it makes to
+    /// `objects`.
     pub(crate) fn collect<T>(
         &self,
         objects: &mut Objects,
@@ -159,6 +168,7 @@ impl Gpu {
         inspectable: bool,
         create: impl FnOnce() -> T,
     ) -> T {
+        self.0.addresses.borrow_mut().forget_dropped();
         objects.images.retain(|image| image.strong_count() > 0);
         objects.buffers.retain(|buffer| buffer.strong_count() > 0);
         let mut earlier_pipelines = std::mem::take(&mut objects.pipelines);
@@ -223,6 +233,11 @@ impl Device {
                 }
                 Kind::QUERY_POOL => device.destroy_query_pool(Handle::from_raw(raw), None),
                 Kind::COMMAND_POOL => device.destroy_command_pool(Handle::from_raw(raw), None),
+                Kind::ACCELERATION_STRUCTURE_KHR => {
+                    if let Some(functions) = &self.acceleration_structure {
+                        functions.destroy_acceleration_structure(Handle::from_raw(raw), None);
+                    }
+                }
                 Kind::FENCE => device.destroy_fence(Handle::from_raw(raw), None),
                 Kind::SEMAPHORE => device.destroy_semaphore(Handle::from_raw(raw), None),
                 _ => unreachable!("the framework creates no {kind:?}"),

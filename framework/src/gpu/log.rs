@@ -1,8 +1,8 @@
 //! The log of one frame's commands. The inspector, the counters and export all read it.
 
 use super::{
-    Barrier, Buffer, Clear, DescriptorSet, Framebuffer, Image, Layout, Pipeline, QueryPool,
-    SecondaryCommands,
+    AccelerationStructure, Barrier, Buffer, Clear, DescriptorSet, Framebuffer, Image, IndirectDraw,
+    Layout, Pipeline, QueryPool, SecondaryCommands,
 };
 use ash::vk;
 use std::ops::Range;
@@ -30,7 +30,15 @@ pub(crate) enum Command {
     Draw(Range<u32>, Range<u32>),
     DrawIndexed(Range<u32>, i32, Range<u32>),
 
+    DrawMeshTasks([u32; 3]),
+    DrawIndirect(IndirectDraw),
     Dispatch([u32; 3]),
+    DispatchIndirect(Buffer, u64),
+    BuildAccelerationStructure(
+        AccelerationStructure,
+        vk::BuildAccelerationStructureModeKHR,
+        Vec<vk::AccelerationStructureBuildRangeInfoKHR>,
+    ),
     ClearAttachment(vk::ImageAspectFlags, u32, Clear, vk::Rect2D),
     ClearImage(Image, Layout, Clear),
     FillBuffer(Buffer, u32),
@@ -59,9 +67,11 @@ pub struct FrameLog {
 #[allow(missing_docs)]
 pub struct Counters {
     pub render_passes: u32,
+    /// An indirect call counts once, however many draws it reads.
     pub draws: u32,
+    /// Builds of acceleration structures too.
     pub dispatches: u32,
-    /// Vertices or indices, times instances.
+    /// Vertices or indices, times instances, of the draws whose counts the CPU knows.
     pub vertices: u64,
     pub barriers: u32,
     /// Copies, blits, fills and image clears.
@@ -84,9 +94,9 @@ impl FrameLog {
             uploaded_bytes: self.uploaded_bytes,
             ..Counters::default()
         };
-        self.commands
-            .iter()
-            .for_each(|command| counters.add(command));
+        for command in &self.commands {
+            counters.add(command);
+        }
         counters
     }
 
@@ -108,7 +118,10 @@ impl Counters {
                 self.vertices += vertices.len() as u64 * instances.len() as u64;
             }
 
-            Command::Dispatch(_) => self.dispatches += 1,
+            Command::DrawMeshTasks(_) | Command::DrawIndirect(_) => self.draws += 1,
+            Command::Dispatch(_)
+            | Command::DispatchIndirect(..)
+            | Command::BuildAccelerationStructure(..) => self.dispatches += 1,
             Command::Barriers(barriers) => self.barriers += barriers.len() as u32,
             Command::BindPipeline(_) => self.pipeline_binds += 1,
             Command::BindSet(..) => self.descriptor_binds += 1,
@@ -124,10 +137,9 @@ impl Counters {
             | Command::CopyQueries(..) => self.transfers += 1,
             Command::ExecuteCommands(secondary) => {
                 self.secondary_buffers += 1;
-                secondary
-                    .commands
-                    .iter()
-                    .for_each(|command| self.add(command));
+                for command in &secondary.commands {
+                    self.add(command);
+                }
             }
             _ => {}
         }

@@ -1,7 +1,8 @@
 //! Finds memory for buffers and images.
 //!
-//! The allocator takes the first type that has the flags of a [`MemoryLocation`]. That is wrong for staging buffers
-//! and for transient attachments, so their choice of types is narrowed before it looks.
+//! The allocator takes the first type that has the flags of a [`MemoryLocation`]. That is wrong for
+//! staging buffers, large mapped buffers and transient attachments, so their choice of types is
+//! narrowed before it looks.
 
 use super::{Adapter, Gpu, error::During};
 use anyhow::{Context, Result};
@@ -46,8 +47,7 @@ fn narrowed(
     Some(bits & allowed).filter(|&bits| bits != 0)
 }
 
-/// Video memory that the CPU can write is scarce, 256 MiB on many cards, and a copy gains nothing from it.
-fn suits_staging(flags: Property) -> bool {
+fn is_mapped_system_memory(flags: Property) -> bool {
     flags.contains(Property::HOST_VISIBLE | Property::HOST_COHERENT)
         && !flags.contains(Property::DEVICE_LOCAL)
 }
@@ -82,13 +82,17 @@ impl Gpu {
         };
         let mut requirements = found.memory_requirements;
 
+        // Video memory that the CPU can write is scarce, and the source of a copy gains nothing
+        // from it.
         let is_staging =
             location == MemoryLocation::CpuToGpu && usage == vk::BufferUsageFlags::TRANSFER_SRC;
-        if is_staging
+        let is_bulky = location == MemoryLocation::CpuToGpu
+            && self.would_crowd_mapped_video_memory(requirements.size);
+        if (is_staging || is_bulky)
             && let Some(bits) = narrowed(
                 self.memory_types(),
                 requirements.memory_type_bits,
-                suits_staging,
+                is_mapped_system_memory,
             )
         {
             requirements.memory_type_bits = bits;
@@ -139,7 +143,8 @@ impl Gpu {
         let lazy_types = narrowed(self.memory_types(), requirements.memory_type_bits, is_lazy)
             .filter(|_| is_transient);
         requirements.memory_type_bits = lazy_types.unwrap_or(requirements.memory_type_bits);
-        // Lazy memory is committed an allocation at a time, so one image that spills must not commit a whole block.
+        // Lazy memory is committed an allocation at a time, so one image that spills must not
+        // commit a whole block.
         let allocation_scheme = if is_wished(&dedicated) || lazy_types.is_some() {
             AllocationScheme::DedicatedImage(image)
         } else {
@@ -160,6 +165,22 @@ impl Gpu {
                 .bind_image_memory(image, memory.memory(), memory.offset())
         }
         .during("binding memory")
+    }
+
+    /// Without a resizable BAR, that is a window of 256 MiB, which the driver and every other
+    /// program need too.
+    fn would_crowd_mapped_video_memory(&self, bytes: u64) -> bool {
+        /// 4 MiB of that window.
+        const LARGEST_SHARE: u64 = 64;
+        let mapped_video = Property::DEVICE_LOCAL | Property::HOST_VISIBLE;
+        let first = self
+            .memory_types()
+            .iter()
+            .find(|memory_type| memory_type.property_flags.contains(mapped_video));
+        first.is_some_and(|memory_type| {
+            let heap = self.0.memory_properties.memory_heaps[memory_type.heap_index as usize];
+            bytes > heap.size / LARGEST_SHARE
+        })
     }
 
     fn memory_types(&self) -> &[vk::MemoryType] {

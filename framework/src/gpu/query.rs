@@ -1,7 +1,7 @@
 //! Query pools.
 
 use super::{Buffer, Commands, Gpu, error::During, lifetime::Owner, log::Command};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use ash::vk;
 use std::{ops::Range, rc::Rc};
 
@@ -22,6 +22,7 @@ pub struct QueryPoolData {
 impl Gpu {
     /// Creates a pool of occlusion queries. Times come from [`Commands::scope`].
     pub fn create_occlusion_queries(&self, name: &str, count: u32) -> Result<QueryPool> {
+        ensure!(count > 0, "query pool `{name}` would be empty");
         let info = vk::QueryPoolCreateInfo::default()
             .query_type(vk::QueryType::OCCLUSION)
             .query_count(count);
@@ -47,19 +48,60 @@ impl Gpu {
 }
 
 impl QueryPool {
-    /// `vkGetQueryPoolResults` without waiting, for queries whose submission has finished. `T` is `u64`, or
-    /// an array of them where a query has several values.
+    /// `vkGetQueryPoolResults` without waiting, for queries whose submission has finished. `T` is
+    /// `u64`, or an array that starts with one.
     pub fn results<T: bytemuck::Pod>(&self, first: u32, results: &mut [T]) -> Result<()> {
-        // SAFETY: ash passes the slice's own size and stride.
-        unsafe {
-            self.owner.gpu.device().get_query_pool_results(
-                self.handle,
-                first,
-                results,
-                vk::QueryResultFlags::TYPE_64,
-            )
+        let name = &self.name;
+        let stride = size_of::<T>();
+        ensure!(
+            stride > 0 && stride.is_multiple_of(size_of::<u64>()),
+            "the results of `{name}` are 64-bit, and cannot be read into elements of {stride} bytes"
+        );
+        let end = u64::from(first) + results.len() as u64;
+        ensure!(
+            end <= self.count.into(),
+            "`{name}` has {} queries, and not {first}..{end}",
+            self.count
+        );
+        // One at a time, through a value that is aligned whatever `T` is.
+        for (query, result) in (first..).zip(results) {
+            let mut value = [0_u64];
+            let device = self.owner.gpu.device();
+            // SAFETY: the query is within the pool, and an occlusion query, which is all that can
+            // be made outside this layer, has one value.
+            unsafe {
+                device.get_query_pool_results(
+                    self.handle,
+                    query,
+                    &mut value,
+                    vk::QueryResultFlags::TYPE_64,
+                )
+            }
+            .during("reading queries")?;
+            bytemuck::bytes_of_mut(result)[..size_of::<u64>()]
+                .copy_from_slice(bytemuck::bytes_of(&value));
         }
-        .during("reading queries")
+        Ok(())
+    }
+
+    #[track_caller]
+    fn assert_has(&self, queries: &Range<u32>) {
+        assert!(
+            queries.end <= self.count,
+            "`{}` has {} queries, and not {queries:?}",
+            self.name,
+            self.count
+        );
+    }
+
+    #[track_caller]
+    fn assert_has_one(&self, query: u32) {
+        assert!(
+            query < self.count,
+            "`{}` has {} queries, and no query {query}",
+            self.name,
+            self.count
+        );
     }
 }
 
@@ -67,6 +109,7 @@ impl QueryPool {
 impl Commands {
     /// `vkCmdResetQueryPool`.
     pub fn reset_query_pool(&self, pool: &QueryPool, queries: Range<u32>) {
+        pool.assert_has(&queries);
         unsafe {
             self.device().cmd_reset_query_pool(
                 self.handle,
@@ -80,6 +123,7 @@ impl Commands {
 
     /// `vkCmdBeginQuery`.
     pub fn begin_query(&self, pool: &QueryPool, query: u32, flags: vk::QueryControlFlags) {
+        pool.assert_has_one(query);
         unsafe {
             self.device()
                 .cmd_begin_query(self.handle, pool.handle, query, flags)
@@ -89,6 +133,7 @@ impl Commands {
 
     /// `vkCmdEndQuery`.
     pub fn end_query(&self, pool: &QueryPool, query: u32) {
+        pool.assert_has_one(query);
         unsafe { self.device().cmd_end_query(self.handle, pool.handle, query) };
         self.log(|| Command::EndQuery(pool.clone(), query));
     }
@@ -101,21 +146,20 @@ impl Commands {
         buffer: &Buffer,
         offset: u64,
     ) {
-        let (first, count, wait) = (
-            queries.start,
-            queries.len() as u32,
-            vk::QueryResultFlags::WAIT,
-        );
+        const STRIDE: u64 = size_of::<u32>() as u64;
+        let count = queries.len() as u32;
+        pool.assert_has(&queries);
+        buffer.assert_holds(offset, STRIDE * u64::from(count));
         unsafe {
             self.device().cmd_copy_query_pool_results(
                 self.handle,
                 pool.handle,
-                first,
+                queries.start,
                 count,
                 buffer.handle,
                 offset,
-                4,
-                wait,
+                STRIDE,
+                vk::QueryResultFlags::WAIT,
             )
         };
         self.log(|| Command::CopyQueries(pool.clone(), queries, buffer.clone(), offset));

@@ -1,8 +1,9 @@
-//! Reads buffers and images back to the CPU, waiting for the GPU. For tools and tests, not for frames.
+//! Reads buffers and images back to the CPU, waiting for the GPU. For tools and tests, not for
+//! frames.
 
 use super::{
     Access, Barrier, Binding, Buffer, Commands, ComputePipelineDesc, Gpu, Image, Layout,
-    MemoryLocation, SamplerDesc, Shader, Stage, aspects_of, texel_block,
+    MemoryLocation, SamplerDesc, Shader, Stage, aspects_of, format::packed_bytes,
 };
 use anyhow::{Context, Result, ensure};
 use ash::vk::{self, BufferUsageFlags as BufferUsage, ImageAspectFlags as Aspect};
@@ -53,14 +54,24 @@ impl Gpu {
         buffer: &Buffer,
         fill: impl FnOnce(&Commands),
     ) -> Result<Vec<T>> {
+        ensure!(size_of::<T>() > 0, "a type of no size cannot be read back");
         self.submit_once(|cmd| {
-            cmd.pipeline_barrier(&[Barrier::memory(Barrier::ANYTHING, Barrier::ANYTHING)]);
-            fill(cmd);
-            let (stages, accesses) = Barrier::ANYTHING;
+            let copying = Stage::COPY | Stage::COMPUTE_SHADER;
+            // Read after write: any earlier command may have made the data.
             cmd.pipeline_barrier(&[Barrier::memory(
-                Barrier::ANYTHING,
-                (stages | Stage::HOST, accesses | Access::HOST_READ),
+                (Stage::ALL_COMMANDS, Access::MEMORY_WRITE),
+                (copying, Access::TRANSFER_READ | Access::SHADER_READ),
             )]);
+            fill(cmd);
+            cmd.pipeline_barrier(&[
+                // Read after write: the CPU reads the copy.
+                Barrier::memory(
+                    (copying, Access::TRANSFER_WRITE | Access::SHADER_WRITE),
+                    (Stage::HOST, Access::HOST_READ),
+                ),
+                // Write after read: the next frame may replace the original.
+                Barrier::memory((copying, Access::NONE), (Stage::ALL_COMMANDS, Access::NONE)),
+            ]);
         })?;
         let mebibytes = buffer.size >> 20;
         let mut data = bytemuck::try_zeroed_vec(buffer.size as usize / size_of::<T>())
@@ -83,23 +94,19 @@ impl Gpu {
         })
     }
 
-    /// The stored bytes of one layer of one level of a single-sample image; for depth, without stencil.
+    /// The stored bytes of one layer of one level of a single-sample image; for depth, without
+    /// stencil.
     pub(crate) fn read_image_bytes(
         &self,
         image: &Image,
         level: u32,
         layer: u32,
     ) -> Result<Vec<u8>> {
-        let (format, extent) = (image.desc.format, image.desc.mip_extent(level));
-        let (side, block_bytes) =
-            texel_block(format).with_context(|| format!("cannot copy {format:?}"))?;
-        let blocks = [
-            extent.width.div_ceil(side),
-            extent.height.div_ceil(side),
-            extent.depth,
-        ]
-        .map(u64::from);
-        let copy = self.readback_buffer(blocks.iter().product::<u64>() * block_bytes as u64)?;
+        let format = image.desc.format;
+        let extent = image.desc.mip_extent(level);
+        let bytes =
+            packed_bytes(format, extent, 1).with_context(|| format!("cannot copy {format:?}"))?;
+        let copy = self.readback_buffer(bytes)?;
         let layers = image
             .level(level)
             .aspect_mask(aspects_of(format) & !Aspect::STENCIL);
@@ -120,7 +127,8 @@ impl Gpu {
 
     /// Reads one slice of any image that can be sampled, multisample, depth and stencil included.
     pub fn read_image(&self, image: &Image, slice: Subresource) -> Result<Pixels> {
-        let (desc, name) = (&image.desc, &image.name);
+        let desc = &image.desc;
+        let name = &image.name;
         let is_volume = desc.view_type == vk::ImageViewType::TYPE_3D;
         ensure!(
             slice.level < desc.mip_levels,
@@ -167,9 +175,11 @@ impl Gpu {
             "read-back",
             SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
         )?;
-        let texels =
-            self.readback_buffer(u64::from(extent.width) * u64::from(extent.height) * 16)?;
-        // Depth that was drawn with sample locations of its own would not survive a plain change of layout.
+        let texels = self.readback_buffer(
+            u64::from(extent.width) * u64::from(extent.height) * size_of::<Vec4>() as u64,
+        )?;
+        // Depth that was drawn with sample locations of its own would not survive a plain change of
+        // layout.
         let layout = match image.layout(slice.level, layer) {
             Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL => Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL,
             _ => Layout::SHADER_READ_ONLY_OPTIMAL,
@@ -216,16 +226,35 @@ fn in_layout(
     layout: Layout,
     read: impl FnOnce(),
 ) {
-    let (stages, accesses) = Barrier::ANYTHING;
-    let (own, borrowed) = (
-        (stages, accesses, image.layout(level, layer)),
-        (stages, accesses, layout),
-    );
+    let own_layout = image.layout(level, layer);
     let range = image.range(level..level + 1, layer..layer + 1);
-    cmd.pipeline_barrier(&[Barrier::image_range(image, range, own, borrowed)]);
+    let (stage, access) = match layout {
+        Layout::TRANSFER_SRC_OPTIMAL => (Stage::COPY, Access::TRANSFER_READ),
+        _ => (Stage::COMPUTE_SHADER, Access::SHADER_READ),
+    };
+    let (any_stage, any_access) = Barrier::ANYTHING;
+    // A change of layout is itself a write. The memory barriers order it against whatever the demo
+    // does on either side, which may be an access that the demo's own layout does not allow, after
+    // a render pass has changed that.
+    cmd.pipeline_barrier(&[Barrier::memory(Barrier::ANYTHING, (stage, access))]);
+    cmd.pipeline_barrier(&[Barrier::image_range(
+        image,
+        range,
+        (any_stage, Access::NONE, own_layout),
+        (stage, access, layout),
+    )]);
     read();
-    if own.2 != Layout::UNDEFINED {
-        cmd.pipeline_barrier(&[Barrier::image_range(image, range, borrowed, own)]);
+    if own_layout != Layout::UNDEFINED {
+        cmd.pipeline_barrier(&[Barrier::image_range(
+            image,
+            range,
+            (stage, Access::NONE, layout),
+            (any_stage, Access::NONE, own_layout),
+        )]);
+        cmd.pipeline_barrier(&[Barrier::memory(
+            (any_stage, Access::NONE),
+            (any_stage, any_access),
+        )]);
     }
 }
 

@@ -10,8 +10,9 @@ use spirq::{
 };
 use spirv::Op;
 
-/// spirq evaluates expressions of specialization constants, and fails on many operators. No layout that is
-/// checked here depends on their values, so this makes the integers, which may size arrays, 1 and drops the rest.
+/// spirq evaluates expressions of specialization constants, and fails on many operators. No layout
+/// that is checked here depends on their values, so this makes the integers, which may size arrays,
+/// 1 and drops the rest.
 fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
     let mut kept = instructions::header(spirv).to_vec();
     let mut integer_types = Vec::new();
@@ -78,7 +79,8 @@ pub(crate) fn written_storage(shader: &Shader) -> Result<Vec<(u32, u32)>> {
         .collect())
 }
 
-/// Fails if `shader` uses a descriptor or push constant that the layout lacks or describes differently.
+/// Fails if `shader` uses a descriptor or push constant that the layout lacks or describes
+/// differently.
 pub(super) fn check_layout(
     shader: &Shader,
     sets: &[Vec<Slot>],
@@ -89,18 +91,16 @@ pub(super) fn check_layout(
             ty: Type::Struct(glsl),
             ..
         } => {
-            let range = push_constants.filter(|(stages, _)| stages.contains(shader.stage));
-            check_block(
-                &glsl,
-                &range
-                    .context("it reads push constants, but the pipeline gives its stage none")?
-                    .1,
-            )
+            let (_, block) = push_constants
+                .filter(|(stages, _)| stages.contains(shader.stage))
+                .context("it reads push constants, but the pipeline gives its stage none")?;
+            check_block(&glsl, &block)
         }
         Variable::Descriptor {
             desc_bind,
             desc_ty,
             ty,
+            nbind,
             ..
         } => {
             let (set, index) = desc_bind.into_inner();
@@ -117,6 +117,12 @@ pub(super) fn check_layout(
             ensure!(
                 fits(&desc_ty, kind),
                 "set {set}, binding {index} is {desc_ty:?} here but {kind:?} in Rust"
+            );
+            // An array of no stated length has 0 here.
+            ensure!(
+                nbind <= binding.count,
+                "set {set}, binding {index} is an array of {nbind} here but of {} in Rust",
+                binding.count
             );
             match (&binding.block, ty) {
                 (Some(rust), Type::Struct(glsl)) => check_buffer(&glsl, rust),
@@ -135,6 +141,14 @@ fn fits(declared: &DescriptorType, bound: vk::DescriptorType) -> bool {
     use vk::DescriptorType as Bound;
     match declared {
         DescriptorType::CombinedImageSampler() => bound == Bound::COMBINED_IMAGE_SAMPLER,
+        // A shader may take either half of a combined descriptor.
+        DescriptorType::SampledImage() => {
+            [Bound::SAMPLED_IMAGE, Bound::COMBINED_IMAGE_SAMPLER].contains(&bound)
+        }
+        DescriptorType::Sampler() => {
+            [Bound::SAMPLER, Bound::COMBINED_IMAGE_SAMPLER].contains(&bound)
+        }
+        DescriptorType::AccelStruct() => bound == Bound::ACCELERATION_STRUCTURE_KHR,
         DescriptorType::StorageImage(_) => bound == Bound::STORAGE_IMAGE,
         DescriptorType::UniformBuffer() => {
             [Bound::UNIFORM_BUFFER, Bound::UNIFORM_BUFFER_DYNAMIC].contains(&bound)
@@ -166,14 +180,13 @@ fn check_buffer(glsl: &StructType, rust: &BlockLayout) -> Result<()> {
 
 fn check_block(glsl: &StructType, rust: &BlockLayout) -> Result<()> {
     for member in &glsl.members {
-        let (block, name) = (rust.name, member.name.as_deref().unwrap_or_default());
+        let block = rust.name;
+        let name = member.name.as_deref().unwrap_or_default();
         let Some(field) = rust.fields.iter().find(|field| field.name == name) else {
             bail!("the GLSL block has `{name}`, but `{block}` has no such field");
         };
-        let (offset, size) = (
-            member.offset.unwrap_or_default(),
-            member.ty.nbyte().unwrap_or(field.size),
-        );
+        let offset = member.offset.unwrap_or_default();
+        let size = member.ty.nbyte().unwrap_or(field.size);
         let scalar = scalar_of(&member.ty).unwrap_or(field.scalar);
         ensure!(
             (offset, size, scalar) == (field.offset, field.size, field.scalar),
@@ -192,10 +205,12 @@ fn scalar_of(ty: &Type) -> Option<Scalar> {
         Type::Scalar(scalar) => scalar,
         Type::Vector(vector) => &vector.scalar_ty,
         Type::Matrix(matrix) => &matrix.vector_ty.scalar_ty,
+        Type::DeviceAddress(_) | Type::DevicePointer(_) => return Some(Scalar::Address),
         Type::Array(array) => return scalar_of(&array.element_ty),
         _ => return None,
     };
     Some(match scalar {
+        ScalarType::Integer { bits: 64, .. } => Scalar::Address,
         ScalarType::Float { .. } => Scalar::Float,
         ScalarType::Integer {
             is_signed: true, ..
@@ -207,8 +222,11 @@ fn scalar_of(ty: &Type) -> Option<Scalar> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{block, gpu::Block};
-    use glam::Vec3;
+    use crate::{
+        block,
+        gpu::{Block, DeviceAddress},
+    };
+    use glam::{UVec2, Vec3};
 
     fn check<T: Block>(members: &str) -> Result<(), String> {
         let glsl = format!(
@@ -238,6 +256,55 @@ mod tests {
         assert_eq!(
             input_locations(&Shader::from_glsl("test.vert", glsl).unwrap()).unwrap(),
             [3]
+        );
+    }
+
+    #[test]
+    fn an_address_must_meet_a_buffer_reference() {
+        block! { struct Pointer { b: DeviceAddress } }
+        block! { struct Words { b: UVec2 } }
+        let glsl = "#version 450
+            #extension GL_EXT_buffer_reference : require
+            layout(buffer_reference) readonly buffer Colors { vec4 first; };
+            layout(push_constant) uniform P { Colors b; };
+            layout(location = 0) out vec4 color;
+            void main() { color = b.first; }";
+        let shader = Shader::from_glsl("test.frag", glsl).unwrap();
+        let check =
+            |block| check_layout(&shader, &[], Some((vk::ShaderStageFlags::FRAGMENT, block)));
+        check(Pointer::LAYOUT).unwrap();
+        assert!(format!("{:#}", check(Words::LAYOUT).unwrap_err()).contains("of Address"));
+    }
+
+    #[test]
+    fn an_array_must_be_long_enough_and_of_the_right_type() {
+        let glsl = "#version 450
+            layout(binding = 0) uniform texture2D images[4];
+            layout(location = 0) out vec4 color;
+            #extension GL_EXT_samplerless_texture_functions : require
+            void main() { color = texelFetch(images[3], ivec2(0), 0); }";
+        let shader = Shader::from_glsl("test.frag", glsl).unwrap();
+        let check = |kind, count| {
+            let slot = Slot {
+                index: 0,
+                kind,
+                stages: shader.stage,
+                count,
+                is_partially_bound: false,
+                block: None,
+            };
+            check_layout(&shader, &[vec![slot]], None).map_err(|error| format!("{error:#}"))
+        };
+        assert_eq!(check(vk::DescriptorType::SAMPLED_IMAGE, 4), Ok(()));
+        assert!(
+            check(vk::DescriptorType::SAMPLED_IMAGE, 3)
+                .unwrap_err()
+                .contains("array of 4")
+        );
+        assert!(
+            check(vk::DescriptorType::SAMPLER, 4)
+                .unwrap_err()
+                .contains("SAMPLER in Rust")
         );
     }
 

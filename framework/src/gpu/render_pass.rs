@@ -1,134 +1,15 @@
 //! Render passes and framebuffers.
 
-use super::sample_locations::MOST_LOCATED_SUBPASSES;
-use super::{Access, Gpu, ImageView, Layout, Stage, aspects_of, error::During, lifetime::Owner};
-use crate::sealed::MoreToCome;
-use anyhow::{Result, ensure};
+use super::{
+    Attachment, Dependency, Gpu, ImageView, Layout, LoadOp, StoreOp, Subpass, aspects_of,
+    error::During, lifetime::Owner, sample_locations::BeginLocations,
+};
+use anyhow::{Context, Result, ensure};
 use ash::vk;
-pub use ash::vk::{AttachmentLoadOp as LoadOp, AttachmentStoreOp as StoreOp};
 use std::rc::Rc;
 
-/// `VkAttachmentDescription2`.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub struct Attachment {
-    pub format: vk::Format,
-    pub samples: vk::SampleCountFlags,
-    pub ops: (LoadOp, StoreOp),
-    pub stencil_ops: (LoadOp, StoreOp),
-    /// The initial and the final layout.
-    pub layouts: (Layout, Layout),
-}
-
-impl Attachment {
-    /// An attachment with the format and sample count of `view`. Follow it with [`Self::layouts`].
-    pub fn like(view: &ImageView, load: LoadOp, store: StoreOp) -> Self {
-        Self {
-            format: view.format(),
-            samples: view.image.desc.samples,
-            ops: (load, store),
-            stencil_ops: (LoadOp::DONT_CARE, StoreOp::DONT_CARE),
-            layouts: (Layout::UNDEFINED, Layout::UNDEFINED),
-        }
-    }
-
-    /// The layout that the image is in before the pass, and the one that the pass leaves it in.
-    pub fn layouts(self, initial: Layout, last: Layout) -> Self {
-        Self {
-            layouts: (initial, last),
-            ..self
-        }
-    }
-
-    /// The stencil aspect's operations, which are otherwise `DONT_CARE`.
-    pub fn stencil(self, load: LoadOp, store: StoreOp) -> Self {
-        Self {
-            stencil_ops: (load, store),
-            ..self
-        }
-    }
-}
-
-/// `VkSubpassDescription2`. Each reference is an attachment's index and its layout in this subpass.
-#[derive(Clone, Debug, Default)]
-#[allow(missing_docs)]
-pub struct Subpass {
-    pub input: Vec<(u32, Layout)>,
-    pub color: Vec<(u32, Layout)>,
-    /// Empty, or one for each colour attachment.
-    pub resolve: Vec<(u32, Layout)>,
-    pub depth_stencil: Option<(u32, Layout)>,
-    pub preserve: Vec<u32>,
-    /// Empty for the standard ones; else one for each sample, where [`Gpu::supports_sample_locations`]. Its
-    /// pipelines use them, and its depth image needs [`ImageDesc::flags`](super::ImageDesc::flags) to match.
-    pub sample_locations: Vec<vk::SampleLocationEXT>,
-    #[doc(hidden)]
-    pub more: MoreToCome,
-}
-
-/// `VkSubpassDependency2`.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Dependency {
-    /// The subpass (or `vk::SUBPASS_EXTERNAL`), stages and accesses that come first.
-    pub src: (u32, Stage, Access),
-    /// The subpass, stages and accesses that wait for them.
-    pub dst: (u32, Stage, Access),
-    /// `BY_REGION` between subpasses lets a tiler stay on chip.
-    pub flags: vk::DependencyFlags,
-}
-
-impl Dependency {
-    /// A dependency on the whole framebuffer.
-    pub const fn new(src: (u32, Stage, Access), dst: (u32, Stage, Access)) -> Self {
-        Self {
-            src,
-            dst,
-            flags: vk::DependencyFlags::empty(),
-        }
-    }
-
-    /// A dependency of each pixel on the same pixel only.
-    pub const fn by_region(src: (u32, Stage, Access), dst: (u32, Stage, Access)) -> Self {
-        Self {
-            src,
-            dst,
-            flags: vk::DependencyFlags::BY_REGION,
-        }
-    }
-}
-
-/// `VkClearValue`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Clear {
-    /// For an attachment that is not cleared.
-    None,
-    /// Linear RGBA.
-    Color([f32; 4]),
-    /// For an unsigned integer format.
-    Uint([u32; 4]),
-    /// Depth and stencil.
-    DepthStencil(f32, u32),
-}
-
-impl Clear {
-    pub(super) fn raw(self) -> vk::ClearValue {
-        match self {
-            Self::None => vk::ClearValue::default(),
-            Self::Color(float32) => vk::ClearValue {
-                color: vk::ClearColorValue { float32 },
-            },
-            Self::Uint(uint32) => vk::ClearValue {
-                color: vk::ClearColorValue { uint32 },
-            },
-            Self::DepthStencil(depth, stencil) => vk::ClearValue {
-                depth_stencil: vk::ClearDepthStencilValue { depth, stencil },
-            },
-        }
-    }
-}
+/// Clear values are gathered on the stack.
+pub(super) const MOST_ATTACHMENTS: usize = 32;
 
 shared_object! {
     /// A `VkRenderPass`.
@@ -145,6 +26,7 @@ pub struct RenderPassData {
     pub dependencies: Vec<Dependency>,
     /// Made for inspection, it clears more attachments than the demo gives values for.
     pub(super) least_clears: usize,
+    pub(super) begin_locations: Option<BeginLocations>,
     _owner: Owner,
 }
 
@@ -173,14 +55,8 @@ impl Gpu {
         subpasses: &[Subpass],
         dependencies: &[Dependency],
     ) -> Result<RenderPass> {
-        ensure!(
-            subpasses
-                .iter()
-                .filter(|s| !s.sample_locations.is_empty())
-                .count()
-                <= MOST_LOCATED_SUBPASSES,
-            "`{name}`: at most {MOST_LOCATED_SUBPASSES} subpasses can have sample locations"
-        );
+        self.check_render_pass(attachments, subpasses, dependencies)
+            .with_context(|| format!("render pass `{name}`"))?;
         // The inspector can show only what reaches memory.
         let keep = |op| {
             if op == StoreOp::DONT_CARE && self.0.inspectable.get() {
@@ -198,15 +74,18 @@ impl Gpu {
             }
         };
         let describe = |attachment: &Attachment| {
+            let (load, store) = attachment.ops;
+            let (stencil_load, stencil_store) = attachment.stencil_ops;
+            let (initial, last) = attachment.layouts;
             vk::AttachmentDescription2::default()
                 .format(attachment.format)
                 .samples(attachment.samples)
-                .load_op(defined(attachment.ops.0))
-                .store_op(keep(attachment.ops.1))
-                .stencil_load_op(attachment.stencil_ops.0)
-                .stencil_store_op(keep(attachment.stencil_ops.1))
-                .initial_layout(attachment.layouts.0)
-                .final_layout(attachment.layouts.1)
+                .load_op(defined(load))
+                .store_op(keep(store))
+                .stencil_load_op(stencil_load)
+                .stencil_store_op(keep(stencil_store))
+                .initial_layout(initial)
+                .final_layout(last)
         };
         let raw_attachments: Vec<_> = attachments.iter().map(describe).collect();
 
@@ -233,14 +112,11 @@ impl Gpu {
             .collect();
         let mut raw_subpasses = Vec::new();
         for (subpass, [input, color, resolve, depth_stencil]) in subpasses.iter().zip(&references) {
-            ensure!(
-                resolve.is_empty() || resolve.len() == color.len(),
-                "`{name}`: one resolve for each colour"
-            );
             let mut raw = vk::SubpassDescription2::default()
                 .input_attachments(input)
                 .color_attachments(color)
-                .preserve_attachments(&subpass.preserve);
+                .preserve_attachments(&subpass.preserve)
+                .view_mask(subpass.view_mask);
             if !resolve.is_empty() {
                 raw = raw.resolve_attachments(resolve);
             }
@@ -251,19 +127,23 @@ impl Gpu {
             );
         }
 
-        let scopes = |Dependency { src, dst, .. }: &Dependency| {
+        let scopes = |dependency: &Dependency| {
+            let (_, src_stages, src_accesses) = dependency.src;
+            let (_, dst_stages, dst_accesses) = dependency.dst;
             vk::MemoryBarrier2::default()
-                .src_stage_mask(src.1)
-                .src_access_mask(src.2)
-                .dst_stage_mask(dst.1)
-                .dst_access_mask(dst.2)
+                .src_stage_mask(src_stages)
+                .src_access_mask(src_accesses)
+                .dst_stage_mask(dst_stages)
+                .dst_access_mask(dst_accesses)
         };
         let mut barriers: Vec<_> = dependencies.iter().map(scopes).collect();
         let raw_dependencies: Vec<_> = (dependencies.iter().zip(&mut barriers))
             .map(|(dependency, barrier)| {
+                let (src_subpass, ..) = dependency.src;
+                let (dst_subpass, ..) = dependency.dst;
                 vk::SubpassDependency2::default()
-                    .src_subpass(dependency.src.0)
-                    .dst_subpass(dependency.dst.0)
+                    .src_subpass(src_subpass)
+                    .dst_subpass(dst_subpass)
                     .dependency_flags(dependency.flags)
                     .push_next(barrier)
             })
@@ -287,22 +167,127 @@ impl Gpu {
             } else {
                 0
             },
+            begin_locations: BeginLocations::of(subpasses),
             _owner: self.own(handle, name),
         })))
     }
 
-    /// `vkCreateFramebuffer`, with the size and layers of the first attachment.
+    /// Drivers index their arrays by these numbers unchecked.
+    fn check_render_pass(
+        &self,
+        attachments: &[Attachment],
+        subpasses: &[Subpass],
+        dependencies: &[Dependency],
+    ) -> Result<()> {
+        ensure!(
+            attachments.len() <= MOST_ATTACHMENTS,
+            "it has more than {MOST_ATTACHMENTS} attachments"
+        );
+        ensure!(!subpasses.is_empty(), "it has no subpass");
+        for subpass in subpasses {
+            let references = subpass
+                .input
+                .iter()
+                .chain(&subpass.color)
+                .chain(&subpass.resolve)
+                .chain(&subpass.depth_stencil);
+            for &index in references.map(|(index, _)| index).chain(&subpass.preserve) {
+                ensure!(
+                    index == vk::ATTACHMENT_UNUSED || (index as usize) < attachments.len(),
+                    "it has no attachment {index}"
+                );
+            }
+            let most_colors = self.limits().max_color_attachments;
+            ensure!(
+                subpass.color.len() <= most_colors as usize,
+                "this device allows a subpass {most_colors} colour attachments"
+            );
+            ensure!(
+                subpass.resolve.is_empty() || subpass.resolve.len() == subpass.color.len(),
+                "it needs one resolve for each colour"
+            );
+            if !subpass.sample_locations.is_empty() {
+                let samples = subpass.samples(attachments);
+                ensure!(
+                    subpass.sample_locations.len() == samples.as_raw() as usize,
+                    "it needs one location for each sample"
+                );
+                ensure!(
+                    self.supports_sample_locations(samples),
+                    "this device cannot move {} samples",
+                    samples.as_raw()
+                );
+            }
+            if subpass.view_mask != 0 {
+                self.require("multiview", "its view mask")?;
+                let most = self
+                    .properties::<vk::PhysicalDeviceMultiviewProperties>()
+                    .max_multiview_view_count;
+                ensure!(
+                    subpass.view_mask.ilog2() < most,
+                    "this device allows {most} views"
+                );
+            }
+            ensure!(
+                (subpass.view_mask == 0) == (subpasses[0].view_mask == 0),
+                "only some of its subpasses have a view mask"
+            );
+        }
+        for (index, ..) in dependencies
+            .iter()
+            .flat_map(|dependency| [dependency.src, dependency.dst])
+        {
+            ensure!(
+                index == vk::SUBPASS_EXTERNAL || (index as usize) < subpasses.len(),
+                "it has no subpass {index}"
+            );
+        }
+        Ok(())
+    }
+
+    /// `vkCreateFramebuffer`, with the size and layers of the first attachment. With multiview it
+    /// has one layer, as Vulkan asks, and the view masks pick those of the attachments.
     pub fn create_framebuffer(
         &self,
         render_pass: &RenderPass,
         attachments: &[&ImageView],
     ) -> Result<Framebuffer> {
-        let (name, expected) = (&render_pass.name, render_pass.attachments.len());
+        let name = &render_pass.name;
+        let expected = render_pass.attachments.len();
         ensure!(
             expected > 0 && attachments.len() == expected,
             "`{name}` has {expected} attachments"
         );
-        let (extent, layers) = (attachments[0].extent(), attachments[0].range.layer_count);
+        let extent = attachments[0].extent();
+        let all_views = render_pass
+            .subpasses
+            .iter()
+            .fold(0, |mask, subpass| mask | subpass.view_mask);
+        let layers = if all_views == 0 {
+            attachments[0].range.layer_count
+        } else {
+            1
+        };
+        let layers_drawn = all_views
+            .checked_ilog2()
+            .map_or(layers, |last_view| last_view + 1);
+        for (view, attachment) in attachments.iter().zip(&render_pass.attachments) {
+            let image = &view.image;
+            ensure!(
+                view.format() == attachment.format && image.desc.samples == attachment.samples,
+                "`{}` has not the format or the samples that `{name}` was made for",
+                image.name
+            );
+            ensure!(
+                view.extent().width >= extent.width
+                    && view.extent().height >= extent.height
+                    && view.range.layer_count >= layers_drawn,
+                "`{}` is too small for `{name}`, which draws {}×{} with {layers_drawn} layers",
+                image.name,
+                extent.width,
+                extent.height
+            );
+        }
         let views: Vec<_> = attachments.iter().map(|view| view.handle).collect();
         let info = vk::FramebufferCreateInfo::default()
             .render_pass(render_pass.handle)
@@ -326,11 +311,6 @@ impl Gpu {
 
 impl RenderPass {
     pub(crate) fn samples(&self, subpass: u32) -> vk::SampleCountFlags {
-        let subpass = &self.subpasses[subpass as usize];
-        let mut drawn = subpass.color.iter().chain(&subpass.depth_stencil);
-        let attachment = drawn.find_map(|&(index, _)| self.attachments.get(index as usize));
-        attachment.map_or(vk::SampleCountFlags::TYPE_1, |attachment| {
-            attachment.samples
-        })
+        self.subpasses[subpass as usize].samples(&self.attachments)
     }
 }

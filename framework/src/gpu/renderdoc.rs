@@ -37,7 +37,8 @@ impl RenderDoc {
         type GetApi = unsafe extern "C" fn(version: u32, api: *mut *mut c_void) -> i32;
         let library = library_if_loaded()?;
         let mut api = null_mut();
-        // SAFETY: this is the documented signature, and on success `api` points at the table of that version.
+        // SAFETY: this is the documented signature, and on success `api` points at the table of
+        // that version.
         let api = unsafe {
             let get_api = library.get::<GetApi>(b"RENDERDOC_GetAPI\0").ok()?;
             get_api(eRENDERDOC_API_Version_1_1_0, &mut api);

@@ -160,7 +160,7 @@ impl Commands {
         self.log(|| Command::BeginScope(name));
         self.begin_label(name);
         let scopes = &mut *self.scopes.borrow_mut();
-        if scopes.timestamps.is_none() {
+        if scopes.timestamps.is_none() || self.is_in_multiview.get() {
             scopes.open.push(None);
             return;
         }

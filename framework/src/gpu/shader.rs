@@ -175,9 +175,11 @@ impl Shader {
 }
 
 impl Gpu {
-    /// A driver may do anything with a shader whose features are off, so this says which is missing instead.
+    /// A driver may do anything with a shader whose features are off, so this says which is missing
+    /// instead.
     pub(super) fn check_features_of(&self, shader: &Shader) -> Result<()> {
-        // Programs from before a demo could name its features had this version, and drivers let them be.
+        // Programs from before a demo could name its features had this version, and drivers let
+        // them be.
         let may_be_older_program = instructions::version(&shader.spirv) <= (1, 3);
         for feature in shader.required_features()? {
             if may_be_older_program && self.is_unrequested(feature) {

@@ -67,6 +67,8 @@ impl Gpu {
                 pool,
                 logging: Cell::new(false),
                 is_at_timestamp: Cell::new(false),
+                is_in_multiview: Cell::new(false),
+                last_pipeline: Cell::default(),
                 logged: RefCell::default(),
                 scopes: RefCell::new(scopes),
                 submission: Submission {
@@ -105,6 +107,12 @@ impl Gpu {
         record: impl FnOnce(&Commands),
     ) -> Result<SecondaryCommands> {
         use vk::CommandBufferUsageFlags as Usage;
+        let pass = &framebuffer.render_pass;
+        ensure!(
+            (subpass as usize) < pass.subpasses.len(),
+            "`{}` has no subpass {subpass}",
+            pass.name
+        );
         let cmd =
             self.allocate_commands(name, vk::CommandBufferLevel::SECONDARY, Scopes::default())?;
         let inheritance = vk::CommandBufferInheritanceInfo::default()
@@ -140,6 +148,7 @@ impl Commands {
     pub(crate) fn begin(&self, profiling: Profiling, logging: bool) -> Result<()> {
         self.restart()?;
         self.logging.set(logging);
+        self.is_in_multiview.set(false);
         self.logged.borrow_mut().clear();
         self.start_timing(profiling);
         Ok(())
@@ -157,6 +166,7 @@ impl Commands {
                 .begin_command_buffer(self.handle, &info)
                 .during("recording commands")?;
         }
+        self.last_pipeline.take();
         if !self.submission.recording.replace(true) {
             self.gpu.recording_began();
         }
@@ -170,7 +180,8 @@ impl Commands {
         }
     }
 
-    /// Ends and submits the recording. For a window, `semaphores` are those of acquiring and presenting.
+    /// Ends and submits the recording. For a window, `semaphores` are those of acquiring and
+    /// presenting.
     pub(crate) fn submit(&self, semaphores: Option<[vk::Semaphore; 2]>) -> Result<()> {
         ensure!(
             !self.has_open_scope(),
@@ -184,10 +195,8 @@ impl Commands {
                     .stage_mask(stage)
             })
         };
-        let (wait, signal) = (
-            at(0, Stage::COLOR_ATTACHMENT_OUTPUT),
-            at(1, Stage::ALL_COMMANDS),
-        );
+        let wait = at(0, Stage::COLOR_ATTACHMENT_OUTPUT);
+        let signal = at(1, Stage::ALL_COMMANDS);
         let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(self.handle)];
         let info = vk::SubmitInfo2::default()
             .wait_semaphore_infos(wait.as_slice())
@@ -229,9 +238,14 @@ impl Commands {
         Ok(true)
     }
 
-    /// A deliberate stall: submits what is recorded, waits for it and for all earlier frames, and records
-    /// on in an empty buffer. Call it outside any pass or scope. The wait counts as CPU time, not as GPU time.
+    /// A deliberate stall: submits what is recorded, waits for it and for all earlier frames, and
+    /// records on in an empty buffer. Call it outside any pass or scope. The wait counts as CPU
+    /// time, not as GPU time.
     pub fn submit_and_wait(&self) -> Result<()> {
+        ensure!(
+            self.submission.recording.get(),
+            "a secondary buffer cannot be submitted"
+        );
         self.submit(None)?;
         self.wait()?;
         self.log(|| Command::SubmitAndWait);

@@ -1,38 +1,28 @@
-//! A window's surface and swapchain, and the render pass that draws to it.
+//! A window's swapchain, and the render pass that draws to it.
 
 use super::{
     Access, Attachment, Commands, Dependency, FRAMES_IN_FLIGHT, Gpu, GpuOptions, Layout, LoadOp,
     Profiling, RenderPass, Stage, StoreOp, Subpass, error::During, is_srgb, lifetime::Owner,
-    scopes::Scopes,
+    scopes::Scopes, surface::Surface,
 };
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use ash::{khr, vk};
 use std::rc::Rc;
-use winit::{
-    raw_window_handle::{HasDisplayHandle, HasWindowHandle},
-    window::Window,
-};
+use winit::{raw_window_handle::HasDisplayHandle, window::Window};
 
 struct Target {
     framebuffer: vk::Framebuffer,
-    /// One for each image: only acquiring that image again proves that its presentation is done with it.
+    /// One for each image: only acquiring that image again proves that its presentation is done
+    /// with it.
     drawn: vk::Semaphore,
     _owners: [Owner; 3],
-}
-
-struct Surface {
-    handle: vk::SurfaceKHR,
-    functions: khr::surface::Instance,
-    /// Both must outlive the surface.
-    gpu: Gpu,
-    window: Rc<Window>,
 }
 
 pub(crate) struct Swapchain {
     handle: vk::SwapchainKHR,
     functions: khr::swapchain::Device,
     format: vk::SurfaceFormatKHR,
-    /// The one that was asked for, or else FIFO, which every surface has.
+
     pub present_mode: vk::PresentModeKHR,
     pub render_pass: RenderPass,
     targets: Vec<Target>,
@@ -47,7 +37,8 @@ pub(crate) struct Swapchain {
 
 /// The surface's own size, or, where it leaves that to us as on Wayland, the window's.
 fn choose_extent(capabilities: &vk::SurfaceCapabilitiesKHR, window: vk::Extent2D) -> vk::Extent2D {
-    let (least, most) = (capabilities.min_image_extent, capabilities.max_image_extent);
+    let least = capabilities.min_image_extent;
+    let most = capabilities.max_image_extent;
     match capabilities.current_extent.width {
         u32::MAX => vk::Extent2D {
             width: window.width.max(least.width).min(most.width),
@@ -73,65 +64,16 @@ impl Swapchain {
         options: &GpuOptions,
         present_mode: vk::PresentModeKHR,
     ) -> Result<Self> {
-        let (display, handle) = (
-            window.display_handle()?.as_raw(),
-            window.window_handle()?.as_raw(),
-        );
+        let display = window.display_handle()?.as_raw();
+
         let gpu = Gpu::open(
             options,
             ash_window::enumerate_required_extensions(display)
                 .during("finding surface extensions")?,
         )?;
-        let (entry, adapter) = (gpu.0.instance.entry, gpu.adapter().handle);
-        let functions = khr::surface::Instance::new(entry, gpu.instance());
-        // SAFETY: `Surface` keeps the window and the instance alive.
-        let (surface, formats) = unsafe {
-            let handle = ash_window::create_surface(entry, gpu.instance(), display, handle, None)
-                .during("creating a surface")?;
-            let surface = Surface {
-                handle,
-                functions,
-                gpu: gpu.clone(),
-                window,
-            };
-            let supported = surface.functions.get_physical_device_surface_support(
-                adapter,
-                gpu.0.queue_family,
-                handle,
-            );
-            ensure!(
-                supported == Ok(true),
-                "{} cannot draw to this display; pick another with --device",
-                gpu.adapter().name
-            );
-            let formats = surface
-                .functions
-                .get_physical_device_surface_formats(adapter, handle)
-                .during("listing surface formats")?;
-            (surface, formats)
-        };
-        // SAFETY: a query about a live surface.
-        let present_modes = unsafe {
-            surface
-                .functions
-                .get_physical_device_surface_present_modes(adapter, surface.handle)
-        }
-        .during("listing present modes")?;
-        let present_mode = if present_modes.contains(&present_mode) {
-            present_mode
-        } else {
-            vk::PresentModeKHR::FIFO
-        };
-        let rank = |found: &&vk::SurfaceFormatKHR| {
-            (
-                found.color_space != vk::ColorSpaceKHR::SRGB_NONLINEAR,
-                !is_srgb(found.format),
-            )
-        };
-        let format = *formats
-            .iter()
-            .min_by_key(rank)
-            .context("the surface has no formats")?;
+        let surface = Surface::new(&gpu, window)?;
+        let format = surface.choose_format()?;
+        let present_mode = surface.choose_present_mode(present_mode)?;
 
         let attachment = Attachment {
             format: format.format,
@@ -144,11 +86,10 @@ impl Swapchain {
             color: vec![(0, Layout::COLOR_ATTACHMENT_OPTIMAL)],
             ..Subpass::default()
         };
-        // The acquire semaphore is waited for at this stage, so the layout change must wait there too.
-        let (stage, blend) = (
-            Stage::COLOR_ATTACHMENT_OUTPUT,
-            Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE,
-        );
+        // Write after read: the display may still be showing the image. The acquire semaphore is
+        // waited for at this stage, so the layout change must wait there too.
+        let stage = Stage::COLOR_ATTACHMENT_OUTPUT;
+        let blend = Access::COLOR_ATTACHMENT_READ | Access::COLOR_ATTACHMENT_WRITE;
         let acquired = Dependency::new(
             (vk::SUBPASS_EXTERNAL, stage, Access::NONE),
             (0, stage, blend),
@@ -242,7 +183,8 @@ impl Swapchain {
             if created == Err(vk::Result::ERROR_OUT_OF_DATE_KHR) {
                 return Ok(());
             }
-            (self.handle, self.extent) = (created.during("creating the swapchain")?, extent);
+            self.handle = created.during("creating the swapchain")?;
+            self.extent = extent;
             for image in self
                 .functions
                 .get_swapchain_images(self.handle)
@@ -256,12 +198,10 @@ impl Swapchain {
     }
 
     fn create_target(&self, image: vk::Image) -> Result<Target> {
-        let (gpu, range) = (
-            self.gpu(),
-            vk::ImageSubresourceRange::default()
-                .level_count(1)
-                .layer_count(1),
-        );
+        let gpu = self.gpu();
+        let range = vk::ImageSubresourceRange::default()
+            .level_count(1)
+            .layer_count(1);
         let info = vk::ImageViewCreateInfo::default()
             .image(image)
             .view_type(vk::ImageViewType::TYPE_2D)
@@ -295,8 +235,8 @@ impl Swapchain {
         }
     }
 
-    /// Clears the window to `background`, lets `record` draw within the pass, and presents. Returns false,
-    /// having drawn nothing, while the window has no area or changed under our hands.
+    /// Clears the window to `background`, lets `record` draw within the pass, and presents. Returns
+    /// false, having drawn nothing, while the window has no area or changed under our hands.
     pub fn present(
         &mut self,
         background: [f32; 4],
@@ -313,7 +253,8 @@ impl Swapchain {
         if self.made_for != Some(size) {
             return Ok(false);
         }
-        let ((cmd, acquired, _), gpu) = (&self.frames[self.slot], &self.surface.gpu);
+        let (cmd, acquired, _) = &self.frames[self.slot];
+        let gpu = &self.surface.gpu;
         cmd.wait()?;
         // SAFETY: the slot's last submission, which waited for `acquired`, has finished.
         let (index, suboptimal) = match unsafe {
@@ -326,10 +267,8 @@ impl Swapchain {
             }
             other => other.during("acquiring a swapchain image")?,
         };
-        let (target, clear) = (
-            &self.targets[index as usize],
-            [super::Clear::Color(background).raw()],
-        );
+        let target = &self.targets[index as usize];
+        let clear = [super::Clear::Color(background).raw()];
         let info = vk::RenderPassBeginInfo::default()
             .render_pass(self.render_pass.handle)
             .framebuffer(target.framebuffer);
@@ -344,7 +283,9 @@ impl Swapchain {
             })?;
             cmd.submit(Some([*acquired, target.drawn]))?;
             self.surface.window.pre_present_notify();
-            let (waits, swapchains, indices) = ([target.drawn], [self.handle], [index]);
+            let waits = [target.drawn];
+            let swapchains = [self.handle];
+            let indices = [index];
             let info = vk::PresentInfoKHR::default()
                 .wait_semaphores(&waits)
                 .swapchains(&swapchains)
@@ -368,13 +309,6 @@ impl Drop for Swapchain {
         let _ = self.gpu().wait_idle();
         // SAFETY: the GPU is idle, and the views are gone.
         unsafe { self.functions.destroy_swapchain(self.handle, None) };
-    }
-}
-
-impl Drop for Surface {
-    fn drop(&mut self) {
-        // SAFETY: the swapchain that owns this surface has destroyed its handle.
-        unsafe { self.functions.destroy_surface(self.handle, None) };
     }
 }
 

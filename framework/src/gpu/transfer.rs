@@ -1,19 +1,35 @@
-//! Copies, blits and clears. Sources are in `TRANSFER_SRC_OPTIMAL` and destinations in `TRANSFER_DST_OPTIMAL`.
+//! Copies, blits and clears. Sources are in `TRANSFER_SRC_OPTIMAL` and destinations in
+//! `TRANSFER_DST_OPTIMAL`.
 
-use super::{
-    Access, Barrier, Buffer, Clear, Commands, Gpu, Image, ImageDesc, Layout, Stage, log::Command,
-};
-use anyhow::Result;
+use super::{Buffer, Clear, Commands, Image, Layout, format::packed_bytes, log::Command};
 use ash::vk;
 
 const SRC: Layout = Layout::TRANSFER_SRC_OPTIMAL;
 const DST: Layout = Layout::TRANSFER_DST_OPTIMAL;
 
+/// The least that a copy touches of its buffer: padded rows reach further. 0 for a format of
+/// unknown size.
+fn copied_bytes(image: &Image, region: &vk::BufferImageCopy) -> u64 {
+    let layers = &region.image_subresource;
+    let format = if layers.aspect_mask == vk::ImageAspectFlags::STENCIL {
+        vk::Format::R8_UINT
+    } else {
+        image.desc.format
+    };
+    let layer_count = match layers.layer_count {
+        vk::REMAINING_ARRAY_LAYERS => image.desc.layers.saturating_sub(layers.base_array_layer),
+        count => count,
+    };
+    packed_bytes(format, region.image_extent, layer_count).unwrap_or(0)
+}
+
 // SAFETY, for each call below: see `Commands`.
 impl Commands {
     /// `vkCmdClearColorImage` or `vkCmdClearDepthStencilImage`, on the whole image.
     pub fn clear_image(&self, image: &Image, layout: Layout, value: Clear) {
-        let (device, raw, whole) = (self.device(), value.raw(), [image.whole()]);
+        let device = self.device();
+        let raw = value.raw();
+        let whole = [image.whole()];
         unsafe {
             match value {
                 Clear::DepthStencil(..) => device.cmd_clear_depth_stencil_image(
@@ -45,7 +61,12 @@ impl Commands {
     }
 
     /// `vkCmdCopyBuffer`.
+    ///
+    /// # Panics
+    /// If the region lies outside either buffer. The other copies check their buffers too.
     pub fn copy_buffer(&self, src: &Buffer, dst: &Buffer, region: vk::BufferCopy) {
+        src.assert_holds(region.src_offset, region.size);
+        dst.assert_holds(region.dst_offset, region.size);
         unsafe {
             self.device()
                 .cmd_copy_buffer(self.handle, src.handle, dst.handle, &[region])
@@ -109,6 +130,7 @@ impl Commands {
 
     /// `vkCmdCopyBufferToImage`, to `TRANSFER_DST_OPTIMAL`.
     pub fn copy_buffer_to_image(&self, src: &Buffer, dst: &Image, region: vk::BufferImageCopy) {
+        src.assert_holds(region.buffer_offset, copied_bytes(dst, &region));
         unsafe {
             self.device().cmd_copy_buffer_to_image(
                 self.handle,
@@ -123,6 +145,7 @@ impl Commands {
 
     /// `vkCmdCopyImageToBuffer`, from `TRANSFER_SRC_OPTIMAL`.
     pub fn copy_image_to_buffer(&self, src: &Image, dst: &Buffer, region: vk::BufferImageCopy) {
+        dst.assert_holds(region.buffer_offset, copied_bytes(src, &region));
         unsafe {
             self.device().cmd_copy_image_to_buffer(
                 self.handle,
@@ -133,46 +156,5 @@ impl Commands {
             )
         };
         self.log(|| Command::CopyImageToBuffer(src.clone(), dst.clone(), region));
-    }
-}
-
-impl Gpu {
-    /// Creates an image from the packed texels of each level, layer after layer, and leaves it in
-    /// `SHADER_READ_ONLY_OPTIMAL`, ready for any later command.
-    pub fn upload_image(
-        &self,
-        name: &str,
-        mut desc: ImageDesc,
-        levels: &[impl AsRef<[u8]>],
-    ) -> Result<Image> {
-        desc.usage |= vk::ImageUsageFlags::TRANSFER_DST;
-        let image = self.create_image(name, desc)?;
-        let staging: Vec<_> = levels
-            .iter()
-            .map(|level| self.staging_buffer(level.as_ref()))
-            .collect::<Result<_>>()?;
-        self.submit_once(|cmd| {
-            let copying = (Stage::COPY, Access::TRANSFER_WRITE, DST);
-            cmd.pipeline_barrier(&[Barrier::image(
-                &image,
-                (Stage::NONE, Access::NONE, Layout::UNDEFINED),
-                copying,
-            )]);
-            for (level, buffer) in (0..).zip(&staging) {
-                let region = vk::BufferImageCopy::default().image_subresource(image.level(level));
-                cmd.copy_buffer_to_image(
-                    buffer,
-                    &image,
-                    region.image_extent(desc.mip_extent(level)),
-                );
-            }
-            let (stages, accesses) = Barrier::ANYTHING;
-            cmd.pipeline_barrier(&[Barrier::image(
-                &image,
-                copying,
-                (stages, accesses, Layout::SHADER_READ_ONLY_OPTIMAL),
-            )]);
-        })?;
-        Ok(image)
     }
 }

@@ -11,13 +11,20 @@ use egui_ash_renderer::{Options, RenderMode, Renderer, allocator::GpuAllocator};
 use gpu_allocator::AllocationSizes;
 use std::sync::{Arc, Mutex};
 
+/// What the renderer knows of one of a demo's images.
+struct Picture {
+    view: ImageView,
+    id: TextureId,
+    _set: DescriptorSet,
+}
+
 pub(crate) struct UiPainter {
     renderer: Renderer<GpuAllocator>,
     /// Only its pool is used, by the renderer's texture uploads.
     uploads: Commands,
     sampler: Sampler,
-    /// What the renderer knows of each picture.
-    pictures: Vec<(ImageView, DescriptorSet, TextureId)>,
+
+    pictures: Vec<Picture>,
     swapchain: Swapchain,
 }
 
@@ -29,7 +36,8 @@ impl UiPainter {
             srgb_framebuffer: swapchain.is_srgb(),
             ..Options::default()
         };
-        // In the demos' allocator, one thumbnail could keep a large block alive after its demo had gone.
+        // In the demos' allocator, one thumbnail could keep a large block alive after its demo had
+        // gone.
         let allocator = create_allocator(
             gpu.instance(),
             gpu.device(),
@@ -63,17 +71,20 @@ impl UiPainter {
         if self
             .pictures
             .iter()
-            .map(|picture| &picture.0)
+            .map(|picture| &picture.view)
             .eq(pictures.iter().copied())
         {
             return Ok(());
         }
-        self.pictures
-            .drain(..)
-            .for_each(|(.., id)| self.renderer.remove_user_texture(id));
+        for picture in self.pictures.drain(..) {
+            self.renderer.remove_user_texture(picture.id);
+        }
         for &picture in pictures {
             // The UI blends, and a demo's alpha means nothing.
-            let opaque = vk::ComponentMapping::default().a(vk::ComponentSwizzle::ONE);
+            let mut opaque = vk::ComponentMapping::default();
+            if self.swapchain.gpu().has("imageViewFormatSwizzle") {
+                opaque.a = vk::ComponentSwizzle::ONE;
+            }
             let view = picture
                 .image
                 .swizzled_view(picture.view_type, picture.range, opaque)?;
@@ -88,12 +99,17 @@ impl UiPainter {
                 .gpu()
                 .create_descriptor_set("picture", &[binding])?;
             let id = self.renderer.add_user_texture(set.handle);
-            self.pictures.push((picture.clone(), set, id));
+            self.pictures.push(Picture {
+                view: picture.clone(),
+                id,
+                _set: set,
+            });
         }
         Ok(())
     }
 
-    /// Draws and presents one frame, if the window can take one. `TextureId::User(n)` is `pictures[n]`.
+    /// Draws and presents one frame, if the window can take one. `TextureId::User(n)` is
+    /// `pictures[n]`.
     pub fn paint(
         &mut self,
         mut primitives: Vec<ClippedPrimitive>,
@@ -102,21 +118,19 @@ impl UiPainter {
         background: egui::Color32,
         pictures: &[&ImageView],
     ) -> Result<bool> {
-        let (set, free) = (
-            std::mem::take(&mut textures.set),
-            std::mem::take(&mut textures.free),
-        );
+        let set = std::mem::take(&mut textures.set);
+        let free = std::mem::take(&mut textures.free);
         let gpu = self.swapchain.gpu().clone();
-        // The renderer changes and frees its textures at once, so nothing may be using them. This happens
-        // for a new glyph or thumbnail, not in a steady frame.
+        // The renderer changes and frees its textures at once, so nothing may be using them. This
+        // happens for a new glyph or thumbnail, not in a steady frame.
         if !set.is_empty() {
             gpu.wait_idle()?;
         }
         for (id, deltas) in set {
-            deltas.iter().try_for_each(|delta| {
+            for delta in deltas.iter() {
                 self.renderer
-                    .set_texture(gpu.0.queue, self.uploads.pool, id, delta)
-            })?;
+                    .set_texture(gpu.0.queue, self.uploads.pool, id, delta)?;
+            }
         }
         self.register(pictures)?;
         primitives.retain_mut(|clipped| match &mut clipped.primitive {
@@ -127,7 +141,7 @@ impl UiPainter {
                 let picture = (0..)
                     .zip(&self.pictures)
                     .find(|(index, _)| TextureId::User(*index) == *id);
-                picture.map(|(_, picture)| *id = picture.2).is_some()
+                picture.map(|(_, picture)| *id = picture.id).is_some()
             }
             _ => true,
         });
@@ -143,8 +157,9 @@ impl UiPainter {
         })?;
         if !free.is_empty() {
             gpu.wait_idle()?;
-            free.into_iter()
-                .try_for_each(|id| self.renderer.free_texture(id))?;
+            for id in free {
+                self.renderer.free_texture(id)?;
+            }
         }
         Ok(presented)
     }

@@ -15,7 +15,8 @@ pub(super) const LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
 const MOST_KEPT: usize = 100;
 const MOST_SHOWN: usize = 4;
 
-/// How the layer is told what to check. Current layers take named settings, and old ones a list of features.
+/// How the layer is told what to check. Current layers take named settings, and old ones a list of
+/// features.
 pub(super) enum Configuration {
     Settings(Vec<vk::LayerSettingEXT<'static>>),
     Features(Vec<vk::ValidationFeatureEnableEXT>),
@@ -46,11 +47,19 @@ impl Configuration {
         }
         let mut settings = vec![
             switch(c"validate_sync", &vk::TRUE),
-            // Without this, current layers take no notice of what shaders read and write through descriptors.
+            // Without this, current layers take no notice of what shaders read and write through
+            // descriptors.
             switch(c"syncval_shader_accesses_heuristic", &vk::TRUE),
         ];
         if best_practices {
-            settings.push(switch(c"validate_best_practices", &vk::TRUE));
+            let kinds = [
+                c"validate_best_practices",
+                c"validate_best_practices_amd",
+                c"validate_best_practices_arm",
+                c"validate_best_practices_img",
+                c"validate_best_practices_nvidia",
+            ];
+            settings.extend(kinds.map(|name| switch(name, &vk::TRUE)));
             settings.push(switch(c"enable_message_limit", &vk::FALSE));
         }
         Ok(Self::Settings(settings))
@@ -191,8 +200,8 @@ impl Gpu {
         )
     }
 
-    /// With [`GpuOptions::best_practices`](super::GpuOptions), the identifier of each kind of warning since the
-    /// last call, and how often it came.
+    /// With [`GpuOptions::best_practices`](super::GpuOptions), the identifier of each kind of
+    /// warning since the last call, and how often it came.
     pub fn take_best_practice_warnings(&self) -> BTreeMap<String, u64> {
         let messenger = self.0.instance.messenger.as_ref();
         messenger

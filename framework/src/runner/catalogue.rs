@@ -102,9 +102,14 @@ impl Entry {
         )
     }
 
-    /// How far `picture`, drawn like [`Self::preview`], is from that.
+    /// How far `picture`, drawn like [`Self::preview`], is from that, measured as suits the demo.
     pub fn difference_from_preview(&self, picture: &Picture) -> Result<Difference> {
-        picture.difference(&self.preview()?)
+        let preview = self.preview()?;
+        if self.info.varies_by_device {
+            picture.difference_beyond_half_a_pixel(&preview)
+        } else {
+            picture.difference(&preview)
+        }
     }
 
     /// The demo's names and its summary, in lower case.
@@ -137,8 +142,8 @@ pub struct Catalogue {
 }
 
 impl Catalogue {
-    /// `files` comes from [`embedded!`](crate::embedded). A demo's category is the folder that holds
-    /// `<id>/mod.rs`.
+    /// `files` comes from [`embedded!`](crate::embedded). A demo's category is the folder that
+    /// holds `<id>/mod.rs`.
     pub fn new(files: Embedded, entries: impl IntoIterator<Item = Entry>) -> Self {
         let locate = |entry: Entry| {
             let end = format!("/{}/mod.rs", entry.info.id);

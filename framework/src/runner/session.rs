@@ -264,7 +264,11 @@ impl Session {
         self.slot = (self.slot + 1) % FRAMES_IN_FLIGHT;
         self.retire(self.slot)?;
         let started = Instant::now();
-        self.commands[self.slot].begin(self.profiling, logging)?;
+        let profiling = Profiling {
+            statistics: self.profiling.statistics && !self.resources.objects.has_mesh_shaders,
+            ..self.profiling
+        };
+        self.commands[self.slot].begin(profiling, logging)?;
         let recorded = self.record(until_tick, time);
         let recording = CpuSpan::since(started);
         let cmd = &self.commands[self.slot];
@@ -409,7 +413,8 @@ impl Session {
         })
     }
 
-    /// Reads `output`, or one of the demo's images if [`Config::inspectable`], as the last frame left it.
+    /// Reads `output`, or one of the demo's images if [`Config::inspectable`], as the last frame
+    /// left it.
     pub fn read_image(&self, name: &str, slice: Subresource) -> Result<Pixels> {
         self.gpu.read_image(&self.image(name)?, slice)
     }

@@ -33,7 +33,8 @@ pub struct Args {
     /// Write this many frames, 1/60 s apart, as F-0000.png, F-0001.png and so on
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     frames: Option<u32>,
-    /// Write an intermediate image instead; `info` lists them. Add :mip=N, :layer=N, :sample=N or :stencil
+    /// Write an intermediate image instead; `info` lists them. Add :mip=N, :layer=N, :sample=N or
+    /// :stencil
     #[arg(long, value_name = "NAME", value_parser = parse_target)]
     target: Option<(String, Subresource)>,
     #[command(flatten)]
@@ -77,7 +78,8 @@ fn target_picture(session: &Session, name: &str, slice: Subresource) -> Result<P
     ))
 }
 
-/// RenderDoc finds frames by their present, and here there is none, so it is told where this one begins and ends.
+/// RenderDoc finds frames by their present, and here there is none, so it is told where this one
+/// begins and ends.
 fn render_marked(renderdoc: &RenderDoc, session: &mut Session, time: f64) -> Result<()> {
     // The capture holds a simulation's last step, and not the many before it.
     let step_before = time - 1.0 / f64::from(TICKS_PER_SECOND);

@@ -1,6 +1,7 @@
 //! Feature structures of any type, and a `pNext` chain of them.
 //!
-//! Every one of them is an `sType`, a `pNext` and a row of `VkBool32`, so a list of names describes it fully.
+//! Every one of them is an `sType`, a `pNext` and a row of `VkBool32`, so a list of names describes
+//! it fully.
 
 use ash::vk;
 use std::ffi::c_void;
@@ -8,7 +9,8 @@ use std::ffi::c_void;
 /// The size of `sType` and `pNext`.
 const HEADER_BYTES: usize = size_of::<vk::BaseOutStructure>();
 
-/// A `VkPhysicalDevice…Features` structure of an extension, so that its members can be asked for by name.
+/// A `VkPhysicalDevice…Features` structure of an extension, so that its members can be asked for by
+/// name.
 ///
 /// ```
 /// use vkfx_framework::{gpu::FeatureStruct, prelude::*};
@@ -29,10 +31,12 @@ pub struct FeatureStruct {
 }
 
 impl FeatureStruct {
-    /// `T` belongs to `extension`, and `members` are all its `VkBool32`, in order, as the specification spells them.
+    /// `T` belongs to `extension`, and `members` are all its `VkBool32`, in order, as the
+    /// specification spells them.
     ///
     /// # Panics
-    /// If that many members do not give the size of `T`. In a constant, this is an error at compile time.
+    /// If that many members do not give the size of `T`. In a constant, this is an error at compile
+    /// time.
     pub const fn of<T>(extension: &'static str, members: &'static [&'static str]) -> Self
     where
         T: vk::TaggedStructure + vk::ExtendsPhysicalDeviceFeatures2 + vk::ExtendsDeviceCreateInfo,
@@ -106,8 +110,8 @@ impl Chain {
     /// The first structure, with the others behind it.
     pub fn head(&mut self) -> &mut vk::PhysicalDeviceFeatures2<'_> {
         let first = self.links.as_mut_ptr();
-        // SAFETY: the indices are within the vector, which stays borrowed; the first link has the layout of
-        // `VkPhysicalDeviceFeatures2`, and room to spare.
+        // SAFETY: the indices are within the vector, which stays borrowed; the first link has the
+        // layout of `VkPhysicalDeviceFeatures2`, and room to spare.
         unsafe {
             for index in 1..self.links.len() {
                 (*first.add(index - 1)).next = first.add(index).cast();

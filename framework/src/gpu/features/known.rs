@@ -169,7 +169,8 @@ const VULKAN_1_3: FeatureStruct = FeatureStruct::core::<vk::PhysicalDeviceVulkan
     "maintenance4",
 ]);
 
-/// Parts of Vulkan 1.0 that a layer over another API, such as MoltenVK, may lack. Every other device has them all.
+/// Parts of Vulkan 1.0 that a layer over another API, such as MoltenVK, may lack. Every other
+/// device has them all.
 pub(crate) const PORTABILITY: FeatureStruct =
     FeatureStruct::of::<vk::PhysicalDevicePortabilitySubsetFeaturesKHR>(
         PORTABILITY_SUBSET,
@@ -253,7 +254,8 @@ pub(super) const BUILT_IN: &[FeatureStruct] = &[
 mod tests {
     use super::*;
 
-    /// A member's place in its list is its place in memory, so one that is out of order would enable another.
+    /// A member's place in its list is its place in memory, so one that is out of order would
+    /// enable another.
     #[test]
     fn members_are_in_the_order_of_the_vulkan_header() {
         let header = std::fs::read_to_string("/usr/include/vulkan/vulkan_core.h").unwrap()

@@ -1,5 +1,5 @@
-//! Optional features and extensions, all by the names that the specification gives them: which a device has, and
-//! which are enabled.
+//! Optional features and extensions, all by the names that the specification gives them: which a
+//! device has, and which are enabled.
 
 mod chain;
 mod known;

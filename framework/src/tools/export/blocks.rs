@@ -5,8 +5,10 @@ use super::{
     plan::{Planner, Step},
     resources::UNIFORMS,
 };
-use crate::gpu::{Binding, BlockLayout, FieldLayout, Resource, Scalar};
-use anyhow::Result;
+use crate::gpu::{BlockLayout, FieldLayout, Resource, Scalar};
+use anyhow::{Context, Result};
+use ash::vk::DescriptorType;
+use bytemuck::pod_read_unaligned;
 
 /// The largest `minUniformBufferOffsetAlignment` that a device may have.
 const PORTABLE_ALIGNMENT: u64 = 256;
@@ -18,7 +20,13 @@ pub fn c_type(scalar: Scalar) -> &'static str {
         Scalar::Float => "float",
         Scalar::Int => "int32_t",
         Scalar::Uint => "uint32_t",
+        Scalar::Address => "VkDeviceAddress",
     }
+}
+
+/// How many scalars a field has.
+pub fn count(field: &FieldLayout) -> usize {
+    field.size / field.scalar.bytes()
 }
 
 /// A few names are free in GLSL and Rust, but not in C.
@@ -30,15 +38,16 @@ fn c_name(field: &FieldLayout) -> &'static str {
 }
 
 pub fn typedef(name: &str, block: &BlockLayout) -> String {
-    let (mut members, mut end) = (String::new(), 0);
+    let mut members = String::new();
+    let mut end = 0;
     for field in block.fields.iter().map(Some).chain([None]) {
         let offset = field.map_or(block.size, |field| field.offset);
         if offset > end {
             members += &format!("    uint8_t padding_{end}[{}];\n", offset - end);
         }
         if let Some(field) = field {
-            let length = if field.size > 4 {
-                format!("[{}]", field.size / 4)
+            let length = if count(field) > 1 {
+                format!("[{}]", count(field))
             } else {
                 String::new()
             };
@@ -59,67 +68,78 @@ impl Planner<'_> {
         name
     }
 
-    /// The block's size, and a pointer to its value.
-    pub fn block_value(&mut self, block: BlockLayout, bytes: &[u8]) -> (Expr, Expr) {
-        let member = |field: &FieldLayout| {
-            let words = bytes[field.offset..][..field.size]
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&word| match field.scalar {
-                    Scalar::Float => Expr::from(f32::from_ne_bytes(word)),
-                    Scalar::Int => i32::from_ne_bytes(word).into(),
-                    Scalar::Uint => u32::from_ne_bytes(word).into(),
-                });
-            let mut words: Vec<_> = words.collect();
-            (
-                c_name(field),
-                if words.len() == 1 {
-                    words.remove(0)
-                } else {
-                    Expr::List(words)
-                },
-            )
-        };
-        let name = self.block_type(block);
-        (
-            Expr::symbol(format!("sizeof({name})")),
-            Expr::Fields(block.fields.iter().map(member).collect()).at(&name),
-        )
+    fn scalar(&mut self, scalar: Scalar, bytes: &[u8]) -> Result<Expr> {
+        Ok(match scalar {
+            Scalar::Float => pod_read_unaligned::<f32>(bytes).into(),
+            Scalar::Int => pod_read_unaligned::<i32>(bytes).into(),
+            Scalar::Uint => pod_read_unaligned::<u32>(bytes).into(),
+            Scalar::Address => self.address(pod_read_unaligned(bytes))?,
+        })
     }
 
-    /// Where a dynamically bound block lies in the export. The first time, adds the step that writes it.
+    /// The block's size, and a pointer to its value.
+    pub fn block_value(&mut self, block: BlockLayout, bytes: &[u8]) -> Result<(Expr, Expr)> {
+        let mut members = Vec::new();
+        for field in block.fields {
+            let scalars = bytes[field.offset..][..field.size].chunks(field.scalar.bytes());
+            let mut values: Vec<_> = scalars
+                .map(|bytes| self.scalar(field.scalar, bytes))
+                .collect::<Result<_>>()
+                .with_context(|| format!("cannot export `{}::{}`", block.name, field.name))?;
+            let value = if values.len() == 1 {
+                values.remove(0)
+            } else {
+                Expr::List(values)
+            };
+            members.push((c_name(field), value));
+        }
+        let name = self.block_type(block);
+        Ok((
+            Expr::symbol(format!("sizeof({name})")),
+            Expr::Fields(members).at(&name),
+        ))
+    }
+
+    /// Where a dynamically bound block lies in the export. The first time, adds the step that
+    /// writes it.
     pub fn dynamic_offset(
         &mut self,
-        binding: &Binding,
+        resource: &Resource,
         offset: u32,
         steps: &mut Vec<Step>,
     ) -> Result<u64> {
-        let (
-            true,
-            &Resource::Buffer {
-                range,
-                block: Some(block),
-                ..
-            },
-        ) = (self.is_per_frame(binding), &binding.resource)
+        let &Resource::Buffer {
+            range,
+            block: Some(block),
+            ..
+        } = resource
         else {
             return Ok(offset.into());
         };
+        if !self.is_per_frame(DescriptorType::UNIFORM_BUFFER_DYNAMIC, resource) {
+            return Ok(offset.into());
+        }
         if let Some(&moved) = self.uniform_offsets.get(&(offset, range)) {
             return Ok(moved);
         }
-        let (moved, buffer) = (self.plan.uniform_bytes, Expr::symbol(UNIFORMS));
+        let moved = self.plan.uniform_bytes;
+        let buffer = Expr::symbol(UNIFORMS);
         self.plan.uniform_bytes += range.next_multiple_of(PORTABLE_ALIGNMENT);
         self.uniform_offsets.insert((offset, range), moved);
         let bytes = self.uniforms[offset as usize..][..block.size].to_vec();
-        steps.push(Step::Call(if block.size > MOST_INLINE_BYTES {
-            let file = self.data_file(&format!("{UNIFORMS}_{moved}"), &bytes)?;
-            call!(write_block_from_file(buffer: buffer, offset: moved, file: file))
-        } else {
-            let (size, value) = self.block_value(block, &bytes);
-            call!(write_block(buffer: buffer, offset: moved, size: size, value: value))
-        }));
+        let has_addresses = block
+            .fields
+            .iter()
+            .any(|field| field.scalar == Scalar::Address);
+        steps.push(Step::Call(
+            if block.size > MOST_INLINE_BYTES && !has_addresses {
+                let file = self.data_file(&format!("{UNIFORMS}_{moved}"), &bytes)?;
+                call!(write_block_from_file(buffer: buffer, offset: moved, file: file))
+            } else {
+                let (size, value) = self.block_value(block, &bytes)?;
+                call!(write_block(buffer: buffer, offset: moved, size: size, value: value))
+            },
+        ));
         Ok(moved)
     }
 }

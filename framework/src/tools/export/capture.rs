@@ -21,6 +21,8 @@ pub struct Capture {
     pub session: Session,
     pub time: f64,
     pub log: FrameLog,
+    /// The serial number of the last submission before the frame.
+    pub last_before_frame: u64,
     images: Vec<(Image, ImageState)>,
     buffers: Vec<(Buffer, Vec<u8>)>,
 }
@@ -73,12 +75,14 @@ impl Capture {
         let buffers =
             gpu_written.map(|buffer| gpu.read_buffer(&buffer).map(|bytes| (buffer, bytes)));
         let buffers = buffers.collect::<Result<_>>()?;
+        let last_before_frame = gpu.last_submitted();
         let log = session.capture(time)?;
         session.finish()?;
         Ok(Self {
             session,
             time,
             log,
+            last_before_frame,
             images,
             buffers,
         })

@@ -6,7 +6,7 @@ use super::{
     render_passes::{begin_chain, scopes},
     symbols::clear_member,
 };
-use crate::gpu::{Barrier, Clear, Layout, log::Command};
+use crate::gpu::{Barrier, Clear, DrawKind, IndirectDraw, Layout, log::Command};
 use anyhow::{Context, Result};
 use ash::vk;
 
@@ -34,7 +34,8 @@ pub fn split_scope(commands: &[Command]) -> (&[Command], &[Command]) {
 }
 
 impl Planner<'_> {
-    /// Adds a function that records `commands`, unless an equal one exists, and returns its identifier.
+    /// Adds a function that records `commands`, unless an equal one exists, and returns its
+    /// identifier.
     pub fn function(
         &mut self,
         name: &'static str,
@@ -94,9 +95,13 @@ impl Planner<'_> {
     }
 
     fn dependency_info(&mut self, barriers: &[Barrier]) -> Result<Expr> {
-        let (mut memory, mut buffers, mut images) = (Vec::new(), Vec::new(), Vec::new());
+        let mut memory = Vec::new();
+        let mut buffers = Vec::new();
+        let mut images = Vec::new();
         for barrier in barriers {
-            self.need_for_stages(barrier.src.0 | barrier.dst.0);
+            for (stages, _) in [barrier.src, barrier.dst] {
+                self.need_for_stages(stages);
+            }
             let masks = scopes(barrier.src, barrier.dst);
             if let Some(change) = &barrier.image {
                 let image = self.image(&change.image)?;
@@ -116,6 +121,41 @@ impl Planner<'_> {
             imageMemoryBarrierCount: images.len(), pImageMemoryBarriers: Expr::array("VkImageMemoryBarrier2", images),
         };
         Ok(info.info("VkDependencyInfo"))
+    }
+
+    fn indirect_draw(&mut self, draw: &IndirectDraw) -> Result<Expr> {
+        if let Some(feature) = draw.required_feature() {
+            self.need(feature, true);
+        }
+        // The GPU chooses the first instance, so nothing here can rule out that it is not 0.
+        let first_instance = "drawIndirectFirstInstance";
+        self.need(
+            first_instance,
+            draw.kind != DrawKind::MeshTasks && self.capture.session.gpu().has(first_instance),
+        );
+        let function = match (draw.kind, draw.count.is_some()) {
+            (DrawKind::Vertices, false) => "vkCmdDrawIndirect",
+            (DrawKind::Vertices, true) => "vkCmdDrawIndirectCount",
+            (DrawKind::Indexed, false) => "vkCmdDrawIndexedIndirect",
+            (DrawKind::Indexed, true) => "vkCmdDrawIndexedIndirectCount",
+            (DrawKind::MeshTasks, false) => "vkCmdDrawMeshTasksIndirectEXT",
+            (DrawKind::MeshTasks, true) => "vkCmdDrawMeshTasksIndirectCountEXT",
+        };
+        let mut arguments = vec![
+            ("commandBuffer", Expr::symbol("cmd")),
+            ("buffer", self.buffer(&draw.buffer)?),
+            ("offset", draw.offset.into()),
+        ];
+        match &draw.count {
+            Some((counter, offset)) => arguments.extend([
+                ("countBuffer", self.buffer(counter)?),
+                ("countBufferOffset", (*offset).into()),
+                ("maxDrawCount", draw.draws.into()),
+            ]),
+            None => arguments.push(("drawCount", draw.draws.into())),
+        }
+        arguments.push(("stride", draw.stride.into()));
+        Ok(Expr::Call(function.into(), arguments))
     }
 
     /// The call for `command`. Whatever must come before it goes to `steps`.
@@ -139,10 +179,8 @@ impl Planner<'_> {
             }
             Command::EndRenderPass => record!(vkCmdEndRenderPass()),
             Command::ExecuteCommands(secondary) => {
-                let (pass, function) = (
-                    self.render_pass(&secondary.render_pass)?,
-                    self.function("secondary", &secondary.commands, 1)?,
-                );
+                let pass = self.render_pass(&secondary.render_pass)?;
+                let function = self.function("secondary", &secondary.commands, 1)?;
                 record!(execute_secondary(renderPass: pass, subpass: secondary.subpass, record: Expr::symbol(function)))
             }
             Command::Barriers(barriers) => {
@@ -160,8 +198,9 @@ impl Planner<'_> {
                 dynamic.sort_by_key(|binding| binding.index);
                 let offsets = dynamic
                     .iter()
+                    .flat_map(|binding| &binding.resources)
                     .zip(offsets)
-                    .map(|(binding, &offset)| self.dynamic_offset(binding, offset, steps));
+                    .map(|(resource, &offset)| self.dynamic_offset(resource, offset, steps));
                 let offsets: Vec<_> = offsets.collect::<Result<_>>()?;
                 record!(vkCmdBindDescriptorSets(
                     pipelineBindPoint: pipeline.bind_point, layout: self.pipeline_layout(pipeline)?, firstSet: *index,
@@ -174,10 +213,8 @@ impl Planner<'_> {
                     .program
                     .push_constants
                     .context("the pipeline has no push constants")?;
-                let (layout, (size, value)) = (
-                    self.pipeline_layout(pipeline)?,
-                    self.block_value(block, bytes),
-                );
+                let layout = self.pipeline_layout(pipeline)?;
+                let (size, value) = self.block_value(block, bytes)?;
                 record!(vkCmdPushConstants(layout: layout, stageFlags: stages, offset: 0, size: size, pValues: value))
             }
             Command::BindVertexBuffer(binding, buffer, offset) => record!(vkCmdBindVertexBuffers(
@@ -206,6 +243,16 @@ impl Planner<'_> {
                 indexCount: indices.len(), instanceCount: instances.len(), firstIndex: indices.start,
                 vertexOffset: *vertex_offset, firstInstance: instances.start,
             )),
+            Command::DrawMeshTasks([x, y, z]) => {
+                record!(vkCmdDrawMeshTasksEXT(groupCountX: *x, groupCountY: *y, groupCountZ: *z))
+            }
+            Command::DrawIndirect(draw) => self.indirect_draw(draw)?,
+            Command::DispatchIndirect(buffer, offset) => {
+                record!(vkCmdDispatchIndirect(buffer: self.buffer(buffer)?, offset: *offset))
+            }
+            Command::BuildAccelerationStructure(structure, mode, ranges) => {
+                self.build("cmd", structure, *mode, ranges)?
+            }
             Command::Dispatch([x, y, z]) => {
                 record!(vkCmdDispatch(groupCountX: *x, groupCountY: *y, groupCountZ: *z))
             }

@@ -1,7 +1,7 @@
 //! Which pass writes and reads what, as a Mermaid flowchart.
 
-use crate::gpu::{Resource, log::Command, written_storage};
-use ash::vk;
+use crate::gpu::{log::Command, written_storage};
+use ash::vk::DescriptorType as Type;
 use std::collections::BTreeSet;
 
 /// Adds each image and buffer that `commands` touch, and whether they may write it.
@@ -29,17 +29,38 @@ fn add_uses<'a>(commands: &'a [Command], uses: &mut BTreeSet<(&'a str, bool)>) {
                     .flatten()
                     .collect();
                 for binding in &set.bindings {
-                    let name = match &binding.resource {
-                        Resource::Image { view, .. } => &view.image.name,
-                        Resource::Buffer { buffer, .. }
-                            if binding.kind == vk::DescriptorType::STORAGE_BUFFER =>
-                        {
-                            &buffer.name
-                        }
-                        Resource::Buffer { .. } => continue,
-                    };
-                    uses.insert((name, written.contains(&(*index, binding.index))));
+                    let is_written = written.contains(&(*index, binding.index));
+                    let is_data = !matches!(
+                        binding.kind,
+                        Type::SAMPLER | Type::UNIFORM_BUFFER | Type::UNIFORM_BUFFER_DYNAMIC
+                    );
+                    if is_data {
+                        uses.extend(
+                            binding
+                                .resources
+                                .iter()
+                                .map(|resource| (resource.name(), is_written)),
+                        );
+                    }
                 }
+            }
+            Command::DrawIndirect(draw) => {
+                uses.insert((&draw.buffer.name, false));
+                uses.extend(
+                    draw.count
+                        .iter()
+                        .map(|(counter, _)| (&*counter.name, false)),
+                );
+            }
+            Command::DispatchIndirect(buffer, _) => _ = uses.insert((&buffer.name, false)),
+            Command::BuildAccelerationStructure(structure, ..) => {
+                uses.insert((&structure.name, true));
+                uses.extend(
+                    structure
+                        .geometries
+                        .iter()
+                        .map(|geometry| (&*geometry.buffer.name, false)),
+                );
             }
             Command::ExecuteCommands(secondary) => add_uses(&secondary.commands, uses),
             Command::ClearImage(image, ..) => _ = uses.insert((&image.name, true)),
@@ -82,14 +103,18 @@ pub fn mermaid(passes: &[(Option<&'static str>, &[Command])]) -> String {
         nodes
             .iter()
             .position(|known| *known == shape)
-            .unwrap_or_else(|| (nodes.len(), nodes.push(shape)).0)
+            .unwrap_or_else(|| {
+                nodes.push(shape);
+                nodes.len() - 1
+            })
     };
     let mut arrows = BTreeSet::new();
     for (name, commands) in passes
         .iter()
         .filter_map(|(name, commands)| Some(((*name)?, commands)))
     {
-        let (pass, mut uses) = (node(name, true), BTreeSet::new());
+        let pass = node(name, true);
+        let mut uses = BTreeSet::new();
         add_uses(commands, &mut uses);
         for (name, is_written) in uses {
             let resource = node(name, false);

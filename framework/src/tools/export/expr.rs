@@ -1,4 +1,5 @@
-//! A C expression that can also be written as JSON, so that `main.c` and `frame.json` cannot disagree.
+//! A C expression that can also be written as JSON, so that `main.c` and `frame.json` cannot
+//! disagree.
 
 use serde_json::{Value, json};
 
@@ -87,6 +88,11 @@ impl Expr {
         Self::symbol("NULL")
     }
 
+    /// A member of this variable.
+    pub fn member(&self, name: &str) -> Self {
+        Self::Symbol(format!("{}.{name}", self.on_one_line()))
+    }
+
     /// A `VkBool32`.
     pub fn boolean(value: u32) -> Self {
         Self::symbol(if value == 0 { "VK_FALSE" } else { "VK_TRUE" })
@@ -122,6 +128,7 @@ impl Expr {
         for letter in type_name
             .trim_start_matches("Vk")
             .replace("EXT", "Ext")
+            .replace("KHR", "Khr")
             .chars()
         {
             structure_type.extend((!letter.is_lowercase()).then_some('_'));
@@ -214,7 +221,8 @@ impl Expr {
 
     /// As C that starts at `column`, on a line indented by `indent`.
     pub fn to_c(&self, indent: usize, column: usize) -> String {
-        let (line, (open, parts, close)) = (self.on_one_line(), self.parts());
+        let line = self.on_one_line();
+        let (open, parts, close) = self.parts();
         if column + line.len() < LINE_WIDTH || parts.is_empty() {
             return line;
         }
@@ -223,11 +231,13 @@ impl Expr {
             let open = leading.iter().fold(open.clone(), |open, (_, part)| {
                 open + &part.on_one_line() + ", "
             });
-            if column + open.len() + last.parts().0.len() < LINE_WIDTH {
+            let (opening, ..) = last.parts();
+            if column + open.len() + opening.len() < LINE_WIDTH {
                 return format!("{open}{}{close}", last.to_c(indent, column + open.len()));
             }
         }
-        let (inner, mut lines) = (indent + 4, Vec::<String>::new());
+        let inner = indent + 4;
+        let mut lines = Vec::<String>::new();
         let fills_lines = parts.iter().all(|(label, _)| label.is_empty());
         for (label, part) in parts {
             let text = format!("{label}{}", part.to_c(inner, inner + label.len()));

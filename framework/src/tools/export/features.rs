@@ -5,7 +5,7 @@ use super::{
     plan::{Plan, Planner},
 };
 use crate::gpu::{
-    CAPABILITY_FEATURES, FeatureStruct, Gpu, Pipeline, RenderPass, Stage,
+    CAPABILITY_FEATURES, FeatureStruct, Gpu, Pipeline, RenderPass, Slot, Stage,
     features::{PORTABILITY, REQUIRED, SAMPLE_LOCATIONS, VULKAN_1_0, is_extension},
 };
 use anyhow::Result;
@@ -123,7 +123,48 @@ impl Planner<'_> {
             let (_, dst_stages, _) = dependency.dst;
             self.need_for_stages(src_stages | dst_stages);
         }
-        self.need(SAMPLE_LOCATIONS, pass.located_subpasses().next().is_some());
+        for subpass in &pass.subpasses {
+            self.need(SAMPLE_LOCATIONS, !subpass.sample_locations.is_empty());
+            self.need("multiview", subpass.view_mask != 0);
+        }
+    }
+
+    pub fn need_for_buffer(&mut self, usage: vk::BufferUsageFlags) {
+        use vk::BufferUsageFlags as Usage;
+        self.need(
+            "bufferDeviceAddress",
+            usage.contains(Usage::SHADER_DEVICE_ADDRESS),
+        );
+        self.need(
+            "accelerationStructure",
+            usage.contains(Usage::ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_KHR),
+        );
+    }
+
+    pub fn need_for_binding(&mut self, slot: &Slot) {
+        use vk::DescriptorType as Type;
+        self.need("descriptorBindingPartiallyBound", slot.is_partially_bound);
+        self.need(
+            "accelerationStructure",
+            slot.kind == Type::ACCELERATION_STRUCTURE_KHR,
+        );
+        // The compiler declares no capability for an index that is not a constant, so any array may
+        // have one.
+        let indexing = match slot.kind {
+            Type::SAMPLER | Type::SAMPLED_IMAGE | Type::COMBINED_IMAGE_SAMPLER => {
+                "shaderSampledImageArrayDynamicIndexing"
+            }
+            Type::STORAGE_IMAGE => "shaderStorageImageArrayDynamicIndexing",
+            Type::STORAGE_BUFFER => "shaderStorageBufferArrayDynamicIndexing",
+            Type::UNIFORM_BUFFER | Type::UNIFORM_BUFFER_DYNAMIC => {
+                "shaderUniformBufferArrayDynamicIndexing"
+            }
+            _ => return,
+        };
+        self.need(
+            indexing,
+            slot.count > 1 && self.capture.session.gpu().has(indexing),
+        );
     }
 
     pub fn need_for_format(&mut self, format: vk::Format) {
@@ -147,28 +188,9 @@ impl Planner<'_> {
             "largePoints",
             draws_points && self.capture.session.gpu().has("largePoints"),
         );
-        self.need(
-            "fillModeNonSolid",
-            state.rasterization.polygon_mode != vk::PolygonMode::FILL,
-        );
-        self.need(
-            "depthClamp",
-            state.rasterization.depth_clamp_enable == vk::TRUE,
-        );
-        self.need("wideLines", state.rasterization.line_width != 1.0);
-        let blends: Vec<_> = state
-            .blend
-            .iter()
-            .map(|blend| format!("{blend:?}"))
-            .collect();
-        self.need(
-            "independentBlend",
-            blends.iter().any(|blend| *blend != blends[0]),
-        );
-        self.need(
-            "dualSrcBlend",
-            blends.iter().any(|blend| blend.contains("SRC1")),
-        );
+        for feature in state.required_features(&pipeline.program.shaders) {
+            self.need(feature, true);
+        }
         Ok(())
     }
 }

@@ -1,8 +1,12 @@
-//! `export`: one frame as plain C, with its shaders, data and recipe. All of it comes from the frame's log.
+//! `export`: one frame as plain C, with its shaders, data and recipe. All of it comes from the
+//! frame's log.
 
+mod acceleration;
+mod addresses;
 mod blocks;
 mod capture;
 mod commands;
+mod descriptors;
 mod diagram;
 mod expr;
 mod features;
@@ -54,6 +58,9 @@ pub fn write(gpu: &Gpu, config: Config, time: f64, path: &Path, force: Option<bo
     let plan = Plan::of(&capture, &folder)?;
     folder.write("main.c", program::main_c(&capture, &plan))?;
     folder.write("support.h", include_str!("support.h"))?;
+    if plan.has_acceleration_structures() {
+        folder.write("acceleration.h", include_str!("acceleration.h"))?;
+    }
     folder.write("README.md", recipe::readme(&capture, &plan))?;
     folder.write(
         "frame.json",

@@ -33,18 +33,18 @@ fn depth_stencil_state(tests: &vk::PipelineDepthStencilStateCreateInfo) -> Expr 
     depth.and(fields! { stencilTestEnable: Expr::boolean(vk::TRUE), front: tests.front, back: tests.back })
 }
 
-fn fixed_function(state: &FixedFunction) -> Expr {
-    let (assembly, raster, multisample) = (
-        &state.input_assembly,
-        &state.rasterization,
-        &state.multisample,
-    );
-    let sample_mask = Some(state.sample_mask).filter(|&mask| mask != u32::MAX);
-    let locations =
-        sample_locations(&state.render_pass, state.subpass).map_or_else(Expr::null, |info| {
-            fields! { sampleLocationsEnable: Expr::boolean(vk::TRUE), sampleLocationsInfo: info }
-                .info("VkPipelineSampleLocationsStateCreateInfoEXT")
-        });
+/// Where the primitives come from, unless that is a mesh shader.
+fn primitives(state: &FixedFunction) -> Expr {
+    if !state.assembles_vertices {
+        return fields! {};
+    }
+    let assembly = &state.input_assembly;
+    let tessellation = match state.patch_control_points {
+        0 => Expr::null(),
+        points => {
+            fields! { patchControlPoints: points }.info("VkPipelineTessellationStateCreateInfo")
+        }
+    };
     fields! {
         pVertexInputState: fields! {
             vertexBindingDescriptionCount: state.bindings.len(),
@@ -55,6 +55,20 @@ fn fixed_function(state: &FixedFunction) -> Expr {
         pInputAssemblyState: fields! {
             topology: assembly.topology, primitiveRestartEnable: Expr::boolean(assembly.primitive_restart_enable),
         }.info("VkPipelineInputAssemblyStateCreateInfo"),
+        pTessellationState: tessellation,
+    }
+}
+
+fn fixed_function(state: &FixedFunction) -> Expr {
+    let raster = &state.rasterization;
+    let multisample = &state.multisample;
+    let sample_mask = Some(state.sample_mask).filter(|&mask| mask != u32::MAX);
+    let locations =
+        sample_locations(&state.render_pass, state.subpass).map_or_else(Expr::null, |info| {
+            fields! { sampleLocationsEnable: Expr::boolean(vk::TRUE), sampleLocationsInfo: info }
+                .info("VkPipelineSampleLocationsStateCreateInfoEXT")
+        });
+    primitives(state).and(fields! {
         pViewportState: fields! { viewportCount: 1, scissorCount: 1 }.info("VkPipelineViewportStateCreateInfo"),
         pRasterizationState: fields! {
             depthClampEnable: Expr::boolean(raster.depth_clamp_enable), polygonMode: raster.polygon_mode,
@@ -77,7 +91,7 @@ fn fixed_function(state: &FixedFunction) -> Expr {
             dynamicStateCount: state.dynamic_state.len(),
             pDynamicStates: Expr::array("VkDynamicState", state.dynamic_state.clone()),
         }.info("VkPipelineDynamicStateCreateInfo"),
-    }
+    })
 }
 
 fn specialization(values: &[u32]) -> Expr {
@@ -129,7 +143,8 @@ impl Planner<'_> {
 
     pub fn pipeline_layout(&mut self, pipeline: &Pipeline) -> Result<Expr> {
         self.object(Kind::PipelineLayout, pipeline.layout, &pipeline.name, |planner, _| {
-            let (program, mut layouts) = (&pipeline.program, Vec::new());
+let program = &pipeline.program;
+let mut layouts = Vec::new();
             for (index, slots) in program.sets.iter().enumerate() {
                 layouts.push(planner.set_layout(&format!("{} {index}", pipeline.name), slots)?);
             }
@@ -148,7 +163,9 @@ impl Planner<'_> {
         self.object(Kind::Pipeline, pipeline.handle, &pipeline.name, |planner, _| {
             planner.plan.pipelines.push(pipeline.clone());
             planner.need_for_pipeline(pipeline)?;
-            let (name, layout, mut stages) = (&*pipeline.name, planner.pipeline_layout(pipeline)?, Vec::new());
+let name = &*pipeline.name;
+let layout = planner.pipeline_layout(pipeline)?;
+let mut stages = Vec::new();
             for shader in &pipeline.program.shaders {
                 let module = call!(load_shader(file: &*planner.shader_file(shader)?));
                 let constants = specialization(&pipeline.program.specialization);

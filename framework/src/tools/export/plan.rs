@@ -1,8 +1,9 @@
-//! The exported program as data. Each object is added when a command first needs it, after those that it needs.
+//! The exported program as data. Each object is added when a command first needs it, after those
+//! that it needs.
 
 use super::{capture::Capture, expr::Expr};
 use crate::{
-    gpu::{BlockLayout, Buffer, Image, Pipeline},
+    gpu::{AccelerationStructure, BlockLayout, Buffer, Image, Pipeline},
     tools::folder::NewFolder,
 };
 use anyhow::Result;
@@ -10,8 +11,12 @@ use ash::vk::Handle;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The names of `support.h` that an object's or a block's could run into.
-const SUPPORT_NAMES: [&str; 16] = [
+const SUPPORT_NAMES: [&str; 20] = [
+    "AccelerationStructure",
     "Buffer",
+    "PortabilityFeatures",
+    "build_acceleration_structure",
+    "create_acceleration_structure",
     "Packing",
     "allocate_set",
     "create_buffer",
@@ -33,6 +38,7 @@ const SUPPORT_NAMES: [&str; 16] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     Buffer,
+    AccelerationStructure,
     Image,
     View,
     Sampler,
@@ -45,11 +51,23 @@ pub enum Kind {
     Pipeline,
 }
 
+pub struct KindNames {
+    pub c_type: &'static str,
+    /// The end of each variable's name.
+    pub ending: &'static str,
+    /// What a group of them is called.
+    pub plural: &'static str,
+}
+
 impl Kind {
-    /// The C type, the end of each variable's name, and what a group of them is called.
-    pub fn names(self) -> (&'static str, &'static str, &'static str) {
-        match self {
+    pub fn names(self) -> KindNames {
+        let (c_type, ending, plural) = match self {
             Self::Buffer => ("Buffer", "buffer", "buffers"),
+            Self::AccelerationStructure => (
+                "AccelerationStructure",
+                "structure",
+                "acceleration_structures",
+            ),
             Self::Image => ("VkImage", "image", "images"),
             Self::View => ("VkImageView", "view", "views"),
             Self::Sampler => ("VkSampler", "sampler", "samplers"),
@@ -60,6 +78,11 @@ impl Kind {
             Self::Set => ("VkDescriptorSet", "set", "descriptor_sets"),
             Self::PipelineLayout => ("VkPipelineLayout", "layout", "pipeline_layouts"),
             Self::Pipeline => ("VkPipeline", "pipeline", "pipelines"),
+        };
+        KindNames {
+            c_type,
+            ending,
+            plural,
         }
     }
 }
@@ -88,6 +111,9 @@ pub struct Function {
 #[derive(Default)]
 pub struct Plan {
     pub objects: Vec<Object>,
+    /// What must wait until every object exists: the addresses in buffers, and the builds from
+    /// before the frame.
+    pub late_set_up: Vec<Expr>,
     /// Each before those that call it; the last is the frame.
     pub functions: Vec<Function>,
     /// Each with its C type.
@@ -97,6 +123,7 @@ pub struct Plan {
     /// The device extensions, by name.
     pub extensions: BTreeSet<&'static str>,
     pub buffers: Vec<Buffer>,
+    pub acceleration_structures: Vec<AccelerationStructure>,
     pub images: Vec<Image>,
     pub pipelines: Vec<Pipeline>,
     /// The variable that holds the picture.
@@ -133,10 +160,16 @@ impl Plan {
         };
         planner.function("frame", &capture.log.commands, 0)?;
         planner.plan.output = planner.image(&capture.session.output().image)?.to_c(0, 0);
+        planner.relocate_addresses()?;
+        planner.add_earlier_builds()?;
         planner.add_uniform_buffer();
         planner.need_what_the_demo_states();
         planner.plan.objects.sort_by_key(|object| object.kind);
         Ok(planner.plan)
+    }
+
+    pub fn has_acceleration_structures(&self) -> bool {
+        !self.acceleration_structures.is_empty()
     }
 }
 
@@ -168,7 +201,8 @@ impl Planner<'_> {
             .unwrap_or_default()
     }
 
-    /// The variable for `handle`. The first time, `describe` gives the calls that create and fill it.
+    /// The variable for `handle`. The first time, `describe` gives the calls that create and fill
+    /// it.
     pub fn object(
         &mut self,
         kind: Kind,
@@ -178,7 +212,7 @@ impl Planner<'_> {
     ) -> Result<Expr> {
         let key = (kind, handle.as_raw());
         if !self.ids.contains_key(&key) {
-            let ending = format!("_{}", kind.names().1);
+            let ending = format!("_{}", kind.names().ending);
             let id = self.claim(snake_case(name).trim_end_matches(&ending).to_owned() + &ending);
             let (create, then) = describe(self, &id)?;
             self.ids.insert(key, id.clone());

@@ -5,7 +5,7 @@ use super::{
     capture::Capture,
     expr::{Expr, quoted},
     features,
-    plan::{Function, Object, Plan, Step},
+    plan::{Function, KindNames, Object, Plan, Step},
 };
 
 pub const BUILD_AND_RUN: &str = "cc -std=c99 main.c -lvulkan -o demo && ./demo frame.ppm";
@@ -41,46 +41,59 @@ fn creation(
 
 pub fn main_c(capture: &Capture, plan: &Plan) -> String {
     let config = capture.session.config();
-    let (width, height, label) = (
-        config.size.width,
-        config.size.height,
-        quoted(&config.label()),
-    );
+    let width = config.size.width;
+    let height = config.size.height;
+    let label = quoted(&config.label());
     let mut text = format!(
         "// One frame of the vkfx demo {label}, {width}x{height}, at {} s.\n\
-         // README.md has the recipe; support.h opens the device, finds memory and reads the data.\n\
+         // README.md has the recipe; support.h opens the device, finds memory and reads the
+         // data.\n\
          //\n//     {BUILD_AND_RUN}\n\n#include \"support.h\"\n",
         capture.time
     );
+    if plan.has_acceleration_structures() {
+        text += "#include \"acceleration.h\"\n";
+    }
     if !plan.blocks.is_empty() {
         text += "\n// The blocks of the shaders. Matrices are column after column.\n";
     }
-    plan.blocks
-        .iter()
-        .for_each(|(name, block)| text += &format!("\n{}", typedef(name, block)));
+    for (name, block) in &plan.blocks {
+        text += &format!("\n{}", typedef(name, block));
+    }
 
     let groups = || {
         plan.objects
             .chunk_by(|a, b| a.kind == b.kind)
             .map(|group| (group[0].kind.names(), group))
     };
-    for ((type_name, ..), group) in groups() {
+    for (KindNames { c_type, .. }, group) in groups() {
         text += "\n";
-        group
-            .iter()
-            .for_each(|object| text += &format!("static {type_name} {};\n", object.id));
+        for object in group.iter() {
+            text += &format!("static {c_type} {};\n", object.id);
+        }
     }
     text += "\n// ---- The frame\n";
     text.extend(plan.functions.iter().map(function));
     text += "\n// ---- Set-up\n";
     let mut set_up = String::new();
-    for ((.., plural), group) in groups() {
+    for (KindNames { plural, .. }, group) in groups() {
         let body: Vec<_> = group.iter().map(creation).collect();
         text += &format!(
             "\nstatic void create_{plural}(void)\n{{\n{}}}\n",
             body.join("\n")
         );
         set_up += &format!("    create_{plural}();\n");
+    }
+
+    if !plan.late_set_up.is_empty() {
+        let body: String = plan
+            .late_set_up
+            .iter()
+            .map(|call| statement("", call))
+            .collect();
+        text += "\n// Addresses differ in every run, and so does what an acceleration structure holds.\n";
+        text += &format!("static void link_and_build(void)\n{{\n{body}}}\n");
+        set_up += "    link_and_build();\n";
     }
 
     let features = features::chain(capture.session.gpu(), plan);

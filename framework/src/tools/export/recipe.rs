@@ -1,7 +1,7 @@
 //! The recipe: `README.md` for people, and `frame.json` for tools.
 
 use super::{
-    blocks::c_type,
+    blocks::{c_type, count},
     capture::Capture,
     commands::split_scope,
     diagram,
@@ -28,7 +28,7 @@ fn block_table(name: &str, block: &BlockLayout) -> String {
         [
             field.name.into(),
             field.offset.to_string(),
-            format!("{} × {}", field.size / 4, c_type(field.scalar)),
+            format!("{} × {}", count(field), c_type(field.scalar)),
         ]
     };
     format!(
@@ -42,8 +42,8 @@ fn pipeline_section(pipeline: &Pipeline, plan: &Plan) -> String {
     let block_name = |block| {
         plan.blocks
             .iter()
-            .find(|known| known.1 == block)
-            .map_or(block.name, |known| &known.0)
+            .find(|(_, known)| *known == block)
+            .map_or(block.name, |(name, _)| name)
     };
     let mut lines = pipeline.describe();
     lines.extend(
@@ -64,8 +64,10 @@ fn pipeline_section(pipeline: &Pipeline, plan: &Plan) -> String {
             .map(|block| format!(" {}", block_name(block)))
             .unwrap_or_default();
         lines.push(format!(
-            "set {set}, binding {}: {:?}{block}, for {:?}",
-            slot.index, slot.kind, slot.stages
+            "set {set}, binding {}: {}{block}, for {:?}",
+            slot.index,
+            slot.describe_type(),
+            slot.stages
         ));
     }
     lines.extend(
@@ -133,8 +135,10 @@ fn passes(mut commands: &[Command]) -> Vec<(Option<&'static str>, &[Command])> {
 }
 
 pub fn readme(capture: &Capture, plan: &Plan) -> String {
-    let (config, passes) = (capture.session.config(), passes(&capture.log.commands));
-    let (info, size) = (&config.entry.info, config.size);
+    let config = capture.session.config();
+    let passes = passes(&capture.log.commands);
+    let info = &config.entry.info;
+    let size = config.size;
     let params = table(
         ["Parameter", "Value"],
         config
@@ -206,7 +210,7 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
 
 pub fn json(capture: &Capture, plan: &Plan) -> Value {
     let config = capture.session.config();
-    let field = |f: &FieldLayout| json!({ "name": f.name, "offset": f.offset, "type": c_type(f.scalar), "count": f.size / 4 });
+    let field = |f: &FieldLayout| json!({ "name": f.name, "offset": f.offset, "type": c_type(f.scalar), "count": count(f) });
     let block = |(id, block): &(String, BlockLayout)| json!({ "id": id, "size": block.size, "fields": block.fields.iter().map(field).collect::<Value>() });
     let object = |Object {
                       id, create, then, ..
@@ -227,7 +231,10 @@ pub fn json(capture: &Capture, plan: &Plan) -> Value {
         "blocks": plan.blocks.iter().map(block).collect::<Value>(),
     });
     for group in plan.objects.chunk_by(|a, b| a.kind == b.kind) {
-        json[group[0].kind.names().2] = group.iter().map(object).collect();
+        json[group[0].kind.names().plural] = group.iter().map(object).collect();
+    }
+    if !plan.late_set_up.is_empty() {
+        json["late_set_up"] = plan.late_set_up.iter().map(|call| call.to_json()).collect();
     }
     if let Some((frame, passes)) = plan.functions.split_last() {
         json["passes"] = passes.iter().map(function).collect();

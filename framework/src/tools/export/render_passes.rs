@@ -12,20 +12,26 @@ use ash::vk;
 
 /// The four masks that every barrier of synchronization2 starts with.
 pub fn scopes(src: (Stage, Access), dst: (Stage, Access)) -> Expr {
-    fields! { srcStageMask: src.0, srcAccessMask: src.1, dstStageMask: dst.0, dstAccessMask: dst.1 }
+    let (src_stages, src_accesses) = src;
+    let (dst_stages, dst_accesses) = dst;
+    fields! {
+        srcStageMask: src_stages, srcAccessMask: src_accesses,
+        dstStageMask: dst_stages, dstAccessMask: dst_accesses,
+    }
 }
 
 fn attachment(attachment: &Attachment) -> Expr {
     let &Attachment {
         format,
         samples,
-        ops,
-        stencil_ops,
-        layouts,
+        ops: (load, store),
+        stencil_ops: (stencil_load, stencil_store),
+        layouts: (initial, last),
     } = attachment;
     let description = fields! {
-        format: format, samples: samples, loadOp: ops.0, storeOp: ops.1,
-        stencilLoadOp: stencil_ops.0, stencilStoreOp: stencil_ops.1, initialLayout: layouts.0, finalLayout: layouts.1,
+        format: format, samples: samples, loadOp: load, storeOp: store,
+        stencilLoadOp: stencil_load, stencilStoreOp: stencil_store,
+        initialLayout: initial, finalLayout: last,
     };
     description.typed("VkAttachmentDescription2")
 }
@@ -44,7 +50,7 @@ fn subpass(subpass: &Subpass, attachments: &[Attachment]) -> Expr {
         Expr::array("VkAttachmentReference2", list.iter().map(reference))
     };
     let description = fields! {
-        pipelineBindPoint: vk::PipelineBindPoint::GRAPHICS,
+        pipelineBindPoint: vk::PipelineBindPoint::GRAPHICS, viewMask: subpass.view_mask,
         inputAttachmentCount: subpass.input.len(), pInputAttachments: references(&subpass.input, true),
         colorAttachmentCount: subpass.color.len(), pColorAttachments: references(&subpass.color, false),
         pResolveAttachments: references(&subpass.resolve, false),
@@ -63,17 +69,18 @@ fn dependency(&Dependency { src, dst, flags }: &Dependency) -> Expr {
             Expr::from(index)
         }
     };
-    let barrier = scopes((src.1, src.2), (dst.1, dst.2)).info("VkMemoryBarrier2");
-    fields! { srcSubpass: subpass(src.0), dstSubpass: subpass(dst.0), dependencyFlags: flags, pNext: barrier }
+    let (src_subpass, src_stages, src_accesses) = src;
+    let (dst_subpass, dst_stages, dst_accesses) = dst;
+    let barrier =
+        scopes((src_stages, src_accesses), (dst_stages, dst_accesses)).info("VkMemoryBarrier2");
+    fields! { srcSubpass: subpass(src_subpass), dstSubpass: subpass(dst_subpass), dependencyFlags: flags, pNext: barrier }
         .typed("VkSubpassDependency2")
 }
 
 /// The `VkSampleLocationsInfoEXT` of a subpass that has its own.
 pub fn sample_locations(pass: &RenderPass, subpass: u32) -> Option<Expr> {
-    let (info, locations) = (
-        pass.sample_locations(subpass)?,
-        &pass.subpasses[subpass as usize].sample_locations,
-    );
+    let info = pass.sample_locations(subpass)?;
+    let locations = &pass.subpasses[subpass as usize].sample_locations;
     let info = fields! {
         sampleLocationsPerPixel: info.sample_locations_per_pixel, sampleLocationGridSize: info.sample_location_grid_size,
         sampleLocationsCount: locations.len(), pSampleLocations: Expr::array("VkSampleLocationEXT", locations.clone()),

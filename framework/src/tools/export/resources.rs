@@ -1,16 +1,14 @@
-//! Buffers, images, samplers and descriptor sets, with their contents.
+//! Buffers, images, samplers and query pools, with their contents.
 
 use super::{
     expr::{Expr, call, fields},
     plan::{Kind, Object, Planner},
 };
 use crate::gpu::{
-    Binding, Buffer, DescriptorSet, Image, ImageView, Layout, MemoryLocation, QueryPool, Resource,
-    Sampler, Slot, texel_block,
+    Buffer, Image, ImageView, Layout, MemoryLocation, QueryPool, Sampler, texel_block,
 };
 use anyhow::{Context, Result};
 use ash::vk;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 /// The buffer for the blocks that the frame binds with a dynamic offset.
 pub const UNIFORMS: &str = "uniforms";
@@ -23,8 +21,14 @@ impl Planner<'_> {
 
     /// The `VkBuffer`.
     pub fn buffer(&mut self, buffer: &Buffer) -> Result<Expr> {
-        let variable = self.object(Kind::Buffer, buffer.handle, &buffer.name, |planner, id| {
+        Ok(self.buffer_variable(buffer)?.member("handle"))
+    }
+
+    /// The `Buffer` of `support.h`.
+    pub fn buffer_variable(&mut self, buffer: &Buffer) -> Result<Expr> {
+        self.object(Kind::Buffer, buffer.handle, &buffer.name, |planner, id| {
             planner.plan.buffers.push(buffer.clone());
+            planner.need_for_buffer(buffer.usage);
             let memory = Expr::symbol(if buffer.location == MemoryLocation::GpuOnly {
                 "DEVICE_LOCAL"
             } else {
@@ -38,16 +42,13 @@ impl Planner<'_> {
             let length = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
             let file = if length == 0 { Expr::null() } else { planner.data_file(id, &bytes[..length])? };
             Ok((create, vec![call!(load_buffer(buffer: Expr::symbol(id), file: file))]))
-        })?;
-        Ok(Expr::symbol(variable.to_c(0, 0) + ".handle"))
+        })
     }
 
     pub fn add_uniform_buffer(&mut self) {
         if self.plan.uniform_bytes > 0 {
-            let (usage, memory) = (
-                vk::BufferUsageFlags::UNIFORM_BUFFER,
-                Expr::symbol("HOST_VISIBLE"),
-            );
+            let usage = vk::BufferUsageFlags::UNIFORM_BUFFER;
+            let memory = Expr::symbol("HOST_VISIBLE");
             let create = call!(create_buffer(name: UNIFORMS, size: self.plan.uniform_bytes, usage: usage, memory: memory));
             self.plan.objects.push(Object {
                 kind: Kind::Buffer,
@@ -60,7 +61,9 @@ impl Planner<'_> {
 
     /// The calls that give an image the texels and layouts that it had before the frame.
     fn restore(&self, image: &Image, id: &str) -> Result<(Vec<Expr>, bool)> {
-        let (desc, variable, mut calls) = (&image.desc, || Expr::symbol(id), Vec::new());
+        let desc = &image.desc;
+        let variable = || Expr::symbol(id);
+        let mut calls = Vec::new();
         let state = self.capture.image_state(image);
         let state = state.with_context(|| {
             format!(
@@ -89,7 +92,8 @@ impl Planner<'_> {
             .zip(&state.layouts)
             .take(if is_uniform { 1 } else { usize::MAX })
         {
-            let (level, layer) = (index / desc.layers, index % desc.layers);
+            let level = index / desc.layers;
+            let layer = index % desc.layers;
             let range = if is_uniform {
                 image.whole()
             } else {
@@ -109,7 +113,8 @@ impl Planner<'_> {
         self.object(Kind::Image, image.handle, &image.name, |planner, id| {
             planner.plan.images.push(image.clone());
             planner.need_for_format(image.desc.format);
-            let (info, (then, is_loaded)) = (image.desc.create_info(), planner.restore(image, id)?);
+let info = image.desc.create_info();
+let (then, is_loaded) = planner.restore(image, id)?;
             let usage = if is_loaded { info.usage & !vk::ImageUsageFlags::TRANSIENT_ATTACHMENT | vk::ImageUsageFlags::TRANSFER_DST } else { info.usage };
             let info = fields! {
                 flags: info.flags, imageType: info.image_type, format: info.format, extent: info.extent,
@@ -127,7 +132,7 @@ impl Planner<'_> {
         })
     }
 
-    fn sampler(&mut self, sampler: &Sampler) -> Result<Expr> {
+    pub fn sampler(&mut self, sampler: &Sampler) -> Result<Expr> {
         self.object(Kind::Sampler, sampler.handle, &sampler.name, |planner, _| {
             let info = &sampler.info;
             planner.need("samplerAnisotropy", info.anisotropy_enable == vk::TRUE);
@@ -150,74 +155,6 @@ impl Planner<'_> {
             Ok((
                 call!(create_query_pool(name: &*pool.name, info: info.info("VkQueryPoolCreateInfo"))),
                 Vec::new(),
-            ))
-        })
-    }
-
-    /// Layouts with the same bindings are created once.
-    pub fn set_layout(&mut self, name: &str, slots: &[Slot]) -> Result<Expr> {
-        let bindings: Vec<_> = slots
-            .iter()
-            .map(|slot| (slot.index, slot.kind, slot.stages))
-            .collect();
-        let key: vk::DescriptorSetLayout =
-            vk::Handle::from_raw(BuildHasherDefault::<DefaultHasher>::new().hash_one(&bindings));
-        self.object(Kind::SetLayout, key, name, |_, _| {
-            let describe = |(index, kind, stages)| fields! { binding: index, descriptorType: kind, descriptorCount: 1, stageFlags: stages };
-            let bindings = Expr::array("VkDescriptorSetLayoutBinding", bindings.into_iter().map(describe));
-            let info = fields! { bindingCount: slots.len(), pBindings: bindings };
-            Ok((call!(create_set_layout(name: name, info: info.info("VkDescriptorSetLayoutCreateInfo"))), Vec::new()))
-        })
-    }
-
-    /// Whether the binding is of a block that the frame wrote with `Frame::uniform`.
-    pub fn is_per_frame(&self, binding: &Binding) -> bool {
-        binding.kind == vk::DescriptorType::UNIFORM_BUFFER_DYNAMIC
-            && matches!(&binding.resource, Resource::Buffer { buffer, .. } if buffer == self.capture.session.uniforms())
-    }
-
-    fn write_descriptor(&mut self, set: &str, binding: &Binding) -> Result<Expr> {
-        let (set, index, kind) = (Expr::symbol(set), binding.index, binding.kind);
-        Ok(match &binding.resource {
-            Resource::Buffer {
-                buffer,
-                range,
-                block,
-            } => {
-                block.inspect(|&block| _ = self.block_type(block));
-                let buffer = if self.is_per_frame(binding) {
-                    Expr::symbol(format!("{UNIFORMS}.handle"))
-                } else {
-                    self.buffer(buffer)?
-                };
-                call!(write_buffer_descriptor(set: set, binding: index, descriptorType: kind, buffer: buffer, range: *range))
-            }
-            Resource::Image {
-                view,
-                sampler,
-                layout,
-            } => {
-                let sampler = sampler
-                    .as_ref()
-                    .map_or(Ok(Expr::symbol("VK_NULL_HANDLE")), |sampler| {
-                        self.sampler(sampler)
-                    })?;
-                let view = self.view(view)?;
-                call!(write_image_descriptor(set: set, binding: index, descriptorType: kind, view: view, sampler: sampler, layout: *layout))
-            }
-        })
-    }
-
-    pub fn set(&mut self, set: &DescriptorSet) -> Result<Expr> {
-        self.object(Kind::Set, set.handle, &set.name, |planner, id| {
-            let create =
-                call!(allocate_set(name: &*set.name, layout: planner.set_layout(&set.name, &set.slots())?));
-            Ok((
-                create,
-                set.bindings
-                    .iter()
-                    .map(|binding| planner.write_descriptor(id, binding))
-                    .collect::<Result<_>>()?,
             ))
         })
     }

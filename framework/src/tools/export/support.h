@@ -17,6 +17,7 @@ typedef struct {
     VkBuffer handle;
     VkDeviceSize size;
     uint8_t *mapped; // NULL unless it is HOST_VISIBLE
+    VkDeviceAddress address; // 0 unless its usage has SHADER_DEVICE_ADDRESS
 } Buffer;
 
 // How an image lies in its file: level after level, each with all its layers, with no padding.
@@ -34,6 +35,12 @@ static VkCommandPool command_pool;
 static VkCommandBuffer commands; // always recording
 static const char *program_path;
 static PFN_vkSetDebugUtilsObjectNameEXT set_object_name;
+
+// The loader exports no function of an extension.
+#define LOADED(function) ((PFN_##function)vkGetDeviceProcAddr(device, #function))
+#define vkCmdDrawMeshTasksEXT LOADED(vkCmdDrawMeshTasksEXT)
+#define vkCmdDrawMeshTasksIndirectEXT LOADED(vkCmdDrawMeshTasksIndirectEXT)
+#define vkCmdDrawMeshTasksIndirectCountEXT LOADED(vkCmdDrawMeshTasksIndirectCountEXT)
 
 static inline void fail(const char *subject, const char *problem)
 {
@@ -80,6 +87,7 @@ static inline void close_device(void)
         struct Kept *kept = last_kept;
 #define DESTROY(TYPE, Type, function) \
     if (kept->type == VK_OBJECT_TYPE_##TYPE) function(device, (Type)kept->handle, NULL)
+        DESTROY(ACCELERATION_STRUCTURE_KHR, VkAccelerationStructureKHR, LOADED(vkDestroyAccelerationStructureKHR));
         DESTROY(BUFFER, VkBuffer, vkDestroyBuffer);
         DESTROY(COMMAND_POOL, VkCommandPool, vkDestroyCommandPool);
         DESTROY(DESCRIPTOR_POOL, VkDescriptorPool, vkDestroyDescriptorPool);
@@ -316,14 +324,23 @@ static inline void open_device(const char *program, const VkPhysicalDeviceFeatur
 
 // ---- Memory
 
-static inline VkDeviceMemory allocate_memory(const char *name, VkMemoryRequirements needs, VkMemoryPropertyFlags flags)
+// The first type that fits and has all of `flags`, or -1.
+static inline int find_memory_type(VkMemoryRequirements needs, VkMemoryPropertyFlags flags)
 {
     VkPhysicalDeviceMemoryProperties types;
     vkGetPhysicalDeviceMemoryProperties(physical_device, &types);
-    uint32_t type = 0;
-    while (!(needs.memoryTypeBits >> type & 1) || (types.memoryTypes[type].propertyFlags & flags) != flags)
-        if (++type == types.memoryTypeCount) fail(name, "no memory type fits it");
-    VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, NULL, needs.size, type};
+    for (uint32_t type = 0; type < types.memoryTypeCount; type++)
+        if ((needs.memoryTypeBits >> type & 1) && (types.memoryTypes[type].propertyFlags & flags) == flags) return type;
+    return -1;
+}
+
+// Every buffer and image has an allocation of its own, and `owner` tells the driver so.
+static inline VkDeviceMemory allocate_memory(const char *name, VkMemoryRequirements needs, VkMemoryPropertyFlags flags,
+                                             const VkMemoryDedicatedAllocateInfo *owner)
+{
+    int type = find_memory_type(needs, flags);
+    if (type < 0) fail(name, "no memory type fits it");
+    VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, owner, needs.size, (uint32_t)type};
     VkDeviceMemory memory;
     check(vkAllocateMemory(device, &info, NULL, &memory), name);
     keep(VK_OBJECT_TYPE_DEVICE_MEMORY, (uint64_t)memory, name);
@@ -338,12 +355,20 @@ static inline Buffer create_buffer(const char *name, VkDeviceSize size, VkBuffer
     VkMemoryRequirements needs;
     check(vkCreateBuffer(device, &info, NULL, &buffer.handle), name);
     vkGetBufferMemoryRequirements(device, buffer.handle, &needs);
-    VkDeviceMemory memory = allocate_memory(name, needs, flags);
+    int has_address = (usage & VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT) != 0;
+    VkMemoryAllocateFlagsInfo addressed = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO,
+                                           .flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+    VkMemoryDedicatedAllocateInfo owner = {.sType = VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO,
+                                           .pNext = has_address ? &addressed : NULL,
+                                           .buffer = buffer.handle};
+    VkDeviceMemory memory = allocate_memory(name, needs, flags, &owner);
     keep(VK_OBJECT_TYPE_BUFFER, (uint64_t)buffer.handle, name);
     check(vkBindBufferMemory(device, buffer.handle, memory, 0), name);
     void *mapped = NULL;
     if (flags == HOST_VISIBLE) check(vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, &mapped), name);
     buffer.mapped = mapped;
+    VkBufferDeviceAddressInfo query = {VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, NULL, buffer.handle};
+    if (has_address) buffer.address = vkGetBufferDeviceAddress(device, &query);
     return buffer;
 }
 
@@ -358,7 +383,11 @@ static inline VkImage create_image(const char *name, const VkImageCreateInfo *in
     VkMemoryRequirements needs;
     check(vkCreateImage(device, info, NULL, &image), name);
     vkGetImageMemoryRequirements(device, image, &needs);
-    check(vkBindImageMemory(device, image, allocate_memory(name, needs, DEVICE_LOCAL), 0), name);
+    // Only a transient attachment is offered lazy memory, which a tiler need never back.
+    VkMemoryPropertyFlags lazy = VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT;
+    VkMemoryPropertyFlags flags = find_memory_type(needs, lazy) < 0 ? DEVICE_LOCAL : lazy;
+    VkMemoryDedicatedAllocateInfo owner = {.sType = VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, .image = image};
+    check(vkBindImageMemory(device, image, allocate_memory(name, needs, flags, &owner), 0), name);
     keep(VK_OBJECT_TYPE_IMAGE, (uint64_t)image, name);
     return image;
 }
@@ -366,6 +395,16 @@ static inline VkImage create_image(const char *name, const VkImageCreateInfo *in
 static inline void write_block(Buffer buffer, size_t offset, size_t size, const void *value)
 {
     memcpy(buffer.mapped + offset, value, size);
+}
+
+// Writes `address` to `count` places of the buffer, `stride` bytes apart.
+static inline void write_addresses(Buffer buffer, size_t offset, size_t stride, size_t count, VkDeviceAddress address)
+{
+    for (; count > 0; count--, offset += stride) {
+        if (buffer.mapped) write_block(buffer, offset, sizeof address, &address);
+        else vkCmdUpdateBuffer(commands, buffer.handle, offset, sizeof address, &address);
+    }
+    if (!buffer.mapped) wait_for_everything();
 }
 
 // ---- Files, which are looked for beside the program and then in the current folder
@@ -461,14 +500,10 @@ static inline void write_ppm(const char *path, VkImage image, uint32_t width, ui
 
 // ---- Descriptors
 
-static inline VkDescriptorSet allocate_set(const char *name, VkDescriptorSetLayout layout)
+static inline VkDescriptorSet allocate_set(const char *name, VkDescriptorSetLayout layout, uint32_t size_count,
+                                           const VkDescriptorPoolSize *sizes)
 {
-    VkDescriptorPoolSize sizes[] = {
-        {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 32}, {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 32},
-        {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 32},         {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, 32},
-        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 32},         {VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT, 32},
-    };
-    VkDescriptorPoolCreateInfo pool = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, 1, 6, sizes};
+    VkDescriptorPoolCreateInfo pool = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, 1, size_count, sizes};
     VkDescriptorSetAllocateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, NULL,
                                         create_descriptor_pool(name, &pool), 1, &layout};
     VkDescriptorSet set;
@@ -477,21 +512,22 @@ static inline VkDescriptorSet allocate_set(const char *name, VkDescriptorSetLayo
     return set;
 }
 
-static inline void write_buffer_descriptor(VkDescriptorSet set, uint32_t binding, VkDescriptorType type,
-                                           VkBuffer buffer, VkDeviceSize range)
+static inline void write_buffer_descriptor(VkDescriptorSet set, uint32_t binding, uint32_t element,
+                                           VkDescriptorType type, VkBuffer buffer, VkDeviceSize range)
 {
     VkDescriptorBufferInfo info = {buffer, 0, range};
     VkWriteDescriptorSet write = {
-        VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, NULL, set, binding, 0, 1, type, NULL, &info, NULL};
+        VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, NULL, set, binding, element, 1, type, NULL, &info, NULL};
     vkUpdateDescriptorSets(device, 1, &write, 0, NULL);
 }
 
-static inline void write_image_descriptor(VkDescriptorSet set, uint32_t binding, VkDescriptorType type,
-                                          VkImageView view, VkSampler sampler, VkImageLayout layout)
+static inline void write_image_descriptor(VkDescriptorSet set, uint32_t binding, uint32_t element,
+                                          VkDescriptorType type, VkImageView view, VkSampler sampler,
+                                          VkImageLayout layout)
 {
     VkDescriptorImageInfo info = {sampler, view, layout};
     VkWriteDescriptorSet write = {
-        VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, NULL, set, binding, 0, 1, type, &info, NULL, NULL};
+        VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, NULL, set, binding, element, 1, type, &info, NULL, NULL};
     vkUpdateDescriptorSets(device, 1, &write, 0, NULL);
 }
 

@@ -4,38 +4,46 @@ use super::expr::{Expr, fields};
 use crate::gpu::Clear;
 use ash::vk;
 
-/// ash prints an enumerator without its prefix, and with `TYPE_` in front if it would start with a digit.
+/// ash prints an enumerator without its prefix, and with `TYPE_` in front if it would start with a
+/// digit.
 fn spell(prefix: &str, short: &str, suffix: &str) -> String {
-    let (short, vendor) = short
-        .strip_suffix("_EXT")
-        .map_or((short, ""), |short| (short, "_EXT"));
+    let vendor = ["_EXT", "_KHR"]
+        .into_iter()
+        .find(|vendor| short.ends_with(vendor))
+        .unwrap_or_default();
+    let short = &short[..short.len() - vendor.len()];
     format!(
         "VK_{prefix}_{}{suffix}{vendor}",
         short.trim_start_matches("TYPE_")
     )
 }
 
+/// The enumerators of a type that itself belongs to an extension lose that ending too, so it
+/// follows the prefix here.
 macro_rules! enums {
-    ($($type:ident: $prefix:literal),* $(,)?) => {
+    ($($type:ident: $prefix:literal $($vendor:literal)?),* $(,)?) => {
         $(impl From<vk::$type> for Expr {
             fn from(value: vk::$type) -> Self {
-                Self::Symbol(spell($prefix, &format!("{value:?}"), ""))
+                Self::Symbol(spell($prefix, &format!("{value:?}"), concat!($($vendor)?)))
             }
         })*
     };
 }
 enums! {
+    AccelerationStructureTypeKHR: "ACCELERATION_STRUCTURE_TYPE" "_KHR",
     AttachmentLoadOp: "ATTACHMENT_LOAD_OP",
     AttachmentStoreOp: "ATTACHMENT_STORE_OP",
     BlendFactor: "BLEND_FACTOR",
     BlendOp: "BLEND_OP",
     BorderColor: "BORDER_COLOR",
+    BuildAccelerationStructureModeKHR: "BUILD_ACCELERATION_STRUCTURE_MODE" "_KHR",
     CompareOp: "COMPARE_OP",
     DescriptorType: "DESCRIPTOR_TYPE",
     DynamicState: "DYNAMIC_STATE",
     Filter: "FILTER",
     Format: "FORMAT",
     FrontFace: "FRONT_FACE",
+    GeometryTypeKHR: "GEOMETRY_TYPE" "_KHR",
     ImageLayout: "IMAGE_LAYOUT",
     ImageType: "IMAGE_TYPE",
     ImageViewType: "IMAGE_VIEW_TYPE",
@@ -51,14 +59,17 @@ enums! {
 }
 
 macro_rules! flags {
-    ($($type:ident: $prefix:literal, $none:literal;)*) => {
+    ($($type:ident: $prefix:literal $($vendor:literal)?, $none:literal $(, $all:literal)?;)*) => {
         $(impl From<vk::$type> for Expr {
             fn from(flags: vk::$type) -> Self {
-                // Bit by bit, because ash prints the bits that it does not know, as in `ALL`, as a number.
+                $(if flags == vk::$type::ALL {
+                    return Self::symbol($all);
+                })?
+                // Bit by bit, because ash prints several bits by one name where it has one.
                 let bits = (0..size_of_val(&flags) * 8).map(|bit| vk::$type::from_raw(1 << bit));
                 let names = bits.filter(|&bit| flags.contains(bit)).map(|bit| format!("{bit:?}"));
                 let known = names.filter(|name| name.starts_with(char::is_alphabetic));
-                let names: Vec<_> = known.map(|name| spell($prefix, &name, "_BIT")).collect();
+                let names: Vec<_> = known.map(|name| spell($prefix, &name, concat!("_BIT", $($vendor)?))).collect();
                 Self::Symbol(if names.is_empty() { $none.into() } else { names.join(" | ") })
             }
         })*
@@ -67,9 +78,12 @@ macro_rules! flags {
 flags! {
     AccessFlags2: "ACCESS_2", "VK_ACCESS_2_NONE";
     BufferUsageFlags: "BUFFER_USAGE", "0";
+    BuildAccelerationStructureFlagsKHR: "BUILD_ACCELERATION_STRUCTURE" "_KHR", "0";
     ColorComponentFlags: "COLOR_COMPONENT", "0";
     CullModeFlags: "CULL_MODE", "VK_CULL_MODE_NONE";
     DependencyFlags: "DEPENDENCY", "0";
+    DescriptorBindingFlags: "DESCRIPTOR_BINDING", "0";
+    GeometryFlagsKHR: "GEOMETRY" "_KHR", "0";
     ImageAspectFlags: "IMAGE_ASPECT", "0";
     ImageCreateFlags: "IMAGE_CREATE", "0";
     ImageUsageFlags: "IMAGE_USAGE", "0";
@@ -77,7 +91,7 @@ flags! {
     QueryControlFlags: "QUERY_CONTROL", "0";
     QueryResultFlags: "QUERY_RESULT", "0";
     SampleCountFlags: "SAMPLE_COUNT", "0";
-    ShaderStageFlags: "SHADER_STAGE", "0";
+    ShaderStageFlags: "SHADER_STAGE", "0", "VK_SHADER_STAGE_ALL";
 }
 
 /// Each C field and the Rust field that it comes from.
@@ -104,6 +118,9 @@ structures! {
     }
     ImageSubresourceLayers {
         aspectMask: aspect_mask, mipLevel: mip_level, baseArrayLayer: base_array_layer, layerCount: layer_count,
+    }
+    AccelerationStructureBuildRangeInfoKHR {
+        primitiveCount: primitive_count, primitiveOffset: primitive_offset, firstVertex: first_vertex,
     }
     BufferCopy { srcOffset: src_offset, dstOffset: dst_offset, size: size }
     ImageCopy {
