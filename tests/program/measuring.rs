@@ -225,9 +225,10 @@ fn a_fallback_is_named_by_every_command_that_takes_it() {
         &sandbox.run(&compare).json(),
         "B: no shaderClipDistance"
     ));
-    sandbox
-        .run(&format!("render clip-planes {flags} -o x.png"))
-        .fails(0, "note: no shaderClipDistance");
+    for command in ["render clip-planes -o x.png", "export clip-planes -o out"] {
+        let outcome = sandbox.run(&format!("{command} {flags}"));
+        outcome.fails(0, "note: no shaderClipDistance");
+    }
 }
 
 #[test]
@@ -313,6 +314,19 @@ fn a_trace_has_nested_scopes_on_both_tracks_and_frames_in_flight() {
         let wait = span("CPU", "wait for the GPU", frame);
         assert!(span("CPU", "submit", frame + 1).end <= wait.start + 0.001);
         assert!(span("GPU", "frame", frame).end <= wait.end + 0.01);
+    }
+    // A viewer drops a slice that overlaps another on its track without lying within it.
+    let nanoseconds = |value: &Value| (number(value) * 1e3).round() as i64;
+    let slices: Vec<_> = events.iter().filter(|event| event["ph"] == "X").collect();
+    for outer in &slices {
+        for inner in slices.iter().filter(|inner| inner["tid"] == outer["tid"]) {
+            let outer_start = nanoseconds(&outer["ts"]);
+            let outer_end = outer_start + nanoseconds(&outer["dur"]);
+            let start = nanoseconds(&inner["ts"]);
+            let end = start + nanoseconds(&inner["dur"]);
+            let starts_within = outer_start < start && start < outer_end;
+            assert!(!starts_within || end <= outer_end, "{inner} in {outer}");
+        }
     }
     let processes = events
         .iter()

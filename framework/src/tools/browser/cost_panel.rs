@@ -6,7 +6,7 @@ use crate::{
     runner::Session,
     tools::analyze::costs::{self, built_in_pipelines, headlines, stages, value_text},
 };
-use egui::{Label, RichText, ScrollArea, Ui};
+use egui::{Label, RichText, ScrollArea, Ui, vec2};
 use std::time::Duration;
 
 #[derive(Default)]
@@ -18,8 +18,9 @@ pub struct CostPanel {
 
 fn figures(ui: &mut Ui, pipeline: &str, stage: &costs::Stage) {
     let small = |text: String| RichText::new(text).size(12.0);
+    ui.spacing_mut().interact_size.y = 15.0;
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.spacing_mut().item_spacing = vec2(10.0, 0.0);
         ui.label(small(format!("{pipeline}, {}:", stage.executable.name)).color(theme::ACCENT));
         for statistic in headlines(stage.executable) {
             let change = stage.change_text(statistic);
@@ -27,7 +28,7 @@ fn figures(ui: &mut Ui, pipeline: &str, stage: &costs::Stage) {
                 Some(change) => (format!(" ({change})"), theme::NOTE),
                 None => (String::new(), theme::TEXT),
             };
-            let text = format!(" {} {}{suffix}", statistic.name, value_text(statistic));
+            let text = format!("{} {}{suffix}", statistic.name, value_text(statistic));
             ui.add(Label::new(small(text).color(color)).extend())
                 .on_hover_text(&statistic.description);
         }

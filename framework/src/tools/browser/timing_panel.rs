@@ -66,6 +66,11 @@ fn rows(ui: &mut Ui, pass: &Pass, depth: f32, frame_ms: f64, color: Color32) {
         .for_each(|child| rows(ui, child, depth + 1.0, frame_ms, color.gamma_multiply(0.7)));
 }
 
+/// In a layout of its own, since that of a column would justify the lines.
+fn paragraph(ui: &mut Ui, text: RichText) {
+    ui.vertical(|ui| ui.add(Label::new(text.size(12.0)).wrap()));
+}
+
 pub fn show(ui: &mut Ui, stage: &Stage) {
     theme::caption(
         ui,
@@ -77,11 +82,11 @@ pub fn show(ui: &mut Ui, stage: &Stage) {
     );
     for fallback in stage.session.iter().flat_map(|session| session.notes()) {
         let text = RichText::new(format!("Note: {fallback}")).color(theme::NOTE);
-        ui.add(Label::new(text.size(12.0)).wrap());
+        paragraph(ui, text);
     }
     let session = stage.session.as_ref();
     if let Some(reason) = session.and_then(|session| session.timings().untimed) {
-        ui.add(Label::new(RichText::new(format!("No times: {reason}")).weak()).wrap());
+        paragraph(ui, RichText::new(format!("No times: {reason}")).weak());
     } else {
         let frame_ms = recent_ms(&stage.history).max(1e-6);
         row(ui, &stage.history, "frame", 0.0, frame_ms, theme::FAINT);

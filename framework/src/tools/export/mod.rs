@@ -55,6 +55,9 @@ pub struct Args {
 pub fn write(gpu: &Gpu, config: Config, time: f64, path: &Path, force: Option<bool>) -> Result<()> {
     let folder = NewFolder::begin(path, force)?;
     let capture = Capture::take(gpu, config, time)?;
+    for fallback in capture.session.notes() {
+        note(&format!("note: {fallback}"));
+    }
     let plan = Plan::of(&capture, &folder)?;
     folder.write("main.c", program::main_c(&capture, &plan))?;
     folder.write("support.h", include_str!("support.h"))?;

@@ -1,6 +1,6 @@
 //! `bench`, `compare` and `check`. `docs/measuring.md` explains the methods.
 //!
-//! Each module uses only those listed before it.
+//! Each module uses only those listed before it. The blank lines keep rustfmt from sorting them.
 
 // Arithmetic and text.
 pub mod figures;
@@ -14,8 +14,9 @@ mod feed;
 
 mod warm_up;
 
-mod duel;
 mod series;
+
+mod duel;
 
 // The real device, and what should be said of it.
 mod notes;
