@@ -115,8 +115,8 @@ fn the_largest_picture_is_written_or_refused_when_memory_is_short() {
     let sandbox = Sandbox::new();
     let outcome = capped(
         &sandbox,
-        3_500_000,
-        "render spinning-quad --size 16384x16384 -o x.png",
+        4_000_000,
+        "render plasma --size 16384x16384 -o x.png",
     );
     match outcome.code {
         Some(0) => assert_eq!(

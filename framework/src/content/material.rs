@@ -3,7 +3,7 @@
 use super::Texture;
 use crate::sealed::MoreToCome;
 use ash::vk;
-use glam::{Affine2, Vec3, Vec4};
+use glam::{Affine2, Vec2, Vec3, Vec4};
 use std::sync::Arc;
 
 /// How a material's alpha is used.
@@ -82,6 +82,18 @@ impl Default for MapSampling {
             mip_filter: Some(vk::SamplerMipmapMode::LINEAR),
             more: MoreToCome,
         }
+    }
+}
+
+impl MapSampling {
+    /// The coordinates within the image that `uv` wraps to.
+    pub(super) fn wrapped(&self, uv: Vec2) -> Vec2 {
+        let wrap = |mode, at: f32| match mode {
+            vk::SamplerAddressMode::CLAMP_TO_EDGE => at.clamp(0.0, 1.0),
+            vk::SamplerAddressMode::MIRRORED_REPEAT => 1.0 - (at.rem_euclid(2.0) - 1.0).abs(),
+            _ => at.rem_euclid(1.0),
+        };
+        Vec2::new(wrap(self.wrap_u, uv.x), wrap(self.wrap_v, uv.y))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A scene as a file describes it: nodes, primitives and skins.
 
-use super::{Animation, Material, Mesh, Pose, Vertex, mesh::normal_matrix};
+use super::{Animation, MapKind, Material, Mesh, Pose, Vertex, mesh::normal_matrix};
 use crate::sealed::MoreToCome;
 use glam::{DVec3, Mat4, Quat, UVec4, Vec2, Vec3, Vec4};
 use std::ops::Range;
@@ -320,7 +320,8 @@ impl Model {
         let (mut mesh, parts) = self.flatten();
         let mut sums = Vec::new();
         for part in parts {
-            let Some(texture) = &self.materials[part.material].color_texture else {
+            let Some((texture, sampling)) = self.materials[part.material].map(MapKind::Color)
+            else {
                 continue;
             };
             sums.resize(mesh.vertices.len(), (Vec4::ZERO, 0.0));
@@ -330,7 +331,8 @@ impl Model {
                 let uvs = corners.map(|index| mesh.vertices[index as usize].uv);
                 for (&index, uv) in corners.iter().zip(uvs) {
                     let (sum, count) = &mut sums[index as usize];
-                    *sum += texture.sample(uv.lerp((uvs[0] + uvs[1] + uvs[2]) / 3.0, 0.4));
+                    *sum += texture
+                        .sample_wrapped(&sampling, uv.lerp((uvs[0] + uvs[1] + uvs[2]) / 3.0, 0.4));
                     *count += 1.0;
                 }
             }

@@ -1,7 +1,7 @@
 //! Images on the CPU: 2D, cube or 3D, with their mip levels.
 
-use super::texel::Codec;
-use ash::vk::Format;
+use super::{MapSampling, texel::Codec};
+use ash::vk::{Format, SamplerAddressMode};
 use glam::{IVec2, UVec3, Vec2, Vec3, Vec4, uvec3, vec2, vec3};
 use rayon::prelude::*;
 
@@ -294,7 +294,9 @@ impl Texture {
         let texel = |x, y| {
             self.texel(
                 level,
-                wrap(corner + IVec2::new(x, y), size).as_uvec2().extend(z),
+                wrap(corner.saturating_add(IVec2::new(x, y)), size)
+                    .as_uvec2()
+                    .extend(z),
             )
         };
         texel(0, 0)
@@ -305,6 +307,18 @@ impl Texture {
     /// A bilinear sample of the top level, repeating.
     pub fn sample(&self, uv: Vec2) -> Vec4 {
         self.sample_level(0, uv)
+    }
+
+    /// A bilinear sample of the top level, wrapping as `sampling` says.
+    pub(super) fn sample_wrapped(&self, sampling: &MapSampling, uv: Vec2) -> Vec4 {
+        let repeats = [sampling.wrap_u, sampling.wrap_v].map(|it| it == SamplerAddressMode::REPEAT);
+        self.bilinear(0, 0, sampling.wrapped(uv), |at, size| {
+            IVec2::select(
+                repeats.into(),
+                at.rem_euclid(size),
+                at.clamp(IVec2::ZERO, size - 1),
+            )
+        })
     }
 
     /// A bilinear sample of one level, repeating.

@@ -215,6 +215,16 @@ impl Faces {
         set
     }
 
+    /// Sets `origin`, if what is drawn lies far away. Scans leave unused vertices at zero, so those do not count.
+    pub fn find_origin(&mut self) {
+        /// This many corners of a list tell well enough where it is.
+        const ENOUGH: usize = 10_000;
+        let groups = self.by_material.values();
+        let lists = groups.flat_map(|it| [&it.face_corners, &it.points, &it.line_ends]);
+        let corners = lists.flat_map(|list| list.iter().step_by(1 + list.len() / ENOUGH));
+        self.origin = origin::of(corners.map(|it| self.positions[it.position as usize]));
+    }
+
     /// Adds a primitive for each material to `model`, and returns a node that draws them.
     pub fn add_to(mut self, model: &mut Model, warnings: &mut Warnings) -> Node {
         self.weights.warn(warnings);
@@ -265,7 +275,7 @@ impl Faces {
         }
         let is_translucent = self.colors.iter().any(|color| color.w < 0.99);
 
-        self.origin = origin::of(self.positions.iter().copied());
+        self.find_origin();
         let mut model = Model {
             materials,
             origin: self.origin,

@@ -52,8 +52,8 @@ impl Channel {
     }
 
     /// An opacity map is either the colour map once more, with its alpha, or a grey picture.
-    pub fn for_opacity(texture: &Texture) -> Self {
-        if survey(texture).any(|texel| texel.w < 0.99) {
+    pub fn for_opacity(texture: &Texture, is_color_map: bool) -> Self {
+        if is_color_map || survey(texture).any(|texel| texel.w < 0.99) {
             Self::Alpha
         } else {
             Self::Brightness
@@ -101,8 +101,8 @@ pub(super) fn combine(
             };
         }
         size = size.max(texture.size().truncate());
-        key += &format!(" {:p} {from_leading}", Arc::as_ptr(texture));
-        Some((texture, from_leading))
+        key += &format!(" {:p} {sampling:?} {from_leading}", Arc::as_ptr(texture));
+        Some((texture, sampling, from_leading))
     });
     key += &format!(" {:?}", sources.map(|source| source.is_some()));
 
@@ -114,8 +114,8 @@ pub(super) fn combine(
     let texture = companions.derived(key, || {
         Texture::from_fn(format, size.x, size.y, |uv| {
             let [first, second] = sources.map(|source| {
-                source.map_or(Vec4::ONE, |(texture, from_leading)| {
-                    texture.sample(from_leading.transform_point2(uv))
+                source.map_or(Vec4::ONE, |(texture, sampling, from_leading)| {
+                    texture.sample_wrapped(sampling, from_leading.transform_point2(uv))
                 })
             });
             mix(first, second)

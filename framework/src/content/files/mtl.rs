@@ -262,8 +262,12 @@ impl Library<'_, '_> {
         {
             self.leave_out("`map_Ka`");
         }
-        if let Some(map) = self.load_gray(draft.opacity_map.as_ref()) {
-            let channel = Channel::for_opacity(&map.texture);
+        if let Some(statement) = &draft.opacity_map
+            && let Some(map) = self.load_gray(Some(statement))
+        {
+            let is_color_map = statement.channel.is_none()
+                && matches!(&draft.color_map, Some(color) if color.file == statement.file);
+            let channel = Channel::for_opacity(&map.texture, is_color_map);
             maps::set_opacity(material, &map, channel, self.companions);
         }
         if let Some(map) = self.load(draft.emissive_map.as_ref(), false) {

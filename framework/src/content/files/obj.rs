@@ -35,10 +35,16 @@ fn numbers(words: &str, least: usize) -> Result<([f64; 7], usize)> {
 }
 
 /// Counts from 1, or back from the latest of `count` if negative.
-fn index(word: Option<&str>, count: usize) -> Result<u32> {
+fn index(word: Option<&[u8]>, count: usize) -> Result<u32> {
     let Some(word) = word.filter(|word| !word.is_empty()) else {
         return Ok(NONE);
     };
+    // A file has millions of these, nearly all of them a few plain digits.
+    if word.len() <= 9 && word[0] != b'0' && word.iter().all(u8::is_ascii_digit) {
+        let append = |number: u32, digit: &u8| 10 * number + u32::from(digit - b'0');
+        return Ok(word.iter().fold(0, append) - 1);
+    }
+    let word = String::from_utf8_lossy(word);
     match word.parse::<i32>() {
         Ok(number) if number > 0 => Ok(number as u32 - 1),
         Ok(back) if back < 0 && back.unsigned_abs() as usize <= count => {
@@ -185,7 +191,7 @@ impl Reader {
         self.corners.clear();
         let stated_normals = self.normal_slots.len();
         for word in words.split_ascii_whitespace() {
-            let mut parts = word.split('/');
+            let mut parts = word.as_bytes().split(|&byte| byte == b'/');
             let mut corner = Corner {
                 position: index(parts.next(), self.faces.positions.len())?,
                 uv: index(parts.next(), self.faces.uvs.len())?,

@@ -215,14 +215,14 @@ fn add_maps(source: &ufbx::Material, material: &mut Material, maps: &mut Maps) {
         &fbx.transparency_color,
         &fbx.transparency_factor,
     ];
-    if let Some(map) = opacities.into_iter().find_map(|it| maps.read(it, true)) {
+    let file_of = |it: &MaterialMap| Some(it.texture.as_ref()?.file_textures.first()?.file_index);
+    if let Some(property) = opacities.into_iter().find(|it| it.texture.is_some())
+        && let Some(map) = maps.read(property, true)
+    {
+        let is_color_map = file_of(property) == file_of(&pbr.base_color);
+        let channel = Channel::for_opacity(&map.texture, is_color_map);
         material.color.w = 1.0;
-        maps::set_opacity(
-            material,
-            &map,
-            Channel::for_opacity(&map.texture),
-            maps.companions,
-        );
+        maps::set_opacity(material, &map, channel, maps.companions);
     }
     if let Some(map) = maps
         .read(&pbr.normal_map, true)

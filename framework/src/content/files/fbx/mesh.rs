@@ -4,14 +4,15 @@ use super::{
     super::{
         Companions,
         faces::{Corner, Faces, NONE},
-        limits, origin,
+        limits,
+        warnings::Warnings,
         weights::Influence,
     },
     affine, material, vector,
 };
 use crate::content::{Model, MorphTarget, Node, Skin, color::to_linear};
 use anyhow::{Context, Result};
-use glam::{DMat4, DVec3, Mat4, Vec3, dvec2, dvec3};
+use glam::{DMat4, DVec3, Mat4, Vec3, Vec4, dvec2, dvec3};
 use std::collections::HashMap;
 
 #[derive(Clone, Default)]
@@ -27,6 +28,8 @@ pub(super) struct Built {
 pub(super) struct Builder {
     /// For each material, the name of the coordinates that its maps read.
     uv_sets: Vec<String>,
+    /// For each material, whether it has a colour map.
+    is_textured: Vec<bool>,
     /// By a mesh's number and those of its materials, which may differ between the nodes that share it.
     built: HashMap<(u32, Vec<u32>), Built>,
     triangles: usize,
@@ -64,6 +67,11 @@ impl Builder {
         }
         Self {
             uv_sets,
+            is_textured: model
+                .materials
+                .iter()
+                .map(|it| it.color_texture.is_some())
+                .collect(),
             built: HashMap::new(),
             triangles: 0,
         }
@@ -91,7 +99,7 @@ impl Builder {
             .iter()
             .map(|it| it.element.typed_id)
             .collect();
-        let key = (mesh.element.typed_id, materials);
+        let key = (mesh.element.typed_id, materials.clone());
         if let Some(built) = self.built.get(&key) {
             return Ok(Some(built.clone()));
         }
@@ -107,10 +115,10 @@ impl Builder {
         faces.positions = mesh.vertices.iter().map(|&it| vector(it)).collect();
         let skin = read_skin(mesh, source, &mut faces, companions);
         let (blend_channels, morph_weights) = read_blend_shapes(mesh, &mut faces, companions)?;
-        self.add_faces(mesh, &key.1, &mut faces)?;
+        self.add_faces(mesh, &materials, &mut faces, &mut companions.warnings)?;
         // A skin's matrices expect the vertices where they are.
         if skin.is_none() {
-            faces.origin = origin::of(faces.positions.iter().copied());
+            faces.find_origin();
         }
         let mut built = Built {
             origin: faces.origin,
@@ -126,7 +134,13 @@ impl Builder {
         Ok(Some(built))
     }
 
-    fn add_faces(&self, mesh: &ufbx::Mesh, materials: &[u32], faces: &mut Faces) -> Result<()> {
+    fn add_faces(
+        &self,
+        mesh: &ufbx::Mesh,
+        materials: &[u32],
+        faces: &mut Faces,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
         let uvs_of = |material: u32| {
             let name = self.uv_sets.get(material as usize);
             let named = mesh
@@ -140,6 +154,7 @@ impl Builder {
         let mut distinct_normals = Distinct::default();
         let mut distinct_uvs = Distinct::default();
         let mut corners = Vec::new();
+        let mut has_masks = false;
         for (number, face) in mesh.faces.iter().enumerate() {
             if mesh.face_hole.get(number) == Some(&true) {
                 continue;
@@ -164,7 +179,13 @@ impl Builder {
                 }
                 if let Some(color) = at_corner(&colors.values, &colors.indices, at) {
                     let linear = dvec3(color.x, color.y, color.z).as_vec3().map(to_linear);
-                    let color = linear.extend(color.w as f32);
+                    let mut color = linear.extend(color.w as f32);
+                    // Beside a texture they are masks for a game's own shader, and modelling programs do not show them.
+                    if self.is_textured.get(material as usize) == Some(&true) && color != Vec4::ONE
+                    {
+                        has_masks = true;
+                        color = Vec4::ONE;
+                    }
                     corner.position = faces.position_with_color(corner.position, color)?;
                 }
                 corners.push(corner);
@@ -172,6 +193,9 @@ impl Builder {
             faces
                 .add(material, &corners)
                 .with_context(|| format!("face {}", number + 1))?;
+        }
+        if has_masks {
+            warnings.add("the vertex colours of textured faces are left out");
         }
         if mesh.faces.is_empty() {
             faces.add_cloud()?;
@@ -187,7 +211,6 @@ fn read_curve(
 ) -> Result<Built> {
     let mut faces = Faces::default();
     faces.positions = curve.control_points.iter().map(|&it| vector(it)).collect();
-    faces.origin = origin::of(faces.positions.iter().copied());
     for segment in &curve.segments {
         let run = curve.point_indices.get(segment.index_begin as usize..);
         let run = run.and_then(|rest| rest.get(..segment.num_indices as usize));
@@ -195,6 +218,7 @@ fn read_curve(
             faces.add(NONE, &[Corner::at(ends[0]), Corner::at(ends[1])])?;
         }
     }
+    faces.find_origin();
     Ok(Built {
         origin: faces.origin,
         node: faces.add_to(model, &mut companions.warnings),

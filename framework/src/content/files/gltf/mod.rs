@@ -66,6 +66,27 @@ fn objects_in<'a>(
     list.into_iter().flatten().filter_map(Value::as_object_mut)
 }
 
+/// The specification lets an integer be written as `3.0` or `3e0`.
+fn make_whole_numbers_integers(value: &mut Value) {
+    match value {
+        Value::Array(items) => {
+            for item in items {
+                make_whole_numbers_integers(item);
+            }
+        }
+        Value::Object(fields) => {
+            for field in fields.values_mut() {
+                make_whole_numbers_integers(field);
+            }
+        }
+        other => {
+            if let Some(number) = other.as_f64().filter(|&it| f64::from(it as u32) == it) {
+                *other = (number as u32).into();
+            }
+        }
+    }
+}
+
 /// The typed structure of `document`, without the lists that are read untyped or not at all.
 fn structure(document: &mut Value) -> Result<Root> {
     const UNTYPED: [&str; 6] = [
@@ -96,6 +117,7 @@ fn parse(json: &[u8], companions: &mut Companions) -> Result<(Root, Value)> {
         version.starts_with('2'),
         "its glTF version is {version}; only 2 is supported"
     );
+    make_whole_numbers_integers(&mut document);
     extensions::check(&document, &mut companions.warnings)?;
     // Only parsing the text itself tells the line of a fault.
     let root = structure(&mut document).or_else(|_| serde_json::from_str(text));

@@ -34,6 +34,14 @@ fn instances_share_a_primitive_and_move_within_their_node() {
 }
 
 #[test]
+fn an_integer_may_be_written_as_a_decimal() {
+    let mut file = Gltf::triangle();
+    file.0["accessors"][0]["count"] = 3.0.into();
+    file.primitive()["attributes"]["POSITION"] = 0.0.into();
+    assert_eq!(positions(&file.read()).len(), 3);
+}
+
+#[test]
 fn counts_past_a_limit_are_refused_before_they_are_decoded() {
     let mut file = with_instances();
     file.0["accessors"][2] = json!({ "componentType": 5126, "count": 5_000_000, "type": "VEC3" });

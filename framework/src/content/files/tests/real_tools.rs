@@ -85,6 +85,15 @@ fn skins_and_morphs_move_alike_in_fbx_and_under_compression() {
 }
 
 #[test]
+fn an_fbx_carries_its_texture_within_it() {
+    let model = super::read("fbx", super::sample("bend.fbx")).unwrap();
+    assert_eq!(
+        model.materials[0].color_texture.as_ref().unwrap().size().x,
+        16
+    );
+}
+
+#[test]
 fn a_text_fbx_in_centimetres_comes_out_in_metres() {
     let model = load_model(&sample_path("cone-text.fbx")).unwrap();
     let in_centimetres =

@@ -72,6 +72,11 @@ fn an_opacity_map_goes_into_the_colour_maps_alpha() {
             [0.0, 1.0],
             AlphaMode::Mask(0.5),
         ),
+        (
+            "map_Kd mask.png\nmap_d mask.png",
+            [1.0, 1.0],
+            AlphaMode::Mask(0.5),
+        ),
         ("map_d gray.png", [0.2, 0.6], AlphaMode::Blend),
         (
             "map_d -imfchan g red leaf.png",
@@ -149,6 +154,19 @@ fn maps_have_their_own_scale_offset_and_clamp() {
 }
 
 #[test]
+fn colours_that_are_baked_into_vertices_wrap_as_their_map_does() {
+    // The whole quad lies to the right of the image, whose right half is white.
+    let darkest = |option: &str| {
+        let mesh = quad(&format!("map_Kd -o 1 0 {option} mask.png")).colored_mesh();
+        mesh.vertices
+            .iter()
+            .map(|it| it.color.x)
+            .fold(1.0, f32::min)
+    };
+    assert_eq!([darkest("-clamp on"), darkest("-clamp off")], [1.0, 0.0]);
+}
+
+#[test]
 fn a_statement_or_option_that_is_not_read_is_named() {
     let model = quad(
         "Ka 1 1 1\nPs 0\nTf 1 1 1\nPc 0.5\ndisp gray.png\nmap_Ks gray.png\nmap_Kd -mm 0.2 1 gray.png\nillum 7\nKd spectral a.rfl",
@@ -209,7 +227,7 @@ fn map_coordinates_keep_their_millimetres_in_every_text_format() {
     let header = "ply\nformat ascii 1.0\nelement vertex 3\nproperty double x\nproperty double y\nproperty double z\n\
                   element face 1\nproperty list uchar int vertex_indices\nend_header";
     let files = [
-        ("obj", format!("{}f 1 2 3\n", lines("v "))),
+        ("obj", format!("{}v 0 0 0\nf 1 2 3\n", lines("v "))),
         ("ply", format!("{header}\n{}3 0 1 2\n", lines(""))),
         (
             "stl",
