@@ -145,10 +145,12 @@ impl Paint {
     }
 
     /// Draws a mesh that starts with the subject.
+    #[track_caller]
     pub fn draw(&self, cmd: &Commands, pipeline: &Pipeline, mesh: &MeshBuffers) {
         self.draw_instances(cmd, pipeline, mesh, 0..1);
     }
 
+    #[track_caller]
     pub fn draw_instances(
         &self,
         cmd: &Commands,
@@ -161,6 +163,7 @@ impl Paint {
     }
 
     /// Draws a range of the bound indices that starts with the subject.
+    #[track_caller]
     pub fn draw_range(
         &self,
         cmd: &Commands,
@@ -168,6 +171,11 @@ impl Paint {
         indices: Range<u32>,
         instances: Range<u32>,
     ) {
+        if self.parts.is_empty() && !indices.is_empty() {
+            // Outside a closure, so that the frame's log names the demo's own line.
+            self.bind_plain(cmd, pipeline);
+            return cmd.draw_indexed(indices, 0, instances);
+        }
         self.each_part(cmd, pipeline, indices, |part| {
             cmd.draw_indexed(part, 0, instances.clone())
         });

@@ -110,6 +110,7 @@ impl ForwardPass {
     }
 
     /// Begins the pass as the scope `name`, with black at the far plane.
+    #[track_caller]
     pub fn begin(&self, cmd: &Commands, name: &'static str) {
         cmd.begin_render_pass(
             name,

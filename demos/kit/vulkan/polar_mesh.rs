@@ -43,6 +43,7 @@ impl PolarMesh {
     }
 
     /// Binds the buffers and draws. Seen with x right and y up, the triangles are anticlockwise.
+    #[track_caller]
     pub fn draw(&self, cmd: &Commands) {
         cmd.bind_vertex_buffer(0, &self.vertices, 0);
         cmd.bind_index_buffer(&self.indices, 0, vk::IndexType::UINT32);

@@ -61,6 +61,7 @@ impl TexturePass {
     }
 
     /// Begins the pass as the scope `name`.
+    #[track_caller]
     pub fn begin(&self, cmd: &Commands, name: &'static str) {
         let clears: &[Clear] = if self.load == LoadOp::CLEAR {
             &[Clear::Color([0.0; 4])]
@@ -72,6 +73,7 @@ impl TexturePass {
 
     /// Records the whole pass as one triangle, for a pipeline with `lib/fullscreen.vert` and one
     /// set.
+    #[track_caller]
     pub fn fill(
         &self,
         cmd: &Commands,

@@ -30,6 +30,7 @@ impl Transforms {
 
     /// Writes a block for this draw and binds it. Shaders turn normals by `model` too, so it must
     /// keep angles.
+    #[track_caller]
     pub fn bind(&self, frame: &Frame, pipeline: &Pipeline, view: &View, model: Mat4) {
         let offset = frame.uniform(&Matrices {
             model_to_clip: view.view_projection * model,

@@ -19,12 +19,14 @@ pub struct MeshBuffers {
 
 impl MeshBuffers {
     /// Binds the vertices to binding 0, and the indices.
+    #[track_caller]
     pub fn bind(&self, cmd: &Commands) {
         cmd.bind_vertex_buffer(0, &self.vertices, 0);
         cmd.bind_index_buffer(&self.indices, 0, vk::IndexType::UINT32);
     }
 
     /// Binds the buffers, and draws every triangle once.
+    #[track_caller]
     pub fn draw(&self, cmd: &Commands) {
         self.bind(cmd);
         cmd.draw_indexed(0..self.index_count, 0, 0..1);

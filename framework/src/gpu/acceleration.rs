@@ -201,6 +201,7 @@ impl Commands {
     ///
     /// # Panics
     /// If a range exceeds its geometry, or an update is not allowed or has no build before it.
+    #[track_caller]
     pub fn build_acceleration_structure(
         &self,
         structure: &AccelerationStructure,

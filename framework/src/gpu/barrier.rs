@@ -113,6 +113,7 @@ pub(super) fn accesses_of_buffer(usage: vk::BufferUsageFlags) -> Access {
 
 impl Commands {
     /// `vkCmdPipelineBarrier2`.
+    #[track_caller]
     pub fn pipeline_barrier(&self, barriers: &[Barrier]) {
         /// Batches are built on the stack, so that a frame allocates nothing.
         const BATCH: usize = 8;

@@ -2,11 +2,18 @@
 
 use super::{
     Block, Buffer, Clear, DescriptorSet, Framebuffer, Gpu, Pipeline, SecondaryCommands,
-    lifetime::Owner, log::Command, pipeline::MOST_PUSH_CONSTANT_BYTES,
-    render_pass::MOST_ATTACHMENTS, scopes::Scopes, submit::Submission,
+    lifetime::Owner,
+    log::{Command, Site},
+    pipeline::MOST_PUSH_CONSTANT_BYTES,
+    render_pass::MOST_ATTACHMENTS,
+    scopes::Scopes,
+    submit::Submission,
 };
 use ash::vk;
-use std::cell::{Cell, RefCell};
+use std::{
+    cell::{Cell, RefCell},
+    panic::Location,
+};
 
 /// A command buffer in the recording state. Each method is the `vkCmd…` call of the same name.
 ///
@@ -26,6 +33,8 @@ pub struct Commands {
     /// The pipeline that was bound last, unless Vulkan has forgotten it since.
     pub(super) last_pipeline: Cell<vk::Pipeline>,
     pub(super) logged: RefCell<Vec<Command>>,
+    /// Where each of `logged` was recorded.
+    pub(super) sites: RefCell<Vec<Site>>,
     pub(super) scopes: RefCell<Scopes>,
     pub(super) submission: Submission,
     pub(super) _owners: [Owner; 2],
@@ -39,16 +48,19 @@ impl Commands {
     }
 
     #[inline]
+    #[track_caller]
     pub(super) fn log(&self, command: impl FnOnce() -> Command) {
         self.is_at_timestamp.set(false);
         if self.logging.get() {
             std::hint::cold_path();
             self.logged.borrow_mut().push(command());
+            self.sites.borrow_mut().push(Location::caller());
         }
     }
 
     /// Opens a timed scope called `name`, begins the framebuffer's render pass, and sets the
     /// viewport and scissor to all of it. `clears` go by attachment index.
+    #[track_caller]
     pub fn begin_render_pass(
         &self,
         name: &'static str,
@@ -62,6 +74,7 @@ impl Commands {
 
     /// A whole render pass around `draw`, with no scope of its own: for hundreds of tiny passes
     /// within one scope.
+    #[track_caller]
     pub fn unscoped_render_pass(
         &self,
         framebuffer: &Framebuffer,
@@ -75,6 +88,7 @@ impl Commands {
     }
 
     /// [`Self::begin_render_pass`], for a first subpass that holds only [`Self::execute_commands`].
+    #[track_caller]
     pub fn begin_render_pass_secondary(
         &self,
         name: &'static str,
@@ -90,6 +104,7 @@ impl Commands {
         );
     }
 
+    #[track_caller]
     fn begin_pass(
         &self,
         framebuffer: &Framebuffer,
@@ -121,6 +136,7 @@ impl Commands {
         self.log(|| Command::BeginRenderPass(framebuffer.clone(), clears.to_vec(), contents));
     }
 
+    #[track_caller]
     fn end_pass(&self) {
         unsafe { self.device().cmd_end_render_pass(self.handle) };
         self.is_in_multiview.set(false);
@@ -128,6 +144,7 @@ impl Commands {
     }
 
     /// `vkCmdNextSubpass`, with inline contents.
+    #[track_caller]
     pub fn next_subpass(&self) {
         unsafe {
             self.device()
@@ -137,12 +154,14 @@ impl Commands {
     }
 
     /// Ends the render pass and its scope.
+    #[track_caller]
     pub fn end_render_pass(&self) {
         self.end_pass();
         self.end_scope();
     }
 
     /// `vkCmdExecuteCommands`.
+    #[track_caller]
     pub fn execute_commands(&self, secondary: &SecondaryCommands) {
         unsafe {
             self.device()
@@ -154,6 +173,7 @@ impl Commands {
 
     /// `vkCmdBindPipeline`.
     #[inline]
+    #[track_caller]
     pub fn bind_pipeline(&self, pipeline: &Pipeline) {
         unsafe {
             self.device()
@@ -167,6 +187,7 @@ impl Commands {
     /// draws one thing, and cannot know what was drawn before it. It does not see a raw
     /// `vkCmdBindPipeline`.
     #[inline]
+    #[track_caller]
     pub fn ensure_pipeline(&self, pipeline: &Pipeline) {
         if self.last_pipeline.get() != pipeline.handle {
             self.bind_pipeline(pipeline);
@@ -178,6 +199,7 @@ impl Commands {
     /// # Panics
     /// Unless there is one offset for each dynamic buffer of the set.
     #[inline]
+    #[track_caller]
     pub fn bind_descriptor_set(
         &self,
         pipeline: &Pipeline,
@@ -216,6 +238,7 @@ impl Commands {
     /// # Panics
     /// If the pipeline was not created with a block of this size.
     #[inline]
+    #[track_caller]
     pub fn push_constants<T: Block>(&self, pipeline: &Pipeline, block: &T) {
         let stages = match &pipeline.program.push_constants {
             Some((stages, layout)) if layout.size == T::LAYOUT.size => *stages,
@@ -236,6 +259,7 @@ impl Commands {
 
     /// `vkCmdBindVertexBuffers`, for one binding.
     #[inline]
+    #[track_caller]
     pub fn bind_vertex_buffer(&self, binding: u32, buffer: &Buffer, offset: u64) {
         unsafe {
             self.device()
@@ -246,6 +270,7 @@ impl Commands {
 
     /// `vkCmdBindIndexBuffer`.
     #[inline]
+    #[track_caller]
     pub fn bind_index_buffer(&self, buffer: &Buffer, offset: u64, index_type: vk::IndexType) {
         unsafe {
             self.device()
@@ -255,6 +280,7 @@ impl Commands {
     }
 
     /// `vkCmdSetViewport` with depths 0 to 1, and `vkCmdSetScissor`, both to `area`.
+    #[track_caller]
     pub fn set_viewport(&self, area: vk::Rect2D) {
         let viewport = vk::Viewport {
             x: area.offset.x as f32,
@@ -271,12 +297,14 @@ impl Commands {
     }
 
     /// `vkCmdSetScissor`.
+    #[track_caller]
     pub fn set_scissor(&self, area: vk::Rect2D) {
         unsafe { self.device().cmd_set_scissor(self.handle, 0, &[area]) };
         self.log(|| Command::SetScissor(area));
     }
 
     /// `vkCmdSetStencilReference`, for both faces.
+    #[track_caller]
     pub fn set_stencil_reference(&self, reference: u32) {
         unsafe {
             self.device().cmd_set_stencil_reference(
@@ -289,6 +317,7 @@ impl Commands {
     }
 
     /// `vkCmdSetDepthBias`, with no clamp.
+    #[track_caller]
     pub fn set_depth_bias(&self, constant_factor: f32, slope_factor: f32) {
         unsafe {
             self.device()
@@ -299,6 +328,7 @@ impl Commands {
 
     /// `vkCmdClearAttachments`, for one attachment of the subpass. `color_index` is ignored for
     /// depth.
+    #[track_caller]
     pub fn clear_attachment(
         &self,
         aspects: vk::ImageAspectFlags,

@@ -8,6 +8,7 @@ use std::ops::Range;
 impl Commands {
     /// `vkCmdDraw`.
     #[inline]
+    #[track_caller]
     pub fn draw(&self, vertices: Range<u32>, instances: Range<u32>) {
         unsafe {
             self.device().cmd_draw(
@@ -23,6 +24,7 @@ impl Commands {
 
     /// `vkCmdDrawIndexed`.
     #[inline]
+    #[track_caller]
     pub fn draw_indexed(&self, indices: Range<u32>, vertex_offset: i32, instances: Range<u32>) {
         unsafe {
             self.device().cmd_draw_indexed(
@@ -41,6 +43,7 @@ impl Commands {
     ///
     /// # Panics
     /// Without `meshShader`.
+    #[track_caller]
     pub fn draw_mesh_tasks(&self, x: u32, y: u32, z: u32) {
         unsafe {
             self.mesh_functions()
@@ -50,6 +53,7 @@ impl Commands {
     }
 
     /// `vkCmdDispatch`.
+    #[track_caller]
     pub fn dispatch(&self, x: u32, y: u32, z: u32) {
         unsafe { self.device().cmd_dispatch(self.handle, x, y, z) };
         self.log(|| Command::Dispatch([x, y, z]));

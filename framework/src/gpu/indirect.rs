@@ -48,6 +48,7 @@ impl IndirectDraw {
 /// `meshShader` for mesh tasks.
 impl Commands {
     /// `vkCmdDrawIndirect`: `draws` of `VkDrawIndirectCommand`, `stride` bytes apart.
+    #[track_caller]
     pub fn draw_indirect(&self, buffer: &Buffer, offset: u64, draws: u32, stride: u32) {
         self.indirect(IndirectDraw {
             kind: DrawKind::Vertices,
@@ -60,6 +61,7 @@ impl Commands {
     }
 
     /// `vkCmdDrawIndexedIndirect`: `draws` of `VkDrawIndexedIndirectCommand`, `stride` bytes apart.
+    #[track_caller]
     pub fn draw_indexed_indirect(&self, buffer: &Buffer, offset: u64, draws: u32, stride: u32) {
         self.indirect(IndirectDraw {
             kind: DrawKind::Indexed,
@@ -73,6 +75,7 @@ impl Commands {
 
     /// `vkCmdDrawMeshTasksIndirectEXT`: `draws` of `VkDrawMeshTasksIndirectCommandEXT`, `stride`
     /// bytes apart.
+    #[track_caller]
     pub fn draw_mesh_tasks_indirect(&self, buffer: &Buffer, offset: u64, draws: u32, stride: u32) {
         self.indirect(IndirectDraw {
             kind: DrawKind::MeshTasks,
@@ -85,6 +88,7 @@ impl Commands {
     }
 
     /// `vkCmdDrawIndirectCount`. The number of draws is a `uint` in `count_buffer`.
+    #[track_caller]
     pub fn draw_indirect_count(
         &self,
         buffer: &Buffer,
@@ -106,6 +110,7 @@ impl Commands {
     }
 
     /// `vkCmdDrawIndexedIndirectCount`.
+    #[track_caller]
     pub fn draw_indexed_indirect_count(
         &self,
         buffer: &Buffer,
@@ -127,6 +132,7 @@ impl Commands {
     }
 
     /// `vkCmdDrawMeshTasksIndirectCountEXT`.
+    #[track_caller]
     pub fn draw_mesh_tasks_indirect_count(
         &self,
         buffer: &Buffer,
@@ -148,6 +154,7 @@ impl Commands {
     }
 
     /// `vkCmdDispatchIndirect`: the three counts of workgroups lie at `offset`.
+    #[track_caller]
     pub fn dispatch_indirect(&self, buffer: &Buffer, offset: u64) {
         buffer.assert_holds(offset, size_of::<vk::DispatchIndirectCommand>() as u64);
         // SAFETY: see `Commands`.
@@ -158,6 +165,7 @@ impl Commands {
         self.log(|| Command::DispatchIndirect(buffer.clone(), offset));
     }
 
+    #[track_caller]
     fn indirect(&self, draw: IndirectDraw) {
         if let Some(feature) = draw.required_feature() {
             assert!(

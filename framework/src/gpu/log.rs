@@ -5,7 +5,10 @@ use super::{
     Layout, Pipeline, QueryPool, SecondaryCommands,
 };
 use ash::vk;
-use std::ops::Range;
+use std::{ops::Range, panic::Location};
+
+/// The Rust that recorded a command. A helper marked `#[track_caller]` passes its own caller on.
+pub(crate) type Site = &'static Location<'static>;
 
 /// One call on [`Commands`](super::Commands), with its arguments in the same order.
 #[derive(Clone)]
@@ -58,6 +61,9 @@ pub(crate) enum Command {
 #[derive(Clone, Default)]
 pub struct FrameLog {
     pub(crate) commands: Vec<Command>,
+    /// Where each of `commands` was recorded.
+    #[allow(dead_code)]
+    pub(crate) sites: Vec<Site>,
     pub(crate) uploaded_bytes: u64,
 }
 

@@ -108,6 +108,7 @@ impl QueryPool {
 // SAFETY, for each call below: see `Commands`.
 impl Commands {
     /// `vkCmdResetQueryPool`.
+    #[track_caller]
     pub fn reset_query_pool(&self, pool: &QueryPool, queries: Range<u32>) {
         pool.assert_has(&queries);
         unsafe {
@@ -122,6 +123,7 @@ impl Commands {
     }
 
     /// `vkCmdBeginQuery`.
+    #[track_caller]
     pub fn begin_query(&self, pool: &QueryPool, query: u32, flags: vk::QueryControlFlags) {
         pool.assert_has_one(query);
         unsafe {
@@ -132,6 +134,7 @@ impl Commands {
     }
 
     /// `vkCmdEndQuery`.
+    #[track_caller]
     pub fn end_query(&self, pool: &QueryPool, query: u32) {
         pool.assert_has_one(query);
         unsafe { self.device().cmd_end_query(self.handle, pool.handle, query) };
@@ -139,6 +142,7 @@ impl Commands {
     }
 
     /// `vkCmdCopyQueryPoolResults`, as packed 32-bit values that the GPU waits for.
+    #[track_caller]
     pub fn copy_query_pool_results(
         &self,
         pool: &QueryPool,

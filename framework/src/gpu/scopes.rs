@@ -143,6 +143,7 @@ impl Scopes {
 // SAFETY, for each call below: see `Commands`.
 impl Commands {
     /// Labels and times what `record` records. Scopes nest, and may lie within a subpass.
+    #[track_caller]
     pub fn scope<T>(&self, name: &'static str, record: impl FnOnce() -> T) -> T {
         self.begin_scope(name);
         let result = record();
@@ -150,11 +151,13 @@ impl Commands {
         result
     }
 
+    #[track_caller]
     pub(super) fn begin_scope(&self, name: &'static str) {
         self.open_scope(name, true);
     }
 
     /// `countable` is whether a statistics query may enclose the scope.
+    #[track_caller]
     pub(super) fn open_scope(&self, name: &'static str, countable: bool) {
         let follows_timestamp = self.is_at_timestamp.get();
         self.log(|| Command::BeginScope(name));
@@ -189,6 +192,7 @@ impl Commands {
         });
     }
 
+    #[track_caller]
     pub(super) fn end_scope(&self) {
         self.log(|| Command::EndScope);
         let scopes = &mut *self.scopes.borrow_mut();

@@ -1,7 +1,10 @@
 //! The life of a command buffer: begin, submit, wait.
 
 use super::{
-    Commands, Framebuffer, Gpu, Profiling, Stage, error::During, log::Command, scopes::Scopes,
+    Commands, Framebuffer, Gpu, Profiling, Stage,
+    error::During,
+    log::{Command, Site},
+    scopes::Scopes,
 };
 use anyhow::{Result, ensure};
 use ash::vk;
@@ -29,6 +32,9 @@ pub struct SecondaryCommandsData {
     pub handle: vk::CommandBuffer,
     /// Also keeps what they use alive.
     pub(crate) commands: Vec<Command>,
+    /// Where each of `commands` was recorded.
+    #[allow(dead_code)]
+    pub(crate) sites: Vec<Site>,
     pub(crate) render_pass: super::RenderPass,
     pub(crate) subpass: u32,
     _buffer: Commands,
@@ -70,6 +76,7 @@ impl Gpu {
                 is_in_multiview: Cell::new(false),
                 last_pipeline: Cell::default(),
                 logged: RefCell::default(),
+                sites: RefCell::default(),
                 scopes: RefCell::new(scopes),
                 submission: Submission {
                     fence,
@@ -136,6 +143,7 @@ impl Gpu {
         Ok(SecondaryCommands(Rc::new(SecondaryCommandsData {
             handle: cmd.handle,
             commands: cmd.take_log(),
+            sites: cmd.take_sites(),
             render_pass: framebuffer.render_pass.clone(),
             subpass,
             _buffer: cmd,
@@ -150,6 +158,7 @@ impl Commands {
         self.logging.set(logging);
         self.is_in_multiview.set(false);
         self.logged.borrow_mut().clear();
+        self.sites.borrow_mut().clear();
         self.start_timing(profiling);
         Ok(())
     }
@@ -241,6 +250,7 @@ impl Commands {
     /// A deliberate stall: submits what is recorded, waits for it and for all earlier frames, and
     /// records on in an empty buffer. Call it outside any pass or scope. The wait counts as CPU
     /// time, not as GPU time.
+    #[track_caller]
     pub fn submit_and_wait(&self) -> Result<()> {
         ensure!(
             self.submission.recording.get(),
@@ -256,6 +266,10 @@ impl Commands {
 
     pub(crate) fn take_log(&self) -> Vec<Command> {
         self.logged.take()
+    }
+
+    pub(crate) fn take_sites(&self) -> Vec<Site> {
+        self.sites.take()
     }
 }
 

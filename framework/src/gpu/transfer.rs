@@ -26,6 +26,7 @@ fn copied_bytes(image: &Image, region: &vk::BufferImageCopy) -> u64 {
 // SAFETY, for each call below: see `Commands`.
 impl Commands {
     /// `vkCmdClearColorImage` or `vkCmdClearDepthStencilImage`, on the whole image.
+    #[track_caller]
     pub fn clear_image(&self, image: &Image, layout: Layout, value: Clear) {
         let device = self.device();
         let raw = value.raw();
@@ -52,6 +53,7 @@ impl Commands {
     }
 
     /// `vkCmdFillBuffer`, on the whole buffer.
+    #[track_caller]
     pub fn fill_buffer(&self, buffer: &Buffer, word: u32) {
         unsafe {
             self.device()
@@ -64,6 +66,7 @@ impl Commands {
     ///
     /// # Panics
     /// If the region lies outside either buffer. The other copies check their buffers too.
+    #[track_caller]
     pub fn copy_buffer(&self, src: &Buffer, dst: &Buffer, region: vk::BufferCopy) {
         src.assert_holds(region.src_offset, region.size);
         dst.assert_holds(region.dst_offset, region.size);
@@ -75,6 +78,7 @@ impl Commands {
     }
 
     /// `vkCmdCopyImage`, from `TRANSFER_SRC_OPTIMAL` to `TRANSFER_DST_OPTIMAL`.
+    #[track_caller]
     pub fn copy_image(&self, src: &Image, dst: &Image, region: vk::ImageCopy) {
         unsafe {
             self.device()
@@ -85,6 +89,7 @@ impl Commands {
 
     /// `vkCmdBlitImage`, from a whole level in `TRANSFER_SRC_OPTIMAL` to a whole level in
     /// `TRANSFER_DST_OPTIMAL`.
+    #[track_caller]
     pub fn blit_image(
         &self,
         src: &Image,
@@ -129,6 +134,7 @@ impl Commands {
     }
 
     /// `vkCmdCopyBufferToImage`, to `TRANSFER_DST_OPTIMAL`.
+    #[track_caller]
     pub fn copy_buffer_to_image(&self, src: &Buffer, dst: &Image, region: vk::BufferImageCopy) {
         src.assert_holds(region.buffer_offset, copied_bytes(dst, &region));
         unsafe {
@@ -144,6 +150,7 @@ impl Commands {
     }
 
     /// `vkCmdCopyImageToBuffer`, from `TRANSFER_SRC_OPTIMAL`.
+    #[track_caller]
     pub fn copy_image_to_buffer(&self, src: &Image, dst: &Buffer, region: vk::BufferImageCopy) {
         dst.assert_holds(region.buffer_offset, copied_bytes(src, &region));
         unsafe {

@@ -255,6 +255,7 @@ impl Session {
         self.submit(Self::tick_at(time), Some(time), logging)?;
         Ok(FrameLog {
             commands: self.commands[self.slot].take_log(),
+            sites: self.commands[self.slot].take_sites(),
             uploaded_bytes: self.gpu.bytes_written() - written,
         })
     }
