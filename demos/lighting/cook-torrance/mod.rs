@@ -42,7 +42,7 @@ params! {
         first_light: f32 = 1.0, range(0.0, 2.0), key('1');
         /// How bright the cool lamp is.
         second_light: f32 = 1.0, range(0.0, 2.0), key('2');
-        /// Holds the lamps where they start.
+        /// Holds the lamps where they are.
         pause_lights: bool = false, key('p');
         /// How fast the lamps circle and the subject turns.
         speed: f32 = 1.0, range(0.0, 4.0);
@@ -66,7 +66,26 @@ block! {
 
 const LIGHT_COLORS: [Vec3; 2] = [vec3(1.0, 0.9, 0.75), vec3(0.65, 0.8, 1.0)];
 
+/// The lamps' own time, which stands still while they are paused and then goes on from there.
+#[derive(Clone, Copy, Default)]
+struct LampClock {
+    shown: f32,
+    behind: f32,
+}
+
+impl LampClock {
+    fn read(&mut self, time: f32, is_paused: bool) -> f32 {
+        if is_paused {
+            self.behind = time - self.shown;
+        } else {
+            self.shown = time - self.behind;
+        }
+        self.shown
+    }
+}
+
 pub struct CookTorrance {
+    lamp_clock: LampClock,
     pass: ForwardPass,
     transforms: Transforms,
     sky: Sky,
@@ -129,16 +148,25 @@ impl Demo for CookTorrance {
             mesh: gpu.upload_mesh("subject", &subject::shape(setup, || shapes::teapot(16)))?,
             sky: Sky::new(setup, &pass.render_pass, 0, &cube)?.subdued(2, 0.5),
             glows: Glows::new(setup, &pass.render_pass)?,
+            lamp_clock: LampClock::default(),
             pass,
             transforms,
             shading_set,
         })
     }
 
+    fn resize(&mut self, setup: &Setup, params: &Params) -> Result<()> {
+        *self = Self {
+            lamp_clock: self.lamp_clock,
+            ..Self::new(setup, params)?
+        };
+        Ok(())
+    }
+
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let cmd = frame.cmd;
         let time = frame.time * params.speed;
-        let orbit = if params.pause_lights { 0.0 } else { 0.6 * time };
+        let orbit = 0.6 * params.speed * self.lamp_clock.read(frame.time, params.pause_lights);
         let lights = [
             Quat::from_rotation_y(orbit) * vec3(-1.5, 0.7, 0.6),
             Quat::from_rotation_y(-0.7 * orbit) * vec3(1.6, 0.2, 0.5),

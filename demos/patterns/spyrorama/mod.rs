@@ -22,7 +22,7 @@ choices! {
 }
 
 choices! {
- enum Palette { Inks = "inks", Primaries = "primaries" }
+    enum Palette { Inks = "inks", Primaries = "primaries" }
 }
 
 params! {
@@ -45,6 +45,8 @@ params! {
         phase: f32 = 1.1, range(0.0, 3.0), key('f');
         /// How many times the pattern folds over on the way round.
         pleats: u32 = 6, range(0, 6), key('p');
+        /// How many more pleats green has than red, and blue than green.
+        pleats_spread: u32 = 0, range(0, 3);
         /// How fast the spirals flow.
         speed: f32 = 1.0, range(0.0, 4.0);
     }
@@ -58,6 +60,7 @@ block! {
         direction: Vec4,
         phase: Vec4,
         eye: Vec3,
+        pleats_spread: f32,
     }
 }
 
@@ -134,6 +137,7 @@ impl Demo for Spyrorama {
             direction: (signs * params.arms as f32).extend(0.0),
             phase: (params.phase * channel - (1.5 * time) % TAU).extend(0.0),
             eye: model.inverse().transform_point3(frame.view.eye),
+            pleats_spread: params.pleats_spread as f32,
         };
         self.pass.begin(cmd, "scene");
         cmd.scope("pattern", || {

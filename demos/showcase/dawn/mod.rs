@@ -54,7 +54,7 @@ choices! {
 }
 
 choices! {
-    enum Specular { Both = "front-and-side", Front = "front", Off = "off" }
+    enum Specular { Both = "front-and-side", Front = "front", Off = "off", Original = "original" }
 }
 
 params! {
@@ -75,7 +75,7 @@ params! {
         bump: Bump = Bump::World, key('b'), rebuild();
         /// Where the colour of blood comes from.
         blood: Blood = Blood::Map, key('o'), rebuild();
-        /// Which of the two specular maps are used.
+        /// Which of the two specular maps are used. `original` exchanges their places.
         specular: Specular = Specular::Both, key('s'), rebuild();
         /// The light that the skin scatters back.
         diffuse: bool = true, rebuild();

@@ -14,8 +14,14 @@ choices! {
     enum Shown { Cel = "cel", Levels = "levels" }
 }
 
+choices! {
+    enum Method { Sharpened = "sharpened", Plain = "plain" }
+}
+
 params! {
     struct Params {
+        /// The shader steepens the rate that picks the level, or leaves the choice to the sampler.
+        method: Method = Method::Sharpened, key('m'), rebuild();
         /// The drawing, or a colour for each mip level.
         view: Shown = Shown::Cel, key('v'), rebuild();
         /// Added to the mip level: more gives thicker lines, until thin parts go black.
@@ -28,6 +34,7 @@ params! {
 block! {
     struct Push {
         rate_scale: f32,
+        level_bias: f32,
     }
 }
 
@@ -115,6 +122,7 @@ impl Demo for MipmapToon {
         let set = gpu.create_descriptor_set("ball", &[binding])?;
         let desc = GraphicsPipelineDesc {
             shaders: &paint.shaders,
+            specialization: &[(params.method == Method::Plain).into()],
             set_layouts: &paint.after(&[&drawing.transforms.set, &set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
@@ -138,8 +146,11 @@ impl Demo for MipmapToon {
         let drawing = &self.drawing;
         let model = Mat4::from_rotation_y(0.6 * (0.5 * frame.time * params.speed).sin());
         // Rates are per pixel, so a larger picture needs a bias to be the same drawing.
+        let size_scale = frame.size.height as f32 / 760.0;
         let push = Push {
-            rate_scale: params.lod_bias.exp2() * frame.size.height as f32 / 760.0,
+            // The shader cubes this, and so triples what it adds to the level.
+            rate_scale: (params.lod_bias / 3.0).exp2() * size_scale,
+            level_bias: params.lod_bias + size_scale.log2(),
         };
         drawing.pass.begin(cmd, "scene");
         cmd.scope("subject", || {

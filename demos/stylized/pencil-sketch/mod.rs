@@ -10,7 +10,8 @@ use crate::kit::{
     stages::drawing::{DARKEN, Drawing},
 };
 use art::still_life;
-use vkfx_framework::prelude::*;
+use std::path::PathBuf;
+use vkfx_framework::{content::load_texture, prelude::*};
 
 choices! {
     enum Lights { Together = "together", Crossed = "crossed", Opposed = "opposed" }
@@ -26,6 +27,8 @@ params! {
         slant: f32 = 32.0, range(0.0, 90.0), key('s');
         /// The size of the strokes.
         scale: f32 = 1.0, range(0.5, 3.0), key('z');
+        /// A picture of the second light's strokes. Without it, they are the first's, turned.
+        vertical_strokes: Option<PathBuf> = None, rebuild();
         /// Draws a line where N·V nears 0.
         outline: bool = true, key('e');
         /// How fast the subject turns.
@@ -68,17 +71,27 @@ impl Demo for PencilSketch {
         title: "Pencil sketch",
         summary: "Two sets of strokes fixed to the screen, each faded by its own light through a ramp.",
         classic: &["Pencil Sketch"],
-        inputs: &[Input::Model],
+        inputs: &[Input::Model, Input::Texture],
         targets: &["color", "horizontal-strokes", "vertical-strokes", "ramp"],
         camera: Camera::orbit(0.0, 19.0, 3.3).target(-0.07, -0.12, 0.0),
         ..Info::DEFAULT
     };
     type Params = Params;
 
-    fn new(setup: &Setup, _: &Params) -> Result<Self> {
+    fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let paint = Paint::new(setup, ["sketch.vert", "sketch.frag"])?;
         let drawing = Drawing::new(setup, "paper.frag", paint.mesh(still_life::mesh))?;
+        let users = setup.inputs.texture.as_deref();
+        let horizontal = match users {
+            Some(picture) => strokes::from_picture(picture, strokes::AS_DRAWN)?,
+            None => strokes::HORIZONTAL.get(),
+        };
+        let vertical = match (&params.vertical_strokes, users) {
+            (Some(path), _) => strokes::from_picture(&load_texture(path)?, strokes::AS_DRAWN)?,
+            (None, Some(picture)) => strokes::from_picture(picture, strokes::TURNED)?,
+            (None, None) => strokes::VERTICAL.get(),
+        };
         let binding = |index, name, texture, address_mode| -> Result<Binding> {
             let sampler = gpu.create_sampler(name, SamplerDesc::linear(address_mode))?;
             Ok(Binding::combined_image_sampler(
@@ -94,13 +107,13 @@ impl Demo for PencilSketch {
                 binding(
                     0,
                     "horizontal-strokes",
-                    &strokes::HORIZONTAL.get(),
+                    &horizontal,
                     vk::SamplerAddressMode::REPEAT,
                 )?,
                 binding(
                     1,
                     "vertical-strokes",
-                    &strokes::VERTICAL.get(),
+                    &vertical,
                     vk::SamplerAddressMode::REPEAT,
                 )?,
                 binding(

@@ -2,12 +2,18 @@
 //! in.
 
 use crate::kit::modelling::noise::{gradient, hash, smoothstep};
+use std::sync::Arc;
 use vkfx_framework::prelude::*;
 
 const SIDE: u32 = 512;
 
-pub static HORIZONTAL: Cached<Texture> = Cached::new(|| sheet(|uv| uv, 1));
-pub static VERTICAL: Cached<Texture> = Cached::new(|| sheet(|uv| vec2(uv.y, uv.x), 3));
+/// Maps a place on a sheet to a place among horizontal strokes.
+type Orientation = fn(Vec2) -> Vec2;
+pub const AS_DRAWN: Orientation = |uv| uv;
+pub const TURNED: Orientation = |uv| vec2(uv.y, uv.x);
+
+pub static HORIZONTAL: Cached<Texture> = Cached::new(|| sheet(AS_DRAWN, 1));
+pub static VERTICAL: Cached<Texture> = Cached::new(|| sheet(TURNED, 3));
 
 /// How much of each layer shows, for light from 0 to 1.
 pub static RAMP: Cached<Texture> = Cached::new(|| {
@@ -22,7 +28,24 @@ pub static RAMP: Cached<Texture> = Cached::new(|| {
     Texture::from_fn(vk::Format::R8G8B8A8_UNORM, 64, 1, shares)
 });
 
-fn sheet(orient: fn(Vec2) -> Vec2, seed: i32) -> Texture {
+/// A sheet from a picture of dark strokes on a light or clear ground, which serves as both layers.
+pub fn from_picture(picture: &Texture, orient: Orientation) -> Result<Arc<Texture>> {
+    ensure!(
+        picture.size().z == 1,
+        "the strokes must be a flat image, not a cube or a volume"
+    );
+    let texel = |uv| {
+        let color = picture.sample(orient(uv));
+        let lightness = color.xyz().dot(vec3(0.2126, 0.7152, 0.0722));
+        let graphite = (1.0 - lightness).max(0.0) * color.w;
+        vec4(graphite, graphite, 0.0, 1.0)
+    };
+    let size = orient(picture.size().truncate().as_vec2()).as_uvec2();
+    let sheet = Texture::from_fn(vk::Format::R8G8B8A8_UNORM, size.x, size.y, texel);
+    Ok(sheet.with_mips().into())
+}
+
+fn sheet(orient: Orientation, seed: i32) -> Texture {
     let texel = |uv: Vec2| {
         // Graphite catches on the paper's tooth.
         let tooth = 0.8 + 0.45 * gradient(uv, [190, 190], 9);

@@ -8,9 +8,11 @@ layout(push_constant) uniform Push {
     vec4 direction;
     vec4 phase;
     vec3 eye;
+    float pleats_spread;
 };
 
 // Each channel in −1..1. With whole numbers for `direction` and `pleats` there is no seam.
 vec3 pattern(float away, float angle) {
-    return cos(log2(max(away, 1e-5)) * twist + angle * direction.rgb + phase.rgb) * cos(angle * pleats);
+    vec3 folds = pleats + pleats_spread * vec3(0.0, 1.0, 2.0);
+    return cos(log2(max(away, 1e-5)) * twist + angle * direction.rgb + phase.rgb) * cos(angle * folds);
 }

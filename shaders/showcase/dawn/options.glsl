@@ -14,7 +14,7 @@ layout(constant_id = 10) const bool NORMALIZES_BY_CUBE = false;
 const int VIEW_DIFFUSE = 1, VIEW_SPECULAR = 2, VIEW_BACK_LIGHT = 3, VIEW_BLOOD = 4, VIEW_OCCLUSION = 5, VIEW_NORMAL = 6;
 const int BUMP_WORLD = 0, BUMP_TANGENT = 1;
 const int BLOOD_MAP = 0, BLOOD_OFF = 2;
-const int SPECULAR_BOTH = 0, SPECULAR_OFF = 2;
+const int SPECULAR_BOTH = 0, SPECULAR_OFF = 2, SPECULAR_ORIGINAL = 3;
 
 layout(set = 0, binding = 0) uniform Scene {
     mat4 world_to_clip;

@@ -10,6 +10,15 @@ layout(set = 1, binding = 3) uniform sampler2D transmissionMap;
 
 const vec3 PLAIN_BLOOD = vec3(1.0, 0.2, 0.08);
 
+float gloss(float front, float side) {
+    float headOn = clamp(bloodTerms.z, 0.0, 1.0);
+    switch (SPECULAR) {
+        case SPECULAR_BOTH: return mix(side, front, headOn);
+        case SPECULAR_ORIGINAL: return mix(front, side, headOn);
+        default: return front;
+    }
+}
+
 void main() {
     vec2 uv = uvAndLamp.xy;
     vec4 surface = texture(colorMap, uv);
@@ -27,8 +36,7 @@ void main() {
     if (BUMP == BUMP_TANGENT) {
         diffuse *= max(1.0 + dot(bump.xy, uvAndLamp.zw), 0.0);
     }
-    float gloss = SPECULAR == SPECULAR_BOTH ? mix(bumps.a, surface.a, clamp(bloodTerms.z, 0.0, 1.0)) : surface.a;
-    vec3 specular = specularLight(reflect(ray, normal)) * gloss;
+    vec3 specular = specularLight(reflect(ray, normal)) * gloss(surface.a, bumps.a);
     vec3 through = backLight(ray) * tint * bloodColor * blood;
     color = vec4(shown(diffuse, specular, through, blood, normal), 1.0);
 }
