@@ -1,7 +1,6 @@
 // A Vulkan layer that makes one call fail. FAULT is "FUNCTION CALL RESULT": vkQueueSubmit2 3 -4 loses the
 // device at the third submission. For the surface's capabilities, that call reports a size of zero instead.
 // With MEMORY_REPORT, each frame of a window appends to that file how much memory the process holds.
-#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +26,7 @@ static VkResult fault(const char *function)
 #define NEXT(function) ((PFN_##function)next_device_function(the_device, #function))
 
 #include "fault_clock.h"
+#include "fault_memory.h"
 
 #define FAULTY(function, parameters, arguments) \
     static VkResult faulty_##function parameters \
@@ -38,39 +38,10 @@ static VkResult fault(const char *function)
 FAULTY(vkCreateImage, (VkDevice a, const void *b, const void *c, void *d), (a, b, c, d))
 FAULTY(vkQueueSubmit2, (VkQueue a, uint32_t b, const void *c, VkFence d), (a, b, c, d))
 
-static struct { VkDeviceMemory memory; VkDeviceSize size; } allocations[4096];
-#define EACH_ALLOCATION(i) for (size_t i = 0; i < sizeof allocations / sizeof *allocations; i++)
-
-static VkResult faulty_vkAllocateMemory(VkDevice device, const VkMemoryAllocateInfo *info, const void *allocator,
-                                        VkDeviceMemory *memory)
-{
-    VkResult result = fault("vkAllocateMemory");
-    if (!result) result = NEXT(vkAllocateMemory)(device, info, allocator, memory);
-    EACH_ALLOCATION(i) {
-        if (result || allocations[i].memory) continue;
-        allocations[i].memory = *memory, allocations[i].size = info->allocationSize;
-        break;
-    }
-    return result;
-}
-
-static void faulty_vkFreeMemory(VkDevice device, VkDeviceMemory memory, const void *allocator)
-{
-    EACH_ALLOCATION(i) if (allocations[i].memory == memory) memset(&allocations[i], 0, sizeof *allocations);
-    NEXT(vkFreeMemory)(device, memory, allocator);
-}
-
 static VkResult faulty_vkAcquireNextImageKHR(VkDevice device, VkSwapchainKHR swapchain, uint64_t timeout,
                                              VkSemaphore semaphore, VkFence fence, uint32_t *index)
 {
-    FILE *report = getenv("MEMORY_REPORT") ? fopen(getenv("MEMORY_REPORT"), "a") : NULL;
-    if (report) {
-        struct mallinfo2 heap = mallinfo2();
-        size_t device_bytes = 0;
-        EACH_ALLOCATION(i) device_bytes += allocations[i].size;
-        fprintf(report, "%zu %zu\n", device_bytes, heap.uordblks + heap.hblkhd);
-        fclose(report);
-    }
+    if (getenv("MEMORY_REPORT")) report_memory(getenv("MEMORY_REPORT"));
     VkResult result = fault("vkAcquireNextImageKHR");
     return result ? result : NEXT(vkAcquireNextImageKHR)(device, swapchain, timeout, semaphore, fence, index);
 }
@@ -124,6 +95,10 @@ static PFN_vkVoidFunction faulty_vkGetDeviceProcAddr(VkDevice device, const char
     OFFER(vkGetDeviceProcAddr);
     OFFER(vkAllocateMemory);
     OFFER(vkFreeMemory);
+    OFFER(vkBindBufferMemory);
+    OFFER(vkDestroyBuffer);
+    OFFER(vkBindImageMemory);
+    OFFER(vkDestroyImage);
     OFFER(vkCreateImage);
     OFFER(vkQueueSubmit2);
     OFFER(vkBeginCommandBuffer);

@@ -4,6 +4,29 @@ use crate::{desktop::Desktop, faults::memory_report, sandbox::Sandbox};
 
 const SIZES: [&str; 2] = ["windowsize %1 901 603", "windowsize %1 860 561"];
 
+/// Bytes held at one frame. The sum of the allocations would not do: whether the same buffers and
+/// images lie in one of the allocator's blocks or in two depends on the order of their making.
+#[derive(Debug)]
+struct Memory {
+    in_buffers_and_images: u64,
+    in_allocations_that_hold_neither: u64,
+    heap: u64,
+}
+
+impl Memory {
+    fn last_in(report: &str) -> Self {
+        // The very last line may be half written.
+        let line = report.lines().nth_back(1).unwrap();
+        let mut bytes = line.split(' ').map(|number| number.parse().unwrap());
+        let mut next = || bytes.next().unwrap();
+        Self {
+            in_buffers_and_images: next(),
+            in_allocations_that_hold_neither: next(),
+            heap: next(),
+        }
+    }
+}
+
 /// Prints the memory that is held back at the first demo after each lap, and checks the device's.
 fn tour(flags: &str) {
     let (sandbox, catalogue) = (Sandbox::new(), vkfx::catalogue());
@@ -18,7 +41,7 @@ fn tour(flags: &str) {
         desktop.input(size);
         desktop.screenshot(id, |picture| picture.dimensions() != before);
     };
-    let mut device_bytes = Vec::new();
+    let mut laps = Vec::new();
     for lap in 0..=3 {
         for (entry, size) in catalogue
             .entries()
@@ -34,24 +57,19 @@ fn tour(flags: &str) {
         resize(first, "windowsize %1 950 620");
         desktop.input("sleep 1");
         let report = String::from_utf8(sandbox.read("memory")).unwrap();
-        // The last line may be half written.
-        let (device, heap) = report
-            .lines()
-            .nth_back(1)
-            .and_then(|line| line.split_once(' '))
-            .unwrap();
-        let [device, heap] = [device, heap].map(|bytes| bytes.parse::<u64>().unwrap());
+        let memory = Memory::last_in(&report);
         println!(
-            "after {lap} laps: {} MiB of device memory, {} MiB of heap",
-            device >> 20,
-            heap >> 20
+            "after {lap} laps: {} KiB in buffers and images, {} MiB of heap",
+            memory.in_buffers_and_images >> 10,
+            memory.heap >> 20
         );
-        device_bytes.push(device);
+        laps.push(memory);
     }
     desktop.quit().succeeds();
     assert!(
-        device_bytes[3] <= device_bytes[1],
-        "device memory grows: {device_bytes:?}"
+        laps[3].in_buffers_and_images <= laps[1].in_buffers_and_images
+            && laps[3].in_allocations_that_hold_neither <= laps[1].in_allocations_that_hold_neither,
+        "device memory grows: {laps:#?}"
     );
 }
 
