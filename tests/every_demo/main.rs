@@ -215,10 +215,10 @@ fn uses_every_parameter_and_input(gpu: &Gpu, entry: &Entry) -> Result<()> {
             seen.push((setting, drawn));
         }
         // A parameter that the constructor reads, but that is not marked `rebuild`, would do
-        // nothing live.
-        if let Some((setting, (expected, _))) = seen
-            .last()
-            .filter(|_| !param.rebuilds && !entry.info.simulates)
+        // nothing live. A pause is meant to keep the moment at which it is set.
+        let remembers = entry.info.simulates || param.name.starts_with("pause_");
+        if let Some((setting, (expected, _))) =
+            seen.last().filter(|_| !param.rebuilds && !remembers)
         {
             let mut session = Session::new(gpu, base)?;
             session

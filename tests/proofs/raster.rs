@@ -1,15 +1,16 @@
 //! Draws a mesh on the CPU, so that a proof can check where a vertex shader put it.
 
 use crate::rig::Rig;
-use vkfx_framework::{prelude::*, runner::Config};
+use std::collections::BTreeMap;
+use vkfx_framework::prelude::*;
 
 /// Where the first of four samples lies in a pixel, by Vulkan's standard pattern.
-const FIRST_SAMPLE: Vec2 = vec2(0.375, 0.125);
+pub const FIRST_SAMPLE: Vec2 = vec2(0.375, 0.125);
 
 /// SwiftShader covers that sample where it should, but takes its depth here, mirrored in x.
 const MIRRORED_SAMPLE: Vec2 = vec2(0.625, 0.125);
 
-/// The nearest point of a mesh at one pixel.
+/// A point of a mesh at one pixel.
 #[derive(Clone, Copy)]
 pub struct Fragment {
     pub x: u32,
@@ -22,13 +23,33 @@ pub struct Fragment {
 /// What the first sample of each pixel sees of `mesh`, which is in world space and in front of the
 /// camera.
 pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
+    let mut nearest: BTreeMap<(u32, u32), Fragment> = BTreeMap::new();
+    for fragment in layers_at(rig, mesh, FIRST_SAMPLE) {
+        let kept = nearest.entry((fragment.y, fragment.x)).or_insert(fragment);
+        if fragment.depths[0] < kept.depths[0] {
+            *kept = fragment;
+        }
+    }
+    nearest.into_values().collect()
+}
+
+/// Every layer of `mesh` at the centre of each pixel, in the order of its triangles. Triangles that
+/// reach behind the camera are left out.
+pub fn layers(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
+    layers_at(rig, mesh, Vec2::splat(0.5))
+}
+
+/// The same at another place in each pixel.
+pub fn layers_at(rig: &Rig, mesh: &Mesh, sample: Vec2) -> Vec<Fragment> {
     let size = UVec2::new(rig.config().size.width, rig.config().size.height);
     let to_clip = rig.view().view_projection;
-    let mut nearest: Vec<Option<Fragment>> = vec![None; size.element_product() as usize];
+    let mut found = Vec::new();
     for corners in mesh.triangles() {
         let clip = corners.map(|corner| to_clip * corner.position.extend(1.0));
-        let [a, b, c] =
-            clip.map(|clip| (clip.xy() / clip.w * 0.5 + 0.5) * size.as_vec2() - FIRST_SAMPLE);
+        if clip.iter().any(|clip| clip.w <= 0.0) {
+            continue;
+        }
+        let [a, b, c] = clip.map(|clip| (clip.xy() / clip.w * 0.5 + 0.5) * size.as_vec2() - sample);
         let weights_at = |at: Vec2| {
             let areas =
                 Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (p - at).perp_dot(q - at)));
@@ -40,19 +61,19 @@ pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
             let pixel = vec2(x as f32, y as f32);
             let weights = weights_at(pixel);
             let depth = 1.0 / weights.element_sum();
-            let kept = &mut nearest[(y * size.x + x) as usize];
-            if weights.cmpge(Vec3::ZERO).all() && kept.is_none_or(|other| depth < other.depths[0]) {
-                let mirrored =
-                    1.0 / weights_at(pixel + MIRRORED_SAMPLE - FIRST_SAMPLE).element_sum();
+            if weights.cmpge(Vec3::ZERO).all() {
+                let mirrored = 1.0 / weights_at(pixel + MIRRORED_SAMPLE - sample).element_sum();
                 let blend = |of: fn(&Vertex) -> Vec3| {
                     (0..3).map(|i| of(corners[i]) * weights[i] * depth).sum()
                 };
                 let vertex = Vertex {
                     position: blend(|v| v.position),
                     normal: blend(|v| v.normal),
+                    uv: blend(|v| v.uv.extend(0.0)).xy(),
+                    color: blend(|v| v.color.xyz()).extend(blend(|v| v.color.www()).x),
                     ..*corners[0]
                 };
-                *kept = Some(Fragment {
+                found.push(Fragment {
                     x,
                     y,
                     vertex,
@@ -61,7 +82,7 @@ pub fn fragments(rig: &Rig, mesh: &Mesh) -> Vec<Fragment> {
             }
         }
     }
-    nearest.into_iter().flatten().collect()
+    found
 }
 
 /// The world position that the multisampled image `depth` holds for a pixel.
@@ -96,11 +117,4 @@ pub fn share_in_place(rig: &Rig, mesh: &Mesh) -> f32 {
             .any(|expected| (drawn - expected).abs() < 0.004)
     };
     fragments.iter().filter(is_in_place).count() as f32 / fragments.len() as f32
-}
-
-/// Appends statements to the `main` that ends a shader, to make it show what it has worked out.
-pub fn append_to_main(config: &mut Config, path: &str, statements: &str) {
-    let source = config.shaders.source(path).unwrap();
-    let body = source.trim_end().strip_suffix('}').unwrap();
-    config.shaders.edit(path, format!("{body}{statements}}}\n"));
 }

@@ -1,6 +1,10 @@
 //! Runs a demo for a proof: validated, with a floating-point output and every image readable.
 
-use std::ops::{Deref, DerefMut};
+use std::{
+    fs,
+    ops::{Deref, DerefMut},
+    path::Path,
+};
 use vkfx_framework::{
     gpu::{GpuOptions, Pixels, Subresource},
     prelude::*,
@@ -42,9 +46,16 @@ impl Rig {
         settings
             .split_whitespace()
             .try_for_each(|setting| config.set(setting))?;
+        if let Some(folder) = std::env::var_os("VKFX_SHADERS") {
+            let folder = Path::new(&folder);
+            lay_over(&mut config, folder, "")
+                .with_context(|| format!("cannot read VKFX_SHADERS, {}", folder.display()))?;
+        }
         adjust(&mut config);
         let mut options = GpuOptions::default();
         options.validate = true;
+        // With it, a stand-in may leave unread some of what a vertex shader writes.
+        options.features.push("maintenance4".into());
         entry.info.request_features(&mut options);
         let gpu = Gpu::new(&options)?;
         Ok(Self {
@@ -90,6 +101,25 @@ impl Rig {
             .inverse()
             .project_point3(clip.extend(depth))
     }
+}
+
+/// Takes each shader below `folder` in place of the built-in one, as `--shaders` does.
+fn lay_over(config: &mut Config, folder: &Path, prefix: &str) -> Result<()> {
+    const ENDINGS: [&str; 9] = [
+        ".vert", ".tesc", ".tese", ".geom", ".task", ".mesh", ".frag", ".comp", ".glsl",
+    ];
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = format!("{prefix}{}", entry.file_name().display());
+        if entry.file_type()?.is_dir() {
+            lay_over(config, &entry.path(), &format!("{name}/"))?;
+        } else if ENDINGS.iter().any(|ending| name.ends_with(ending)) {
+            config
+                .shaders
+                .edit(&name, fs::read_to_string(entry.path())?);
+        }
+    }
+    Ok(())
 }
 
 impl Deref for Rig {

@@ -1,5 +1,5 @@
-//! Reads back what a vertex shader produced, by having its fragment shader write a value in place
-//! of a colour.
+//! Reads back what a vertex shader produced, with a fragment shader of the proof's own that writes a
+//! varying in place of a colour.
 
 use crate::rig::Rig;
 use vkfx_framework::{gpu::Pixels, prelude::*, runner::Config};
@@ -8,28 +8,29 @@ use vkfx_framework::{gpu::Pixels, prelude::*, runner::Config};
 /// another.
 const MARK: f32 = 7.0;
 
-fn replace_main(config: &mut Config, path: &str, body: &str) {
-    let source = config.shaders.source(path).unwrap();
-    assert!(source.contains("void main()"), "{path} has no main");
-    config.shaders.edit(
-        path,
-        source.replace("void main()", "void shade()") + &format!("void main() {{ {body} }}"),
-    );
+/// Puts a fragment shader of the proof's own in the place of a demo's. `declarations` go before
+/// `main`, whose `body` writes `color`.
+pub fn stand_in(config: &mut Config, path: &str, declarations: &str, body: &str) {
+    let output = "layout(location = 0) out vec4 color;";
+    let source = format!("#version 450\n{declarations}\n{output}\nvoid main() {{ {body} }}\n");
+    config.shaders.edit(path, source);
 }
 
-/// Makes a fragment shader write the `vec3` `expression`, wherever it would not have discarded.
-pub fn tap(config: &mut Config, path: &str, expression: &str) {
-    replace_main(
-        config,
-        path,
-        &format!("shade(); color = vec4({expression}, {MARK:?});"),
-    );
+/// Stands in with a shader that writes the `vec3` `expression` of some varyings, each given as its
+/// location and its declaration.
+pub fn tap(config: &mut Config, path: &str, varyings: &[(u32, &str)], expression: &str) {
+    let declare = |(location, varying): &(u32, &str)| {
+        format!("layout(location = {location}) in {varying};\n")
+    };
+    let declarations: String = varyings.iter().map(declare).collect();
+    let body = format!("color = vec4({expression}, {MARK:?});");
+    stand_in(config, path, &declarations, &body);
 }
 
-/// Makes fragment shaders write zero, so that a blended tap arrives unchanged.
+/// Stands in with shaders that write zero, so that what is blended over them arrives unchanged.
 pub fn blank(config: &mut Config, paths: &[&str]) {
-    for path in paths.iter() {
-        replace_main(config, path, "color = vec4(0.0);");
+    for path in paths {
+        stand_in(config, path, "", "color = vec4(0.0);");
     }
 }
 
@@ -92,4 +93,12 @@ pub fn integrate(
         velocity += pull * step;
     }
     position
+}
+
+/// A mesh as the demo uploaded it.
+pub fn uploaded_mesh(rig: &Rig, name: &str) -> Mesh {
+    Mesh {
+        vertices: rig.read_buffer(&format!("{name} vertices")).unwrap(),
+        indices: rig.read_buffer(&format!("{name} indices")).unwrap(),
+    }
 }

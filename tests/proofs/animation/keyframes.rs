@@ -64,3 +64,29 @@ fn only_the_splines_velocity_is_continuous() {
         "{spline}"
     );
 }
+
+#[test]
+fn both_players_stand_side_by_side_and_part_between_the_keys() {
+    let mut wall = Model::from(shapes::quad(Vec2::splat(1.9), 1));
+    let depths = [0.0, 0.6, 0.4, -0.3, 0.0];
+    wall.animations.push(Animation {
+        channels: vec![Channel {
+            node: 0,
+            property: Property::Translation,
+            interpolation: Interpolation::Linear,
+            times: vec![0.0, 1.0, 2.0, 3.0, 4.0],
+            values: depths.iter().flat_map(|&z| [0.0, 0.0, z]).collect(),
+        }],
+        ..Animation::default()
+    });
+    let mut rig = rig("both", &Arc::new(wall));
+    rig.draw(1.5);
+    let depth = rig.image("depth");
+    let [linear, spline] = [60, 140].map(|x| drawn_position(&rig, x, 60, depth.at(x, 60).x).z);
+    // Halfway, a Catmull-Rom spline has the weights (−1, 9, 9, −1) / 16.
+    let expected = (9.0 * (0.6 + 0.4) + 0.3) / 16.0 - 0.5;
+    assert!(
+        (spline - linear - expected).abs() < 0.003,
+        "{linear} {spline}"
+    );
+}

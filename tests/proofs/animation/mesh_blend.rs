@@ -1,8 +1,12 @@
 use crate::{
+    measures::{Edge, assert_share_alike, bilinear},
     raster::{fragments, share_in_place},
-    rig::Rig,
+    rig::{Rig, tonemap},
 };
-use vkfx::animation::mesh_blend::art::dolphin::{DOLPHIN, swimming};
+use vkfx::{
+    animation::mesh_blend::art::dolphin::{DOLPHIN, swimming},
+    kit::modelling::noise::smoothstep,
+};
 use vkfx_framework::prelude::*;
 
 fn pose(index: u32) -> Mesh {
@@ -55,4 +59,45 @@ fn caustics_reach_only_upward_faces_and_move() {
         change > 0.3 * above.iter().sum::<f32>(),
         "the caustics changed by only {change}"
     );
+}
+
+#[test]
+fn the_dolphin_is_lit_by_both_layers_of_caustics_and_fades_into_the_sea() {
+    let sea = |to: Vec3| {
+        vec3(0.006, 0.115, 0.26) * (to.y * vec3(6.0, 3.4, 2.2) / (1.0 + to.y.abs())).exp()
+    };
+    let mut rig = Rig::with(
+        "mesh-blend",
+        [480, 270],
+        "count=1 speed=0 caustics=1.5",
+        |config| {
+            config.camera = Camera::orbit(62.0, 40.0, 1.4);
+        },
+    );
+    let picture = rig.draw(2.0);
+    let map = rig.image("caustics");
+    let pairs = fragments(&rig, &pose(0)).into_iter().map(|at| {
+        let (eye, ray) = rig.ray(at.x, at.y);
+        let point = at.vertex.position;
+        let normal = at.vertex.normal.normalize();
+        let from_above = point.xz() - point.y * vec2(0.45, 0.15);
+        let layer = |drift: Vec2, scale: Vec2| {
+            bilinear(&map, (from_above + 2.0 * drift) * scale, Edge::Repeat).xyz()
+        };
+        let net = 0.6 * layer(vec2(0.11, 0.05), vec2(0.72, 0.72))
+            + 0.4 * layer(vec2(-0.13, -0.04), vec2(-0.58, 0.58));
+        let caustics = 1.5 * normal.y.max(0.0) * net.powf(1.5) * vec3(1.3, 1.45, 1.3);
+        let ambient = vec3(0.25, 0.45, 0.5).lerp(vec3(0.34, 0.72, 1.0), 0.5 + 0.5 * normal.y);
+        let mirrored = ray.reflect(normal);
+        let sheen = (0.05 + 0.5 * (1.0 - ray.dot(normal).abs()).powi(3))
+            * (sea(mirrored) + 2.0 * smoothstep(0.75, 0.95, mirrored.y));
+        let light = at.vertex.color.xyz() * (ambient + caustics) + sheen;
+        let range = point.distance(eye);
+        let clear = (-range * (vec3(0.1, 0.03, 0.03) + 0.014 * range)).exp();
+        (
+            picture.at(at.x, at.y).xyz(),
+            tonemap(sea(ray) * (1.0 - clear) + light * clear),
+        )
+    });
+    assert_share_alike(85, pairs);
 }

@@ -1,7 +1,9 @@
 use crate::{
     bending_gltf::bending_gltf,
+    directions::{LeaningMap, code, coded_environment},
     raster::share_in_place,
-    rig::{Errors, Rig},
+    rig::{Errors, Rig, plain_texture, tonemap},
+    subjects::{Ball, PAINT},
 };
 use vkfx::kit::inputs::character::Character;
 use vkfx_framework::{
@@ -66,4 +68,45 @@ fn two_bones_blend_as_on_the_cpu() {
         &Character::new(model, 0).mesh_at(0.8).transformed(on_plinth),
     );
     assert!(share > 0.98, "{share}");
+}
+
+#[test]
+fn a_skinned_ball_is_lit_and_mirrors_by_its_bumped_normal() {
+    let map = LeaningMap::new(150, 110);
+    let to_light = vec3(-0.62, 0.5, 0.6).normalize();
+    let mut model = ring(Quat::IDENTITY, Quat::IDENTITY);
+    let primitive = &mut model.primitives[0];
+    primitive.mesh = shapes::sphere(1.0, 96).colored(PAINT.extend(1.0));
+    primitive.skin_weights =
+        vec![SkinWeights::strongest([(0, 1.0)]); primitive.mesh.vertices.len()];
+    let model = std::sync::Arc::new(model);
+    let draw = |settings| {
+        let mut rig = Rig::with("skinned-bump", [160, 120], settings, |config| {
+            coded_environment(config);
+            map.give_to(config);
+            config.inputs.model = Some(model.clone());
+            config.inputs.texture = plain_texture(Vec3::splat(0.8));
+        });
+        let picture = rig.draw(0.0);
+        (rig, picture)
+    };
+    let albedo = 0.8 * PAINT;
+
+    let (rig, picture) = draw("method=dot3");
+    let ball = Ball::drawn_above(&rig, 0.9);
+    ball.assert_shaded(&rig, &picture, |at| {
+        let normal = at.frame() * map.normal;
+        let key = vec3(1.35, 1.2, 1.0) * normal.dot(to_light).max(0.0);
+        let fill = vec3(0.2, 0.22, 0.3) * (0.3 + (-normal.dot(at.incident)).max(0.0));
+        tonemap(albedo * (key + fill))
+    });
+
+    let (rig, picture) = draw("method=reflection bump_scale=2");
+    ball.assert_shaded(&rig, &picture, |at| {
+        let normal = at.frame() * map.normal;
+        let fresnel = (1.0 - normal.dot(at.incident).abs()).powi(5);
+        let foil = (0.3 * albedo.powf(0.5) + 0.7 * albedo).lerp(Vec3::ONE, 0.3 * fresnel);
+        let matt = albedo * (0.3 + 0.8 * normal.dot(to_light).max(0.0));
+        tonemap(2.6 * code(at.incident.reflect(normal)) * foil + 0.15 * matt)
+    });
 }

@@ -1,4 +1,11 @@
-use crate::{probe::as_model, rig::Rig};
+use crate::{
+    measures::assert_alike,
+    probe::as_model,
+    rig::{Rig, tonemap},
+    studio,
+    subjects::{PAINT, hit_plane, painted_card},
+};
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::prelude::*;
 
 #[test]
@@ -60,4 +67,29 @@ fn several_points_make_the_union_of_their_holes() {
         }
     }
     assert!(holes > 1500, "{holes}");
+}
+
+#[test]
+fn both_sides_char_and_glow_by_their_distance_from_the_hole() {
+    let inside = 0.5 * vec3(0.7, 0.07, 0.01) * studio::diffuse(Vec3::NEG_Z);
+    let outside = 0.8 * PAINT * studio::diffuse(Vec3::Z);
+    for (yaw, color) in [(20.0, outside), (200.0, inside)] {
+        let mut rig = Rig::with(
+            "cull-fragment",
+            [200, 200],
+            "count=1 radius=0.5",
+            |config| {
+                painted_card(config);
+                config.camera = Camera::orbit(yaw, 0.0, 2.4);
+            },
+        );
+        let picture = rig.draw(0.0);
+        assert_alike(picture.iter().filter_map(|(x, y, found)| {
+            let point = hit_plane(rig.ray(x, y), Vec3::Z);
+            let margin = point.distance(Vec3::Z * 0.25) - 0.5;
+            let expected = color * smoothstep(0.0, 0.07, margin)
+                + vec3(4.0, 1.0, 0.08) * (-110.0 * margin).exp();
+            (margin > 0.012 && point.length() < 0.68).then_some((found.xyz(), tonemap(expected)))
+        }));
+    }
 }

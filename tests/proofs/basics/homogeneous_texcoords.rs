@@ -1,6 +1,8 @@
 use crate::{
+    measures::{assert_alike, median},
     probe::coordinate_texture,
     rig::{Errors, Rig},
+    subjects::{hit_plane, tile, tile_texture},
 };
 use vkfx_framework::prelude::*;
 
@@ -40,4 +42,30 @@ fn only_the_homogeneous_form_follows_the_homography() {
         homogeneous.count > 8000 && homogeneous.worst < 0.004 && affine.worst > 0.1,
         "{affine:?} {homogeneous:?}"
     );
+}
+
+#[test]
+fn the_affine_form_is_linear_in_each_triangle_and_only_the_diagonal_is_inked() {
+    let mut rig = Rig::with("homogeneous-texcoords", [640, 360], "", |config| {
+        config.inputs.texture = tile_texture()
+    });
+    let picture = rig.draw(0.0);
+    let mut clear = Vec::new();
+    let mut inked = Vec::new();
+    for (x, y, found) in picture.iter() {
+        let point = hit_plane(rig.ray(x, y), Vec3::Z) + 1.1 * Vec3::X;
+        let t = 0.5 - 0.5 * point.y;
+        // The upper triangle's top is 0.8 wide, and the lower one's bottom 2.
+        let upper = (point.x + 0.4 + 0.6 * t) / 0.8;
+        let lower = 1.0 + (point.x - 0.4 - 0.6 * t) / 2.0;
+        let uv = vec2(if upper + t < 1.0 { upper } else { lower }, t);
+        match (uv.x + uv.y - 1.0).abs() {
+            _ if (uv - 0.5).abs().max_element() > 0.47 => {}
+            0.02.. => clear.push((found.xyz(), tile(uv))),
+            ..0.0005 => inked.push(found.xyz().max_element()),
+            _ => {}
+        }
+    }
+    assert_alike(clear);
+    assert!(median(inked, 20) < 0.02);
 }

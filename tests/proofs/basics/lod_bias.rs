@@ -1,5 +1,10 @@
-use crate::rig::{Errors, Rig};
-use vkfx_framework::prelude::*;
+use crate::{
+    measures::{assert_alike, environment},
+    rig::{Errors, Rig, plain_texture},
+    subjects::{PAINT, hit_plane, tile, tile_texture},
+};
+use vkfx::kit::modelling::noise::smoothstep;
+use vkfx_framework::{content::color::hex, prelude::*};
 
 #[test]
 fn a_bias_of_one_selects_the_next_level() {
@@ -27,4 +32,29 @@ fn a_bias_of_one_selects_the_next_level() {
         );
         assert!(plain.at(80, 38).x > plain.at(80, 88).x + 2.0);
     }
+}
+
+#[test]
+fn the_floor_scrolls_fades_with_distance_and_is_tinted_on_the_right() {
+    let mut rig = Rig::with("lod-bias", [320, 180], "lod_bias=-2", |config| {
+        config.inputs.texture = tile_texture();
+    });
+    let picture = rig.draw(1.0);
+    assert_alike(picture.iter().filter_map(|(x, y, found)| {
+        let ground = hit_plane(rig.ray(x, y), Vec3::Y).xz();
+        let texel = tile(ground - vec2(0.0, 0.35));
+        let tinted = hex(0xff4438) * (0.12 + texel.dot(vec3(0.2126, 0.7152, 0.0722)));
+        (y > 120).then_some((found.xyz(), if ground.x > 0.0 { tinted } else { texel }))
+    }));
+
+    let mut rig = Rig::with("lod-bias", [160, 90], "view=texture", |config| {
+        config.inputs.texture = plain_texture(PAINT);
+        config.inputs.environment = environment(|_| Vec3::ZERO);
+        config.camera = Camera::orbit(0.0, 80.0, 110.0).fov(50.0).planes(1.0, 300.0);
+    });
+    let picture = rig.draw(0.0);
+    assert_alike(picture.iter().map(|(x, y, found)| {
+        let range = hit_plane(rig.ray(x, y), Vec3::Y).length();
+        (found.xyz(), PAINT * smoothstep(60.0, 25.0, range))
+    }));
 }

@@ -1,4 +1,10 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::{Edge, assert_share_alike, bilinear},
+    raster::layers,
+    rig::{Errors, Rig, tonemap},
+    studio,
+    taps::uploaded_mesh,
+};
 use vkfx_framework::{gpu::Subresource, prelude::*};
 
 #[test]
@@ -53,5 +59,34 @@ fn each_mip_is_the_mean_of_the_one_above() {
         let errors = Errors::of(below.iter().map(|(x, y, found)| (found.xyz(), mean(x, y))));
         // One sRGB code near white is 0.009.
         assert!(errors.worst < 0.012, "{} wide: {errors:?}", below.width);
+    }
+}
+
+#[test]
+fn each_screen_shows_the_programme_under_the_glare_of_the_room() {
+    for method in ["in-place", "rectangle", "mipmaps"] {
+        let mut rig = Rig::new("render-to-texture", [640, 360], &format!("method={method}"));
+        let picture = rig.draw(2.0);
+        let [programme, depths] = ["offscreen", "depth"].map(|name| rig.image(name));
+        let mut screens = uploaded_mesh(&rig, "screens");
+        for vertex in &mut screens.vertices {
+            let mirrored = (vertex.position - rig.view().eye)
+                .normalize()
+                .reflect(vertex.normal);
+            vertex.color = (0.04 * studio::reflection(mirrored, 0.5)).extend(1.0);
+        }
+        let mut pixels = layers(&rig, &screens);
+        pixels.retain(|at| {
+            rig.unproject(at.x, at.y, depths.at(at.x, at.y).x)
+                .distance(at.vertex.position)
+                < 0.01
+        });
+        assert_share_alike(
+            85,
+            pixels.iter().map(|at| {
+                let shown = bilinear(&programme, at.vertex.uv, Edge::Clamp) + at.vertex.color;
+                (picture.at(at.x, at.y).xyz(), tonemap(shown.xyz()))
+            }),
+        );
     }
 }

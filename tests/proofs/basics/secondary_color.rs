@@ -1,4 +1,9 @@
-use crate::rig::{Errors, Rig, plain_texture};
+use crate::{
+    directions::SpherePixel,
+    rig::{Errors, Rig, plain_texture, tonemap},
+    studio,
+    subjects::{Ball, PAINT, painted_ball},
+};
 use vkfx_framework::prelude::*;
 
 /// The brightest channel of the vase on the left, and of the one on the right.
@@ -26,4 +31,29 @@ fn over_a_black_texel_only_the_separate_form_keeps_the_secondary_colour() {
         stored_single == 0.0 && (stored_separate - 0.36).abs() < 0.01,
         "{stored_single} and {stored_separate}"
     );
+}
+
+#[test]
+fn the_highlight_is_added_before_the_texture_on_the_left_and_after_it_on_the_right() {
+    let texel = vec3(0.3, 0.5, 0.2);
+    let mut rig = Rig::with("secondary-color", [240, 136], "shininess=20", |config| {
+        painted_ball(config);
+        config.inputs.texture = plain_texture(texel);
+    });
+    let picture = rig.draw(1.0);
+    let secondary = |at: &SpherePixel| {
+        let highlight = |to_light: Vec3| {
+            let alignment = at.normal.dot((to_light - at.incident).normalize()).max(0.0);
+            alignment.powi(20) * f32::from(at.normal.dot(to_light) > 0.0)
+        };
+        studio::KEY_COLOR * highlight(studio::TO_KEY)
+            + studio::RIM_COLOR * highlight(vec3(0.96, 0.0, 0.28))
+    };
+    let primary = |at: &SpherePixel| PAINT * studio::diffuse(at.normal);
+    Ball::drawn(&rig, 0..120).assert_shaded(&rig, &picture, |at| {
+        tonemap(texel * (primary(at) + secondary(at)))
+    });
+    Ball::drawn(&rig, 120..240).assert_shaded(&rig, &picture, |at| {
+        tonemap(texel * primary(at) + secondary(at))
+    });
 }

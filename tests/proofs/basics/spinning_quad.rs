@@ -1,4 +1,7 @@
-use crate::rig::{Rig, plain_texture};
+use crate::{
+    rig::{Rig, plain_texture, tonemap},
+    subjects::PAINT,
+};
 use vkfx_framework::prelude::*;
 
 #[test]
@@ -27,4 +30,28 @@ fn the_centre_is_the_texel_times_n_dot_l_at_three_angles() {
         (lamberts[0] - lamberts[1]).abs() > 0.1 && (lamberts[0] - lamberts[2]).abs() > 0.1,
         "{lamberts:?}"
     );
+}
+
+#[test]
+fn the_highlight_is_blinns_and_is_not_coloured_by_the_texture() {
+    let to_light = vec3(-0.36, 0.48, 0.8);
+    // From afar, every vertex sees the eye in the same direction.
+    let mut rig = Rig::with("spinning-quad", [33, 33], "", |config| {
+        config.inputs.texture = plain_texture(PAINT)
+    });
+    let tilt = Vec2::from_angle(3.3).extend(0.0) * 0.62;
+    let normal = Quat::from_scaled_axis(tilt) * Vec3::Z;
+    let mirrored = (-to_light).reflect(normal);
+    for aside in [0.0, 12.0, 25.0] {
+        let yaw = mirrored.x.atan2(mirrored.z).to_degrees() + aside;
+        let camera = Camera::orbit(yaw, mirrored.y.asin().to_degrees(), 200.0);
+        rig.set_camera(camera.fov(0.3).planes(190.0, 210.0));
+        let alignment = normal.dot((to_light + camera.eye().normalize()).normalize());
+        let expected = tonemap(normal.dot(to_light) * (PAINT + 0.3 * alignment.powi(60)));
+        let found = rig.draw(0.0).at(16, 16).xyz();
+        assert!(
+            found.abs_diff_eq(expected, 0.003),
+            "{aside}° aside: {found}, not {expected}"
+        );
+    }
 }

@@ -1,4 +1,9 @@
-use crate::rig::Rig;
+use crate::{
+    measures::{Edge, assert_share_alike, bilinear},
+    probe::as_model,
+    rig::{Rig, plain_texture, tonemap},
+    subjects::{PAINT, hit_plane},
+};
 use std::sync::Arc;
 use vkfx_framework::prelude::*;
 
@@ -67,4 +72,37 @@ fn the_shadow_masks_largely_agree_with_rays_marched_on_the_cpu() {
         assert!(horizon[0] > 0.9 && horizon[1] > 0.9, "horizon: {horizon:?}");
     }
     assert_eq!(agreement("none", 19.0, 3.0), [1.0, 0.0]);
+}
+
+#[test]
+fn the_wall_gets_the_sun_where_it_is_lit_and_the_sky_as_far_as_it_is_open() {
+    let albedo = 0.4 * PAINT;
+    let mut rig = Rig::with("ambient-aperture", [384, 256], "elevation=35", |config| {
+        config.inputs.model = as_model(&shapes::quad(Vec2::ONE, 1));
+        config.inputs.texture = plain_texture(albedo);
+        config.camera = Camera::orbit(0.0, 0.0, 0.8).target(0.0, WIDTH / 2.0, 0.0);
+    });
+    let [picture, lit, open] = ["lit", "shadow", "ambient"].map(|view| {
+        rig.set(&format!("view={view}")).unwrap();
+        rig.draw(6.0)
+    });
+    let normals = rig.image("wall-normals");
+    let azimuth = 0.5 - 0.28 * 3f32.cos();
+    let (up, level) = 35f32.to_radians().sin_cos();
+    let sun = vec3(-level * azimuth.cos(), up, level * azimuth.sin());
+    assert_share_alike(
+        95,
+        picture.iter().map(|(x, y, found)| {
+            let uv =
+                vec2(0.5, 1.0) + hit_plane(rig.ray(x, y), Vec3::Z).xy() * vec2(1.0, -1.0) / WIDTH;
+            let lean = bilinear(&normals, uv, Edge::Repeat).xy() * 2.0 - 1.0;
+            let normal = lean.extend((1.0 - lean.length_squared()).max(0.0).sqrt());
+            let sky = vec3(0.2, 0.16, 0.13).lerp(vec3(0.2, 0.29, 0.52), 0.5 + 0.5 * normal.y);
+            let sunlight = vec3(2.3, 1.65, 1.0) * normal.dot(sun).max(0.0) * lit.at(x, y).x;
+            (
+                found.xyz(),
+                tonemap(albedo * (sky * open.at(x, y).x + sunlight)),
+            )
+        }),
+    );
 }

@@ -1,6 +1,7 @@
 use crate::{
-    directions::{LeaningMap, coded_environment, decode, sphere_pixels},
+    directions::{LeaningMap, code, coded_environment, decode, sphere_pixels},
     rig::{Errors, Rig},
+    subjects::Ball,
 };
 use vkfx_framework::prelude::*;
 
@@ -33,4 +34,26 @@ fn directions_obey_snells_law() {
         }));
         assert!(errors.worst < 0.01, "{material}: {errors:?}");
     }
+}
+
+#[test]
+fn fresnel_mixes_the_reflection_with_the_tinted_refraction() {
+    let map = LeaningMap::new(105, 150);
+    let mut rig = Rig::with(
+        "bump-refraction",
+        [150, 120],
+        "shape=sphere material=diamond",
+        |config| {
+            coded_environment(config);
+            map.give_to(config);
+        },
+    );
+    let picture = rig.draw(1.0);
+    let head_on = (1.42f32 / 3.42).powi(2);
+    Ball::UNIT.assert_shaded(&rig, &picture, |at| {
+        let normal = at.frame() * map.normal;
+        let fresnel = head_on + (1.0 - head_on) * (1.0 + at.incident.dot(normal)).powi(5);
+        let through = vec3(0.72, 0.9, 1.0) * code(at.incident.refract(normal, 1.0 / 2.42));
+        through.lerp(code(at.incident.reflect(normal)), fresnel)
+    });
 }

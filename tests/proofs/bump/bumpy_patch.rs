@@ -1,5 +1,6 @@
 use crate::{
     directions::{LeaningMap, coded_environment, decode},
+    measures::assert_alike,
     rig::{Errors, Rig},
 };
 use vkfx_framework::prelude::*;
@@ -67,4 +68,27 @@ fn the_refracting_patch_bends_rays_about_the_normal_that_the_mirror_shows() {
             }),
     );
     assert!(errors.worst < 0.01, "{errors:?}");
+}
+
+#[test]
+fn less_gloss_shows_paint_lit_by_the_normal_that_the_mirror_shows() {
+    let map = LeaningMap::new(140, 110);
+    let mut rig = Rig::with("bumpy-patch", [200, 160], "bumps=fixed", |config| {
+        coded_environment(config);
+        map.give_to(config);
+    });
+    let mirror = rig.draw(1.0);
+    rig.set("gloss=0.25").unwrap();
+    let dull = rig.draw(1.0);
+    assert_alike(
+        (55..105)
+            .flat_map(|y| (60..140).map(move |x| (x, y)))
+            .map(|(x, y)| {
+                let shine = mirror.at(x, y).xyz();
+                let normal = (decode(shine / vec3(1.0, 0.95, 0.9)) - rig.ray(x, y).1).normalize();
+                let paint =
+                    vec3(0.05, 0.2, 0.6) * (0.15 + normal.dot(vec3(-0.6, 0.6, 0.53)).max(0.0));
+                (dull.at(x, y).xyz(), paint.lerp(shine, 0.25))
+            }),
+    );
 }

@@ -1,6 +1,8 @@
 use crate::{
     directions::LeaningMap,
-    rig::{Errors, Rig},
+    measures::assert_alike,
+    rig::{Errors, Rig, plain_texture, tonemap},
+    subjects::{PAINT, hit_plane, painted_card},
 };
 use std::sync::Arc;
 use vkfx::kit::models::materials::normal_map;
@@ -94,4 +96,35 @@ fn a_hills_normal_map_is_red_on_the_right_and_green_on_top() {
         .map(|(uv, expected)| (map.sample(uv).xyz() * 2.0 - 1.0, expected)),
     );
     assert!(errors.worst < 0.01, "{errors:?}");
+}
+
+#[test]
+fn the_picture_is_the_base_times_the_bumped_light_and_its_attenuation() {
+    let map = LeaningMap::new(150, 110);
+    let texel = vec3(0.5, 0.7, 0.9);
+    for is_point in [true, false] {
+        let light = if is_point { "point" } else { "directional" };
+        let mut rig = Rig::with(
+            "dot3-bump",
+            [120, 80],
+            &format!("bump_scale=1 radius=1.2 light={light}"),
+            |config| {
+                map.give_to(config);
+                painted_card(config);
+                config.inputs.texture = plain_texture(texel);
+                config.camera = Camera::orbit(0.0, 0.0, 1.2).target(0.0, -0.3, 0.0);
+            },
+        );
+        let picture = rig.draw(TIME.into());
+        assert_alike(picture.iter().map(|(x, y, found)| {
+            let offset = lamp() - hit_plane(rig.ray(x, y), Vec3::Z);
+            let (to_light, power) = match is_point {
+                true => (offset, 5.0 / (1.0 + offset.length_squared() / 1.44)),
+                false => (lamp(), 1.3),
+            };
+            let direct = power * vec3(1.0, 0.84, 0.62) * map.normal.dot(to_light.normalize());
+            let ambient = vec3(0.03, 0.045, 0.085) * map.normal.z;
+            (found.xyz(), tonemap(PAINT * texel * (ambient + direct)))
+        }));
+    }
 }

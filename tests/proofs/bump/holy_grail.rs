@@ -1,6 +1,8 @@
 use crate::{
     directions::{full_precision, sphere_pixels},
-    rig::{Errors, Rig},
+    probe::as_model,
+    rig::{Errors, Rig, plain_texture, tonemap},
+    subjects::{Ball, PAINT},
 };
 use std::sync::Arc;
 use vkfx::bump::holy_grail::art::goblet;
@@ -58,4 +60,38 @@ fn the_highlight_is_phongs() {
         )
     }));
     assert!(errors.worst < 0.01, "{errors:?}");
+}
+
+#[test]
+fn four_lights_give_the_metal_a_sharp_and_a_broad_highlight_each() {
+    let lights = [
+        (vec3(-0.7, 0.3, 0.65), vec3(1.0, 0.96, 0.88)),
+        (vec3(0.8, -0.2, 0.5), vec3(0.45, 0.5, 0.6)),
+        (vec3(0.3, 0.9, -0.1), vec3(0.7, 0.7, 0.8)),
+        (vec3(-0.3, -0.9, 0.2), vec3(0.4, 0.16, 0.1)),
+    ];
+    let mut rig = Rig::with(
+        "holy-grail",
+        [200, 160],
+        "bump_scale=0 shininess=20",
+        |config| {
+            config.inputs.model = as_model(&shapes::sphere(1.0, 128));
+            config.inputs.texture = plain_texture(PAINT);
+        },
+    );
+    let picture = rig.draw(1.0);
+    Ball::UNIT.assert_shaded(&rig, &picture, |at| {
+        let lit = lights.map(|(direction, color)| {
+            let facing = at.normal.dot(direction.normalize()).max(0.0);
+            let alignment = at
+                .incident
+                .reflect(at.normal)
+                .dot(direction.normalize())
+                .max(0.0);
+            let specular =
+                (4.0 * PAINT + 0.4) * alignment.powi(20) + 0.75 * PAINT * alignment.powi(5);
+            color * (0.07 * PAINT * facing + specular * (8.0 * facing).min(1.0))
+        });
+        tonemap(0.012 * PAINT + lit.into_iter().sum::<Vec3>())
+    });
 }

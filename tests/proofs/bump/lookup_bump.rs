@@ -1,7 +1,11 @@
 use crate::{
     directions::full_precision,
-    rig::{Errors, Rig},
+    measures::assert_alike,
+    rig::{Errors, Rig, plain_texture, tonemap},
+    studio,
+    subjects::PAINT,
 };
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::prelude::*;
 
 #[test]
@@ -65,4 +69,38 @@ fn the_rings_object_space_normals_lean_around_those_of_its_surface() {
         .collect();
     let mean = agreement.iter().sum::<f32>() / agreement.len() as f32;
     assert!(mean > 0.85, "{mean}");
+}
+
+#[test]
+fn both_methods_add_two_lights_over_the_base() {
+    let lights = [
+        (studio::TO_KEY, studio::KEY_COLOR),
+        (vec3(0.9, 0.3, 0.3162), studio::RIM_COLOR),
+    ];
+    for method in ["table", "arithmetic"] {
+        let settings = format!("shape=quad shininess=30 method={method}");
+        let mut rig = Rig::with("lookup-bump", [200, 120], &settings, |config| {
+            config.inputs.texture = plain_texture(PAINT);
+            config.camera = Camera::orbit(25.0, 40.0, 1.3);
+        });
+        let picture = rig.draw(0.0);
+        rig.set("view=normals").unwrap();
+        let normals = rig.draw(0.0);
+        let depth = rig.image("depth");
+        let inside = picture.iter().filter(|&(x, y, _)| {
+            (30..170).contains(&x) && (20..100).contains(&y) && depth.at(x, y).x < 1.0
+        });
+        assert_alike(inside.map(|(x, y, found)| {
+            let normal =
+                Mat3::from_rotation_x(0.75) * (normals.at(x, y).xyz() * 2.0 - 1.0).normalize();
+            let lit = lights.map(|(to_light, color)| {
+                let facing = normal.dot(to_light).max(0.0);
+                let alignment = normal
+                    .dot((to_light - rig.ray(x, y).1).normalize())
+                    .max(0.0);
+                color * (PAINT * facing + 2.0 * alignment.powi(30) * smoothstep(0.0, 0.125, facing))
+            });
+            (found.xyz(), tonemap(0.12 * PAINT + lit[0] + lit[1]))
+        }));
+    }
 }

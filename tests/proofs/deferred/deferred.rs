@@ -1,4 +1,8 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::assert_alike,
+    rig::{Errors, Rig},
+    taps::stand_in,
+};
 use vkfx_framework::{prelude::*, runner::Config};
 
 fn rig(settings: &str, camera: Option<Camera>) -> Rig {
@@ -18,18 +22,20 @@ fn rig_with(settings: &str, camera: Option<Camera>, adjust: fn(&mut Config)) -> 
 }
 
 /// A rasteriser that snaps vertices interpolates positions a little off the pixel's ray, which
-/// shows where a light almost touches a surface. This makes the forward shader take its position
+/// shows where a light almost touches a surface. This forward shader takes its position
 /// from that ray, too.
 fn position_from_depth(config: &mut Config) {
-    let path = "kit/fountain_forward.frag";
-    let line = "Surface surface = readSurface();";
-    let on_ray = "vec4 point = pixel_to_world * vec4(gl_FragCoord.xyz, 1.0); surface.position = point.xyz / point.w;";
-    let edited = config
-        .shaders
-        .source(path)
-        .unwrap()
-        .replace(line, &format!("{line}{on_ray}"));
-    config.shaders.edit(path, edited);
+    let includes = "#include \"fountain.glsl\"
+#include \"textured.glsl\"";
+    let body = "
+        Surface surface = readSurface();
+        vec4 point = pixel_to_world * vec4(gl_FragCoord.xyz, 1.0);
+        surface.position = point.xyz / point.w;
+        color = vec4(ambientLight(surface), 1.0);
+        for (uint i = 0; i < light_count; i++) {
+            color.rgb += sparkLight(surface, sparks[i].position, sparks[i].color);
+        }";
+    stand_in(config, "kit/fountain_forward.frag", includes, body);
 }
 
 /// A spark is three vectors; the first is its position and age.
@@ -141,4 +147,46 @@ fn the_sparks_fall_and_stay_in_the_hall() {
         .filter(|&i| ((a[i].y - 2.0 * b[i].y + c[i].y) * 36.0 + 2.0).abs() < 0.01)
         .count();
     assert!(falling > 120, "{falling}");
+}
+
+#[test]
+fn the_light_is_the_sum_over_the_sparks_of_what_the_g_buffer_holds() {
+    let mut rig = rig("lights=24 radius=2.5", None);
+    rig.draw(0.5);
+    let [light, albedos, normals, depths] =
+        ["light", "albedo", "normal", "depth"].map(|name| rig.image(name));
+    let sparks = rig.read_buffer::<[Vec4; 3]>("sparks").unwrap();
+    let power = 900.0 / (24.0 * 2.5f32.powi(3));
+    assert_alike(
+        light
+            .iter()
+            .filter(|&(x, y, _)| depths.at(x, y).x < 1.0)
+            .map(|(x, y, found)| {
+                let point = rig.unproject(x, y, depths.at(x, y).x);
+                let albedo = albedos.at(x, y).xyz().powf(2.0);
+                let gloss = normals.at(x, y).z;
+                let folded = normals.at(x, y).xy() * 2.0 - 1.0;
+                let z = 1.0 - folded.abs().element_sum();
+                let normal = (folded + folded.signum() * z.min(0.0))
+                    .extend(z)
+                    .normalize();
+                let mut expected =
+                    albedo * vec3(0.022, 0.032, 0.065) * (1.0 + normal.dot(vec3(0.55, 0.3, 0.45)));
+                for [position, _, color] in &sparks {
+                    let (to_light, range) = (position.xyz() - point).normalize_and_length();
+                    let falloff = (1.0 - (range / 2.5).powi(2)).max(0.0).powi(2);
+                    let alignment = normal
+                        .dot((to_light - rig.ray(x, y).1).normalize())
+                        .max(0.0);
+                    let exponent = 8.0 + 120.0 * gloss * gloss;
+                    let lobe = alignment / (exponent - (exponent - 1.0) * alignment);
+                    expected += color.xyz()
+                        * power
+                        * falloff
+                        * (albedo + gloss * lobe * lobe)
+                        * normal.dot(to_light).max(0.0);
+                }
+                (found.xyz(), expected)
+            }),
+    );
 }

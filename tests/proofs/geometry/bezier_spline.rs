@@ -2,7 +2,7 @@ use crate::{
     rig::Rig,
     taps::{de_casteljau, first_uniforms, pixel_of},
 };
-use vkfx_framework::prelude::*;
+use vkfx_framework::{content::color::hex, prelude::*};
 
 /// The farthest that a drawn pixel is from the true curve, and the farthest that the curve is from
 /// a drawn pixel.
@@ -42,4 +42,30 @@ fn drawn_pixels_lie_on_the_cpu_curve_and_cover_it() {
         coarse[0] > 4.0,
         "three segments should cut the corners: {coarse:?}"
     );
+}
+
+#[test]
+fn the_pen_is_round_and_its_ink_runs_from_one_colour_to_another() {
+    let mut rig = Rig::new(
+        "bezier-spline",
+        [1280, 720],
+        "segments=100 echoes=0 handles=false",
+    );
+    let plain = rig.draw(1.5);
+    let points: Vec<Vec3> = first_uniforms(&rig, 4)
+        .iter()
+        .map(|point| point.xyz())
+        .collect();
+    // The bold curve's pen is a disc whose radius is 0.4% of the picture's height.
+    let curve: Vec<Vec2> = (0..=200)
+        .map(|step| pixel_of(&rig, de_casteljau(&points, step as f32 / 200.0)))
+        .collect();
+    let length: f32 = curve.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+    let width = plain.data.iter().filter(|texel| texel.x > 0.5).count() as f32 / length;
+    assert!((5.0..7.5).contains(&width), "{width}");
+    for (t, pixel) in curve.iter().enumerate().step_by(50) {
+        let expected = Vec3::ONE.lerp(hex(0xffe9b8), t as f32 / 200.0);
+        let found = plain.at(pixel.x as u32, pixel.y as u32).xyz();
+        assert!(found.abs_diff_eq(expected, 0.03), "{found} at {t}");
+    }
 }

@@ -1,8 +1,10 @@
 use crate::{
+    measures::assert_alike,
     rig::{Errors, Rig, hit_sphere},
     taps::first_uniforms,
 };
-use vkfx_framework::prelude::*;
+use vkfx::kit::modelling::noise::smoothstep;
+use vkfx_framework::{content::color::hex, prelude::*};
 
 #[test]
 fn a_billboard_agrees_with_a_real_textured_sphere_as_it_spins() {
@@ -56,4 +58,32 @@ fn a_billboard_agrees_with_a_real_textured_sphere_as_it_spins() {
         middles[0].distance(middles[1]) > 0.05,
         "it does not spin: {middles:?}"
     );
+}
+
+#[test]
+fn the_air_is_thickest_at_the_limb_and_shines_by_day() {
+    let mut rig = Rig::with("flying-worlds", [300, 200], "", |config| {
+        config.camera = Camera::orbit(20.0, 70.0, 90.0).fov(1.5).planes(10.0, 200.0);
+    });
+    let [with, without] = [true, false].map(|is_on| {
+        rig.set(&format!("atmosphere={is_on}")).unwrap();
+        rig.draw(0.0);
+        rig.image("light")
+    });
+    assert_alike(with.iter().filter_map(|(x, y, found)| {
+        let (eye, ray) = rig.ray(x, y);
+        let nearest = eye.reject_from_normalized(ray);
+        let above = nearest.length() - 1.0;
+        let thickness = if above > 0.0 {
+            (-50.0 * above).exp() - 0.007
+        } else {
+            0.05 + 0.95 * (14.0 * above).exp()
+        };
+        let point = hit_sphere((eye, ray), 1.0).unwrap_or(nearest);
+        let day = smoothstep(-0.3, 0.7, point.dot(vec3(-0.68, 0.48, 0.555)));
+        (above < 0.09).then_some((
+            found.xyz(),
+            without.at(x, y).xyz() + hex(0x4a90ff) * thickness * day,
+        ))
+    }));
 }

@@ -1,4 +1,7 @@
-use crate::rig::{Errors, Rig, tonemap};
+use crate::{
+    measures::{Edge, assert_alike, bilinear},
+    rig::{Errors, Rig, tonemap},
+};
 use vkfx_framework::{gpu::Pixels, prelude::*};
 
 const LENS: &str = "focal_length=60 f_stop=4 focus=0.44 pull=0";
@@ -51,4 +54,28 @@ fn blurriness_follows_the_thin_lens_and_only_the_plane_in_focus_stays_sharp() {
         detail(&output),
         detail(&sharp)
     );
+}
+
+#[test]
+fn each_pixel_lies_between_the_two_copies_whose_blur_brackets_its_circle() {
+    const DIAMETERS: [f32; 5] = [1.0, 8.0, 17.5, 36.0, 72.0];
+    let mut rig = Rig::new(
+        "depth-of-field",
+        [960, 640],
+        "focal_length=60 f_stop=1.4 focus=0.44 pull=0",
+    );
+    let output = rig.draw(0.0);
+    let copies = ["sharp", "blur-1", "blur-2", "blur-3", "blur-4"].map(|name| rig.image(name));
+    assert_alike(output.iter().step_by(13).map(|(x, y, found)| {
+        let uv = (vec2(x as f32, y as f32) + 0.5) / vec2(960.0, 640.0);
+        let circle = (copies[0].at(x, y).w * 0.08 * 640.0).max(1.0);
+        let below = DIAMETERS
+            .iter()
+            .rposition(|&diameter| diameter <= circle)
+            .unwrap();
+        let share = (circle - DIAMETERS[below]) / (DIAMETERS[below + 1] - DIAMETERS[below]);
+        let [sharper, softer] =
+            [below, below + 1].map(|index| bilinear(&copies[index], uv, Edge::Clamp).xyz());
+        (found.xyz(), tonemap(sharper.lerp(softer, share)))
+    }));
 }

@@ -1,4 +1,7 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::assert_alike,
+    rig::{Errors, Rig},
+};
 use vkfx_framework::{glam::IVec2, prelude::*};
 
 /// The filters work on 16×16 texels here, and so has the picture.
@@ -80,4 +83,35 @@ fn edges_lie_along_a_step_and_modulate_the_luminance() {
     check(&rig, "first", 0.002, luminance);
     check(&rig, "second", 0.01, edges);
     check(&rig, "third", 0.015, |at| 2.0 * luminance(at) * edges(at));
+}
+
+#[test]
+fn the_quadrants_show_the_source_and_the_three_results_in_order() {
+    for (filter, names) in [
+        ("edges", ["source", "first", "second", "third"]),
+        ("box-16", ["source", "first", "third", "second"]),
+    ] {
+        let mut rig = Rig::new("image-filters", [256, 144], &format!("filter={filter}"));
+        let picture = rig.draw(1.0);
+        let images = names.map(|name| rig.image(name));
+        let clear_of_dividers = picture
+            .iter()
+            .filter(|(x, y, _)| !(127..=128).contains(x) && !(71..=72).contains(y));
+        assert_alike(clear_of_dividers.map(|(x, y, found)| {
+            let image = &images[(x / 128 + y / 72 * 2) as usize];
+            (found.xyz(), image.at(x % 128, y % 72).xyz().min(Vec3::ONE))
+        }));
+    }
+}
+
+#[test]
+fn a_gentle_slope_is_a_faint_edge() {
+    // The filter works on square roots, which rise by 0.05 from each texel to the next.
+    let rig = rig("filter=edges gain=2", |at| {
+        Vec3::splat((0.5 + 0.05 * at.x as f32).powi(2))
+    });
+    let found = rig.image("second").at(8, 8).x;
+    // Each of the two diagonals sees a rise of 0.05.
+    let expected = (1.0 - 2.0 * 0.05 * 2f32.sqrt()).powi(2);
+    assert!((found - expected).abs() < 0.01, "{found}, not {expected}");
 }

@@ -1,6 +1,7 @@
 use crate::{
     probe::as_model,
     rig::{Rig, hit_sphere},
+    subjects::{Ball, PAINT, painted_ball, tile, tile_texture},
 };
 use vkfx_framework::prelude::*;
 
@@ -32,4 +33,18 @@ fn the_brightest_band_is_where_h_dot_n_equals_l_dot_n() {
             .all(|&(value, difference)| value > 0.2 && difference.abs() < 0.025),
         "{brightest:?}"
     );
+}
+
+#[test]
+fn the_table_is_read_at_the_two_cosines() {
+    let mut rig = Rig::with("anisotropic", [150, 100], "", |config| {
+        painted_ball(config);
+        config.inputs.texture = tile_texture();
+    });
+    let picture = rig.draw(1.0);
+    let to_light = vec3(-0.48, 0.64, 0.6);
+    Ball::UNIT.assert_shaded(&rig, &picture, |at| {
+        let halfway = (to_light - at.incident).normalize();
+        PAINT * tile(0.5 + 0.5 * vec2(at.normal.dot(halfway), at.normal.dot(to_light)))
+    });
 }

@@ -1,6 +1,9 @@
 use crate::{
+    directions::{code, coded_environment},
+    measures::assert_share_alike,
     probe::as_model,
     rig::{Errors, Rig, hit_sphere, tonemap},
+    subjects::Ball,
 };
 use vkfx_framework::prelude::*;
 
@@ -81,4 +84,64 @@ fn the_cube_map_is_tinted_and_grows_towards_the_rim_but_phong_s_does_not() {
         metal.worst < 0.01 && phong.worst < 0.001,
         "{metal:?} {phong:?}"
     );
+}
+
+#[test]
+fn paused_lamps_stay_where_they_are_and_go_on_from_there() {
+    let ball = || {
+        Rig::with("cook-torrance", [96, 64], "material=dull-gold", |config| {
+            config.inputs.model = as_model(&shapes::sphere(1.0, 256));
+        })
+    };
+    let mut running = ball();
+    let [at_two, at_three] = [2.0, 3.0].map(|time| running.draw(time));
+    assert!(Errors::between(&at_two, &at_three).mean > 0.01);
+
+    let mut rig = ball();
+    rig.draw(2.0);
+    rig.set("pause_lights=true").unwrap();
+    let size = rig.config().size;
+    rig.resize(size).unwrap();
+    let held = Errors::between(&rig.draw(7.0), &at_two);
+    rig.set("pause_lights=false").unwrap();
+    let resumed = Errors::between(&rig.draw(8.0), &at_three);
+    assert!(
+        held.mean < 0.001 && resumed.mean < 0.001,
+        "{held:?} {resumed:?}"
+    );
+}
+
+#[test]
+fn phongs_lamps_and_the_mirrored_room_add_up() {
+    let diffuse = GOLD * GOLD * 0.3;
+    let lamps = [
+        (vec3(-1.5, 0.7, 0.6), vec3(1.0, 0.9, 0.75)),
+        (vec3(1.6, 0.2, 0.5), vec3(0.65, 0.8, 1.0)),
+    ];
+    for method in ["per-pixel", "per-vertex"] {
+        let settings = format!("material=dull-gold mode=phong-both method={method}");
+        let mut rig = Rig::with("cook-torrance", [150, 100], &settings, |config| {
+            coded_environment(config);
+            config.inputs.model = as_model(&shapes::sphere(1.0, 256));
+            config.camera.distance = 3.0;
+        });
+        let picture = rig.draw(0.0);
+        let pixels = Ball::UNIT.pixels(&rig, &picture);
+        // The highlight is cut off sharply where a lamp sets.
+        assert_share_alike(
+            97,
+            pixels.iter().map(|at| {
+                let lit = lamps.map(|(lamp, color)| {
+                    let to_light = (lamp - at.point).normalize();
+                    let facing = at.normal.dot(to_light);
+                    let alignment = at.normal.dot((to_light - at.incident).normalize()).max(0.0);
+                    color
+                        * (diffuse * facing + alignment.powf(2.0 / (0.38 * 0.38)))
+                        * f32::from(facing > 0.0)
+                });
+                let room = 0.2 * code(at.incident.reflect(at.normal));
+                (at.found, tonemap(0.1 * diffuse + lit[0] + lit[1] + room))
+            }),
+        );
+    }
 }

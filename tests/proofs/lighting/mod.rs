@@ -3,6 +3,7 @@ mod attenuation;
 mod cook_torrance;
 mod cubemap_lighting;
 mod directional_lights;
+mod linker;
 mod many_lights;
 mod membrane;
 mod minnaert;

@@ -1,6 +1,8 @@
 use crate::{
+    measures::assert_share_alike,
     probe::coordinate_texture,
     rig::{Errors, Rig, plain_texture},
+    studio,
 };
 use vkfx_framework::prelude::*;
 
@@ -63,4 +65,31 @@ fn nothing_lands_behind_the_projector() {
         Errors::between(&dark, &white).worst
     };
     assert!(light_behind(true) == 0.0 && light_behind(false) > 0.3);
+}
+
+#[test]
+fn the_beam_is_weighed_by_its_cosine_and_added_to_the_rooms_light() {
+    let [(dark, _), (grey, rig)] = [0.0, 0.1].map(|level| {
+        let mut rig = Rig::with(
+            "projective-texture",
+            [240, 136],
+            "frustum=false strength=2",
+            |config| {
+                let texel = |_| Vec3::splat(level).extend(1.0);
+                config.inputs.texture =
+                    Some(Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 256, 256, texel).into());
+            },
+        );
+        (rig.draw(0.0), rig)
+    });
+    let depth = rig.image("depth");
+    let room = vec3(0.2, 0.19, 0.26) * studio::diffuse(Vec3::Z);
+    let on_wall = grey.iter().filter_map(|(x, y, found)| {
+        let point = rig.unproject(x, y, depth.at(x, y).x);
+        let beam = 2.0 * 0.1 * (vec3(-2.1, 1.3, 1.5) - point).normalize().z;
+        let unlit = dark.at(x, y);
+        (point.z < -1.57 && found != unlit)
+            .then_some((found.xyz(), unlit.xyz() * (1.0 + beam / room)))
+    });
+    assert_share_alike(90, on_wall);
 }

@@ -1,15 +1,10 @@
-#[path = "../../../demos/lighting/shader-linker/recipe.rs"]
-mod recipe;
-
 use crate::{
+    directions::{code, coded_environment},
     probe::as_model,
-    rig::{Errors, Rig},
+    rig::{Errors, Rig, tonemap},
+    subjects::{Ball, PAINT, painted_ball},
 };
-use rayon::prelude::*;
-use recipe::{Recipe, Reflection, Space};
-use std::collections::BTreeSet;
-use vkfx::lighting::shader_linker::linker::{Library, link};
-use vkfx_framework::{gpu::Shader, prelude::*};
+use vkfx_framework::prelude::*;
 
 /// A rig that is quick to rebuild.
 fn light_rig(settings: &str) -> Rig {
@@ -30,42 +25,6 @@ fn figure(rig: &mut Rig, name: &str) -> f64 {
         .find(|report| report.0 == name)
         .unwrap()
         .1
-}
-
-#[test]
-fn every_combination_links_and_compiles() {
-    let library = Library::parse(include_str!(
-        "../../../shaders/lighting/shader-linker/fragments.glsl"
-    ))
-    .unwrap();
-    let mut sources = BTreeSet::new();
-    for index in 0..576 {
-        let [is_eye, specular, skinning, fog] = [1, 2, 4, 8].map(|bit| index & bit != 0);
-        let recipe = Recipe {
-            point_lights: index / 16 % 4,
-            directional_lights: index / 64 % 3,
-            space: if is_eye { Space::Eye } else { Space::World },
-            specular,
-            skinning,
-            reflection: [Reflection::Bump, Reflection::CubeMap, Reflection::None]
-                [index as usize / 192],
-            fog,
-        };
-        let program = link(&library, &recipe.request(), &["clip_position", "output"]).unwrap();
-        assert_eq!(
-            program.vertex.matches("// specular_").count() as u32,
-            u32::from(specular) * (recipe.point_lights + recipe.directional_lights)
-        );
-        assert_eq!(program.vertex.contains("palette"), skinning);
-        let pixel = program.pixel.replace(
-            "#include \"lib/color.glsl\"",
-            include_str!("../../../shaders/lib/color.glsl"),
-        );
-        sources.extend([("linked.vert", program.vertex), ("linked.frag", pixel)]);
-    }
-    sources.par_iter().for_each(|(path, source)| {
-        drop(Shader::from_glsl(path, source).unwrap_or_else(|error| panic!("{error}\n{source}")))
-    });
 }
 
 #[test]
@@ -125,30 +84,38 @@ fn a_repeated_request_is_a_cache_hit_and_unused_fragments_cost_nothing() {
 }
 
 #[test]
-fn a_faulty_library_is_refused_with_the_cause() {
-    for (text, cause) in [
-        ("\n//! vertex a -> float x", "line 2: a header is"),
-        ("//! hull a: -> float x", "not `hull`"),
-        ("//! vertex a: y -> float x", "no fragment gives `y`"),
-        (
-            "//! vertex a: y -> float x\n//! vertex b: x -> float y",
-            "needs its own result",
-        ),
-        (
-            "//! vertex a: -> float x\n//! vertex b: -> float x",
-            "given by a and b",
-        ),
-        (
-            "//! vertex a: y -> float x\n//! pixel b: -> float y",
-            "a later stage",
-        ),
-    ] {
-        let error = format!(
-            "{:#}",
-            Library::parse(text)
-                .and_then(|library| link(&library, &[], &["x"]))
-                .unwrap_err()
-        );
-        assert!(error.contains(cause), "{error}");
-    }
+fn the_linked_lights_reflection_and_fog_give_their_formula() {
+    let lights = [
+        (vec4(1.1, 0.5, 0.9, 1.0), vec3(1.2, 0.7, 0.35)),
+        (vec4(-1.2, 0.2, -0.5, 1.0), vec3(0.3, 0.6, 1.5)),
+        (vec4(-0.48, 0.6, 0.64, 0.0), vec3(0.85, 0.78, 0.68)),
+    ];
+    let mut rig = Rig::with(
+        "shader-linker",
+        [160, 120],
+        "skinning=false reflection=cube-map fog=true",
+        |config| {
+            painted_ball(config);
+            coded_environment(config);
+        },
+    );
+    let picture = rig.draw(0.0);
+    Ball::drawn_above(&rig, -0.5).assert_shaded(&rig, &picture, |at| {
+        let mut light = PAINT * vec3(0.13, 0.15, 0.2);
+        for (place, color) in lights {
+            let (to_light, range) = (place.xyz() - place.w * at.point).normalize_and_length();
+            let facing = at.normal.dot(to_light);
+            let highlight = at
+                .normal
+                .dot((to_light - at.incident).normalize())
+                .max(0.0)
+                .powi(40);
+            let arriving = color / (1.0 + 0.6 * place.w * range * range);
+            light += arriving * (PAINT * facing + 0.35 * highlight) * f32::from(facing > 0.0);
+        }
+        let fresnel = 0.08 + 0.72 * (1.0 + at.normal.dot(at.incident)).powi(3);
+        light += fresnel * code(at.incident.reflect(at.normal));
+        let depth = -rig.view().view.transform_point3(at.point).z;
+        tonemap(vec3(0.3, 0.36, 0.45).lerp(light, (-0.9 * (depth - 2.6).max(0.0)).exp()))
+    });
 }

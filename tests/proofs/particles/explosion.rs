@@ -1,5 +1,8 @@
 use crate::{
+    dice::random4,
+    measures::{Edge, assert_alike, bilinear},
     rig::Rig,
+    subjects::hit_plane,
     taps::{blank, integrate, pixel_of, tap, tapped},
 };
 use vkfx_framework::prelude::*;
@@ -26,7 +29,13 @@ fn play(text: &str) -> Result<Rig> {
     std::fs::write(&path, text)?;
     Rig::try_with("explosion", [240, 135], "", |config| {
         config.set(&format!("file={}", path.display())).unwrap();
-        tap(config, "particles/explosion/particle.frag", "center");
+        let center = [(2, "flat vec3 center")];
+        tap(
+            config,
+            "particles/explosion/particle.frag",
+            &center,
+            "center",
+        );
         blank(config, &["kit/yard.frag", "kit/yard_sky.frag"]);
     })
 }
@@ -79,4 +88,75 @@ fn a_bad_file_names_the_line_and_the_field() {
             "{bad}: {message}"
         );
     }
+}
+
+/// What one particle of this sprite adds to the picture 0.8 s in, with the place of each pixel on
+/// its quad, its share of life spent, and which way is up on it.
+fn one_sprite(sprite: &str) -> (Rig, Vec<(Vec3, Vec2)>, f32, Vec2) {
+    let folder = tempfile::tempdir().unwrap();
+    let [(dark, _), (lit, rig)] = [0.0, 0.8].map(|alpha| {
+        let path = folder.path().join("particles.toml");
+        let text = format!(
+            "format = 1\nduration = 5\n[[layer]]\nsprite = '{sprite}'\nblend = 'additive'\norigin = [0, 3, 0]\nradius = 0.4\n\
+             delay = [0.1, 0.3]\nlife = [1.5, 2.0]\nspeed = [0.5, 1.5]\nelevation = [10, 60]\nsize = [0.6, 1.6]\nspin = 2\n\
+             colors = [[1, 0.8, 0.2, {alpha}], [0.7, 0.6, 0.4, {alpha}], [0.4, 0.4, 0.6, {alpha}], [0.1, 0.2, 0.8, {alpha}]]"
+        );
+        std::fs::write(&path, text).unwrap();
+        let mut rig = Rig::with("explosion", [400, 400], "", |config| {
+            config.set(&format!("file={}", path.display())).unwrap();
+            config.camera = Camera::orbit(0.0, 0.0, 6.0).target(0.0, 3.4, 0.0);
+        });
+        rig.draw(0.8);
+        (rig.image("light"), rig)
+    });
+    let [launch, traits] = [0, 1].map(|draw| random4([0, 1, draw, 0]));
+    let age = 0.8 - (0.1 + 0.2 * traits.x);
+    let spent = age / (1.5 + 0.5 * traits.y);
+    let [low, high] = [10f32, 60.0].map(|degrees| degrees.to_radians().sin());
+    let up = low + (high - low) * launch.x;
+    let around = Vec2::from_angle(TAU * launch.y) * (1.0 - up * up).sqrt();
+    let center =
+        Vec3::Y * 3.0 + vec3(around.x, up, around.y) * (0.4 * launch.w + (0.5 + launch.z) * age);
+    let unturn = Vec2::from_angle(-TAU * traits.z - 2.0 * (2.0 * traits.w - 1.0) * age);
+    let pixels = lit
+        .iter()
+        .filter_map(|(x, y, found)| {
+            let (eye, ray) = rig.ray(x, y);
+            let corner =
+                unturn.rotate(hit_plane((eye - center, ray), Vec3::Z).xy()) / (0.6 + spent.sqrt());
+            (corner.abs().max_element() < 0.97).then_some(((found - dark.at(x, y)).xyz(), corner))
+        })
+        .collect();
+    (rig, pixels, spent, unturn.rotate(Vec2::Y))
+}
+
+/// The four colours of [`one_sprite`] lie on a line.
+fn color_at(share: f32) -> Vec3 {
+    vec3(1.0, 0.8, 0.2).lerp(vec3(0.1, 0.2, 0.8), share.clamp(0.0, 1.0))
+}
+
+#[test]
+fn a_glow_flies_grows_and_changes_colour_as_its_file_says() {
+    let (_, pixels, spent, _) = one_sprite("glow");
+    assert_alike(pixels.into_iter().map(|(found, corner)| {
+        let squared = corner.length_squared().min(1.0);
+        (
+            found,
+            color_at(spent) * 0.8 * (1.0 - squared).powi(2) / (1.0 + 9.0 * squared),
+        )
+    }));
+}
+
+#[test]
+fn a_puff_spins_cools_at_its_edges_and_is_lit_from_above() {
+    let (rig, pixels, spent, up) = one_sprite("puff");
+    let puffs = rig.image("puffs");
+    assert_alike(pixels.into_iter().map(|(found, corner)| {
+        let puff = bilinear(&puffs, 0.25 + 0.25 * corner, Edge::Clamp);
+        let cooled = spent + 0.75 * (puff.x - 0.55) + 0.3 * (puff.y - 0.5) + 0.3 * (1.0 - puff.w);
+        (
+            found,
+            color_at(cooled) * (0.55 + 0.6 * puff.x + 0.5 * corner.dot(up)) * 0.8 * puff.w,
+        )
+    }));
 }

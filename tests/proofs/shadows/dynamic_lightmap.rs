@@ -1,4 +1,8 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::median,
+    rig::{Errors, Rig},
+    taps::pixel_of,
+};
 use vkfx_framework::prelude::*;
 
 /// Whether the segment meets a box that is centred on the origin.
@@ -98,4 +102,52 @@ fn a_bake_spread_over_frames_ends_in_the_same_map_and_then_costs_nothing() {
             .to_string()
             .contains("cube face")
     );
+}
+
+#[test]
+fn the_lamps_light_on_the_floor_is_scaled_by_the_lightmap() {
+    let bakes = [
+        "method=hard",
+        "radius=0.25 samples=24",
+        "radius=0.6 samples=24",
+    ]
+    .map(|settings| {
+        let mut rig = Rig::new("dynamic-lightmap", [320, 180], settings);
+        let picture = rig.draw(0.0);
+        let samples = if settings == "method=hard" { 1.0 } else { 24.0 };
+        (rig, picture, samples)
+    });
+    let (rig, ..) = &bakes[0];
+    let lightmaps = bakes.each_ref().map(|(rig, ..)| rig.image("lightmap"));
+    let depth = rig.image("depth");
+
+    let mut errors = Vec::new();
+    let mut kept_in_shadow = Vec::new();
+    for (column, row, point) in rig.image("positions").iter() {
+        // The map's positions stand a little off their surface.
+        let on_floor = point.xyz().with_y(0.0);
+        let [x, y] = pixel_of(rig, on_floor).as_uvec2().to_array();
+        let is_seen =
+            x < 320 && y < 180 && rig.unproject(x, y, depth.at(x, y).x).distance(on_floor) < 0.04;
+        if !is_seen || (point.y - 0.03).abs() > 1e-4 {
+            continue;
+        }
+        // Each bake gives a visibility and a brightness, and the three must lie on a line.
+        let [hard, narrow, wide] = [0, 1, 2].map(|index| {
+            let (_, picture, samples) = &bakes[index];
+            vec2(
+                lightmaps[index].at(column, row).x / samples,
+                picture.at(x, y).x,
+            )
+        });
+        if (wide.x - hard.x).abs() > 0.3 {
+            let slope = (wide.y - hard.y) / (wide.x - hard.x);
+            let in_shadow = wide.y - slope * wide.x;
+            errors.push(((narrow.y - in_shadow) / slope - narrow.x).abs());
+            kept_in_shadow.push(in_shadow / (in_shadow + slope));
+        }
+    }
+    let error = median(errors, 200);
+    let kept = median(kept_in_shadow, 200);
+    assert!(error < 0.04 && (0.0..0.3).contains(&kept), "{error} {kept}");
 }

@@ -1,8 +1,10 @@
 use crate::{
     bending_gltf::bending_gltf,
+    measures::{environment, median, shown_vector},
     probe::as_model,
-    raster::{append_to_main, fragments, share_in_place},
+    raster::{fragments, share_in_place},
     rig::{Errors, Rig, hit_sphere, tonemap},
+    taps::blank,
 };
 use vkfx::{
     kit::inputs::character::Playback,
@@ -129,6 +131,12 @@ fn the_fifty_targets_differ_and_carry_occlusion() {
 
 #[test]
 fn skin_matches_the_formula() {
+    // The maps' values are 0.02 for the front and 0.08 for the side.
+    assert_skin_matches("", [0.08, 0.02]);
+    assert_skin_matches("specular=original", [0.02, 0.08]);
+}
+
+fn assert_skin_matches(settings: &str, [grazing_gloss, head_on_gloss]: [f32; 2]) {
     // Light that is linear in the direction stays so under a cosine lobe of power p: its slope
     // shrinks by (p + 1) / (p + 2).
     let light = |direction: Vec3, slope: f32| {
@@ -136,12 +144,12 @@ fn skin_matches_the_formula() {
     };
     let albedo = vec3(0.7, 0.5, 0.4);
     let ball = as_model(&shapes::sphere(1.0, 128).colored(albedo.extend(1.0))).unwrap();
-    let mut rig = Rig::with("dawn", [240, 135], "", |config| {
+    let mut rig = Rig::with("dawn", [240, 135], settings, |config| {
         let texel = |direction| light(direction, 1.0).extend(1.0);
         config.inputs.environment =
             Some(Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 16, texel).into());
         config.inputs.model = Some(ball.clone());
-        append_to_main(config, "kit/glow.frag", "color *= 0.0;");
+        blank(config, &["kit/glow.frag"]);
     });
     let picture = rig.draw(0.0);
     let expected = |x: u32, y: u32| {
@@ -157,7 +165,8 @@ fn skin_matches_the_formula() {
         let blood = vec4(0.02, 0.1, 0.01, 0.6).dot(terms);
         let blood_color = vec3(1.0, 0.25, 0.1);
         let diffuse = light(normal, 2.0 / 3.0) * albedo * Vec3::ONE.lerp(blood_color, blood);
-        let specular = light(ray.reflect(normal), 33.0 / 34.0) * (0.08 + (0.02 - 0.08) * terms.z);
+        let specular = light(ray.reflect(normal), 33.0 / 34.0)
+            * (grazing_gloss + (head_on_gloss - grazing_gloss) * terms.z);
         let through = light(ray, 7.0 / 8.0) * albedo * blood_color * blood;
         (head_on > 0.25).then(|| tonemap(diffuse + specular + through))
     };
@@ -167,4 +176,30 @@ fn skin_matches_the_formula() {
             .filter_map(|(x, y, found)| Some((found.xyz(), expected(x, y)?))),
     );
     assert!(errors.count > 4000 && errors.worst < 0.006, "{errors:?}");
+}
+
+#[test]
+fn the_bump_turns_the_normal_that_finds_the_skins_light() {
+    let light = |direction: Vec3, slope: f32| 0.4 + 0.38 * slope * direction;
+    let picture = |settings: &str| {
+        let settings = format!("specular=off back_light=false {settings}");
+        let mut rig = Rig::with("dawn", [160, 160], &settings, |config| {
+            config.inputs.environment = environment(|direction| light(direction, 1.0));
+            // The veins of the leaves of her skirt.
+            config.camera = Camera::orbit(0.0, 20.0, 0.8)
+                .target(0.03, 0.88, 0.15)
+                .fov(8.0);
+        });
+        rig.draw(0.0)
+    };
+    let [bumped, smooth] = ["world", "off"].map(|bump| picture(&format!("bump={bump}")));
+    let normals = ["world", "off"].map(|bump| picture(&format!("bump={bump} view=normal")));
+    let errors = bumped.iter().filter_map(|(x, y, found)| {
+        let [with, without] = normals.each_ref().map(|image| shown_vector(image.at(x, y)));
+        let expected = light(with, 2.0 / 3.0) / light(without, 2.0 / 3.0) - 1.0;
+        let change = found.xyz() / smooth.at(x, y).xyz() - 1.0;
+        (expected.length() > 0.02).then(|| change.distance(expected) / expected.length())
+    });
+    let error = median(errors, 2000);
+    assert!(error < 0.15, "{error}");
 }

@@ -1,7 +1,9 @@
 use crate::{
+    measures::{Edge, assert_alike, assert_share_alike, bilinear},
     probe::as_model,
-    rig::{Errors, Rig},
+    rig::{Errors, Rig, tonemap},
 };
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::{
     gpu::{Pixels, Subresource},
     prelude::*,
@@ -177,4 +179,156 @@ fn a_third_of_a_turn_cycles_the_channels_and_the_other_controls_compose() {
     check(rig.draw(0.0), |color| {
         (Vec3::splat(color.element_sum() / 3.0).lerp(color.zxy(), 0.4) * 1.2 - 0.5) * 1.3 + 0.5
     });
+}
+
+fn uv_of(image: &Pixels, x: u32, y: u32) -> Vec2 {
+    (vec2(x as f32, y as f32) + 0.5) / vec2(image.width as f32, image.height as f32)
+}
+
+/// The sums of the discs on one side of the focus, with a texel for each 2 × 2 pixels.
+fn splatted(sharp: &Pixels, circles: &Pixels, is_far: bool) -> Pixels {
+    let (width, height) = (sharp.width / 2, sharp.height / 2);
+    let mut sums = Pixels {
+        width,
+        height,
+        data: vec![Vec4::ZERO; (width * height) as usize],
+    };
+    for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+        let four = [0, 1, 2, 3].map(|index| circles.at(2 * x + index % 2, 2 * y + index / 2).x);
+        let nearest = Vec4::from(four).min_element();
+        let circle = if is_far { nearest } else { -nearest };
+        let radius = (circle / 4.0).max(0.6);
+        let light = bilinear(sharp, uv_of(&sums, x, y), Edge::Clamp).with_w(1.0);
+        let spread = light * smoothstep(1.4, 3.4, circle) / (PI * radius * radius);
+        for to_y in y.saturating_sub(5)..(y + 6).min(height) {
+            for to_x in x.saturating_sub(5)..(x + 6).min(width) {
+                let allowed = (0.35 * circles.at(2 * to_x + 1, 2 * to_y + 1).x).max(0.6);
+                let reach = if is_far { radius.min(allowed) } else { radius };
+                let away = (to_x as f32 - x as f32).hypot(to_y as f32 - y as f32);
+                sums.data[(to_y * width + to_x) as usize] +=
+                    spread * (reach + 0.5 - away).clamp(0.0, 1.0);
+            }
+        }
+    }
+    sums
+}
+
+#[test]
+fn the_picture_is_far_discs_then_what_is_sharp_then_near_discs() {
+    let mut rig = Rig::new("toys", SIZE, "f_stop=2");
+    let picture = rig.draw(0.0);
+    let [sharp, circles] = ["color", "circle"].map(|name| rig.image(name));
+    let [far, near] = [true, false].map(|is_far| splatted(&sharp, &circles, is_far));
+    assert_alike(picture.iter().map(|(x, y, found)| {
+        let [far, near] =
+            [&far, &near].map(|sums| bilinear(sums, uv_of(&picture, x, y), Edge::Clamp));
+        let mut light = sharp.at(x, y);
+        if far.w > 1e-5 {
+            light = light.lerp(far / far.w, smoothstep(1.4, 3.4, circles.at(x, y).x));
+        }
+        light = light.lerp(near / near.w.max(1e-5), (near.w / 0.55).min(1.0).powi(2));
+        (found.xyz(), tonemap(light.xyz()))
+    }));
+}
+
+fn color_levels(rig: &Rig) -> Vec<Pixels> {
+    let level = |level| {
+        rig.read_image(
+            "color",
+            Subresource {
+                level,
+                ..Subresource::default()
+            },
+        )
+        .ok()
+    };
+    (0..).map_while(level).collect()
+}
+
+/// The offset and the footprint of each tap for a circle at one pixel, all in pixels.
+fn taps(sampling: &str, diameter: f32, pixel: Vec2) -> Vec<(Vec2, f32)> {
+    let reach = (diameter - 1.0).max(0.0);
+    match sampling {
+        "one-tap" => vec![(Vec2::ZERO, 0.5 * diameter)],
+        "rotated-grid" => {
+            let arm = vec2(0.27, 0.12) * reach;
+            [Vec2::ZERO, arm, arm.perp(), -arm, -arm.perp()]
+                .map(|arm| (arm, 0.28 * diameter))
+                .into()
+        }
+        _ => {
+            let turn = TAU * pixel.dot(vec2(0.754_877_7, 0.569_840_3)).fract();
+            let golden_angle = PI * (3.0 - 5f32.sqrt());
+            let seed = |index: f32| {
+                Vec2::from_angle(turn + index * golden_angle) * ((index + 0.5) / 12.0).sqrt()
+            };
+            (0..12)
+                .map(|index| (0.46 * reach * seed(index as f32), 0.19 * diameter))
+                .collect()
+        }
+    }
+}
+
+#[test]
+fn a_gather_is_the_mean_of_its_taps_in_the_mip_chain() {
+    for (method, sampling) in [
+        ("simple", "one-tap"),
+        ("simple", "rotated-grid"),
+        ("blur-aware", "jittered"),
+    ] {
+        let mut rig = Rig::new(
+            "toys",
+            SIZE,
+            &format!("method={method} sampling={sampling} f_stop=1.8"),
+        );
+        let picture = rig.draw(0.0);
+        let circles = rig.image("circle");
+        let levels = color_levels(&rig);
+        assert_share_alike(
+            97,
+            picture.iter().step_by(3).map(|(x, y, found)| {
+                let pixel = vec2(x as f32, y as f32) + 0.5;
+                let diameter = circles.at(x, y).x.abs();
+                let mut sum = Vec4::ZERO;
+                for (offset, footprint) in taps(sampling, diameter, pixel) {
+                    let level = footprint.max(1.0).log2();
+                    let uv = (pixel + offset) / vec2(320.0, 180.0);
+                    let at = |level: f32| bilinear(&levels[level as usize], uv, Edge::Clamp);
+                    let texel = at(level).lerp(at(level.ceil()), level.fract());
+                    let weight = match method {
+                        "blur-aware" => 1e-3 + smoothstep(0.15, 0.6, texel.w / diameter.max(1.0)),
+                        _ => 1.0,
+                    };
+                    sum += weight * texel.with_w(1.0);
+                }
+                (found.xyz(), tonemap(sum.xyz() / sum.w))
+            }),
+        );
+    }
+}
+
+#[test]
+fn a_blur_aware_level_trusts_only_texels_that_are_blurred_enough() {
+    let mut rig = Rig::new("toys", [256, 128], "method=blur-aware f_stop=1.4");
+    rig.draw(0.0);
+    let mut levels = color_levels(&rig);
+    for (texel, circle) in levels[0].data.iter_mut().zip(rig.image("circle").data) {
+        texel.w = circle.x.abs();
+    }
+    for (pair, needed) in levels.windows(2).zip([4.0, 8.0, 16.0]) {
+        let [larger, smaller] = [&pair[0], &pair[1]];
+        assert_alike(smaller.iter().map(|(x, y, found)| {
+            let tent = [1.0, 3.0, 3.0, 1.0];
+            let mut sum = Vec4::ZERO;
+            for (across, down) in (0..4).flat_map(|down| (0..4).map(move |across| (across, down))) {
+                let texel = larger.at(
+                    (2 * x + across).clamp(1, larger.width) - 1,
+                    (2 * y + down).clamp(1, larger.height) - 1,
+                );
+                let trust = 1e-3 + smoothstep(0.4 * needed, needed, texel.w);
+                sum += tent[across as usize] * tent[down as usize] * trust * texel.with_w(1.0);
+            }
+            (found.xyz(), sum.xyz() / sum.w)
+        }));
+    }
 }

@@ -1,4 +1,9 @@
-use crate::{directions::png, rig::Rig};
+use crate::{
+    directions::png,
+    measures::{Edge, assert_alike, bilinear},
+    rig::{Rig, tonemap},
+};
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::prelude::*;
 
 const WIDTH: i32 = 48;
@@ -138,4 +143,44 @@ fn paused_it_steps_once_when_asked_and_can_be_drawn_on() {
         cells_at(&mut rig, 12) == expected,
         "a resize lost the drawing"
     );
+}
+
+#[test]
+fn each_cell_is_a_lamp_with_a_halo_and_a_dead_one_cools() {
+    // A cell is 15 pixels wide.
+    let mut rig = Rig::new(
+        "game-of-life",
+        [720, 405],
+        &format!("columns={WIDTH} rate=60"),
+    );
+    rig.draw(19.0 / 60.0);
+    let before = rig.image("cells");
+    let picture = rig.draw(20.0 / 60.0);
+    let cells = rig.image("cells");
+    let background = vec3(0.002, 0.002, 0.006);
+    let mut pairs = Vec::new();
+    for (x, y, cell) in cells.iter() {
+        let brightness = cell.xyz().max_element();
+        let afterglow = if brightness > 0.215 {
+            1.0
+        } else {
+            (0.93 * before.at(x, y).w - 0.004).max(0.0)
+        };
+        assert!((cell.w - afterglow).abs() < 0.004, "{cell} at {x}, {y}");
+        let ember = vec3(0.005, 0.006, 0.016)
+            + vec3(0.03, 0.008, 0.11) * cell.w
+            + vec3(0.3, 0.01, 0.02) * cell.w.powi(4);
+        let lamp = 1.22 * cell.xyz() + ember * (1.0 - brightness);
+        pairs.push((
+            picture.at(15 * x + 7, 15 * y + 7).xyz(),
+            tonemap(background + lamp),
+        ));
+
+        // The corner pixel is outside the lamp, and 0.5 pixel from the point that four cells share.
+        let share = smoothstep(0.0, 1.0, 0.5 + 0.5 / 15.0 + 0.01);
+        let uv = (vec2(x as f32, y as f32) - 0.5 + share) / vec2(WIDTH as f32, HEIGHT as f32);
+        let halo = 0.22 * bilinear(&cells, uv, Edge::Repeat).xyz();
+        pairs.push((picture.at(15 * x, 15 * y).xyz(), background + halo));
+    }
+    assert_alike(pairs);
 }

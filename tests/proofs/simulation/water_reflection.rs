@@ -1,4 +1,7 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::{Edge, bilinear, environment},
+    rig::{Errors, Rig, tonemap},
+};
 use vkfx_framework::prelude::*;
 
 const SIDE: i32 = 32;
@@ -87,4 +90,47 @@ fn the_pointer_stirs_the_water_under_it_and_a_resize_keeps_the_waves() {
     .unwrap();
     rig.pointer = None;
     assert!(state_at(&mut rig, 2)[0] == heights);
+}
+
+#[test]
+fn the_ripples_bend_both_the_reflection_and_the_view_of_the_bottom() {
+    let sky = |direction: Vec3| 1.0 + 0.9 * direction;
+    let tile = |uv: Vec2| 0.5 + 0.45 * vec3(0.0, (TAU * uv.x).sin(), (TAU * uv.y).cos());
+    let settings = "resolution=48 rain=20 bump_scale=1.5";
+    let mut rig = Rig::with("water-reflection", [160, 120], settings, |config| {
+        let texel = |uv| tile(uv).extend(1.0);
+        let tiles = Texture::from_fn(vk::Format::R16G16B16A16_SFLOAT, 64, 64, texel);
+        config.inputs.texture = Some(tiles.into());
+        config.inputs.environment = environment(sky);
+        config.camera = Camera::orbit(25.0, 35.0, 2.5);
+    });
+    let picture = rig.draw(0.7);
+    let ripples = rig.image("normal-map");
+    let errors_with = |bump_scale: f32| {
+        Errors::of(picture.iter().filter_map(|(x, y, found)| {
+            let (eye, ray) = rig.ray(x, y);
+            let point = (eye - ray * eye.y / ray.y).xz();
+            let uv = point * 0.5 + 0.5;
+            let mapped = bilinear(&ripples, uv, Edge::Clamp).xy() * 2.0 - 1.0;
+            let up = (1.0 - mapped.length_squared()).sqrt();
+            let normal = vec3(mapped.x * bump_scale, up, -mapped.y * bump_scale).normalize();
+
+            let mirrored = ray.reflect(normal);
+            let reflected = sky(mirrored.with_y(mirrored.y.abs()));
+            let down = ray.refract(normal, 1.0 / 1.33);
+            let on_bottom = uv - 0.07 * down.xz() / down.y;
+            let curvature = bilinear(&ripples, on_bottom, Edge::Clamp).w;
+            let caustic = (1.0 - 9.0 * bump_scale * curvature).clamp(0.4, 3.0);
+            let bottom = vec3(0.015, 0.2, 0.3) * caustic * (0.08 + tile(4.0 * on_bottom));
+            let fresnel = 0.25 + 0.75 * (1.0 - ray.dot(normal).abs()).powi(5);
+            let expected = tonemap(bottom.lerp(reflected, fresnel));
+            (point.abs().max_element() < 0.8).then_some((found.xyz(), expected))
+        }))
+    };
+    let rippled = errors_with(1.5);
+    let flat = errors_with(0.0);
+    assert!(
+        rippled.count > 4000 && rippled.mean < 0.002 && flat.mean > 0.04,
+        "{rippled:?} {flat:?}"
+    );
 }

@@ -1,4 +1,8 @@
-use crate::{probe::as_model, rig::Rig};
+use crate::{
+    probe::as_model,
+    rig::{Errors, Rig, hit_sphere, plain_texture},
+};
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::prelude::*;
 
 const SIDE: usize = 96;
@@ -67,4 +71,44 @@ fn each_light_clears_its_own_strokes() {
         down > 2.0 * across,
         "the second light should leave horizontal strokes: {across} {down}"
     );
+}
+
+/// The colour that sheets of even grey leave, given each one's graphite and light.
+fn shaded(sheets: &[(f32, f32)]) -> Vec3 {
+    let mut clean = 1.0;
+    for &(graphite, light) in sheets {
+        for shown in [smoothstep(0.95, 0.3, light), smoothstep(0.5, 0.0, light)] {
+            clean *= 1.0 - (0.07 + 0.9 * graphite) * shown;
+        }
+    }
+    vec3(0.022, 0.021, 0.026).lerp(vec3(0.9, 0.86, 0.77), clean * clean)
+}
+
+#[test]
+fn the_users_two_sheets_are_each_faded_by_their_own_light() {
+    let folder = tempfile::tempdir().unwrap();
+    let second = folder.path().join("second.png");
+    // Black that is a fifth opaque.
+    image::RgbaImage::from_pixel(3, 2, image::Rgba([0, 0, 0, 51]))
+        .save(&second)
+        .unwrap();
+    let paint = 0.5f32;
+    let mut rig = Rig::with("pencil-sketch", [240, 160], "lights=opposed", |config| {
+        config
+            .set(&format!("vertical_strokes={}", second.display()))
+            .unwrap();
+        config.inputs.texture = plain_texture(Vec3::splat(0.6));
+        config.inputs.model =
+            as_model(&shapes::sphere(1.0, 128).colored(Vec3::splat(paint).extend(1.0)));
+        config.camera = Camera::orbit(10.0, 20.0, 4.0);
+    });
+    let picture = rig.draw(0.0);
+    let errors = Errors::of(picture.iter().filter_map(|(x, y, found)| {
+        let normal = hit_sphere(rig.ray(x, y), 1.0)?;
+        let light =
+            |x: f32| paint.powf(0.14) * (0.12 + normal.dot(vec3(x, 0.55, 0.35).normalize()));
+        let expected = shaded(&[(0.4, light(0.75)), (0.2, light(-0.75))]);
+        (-normal.dot(rig.ray(x, y).1) > 0.4).then_some((found.xyz(), expected))
+    }));
+    assert!(errors.count > 4000 && errors.worst < 0.012, "{errors:?}");
 }

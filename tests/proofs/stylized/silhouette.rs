@@ -1,8 +1,10 @@
 use crate::{
+    measures::assert_alike,
     probe::as_model,
-    rig::{Errors, Rig},
+    rig::{Errors, Rig, hit_sphere, tonemap},
+    subjects::painted_ball,
 };
-use vkfx_framework::prelude::*;
+use vkfx_framework::{content::color::hex, prelude::*};
 
 #[test]
 fn the_rim_is_as_wide_as_the_push_and_the_inside_is_unchanged() {
@@ -53,4 +55,20 @@ fn the_rim_is_as_wide_as_the_push_and_the_inside_is_unchanged() {
             );
         }
     }
+}
+
+#[test]
+fn the_halo_adds_the_fourth_power_of_the_hulls_facing() {
+    let mut rig = Rig::with("silhouette", [240, 160], "halo_width=0", painted_ball);
+    let plain = rig.draw(0.0);
+    rig.set("halo_width=0.4").unwrap();
+    let picture = rig.draw(0.0);
+    assert_alike(picture.iter().filter_map(|(x, y, found)| {
+        let above_floor = hit_sphere(rig.ray(x, y), 1.4).filter(|point| point.y > -1.2)?;
+        let facing: f32 = -above_floor.dot(rig.ray(x, y).1) / 1.4;
+        let halo = tonemap(1.7 * hex(0x3cffb4) * facing.powi(4));
+        hit_sphere(rig.ray(x, y), 1.03)
+            .is_none()
+            .then_some((found.xyz(), plain.at(x, y).xyz().max(halo)))
+    }));
 }

@@ -1,6 +1,8 @@
 use crate::{
+    measures::{Edge, assert_share_alike, bilinear},
     probe::as_model,
     rig::{Rig, hit_sphere},
+    subjects::{Ball, PAINT, painted_ball},
 };
 use vkfx_framework::prelude::*;
 
@@ -87,4 +89,25 @@ fn a_vertex_shader_saved_by_the_first_release_still_draws_a_textured_model() {
     let middle = rig.draw(0.0).at(16, 16);
     assert!(middle.x > 0.2 && middle.y < 0.01, "{middle}");
     assert!(rig.notes()[0].contains("toon.vert"), "{:?}", rig.notes());
+}
+
+#[test]
+fn the_tone_ramp_multiplies_the_paint_and_its_alpha_adds_the_highlight() {
+    let mut rig = Rig::with("toon", [240, 160], "", painted_ball);
+    let picture = rig.draw(1.0);
+    let ramp = rig.image("tone-ramp");
+    let mut pixels = Ball::UNIT.pixels(&rig, &picture);
+    pixels.retain(|at| at.normal.dot(at.incident) < -0.5);
+    // The ramp's steps are softened over a pixel.
+    assert_share_alike(
+        94,
+        pixels.iter().map(|at| {
+            let facing = at.normal.dot(vec3(-0.72, 0.55, 0.42).normalize());
+            let tone = bilinear(&ramp, vec2(0.5 + 0.5 * facing, 0.5), Edge::Clamp);
+            (
+                at.found,
+                (PAINT * tone.xyz()).lerp(vec3(1.0, 0.95, 0.8), tone.w * PAINT.max_element()),
+            )
+        }),
+    );
 }

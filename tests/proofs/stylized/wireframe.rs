@@ -1,6 +1,9 @@
 use crate::{
+    measures::assert_share_alike,
     probe::as_model,
     rig::{Errors, Rig},
+    subjects::PAINT,
+    taps::pixel_of,
 };
 use vkfx_framework::prelude::*;
 
@@ -87,5 +90,63 @@ fn both_methods_hide_the_lines_behind_a_face() {
                 .count()
         };
         assert!(bright(0.0) == 0 && bright(180.0) > 100, "{method}");
+    }
+}
+
+#[test]
+fn a_face_is_shaded_by_its_own_normal_and_its_edges_by_its_paint() {
+    let night = vec3(0.004, 0.011, 0.032);
+    for method in ["single-pass", "polygon-offset"] {
+        let mut rig = Rig::with(
+            "wireframe",
+            [120, 120],
+            &format!("method={method} line_width=4"),
+            |config| {
+                config.inputs.model =
+                    as_model(&shapes::quad(Vec2::ONE, 1).colored(PAINT.extend(1.0)));
+                config.camera = Camera::orbit(0.0, 0.0, 0.85).fov(48.0);
+            },
+        );
+        let picture = rig.draw(0.0);
+        let face = night + PAINT * (0.006 + 0.2 * 0.64f32.powi(3));
+        let bright = PAINT.lerp(Vec3::ONE, 0.12 * PAINT.x);
+        let corners = rig.read_buffer::<[Vec3; 4]>("corners").unwrap();
+        let of_square = corners
+            .iter()
+            .filter(|[.., paint]| paint.distance(PAINT) < 0.01);
+        let edges: Vec<[Vec2; 2]> = of_square
+            .map(|[from, to, ..]| [*from, *to].map(|end| pixel_of(&rig, end)))
+            .collect();
+        let to_nearest_edge = |pixel: Vec2| {
+            let to_edge = |&[from, to]: &[Vec2; 2]| {
+                let share = (pixel - from).dot(to - from) / from.distance_squared(to);
+                pixel.distance(from.lerp(to, share.clamp(0.0, 1.0)))
+            };
+            edges.iter().map(to_edge).fold(f32::MAX, f32::min)
+        };
+        assert_share_alike(
+            96,
+            picture.iter().map(|(x, y, found)| {
+                let half_widths = to_nearest_edge(vec2(x as f32, y as f32) + 0.5) / 2.0;
+                let line = if method == "single-pass" {
+                    0.5f32.powf(half_widths.powi(2))
+                } else {
+                    0.0
+                };
+                (found.xyz(), face.lerp(bright, line))
+            }),
+        );
+        let line = picture
+            .data
+            .iter()
+            .map(|found| found.xyz())
+            .fold(Vec3::ZERO, Vec3::max);
+        let share = (line - face) / (bright - face);
+        // A line of the second method is one pixel wide, and may miss some of a pixel's samples.
+        let least = if method == "single-pass" { 0.97 } else { 0.7 };
+        assert!(
+            share.max_element() - share.min_element() < 0.01 && (least..1.01).contains(&share.x),
+            "{method}: {share}"
+        );
     }
 }

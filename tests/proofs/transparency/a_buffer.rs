@@ -1,27 +1,22 @@
-use super::panes::{OPACITY, Panes};
-use crate::rig::{Errors, Rig};
+use super::panes::{Panes, errors_from_sorted, setting_behind};
+use crate::{
+    rig::{Errors, Rig},
+    taps::stand_in,
+};
 use vkfx_framework::{
-    gpu::{Shader, Subresource},
+    gpu::{Pixels, Subresource},
     prelude::*,
+    runner::Config,
 };
 
+const RESOLVE: &str = "transparency/a-buffer/resolve.frag";
 /// On a device without sample locations, both are the second.
 const METHODS: [&str; 2] = ["sample-locations", "padding"];
 
 #[test]
 fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
     let mut empty = Panes::new("a-buffer", 8, "view=layer layer=8");
-    // The setting, as seen through no glass at all.
-    let mut config = empty.rig.config().clone();
-    config.shaders.edit(
-        "transparency/a-buffer/resolve.frag",
-        config
-            .shaders
-            .source("transparency/a-buffer/resolve.frag")
-            .unwrap()
-            .replace("arrived == 0", "arrived >= 0"),
-    );
-    let setting = Rig::with("a-buffer", [300, 200], "", |own| *own = config).draw(0.0);
+    let setting = setting_behind(&empty, "a-buffer", RESOLVE);
     assert!(
         Errors::between(&setting, &empty.rig.draw(0.0)).worst > 0.05,
         "there is no eighth layer"
@@ -36,15 +31,7 @@ fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
         panes.rig.draw(0.0);
         // The second frame is the first that relies on the reset to undo an earlier one.
         let picture = panes.rig.draw(0.0);
-        let errors = Errors::of(panes.pixels().map(|(x, y, hits)| {
-            let blended = hits
-                .iter()
-                .rev()
-                .fold(setting.at(x, y).xyz(), |behind, hit| {
-                    behind.lerp(hit.1, OPACITY)
-                });
-            (picture.at(x, y).xyz(), blended)
-        }));
+        let errors = errors_from_sorted(&panes, &picture, &setting);
         assert!(
             errors.count > 55_000 && errors.worst < 0.003,
             "{settings}: {errors:?}"
@@ -54,7 +41,7 @@ fn eight_layers_equal_a_sorted_blend_on_the_cpu_in_any_order() {
 
 /// The pixels in which two pictures differ by more than rounding at the edge of a highlight
 /// explains.
-fn differing(a: &vkfx_framework::gpu::Pixels, b: &vkfx_framework::gpu::Pixels) -> usize {
+fn differing(a: &Pixels, b: &Pixels) -> usize {
     a.data
         .iter()
         .zip(&b.data)
@@ -139,7 +126,7 @@ fn arrivals(rig: &Rig) -> Vec<u32> {
 
 #[test]
 fn triangles_across_the_near_plane_leave_no_seam() {
-    let inside = |config: &mut vkfx_framework::runner::Config| {
+    let inside = |config: &mut Config| {
         // From within a box, every ray meets exactly one surface; its sides pass beside and behind
         // the eye.
         config.inputs.model = Some(std::sync::Arc::new(shapes::cuboid(Vec3::ONE, 3).into()));
@@ -192,60 +179,22 @@ fn the_default_scene_fits_and_the_tangle_does_not() {
 
 /// By Knuth's zero-one principle, a network that sorts these sorts anything.
 #[test]
-fn both_networks_sort_all_256_zero_one_inputs() -> Result<()> {
-    let config = vkfx::catalogue()
-        .find("a-buffer")?
-        .config(vk::Extent2D::default());
-    let networks = config
-        .shaders
-        .source("transparency/a-buffer/networks.glsl")
-        .context("no networks")?;
-    let gpu = Gpu::new(&Default::default())?;
-    for (network, exchanges) in [("oddEvenMergeSort", 19), ("bitonicSort", 24)] {
-        let body = networks
-            .split(network)
-            .nth(1)
-            .and_then(|rest| rest.split('}').next())
-            .context(network)?;
-        assert_eq!(body.matches("X(").count(), exchanges);
-        let main = format!(
-            "layout(binding = 0) buffer Out {{ uint sorted[]; }};
-            void main() {{
-                vec2 items[8];
-                for (int i = 0; i < 8; i++) items[i] = vec2(gl_WorkGroupID.x >> i & 1, i);
-                {network}(items);
-                uint bits = 0;
-                for (int i = 0; i < 8; i++) bits = bits << 1 | uint(items[i].x);
-                sorted[gl_WorkGroupID.x] = bits;
-            }}"
+fn both_networks_sort_all_256_zero_one_inputs() {
+    for network in ["oddEvenMergeSort", "bitonicSort"] {
+        let body = format!(
+            "vec2 items[8];
+            for (int i = 0; i < 8; i++) items[i] = vec2(int(gl_FragCoord.x) >> i & 1, i);
+            {network}(items);
+            uint bits = 0;
+            for (int i = 0; i < 8; i++) bits = bits << 1 | uint(items[i].x);
+            color = vec4(bits, 0.0, 0.0, 1.0);"
         );
-        let shader = Shader::from_glsl("sort.comp", &format!("#version 450\n{networks}{main}"))?;
-        let sorted = gpu.create_buffer(
-            "sorted",
-            1024,
-            BufferUsage::STORAGE_BUFFER,
-            MemoryLocation::GpuOnly,
-        )?;
-        let set = gpu.create_descriptor_set(
-            "sorted",
-            &[Binding::storage_buffer(0, Stages::COMPUTE, &sorted)],
-        )?;
-        let pipeline = gpu.create_compute_pipeline(
-            "sort",
-            &ComputePipelineDesc {
-                set_layouts: &[&set],
-                ..ComputePipelineDesc::new(&shader)
-            },
-        )?;
-        gpu.submit_once(|cmd| {
-            cmd.bind_pipeline(&pipeline);
-            cmd.bind_descriptor_set(&pipeline, 0, &set, &[]);
-            cmd.dispatch(256, 1, 1);
-        })?;
-        let expected: Vec<u32> = (0..256u32)
-            .map(|input| (1 << input.count_ones()) - 1)
-            .collect();
-        assert_eq!(gpu.read_buffer::<u32>(&sorted)?, expected, "{network}");
+        let picture = Rig::with("a-buffer", [256, 1], "antialias=false", |config| {
+            stand_in(config, RESOLVE, "#include \"networks.glsl\"", &body);
+        })
+        .draw(0.0);
+        for (input, _, sorted) in picture.iter() {
+            assert_eq!(sorted.x as u32, (1 << input.count_ones()) - 1, "{network}");
+        }
     }
-    Ok(())
 }

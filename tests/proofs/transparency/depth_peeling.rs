@@ -1,4 +1,4 @@
-use super::panes::Panes;
+use super::panes::{Panes, errors_from_sorted, setting_behind};
 
 #[test]
 fn layer_k_has_the_kth_depth_of_a_cpu_ray() {
@@ -19,7 +19,7 @@ fn layer_k_has_the_kth_depth_of_a_cpu_ray() {
                     .unproject(x, y, depth)
                     .distance(panes.rig.view().eye)
             });
-            let expected = hits.get(layer - 1).map(|hit| hit.0);
+            let expected = hits.get(layer - 1).map(|hit| hit.distance);
             assert_eq!(
                 found.is_some(),
                 expected.is_some(),
@@ -33,4 +33,20 @@ fn layer_k_has_the_kth_depth_of_a_cpu_ray() {
         }
         assert!(covered > 1000, "layer {layer} has {covered} pixels");
     }
+}
+
+#[test]
+fn the_picture_is_the_sorted_blend_of_the_panes() {
+    let mut panes = Panes::new("depth-peeling", 5, "layers=5");
+    let setting = setting_behind(
+        &panes,
+        "depth-peeling",
+        "transparency/depth-peeling/composite.frag",
+    );
+    let picture = panes.rig.draw(0.0);
+    let errors = errors_from_sorted(&panes, &picture, &setting);
+    assert!(
+        errors.count > 55_000 && errors.mean < 0.002 && errors.worst < 0.015,
+        "{errors:?}"
+    );
 }

@@ -1,4 +1,8 @@
-use crate::rig::{Errors, Rig};
+use super::panes::{Panes, setting_behind};
+use crate::{
+    measures::assert_alike,
+    rig::{Errors, Rig},
+};
 use std::sync::Arc;
 use vkfx_framework::{gpu::Pixels, prelude::*};
 
@@ -103,4 +107,31 @@ fn the_weighted_method_ignores_order_and_comes_near_the_sorted_picture() {
     let [weighted, plain] = [weighted, draw_shuffled("method=weighted falloff=0", 1)]
         .map(|picture| Errors::between(&picture, &exact).mean);
     assert!(weighted < 0.6 * plain, "{weighted} against {plain}");
+}
+
+#[test]
+fn the_weighted_method_is_the_weighted_mean_at_the_panes_joint_opacity() {
+    let mut panes = Panes::new("modern-oit", 4, "method=weighted falloff=3");
+    let setting = setting_behind(&panes, "modern-oit", "transparency/modern-oit/average.frag");
+    let picture = panes.rig.draw(0.0);
+    let view = panes.rig.view().view;
+    assert_alike(
+        panes
+            .pixels()
+            .filter(|(.., hits)| !hits.is_empty())
+            .map(|(x, y, hits)| {
+                let (eye, ray) = panes.rig.ray(x, y);
+                let mut sum = Vec4::ZERO;
+                let mut through = 1.0;
+                for hit in &hits {
+                    let beyond_center = -view.transform_vector3(eye + ray * hit.distance).z;
+                    sum += hit.shaded(ray) * (-3.0 * beyond_center).exp2();
+                    through *= 1.0 - hit.shaded(ray).w;
+                }
+                (
+                    picture.at(x, y).xyz(),
+                    (sum / sum.w).lerp(setting.at(x, y), through).xyz(),
+                )
+            }),
+    );
 }

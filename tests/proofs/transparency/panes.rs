@@ -1,10 +1,39 @@
 //! A scene whose every layer the CPU can find and shade: crossing panes, cut into many triangles.
 
-use crate::rig::Rig;
+use crate::{
+    rig::{Errors, Rig, tonemap},
+    studio,
+    taps::blank,
+};
 use std::sync::Arc;
-use vkfx_framework::prelude::*;
+use vkfx_framework::{gpu::Pixels, prelude::*};
 
-pub const OPACITY: f32 = 0.4;
+const OPACITY: f32 = 0.4;
+
+/// Where a ray passes through a pane.
+pub struct Hit {
+    pub distance: f32,
+    tint: Vec3,
+    normal: Vec3,
+}
+
+impl Hit {
+    /// The glass's light, and its opacity in w.
+    pub fn shaded(&self, ray: Vec3) -> Vec4 {
+        let rim = (1.0 - self.normal.dot(ray).abs()).powi(3);
+        let alpha = OPACITY + (1.0 - OPACITY) * 0.8 * rim;
+        let is_back = self.normal.dot(ray) > 0.0;
+        let (dimming, filter) = if is_back {
+            (0.7, 0.5 * self.tint)
+        } else {
+            (1.0, Vec3::ONE)
+        };
+        let body =
+            self.tint * (0.3 + 0.75 * self.normal.dot(studio::TO_KEY).abs() + 0.5 * rim) * dimming;
+        let mirror = studio::reflection(ray.reflect(self.normal), 0.12) * (0.045 + 0.5 * rim * rim);
+        tonemap(body * alpha + mirror * filter).extend(alpha)
+    }
+}
 
 pub struct Panes {
     pub rig: Rig,
@@ -13,7 +42,6 @@ pub struct Panes {
 }
 
 impl Panes {
-    /// The shading is replaced by the plain tint, so that only the sorting is on trial.
     pub fn new(id: &str, count: u32, settings: &str) -> Self {
         let mut random = Random::new(7);
         let pane = |_| {
@@ -30,13 +58,6 @@ impl Panes {
             &format!("{settings} antialias=false"),
             |config| {
                 config.inputs.model = Some(Arc::new(mesh.clone().into()));
-                let source = config.shaders.source("kit/glass.glsl").unwrap();
-                let plain = source.replace(
-                    "    vec3 toEye =",
-                    "    if (size.x > 0.0) return vec4(tint.rgb, 1.0) * opacity;\n    vec3 toEye =",
-                );
-                assert_ne!(source, plain);
-                config.shaders.edit("kit/glass.glsl", plain);
             },
         );
         let mesh = mesh.fitted();
@@ -47,26 +68,29 @@ impl Panes {
         }
     }
 
-    /// The distance and colour of each pane on a pixel's ray, nearest first.
-    fn hits(&self, (origin, direction): (Vec3, Vec3)) -> Vec<(f32, Vec3)> {
+    /// Each pane on a pixel's ray, nearest first.
+    fn hits(&self, (origin, direction): (Vec3, Vec3)) -> Vec<Hit> {
         let hit = |pane: &[Vertex]| {
             let corner = pane[0].position;
             let right = pane[7].position - pane[0].position;
             let down = pane[56].position - pane[0].position;
             let [u, v, distance] =
                 (Mat3::from_cols(right, down, -direction).inverse() * (origin - corner)).to_array();
-            ((0.0..1.0).contains(&u) && (0.0..1.0).contains(&v))
-                .then_some((distance, pane[0].color.xyz()))
+            ((0.0..1.0).contains(&u) && (0.0..1.0).contains(&v)).then_some(Hit {
+                distance,
+                tint: pane[0].color.xyz(),
+                normal: pane[0].normal,
+            })
         };
         let mut hits: Vec<_> = self.mesh.vertices.chunks(64).filter_map(hit).collect();
-        hits.sort_by(|a, b| a.0.total_cmp(&b.0));
+        hits.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         hits
     }
 
     /// [`Self::hits`] for each pixel whose centre is not within a tenth of a pixel of a pane's
     /// outline or of a crossing, where the subpixel grid decides. The edges between a pane's
     /// triangles are not left out.
-    pub fn pixels(&self) -> impl Iterator<Item = (u32, u32, Vec<(f32, Vec3)>)> {
+    pub fn pixels(&self) -> impl Iterator<Item = (u32, u32, Vec<Hit>)> {
         (0..300 * 200)
             .map(|at| (at % 300, at / 300))
             .filter_map(|(x, y)| {
@@ -78,10 +102,12 @@ impl Panes {
                         + (self.rig.ray(x, y + 1).1 - centre) * dy;
                     self.hits((origin, nudged))
                         .iter()
-                        .map(|hit| hit.1)
-                        .eq(hits.iter().map(|hit| hit.1))
+                        .map(|hit| hit.tint)
+                        .eq(hits.iter().map(|hit| hit.tint))
                 };
-                let apart = hits.windows(2).all(|pair| pair[1].0 - pair[0].0 > 0.002);
+                let apart = hits
+                    .windows(2)
+                    .all(|pair| pair[1].distance - pair[0].distance > 0.002);
                 (apart
                     && [(-0.1, -0.1), (0.1, -0.1), (-0.1, 0.1), (0.1, 0.1)]
                         .into_iter()
@@ -89,4 +115,27 @@ impl Panes {
                 .then_some((x, y, hits))
             })
     }
+}
+
+/// The picture of a demo's setting alone. `last_pass` is the shader that blends the glass over it.
+pub fn setting_behind(panes: &Panes, id: &str, last_pass: &str) -> Pixels {
+    Rig::with(id, [300, 200], "", |config| {
+        *config = panes.rig.config().clone();
+        blank(config, &[last_pass]);
+    })
+    .draw(0.0)
+}
+
+/// How far a picture of `panes` is from their sorted blend over `setting`.
+pub fn errors_from_sorted(panes: &Panes, picture: &Pixels, setting: &Pixels) -> Errors {
+    Errors::of(panes.pixels().map(|(x, y, hits)| {
+        let far_to_near = hits
+            .iter()
+            .rev()
+            .map(|hit| hit.shaded(panes.rig.ray(x, y).1));
+        let blended = far_to_near.fold(setting.at(x, y), |behind, glass| {
+            glass + (1.0 - glass.w) * behind
+        });
+        (picture.at(x, y).xyz(), blended.xyz())
+    }))
 }

@@ -1,4 +1,7 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::assert_alike,
+    rig::{Errors, Rig, tonemap},
+};
 use vkfx_framework::prelude::*;
 
 #[test]
@@ -31,4 +34,27 @@ fn a_spheres_thickness_is_its_chord_up_to_the_scene_from_outside_and_inside() {
             "radius {radius}: {cut_short}, {errors:?}"
         );
     }
+}
+
+#[test]
+fn the_fog_hides_the_scene_by_beer_lambert_and_glows_by_its_opacity() {
+    let mut rig = Rig::new("fog-volume", [160, 90], "antialias=false density=0");
+    rig.draw(0.7);
+    let clear = rig.image("light");
+    rig.set("density=1.5").unwrap();
+    let picture = rig.draw(0.7);
+    let thickness = rig.image("thickness");
+    assert_alike(
+        thickness
+            .iter()
+            .filter(|(.., thickness)| thickness.x > 0.05)
+            .map(|(x, y, thickness)| {
+                let opacity = 1.0 - (-1.5 * thickness.x).exp();
+                let glow = vec3(2.2 * opacity.powi(5), 1.5 * opacity.powi(2), 0.95 * opacity);
+                (
+                    picture.at(x, y).xyz(),
+                    tonemap(glow + (1.0 - opacity) * clear.at(x, y).xyz()),
+                )
+            }),
+    );
 }

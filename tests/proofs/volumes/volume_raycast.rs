@@ -1,5 +1,10 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::{Edge, Volume, bilinear},
+    rig::{Errors, Rig, tonemap},
+    taps::first_uniforms,
+};
 use std::path::{Path, PathBuf};
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::prelude::*;
 
 /// A small ball in a large faint one, off centre, so that order and axes both matter. It spans ±(1,
@@ -71,6 +76,69 @@ fn both_orders_equal_compositing_on_the_cpu() {
         assert!(
             covered > 300 && errors.worst < 0.015,
             "{method} at {distance}: {covered}, {errors:?}"
+        );
+    }
+}
+
+#[test]
+fn a_sphere_a_cut_and_the_lighting_equal_compositing_on_the_cpu() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = format!("file={}", write_volume(folder.path()).display());
+    for shape in ["sphere", "cube"] {
+        let settings =
+            format!("shape={shape} cut=0.45 threshold=0.1 steps=256 transfer=ocean density=0");
+        let mut rig = Rig::with("volume-raycast", [96, 64], &settings, |config| {
+            config.set(&file).unwrap();
+            config.camera = Camera::orbit(25.0, 15.0, 1.8);
+        });
+        let behind = rig.draw(1.0);
+        let block = first_uniforms(&rig, 8);
+        let (half_size, to_light, cut_plane) = (block[5].xyz(), block[6].xyz(), block[7]);
+        let table = rig.image("transfer");
+        let voxels = Volume::read(&rig, "volume", 48);
+        rig.set("density=30").unwrap();
+        let picture = rig.draw(1.0);
+        assert!(
+            Errors::between(&picture, &behind).mean > 0.01,
+            "nothing is left"
+        );
+        let errors = Errors::of(picture.iter().map(|(x, y, found)| {
+            let (eye, direction) = rig.ray(x, y);
+            let mut light = Vec3::ZERO;
+            let mut through = 1.0;
+            for step in 0..500 {
+                let point = eye + direction * (0.8 + step as f32 * 0.004);
+                let kept = (0.5 - 25.0 * cut_plane.dot(point.extend(1.0))).clamp(0.0, 1.0);
+                if value(point) < 0.05
+                    || kept == 0.0
+                    || (shape == "sphere" && (point / half_size).length() > 1.0)
+                {
+                    continue;
+                }
+                let voxel = voxels.trilinear(0.5 + 0.5 * point / half_size, Edge::Clamp);
+                let material = bilinear(&table, vec2(voxel.w, 0.5), Edge::Clamp);
+                let opacity = 1.0
+                    - (-30.0 * material.w * kept * smoothstep(0.1, 0.18, voxel.w) * 0.004).exp();
+                let gradient = 2.0 * voxel.xyz() - 1.0;
+                let normal = -gradient / (gradient.length_squared() + 0.004).sqrt();
+                let glint = normal
+                    .dot((to_light - direction).normalize())
+                    .max(0.0)
+                    .powi(24);
+                let wrapped = 0.5 + 0.5 * normal.dot(to_light);
+                light += (material.xyz() * (0.12 + 1.35 * wrapped * wrapped) + 0.5 * glint)
+                    * opacity
+                    * through;
+                through *= 1.0 - opacity;
+            }
+            (
+                found.xyz(),
+                tonemap(light) + behind.at(x, y).xyz() * through,
+            )
+        }));
+        assert!(
+            errors.mean < 0.001 && errors.worst < 0.04,
+            "{shape}: {errors:?}"
         );
     }
 }

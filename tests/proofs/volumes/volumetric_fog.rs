@@ -1,4 +1,7 @@
-use crate::rig::{Errors, Rig};
+use crate::{
+    measures::{Edge, Volume, median},
+    rig::{Errors, Rig, tonemap},
+};
 use vkfx::kit::models::hall::Hall;
 use vkfx_framework::{gpu::Subresource, prelude::*};
 
@@ -65,22 +68,57 @@ fn the_lightmap_holds_what_rays_to_the_sun_find() {
 }
 
 #[test]
-fn shadowed_voxels_add_no_light_and_lit_ones_add_what_they_absorb() {
-    for lit in [0.0, 1.0] {
-        let mut rig = Rig::with("volumetric-fog", [64, 36], "", |config| {
-            let path = "volumes/volumetric-fog/bake.comp";
-            let bake = include_str!("../../../shaders/volumes/volumetric-fog/bake.comp");
-            config
-                .shaders
-                .edit(path, bake.replace("vec3(lit)", &format!("vec3({lit:?})")));
+fn the_picture_is_the_integral_of_drifting_billows_lit_through_the_lightmap() {
+    const TIME: f32 = 9.0;
+    const DENSITY: f32 = 0.12;
+    const STEPS: u32 = 300;
+    let settings =
+        format!("density={DENSITY} turbulence=0.8 steps=96 elevation=30 antialias=false");
+    let mut rig = Rig::new("volumetric-fog", [240, 136], &settings);
+    let picture = rig.draw(TIME.into());
+    let [depth, surfaces] = ["depth", "color"].map(|name| rig.image(name));
+    let noise = Volume::read(&rig, "noise", 48);
+    let lightmap = Volume::read(&rig, "lightmap", 128);
+    let bounds = Hall::new(5).bounds;
+    let to_sun = vec3(-0.96 * 0.866, 0.5, -0.28 * 0.866);
+
+    let expected = |x, y, turbulence: f32| {
+        let (eye, ray) = rig.ray(x, y);
+        let surface = rig.unproject(x, y, depth.at(x, y).x);
+        let stride = surface.distance(eye) / STEPS as f32;
+        // Front to back, the other way from the shader.
+        let mut optical_depth = 0.0f32;
+        let mut sunlit = 0.0;
+        for step in 0..STEPS {
+            let point = eye + ray * (step as f32 + 0.5) * stride;
+            let drifted = 0.11 * point + TIME * vec3(0.012, -0.016, 0.028);
+            let billow = noise.trilinear(drifted, Edge::Repeat).x;
+            let thickness = DENSITY * (1.0 + turbulence * (2.0 * billow - 1.0)) * stride;
+            let within = (point - bounds.min) / (bounds.max - bounds.min);
+            sunlit +=
+                (-optical_depth).exp() * thickness * lightmap.trilinear(within, Edge::Clamp).x;
+            optical_depth += thickness;
+        }
+        let transmittance = (-optical_depth).exp();
+        let phase = 1.0 / (1.25 - 0.8 * ray.dot(to_sun));
+        tonemap(
+            4.6 * vec3(1.0, 0.76, 0.46) * phase * sunlit
+                + vec3(0.008, 0.018, 0.04) * (1.0 - transmittance)
+                + transmittance * surfaces.at(x, y).xyz(),
+        )
+    };
+    // The fog is marched at half resolution, so the edges of shafts are blurred.
+    let error_with = |turbulence| {
+        let some = picture.iter().filter(|(x, y, _)| x % 5 == 0 && y % 5 == 0);
+        let errors = some.map(|(x, y, found)| {
+            found.xyz().distance(expected(x, y, turbulence)) / found.xyz().length()
         });
-        rig.draw(0.0);
-        let errors = Errors::of(
-            rig.image("fog")
-                .data
-                .iter()
-                .map(|fog| (fog.xxx(), lit * (1.0 - fog.yyy()))),
-        );
-        assert!(errors.worst < 0.002, "{lit}: {errors:?}");
-    }
+        median(errors, 1000)
+    };
+    let billowing = error_with(0.8);
+    let even = error_with(0.0);
+    assert!(
+        billowing < 0.02 && even > 5.0 * billowing,
+        "{billowing} {even}"
+    );
 }
