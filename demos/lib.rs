@@ -47,4 +47,5 @@ pub fn catalogue() -> Catalogue {
         showcase::entries(),
     ];
     Catalogue::new(vkfx_framework::embedded!(), categories.concat())
+        .with_reading_order(include_str!("../docs/reading-order.md"))
 }

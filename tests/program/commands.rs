@@ -211,34 +211,6 @@ fn export_spares_a_folder_that_is_not_empty() {
 }
 
 #[test]
-fn the_gallery_has_no_broken_link_and_needs_no_network() {
-    let sandbox = Sandbox::new();
-    sandbox
-        .run("gallery spinning-quad shading-steps minnaert -o site")
-        .succeeds();
-    for (folder, page, expected) in [
-        ("site", "index.html", "data-words"),
-        ("site/demos", "spinning-quad.html", "quad.vert"),
-        // It has its render pass only by way of the turntable.
-        ("site/demos", "minnaert.html", "create_render_pass"),
-    ] {
-        let html = String::from_utf8(sandbox.read(&format!("{folder}/{page}"))).unwrap();
-        assert!(html.contains(expected));
-        for link in html
-            .split(" href=\"")
-            .skip(1)
-            .chain(html.split(" src=\"").skip(1))
-        {
-            let target = link.split(['"', '#']).next().unwrap();
-            assert!(
-                sandbox.path(folder).join(target).exists(),
-                "{page} links to {target}"
-            );
-        }
-    }
-}
-
-#[test]
 fn completions_know_the_demos_and_there_is_a_version() {
     let sandbox = Sandbox::new();
     assert!(

@@ -60,7 +60,7 @@ impl<'a> Desktop<'a> {
         // On a busy machine one press can last long enough to repeat, which `-r` turns off.
         let mut server = sandbox.command(
             "Xvfb",
-            "-displayfd 1 -r -noreset -nolisten tcp -screen 0 1400x1000x24",
+            "-displayfd 1 -r -noreset -nolisten tcp -screen 0 1400x1000x24 -fbdir .",
         );
         let mut server = Process(
             server
@@ -96,8 +96,9 @@ impl<'a> Desktop<'a> {
         }
     }
 
-    fn xdotool(&self, arguments: &str) -> Command {
-        let mut command = self.sandbox.command("xdotool", arguments);
+    /// A program that runs on this display.
+    pub fn command(&self, program: &str, arguments: &str) -> Command {
+        let mut command = self.sandbox.command(program, arguments);
         command.env("DISPLAY", &self.display);
         command
     }
@@ -105,19 +106,37 @@ impl<'a> Desktop<'a> {
     /// Runs xdotool commands, in which `%1` is the window.
     #[track_caller]
     pub fn input(&self, commands: &str) {
-        Outcome::of(&mut self.xdotool(&format!("search --name vkfx$ windowfocus %1 {commands}")))
-            .succeeds();
+        Outcome::of(&mut self.command(
+            "xdotool",
+            &format!("search --name vkfx$ windowfocus %1 {commands}"),
+        ))
+        .succeeds();
     }
 
-    /// The title names the demo, its changed parameters, and whether it is paused.
+    /// It names the demo, its changed parameters, and whether it is starting, paused or at a step.
+    pub fn title(&self) -> String {
+        let mut ask = self.command("xdotool", "search --onlyvisible --name vkfx$ getwindowname");
+        Outcome::of(&mut ask).out.trim().into()
+    }
+
     #[track_caller]
     pub fn wait_for_title(&self, start: &str) {
-        let title = || {
-            Outcome::of(&mut self.xdotool("search --onlyvisible --name vkfx$ getwindowname")).out
-        };
         wait_for(start, || {
-            (title().trim() == format!("{start} - vkfx")).then_some(())
+            (self.title() == format!("{start} - vkfx")).then_some(())
         });
+    }
+
+    #[track_caller]
+    pub fn wait_for_log(&self, text: &str) {
+        wait_for(text, || self.log().contains(text).then_some(()));
+    }
+
+    /// The whole display, panels included. Xvfb keeps it in a file, whose end is rows of BGRX.
+    pub fn screen(&self) -> image::RgbImage {
+        let file = self.sandbox.read("Xvfb_screen0");
+        let pixels = file[file.len() - 4 * 1400 * 1000..].as_chunks().0.iter();
+        let bytes = pixels.flat_map(|&[blue, green, red, _]| [red, green, blue]);
+        image::RgbImage::from_raw(1400, 1000, bytes.collect()).unwrap()
     }
 
     pub fn log(&self) -> String {

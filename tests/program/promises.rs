@@ -105,6 +105,7 @@ fn public_names() -> BTreeSet<String> {
     sandbox.write("saved.json", saved.out);
     for arguments in [
         "list",
+        "list quad",
         "info a-buffer",
         "devices",
         "inspect one.obj",

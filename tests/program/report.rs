@@ -3,8 +3,8 @@
 use crate::sandbox::{Outcome, ROOT, Sandbox};
 use serde_json::{Value, json};
 
-/// Opens `r.html` with no network, and returns what Chromium prints for `flag`.
-fn chromium(sandbox: &Sandbox, flag: &str) -> String {
+/// Opens `page` with no network, and returns what Chromium prints for `flag`.
+pub fn chromium(sandbox: &Sandbox, flag: &str, page: &str) -> String {
     let program = std::env::var("VKFX_CHROMIUM").unwrap_or("chromium".into());
     // Its own sandbox cannot start as root or in most containers, and the page is the test's own.
     let flags = "--headless --no-sandbox --disable-gpu --disable-background-networking \
@@ -17,7 +17,7 @@ fn chromium(sandbox: &Sandbox, flag: &str) -> String {
             sandbox.path("profile").display()
         ))
         .arg(flag)
-        .arg(format!("file://{}", sandbox.path("r.html").display()));
+        .arg(format!("file://{}", sandbox.path(page).display()));
     Outcome::of(&mut command).succeeds().out
 }
 
@@ -64,7 +64,7 @@ fn a_browser_draws_the_passes_to_scale() {
         &[result(1, 0.02), result(2, 0.04)],
     );
     sandbox.run("report a.json -o r.html").succeeds();
-    chromium(&sandbox, "--screenshot=page.png");
+    chromium(&sandbox, "--screenshot=page.png", "r.html");
     let picture = image::load_from_memory(&sandbox.read("page.png")).unwrap();
     let picture = picture.into_rgb8();
     let geometry = run_lengths(&picture, [0x4f, 0x93, 0xe8]);
@@ -138,7 +138,7 @@ fn every_text_of_a_file_stays_text_in_the_browser() {
     sandbox
         .run("report a&lt;b.json a&lt;b.json -o r.html")
         .succeeds();
-    let dom = chromium(&sandbox, "--dump-dom");
+    let dom = chromium(&sandbox, "--dump-dom", "r.html");
     let places = "demo param one two model note draws pass device driver without failed error";
     for place in places.split(' ') {
         let as_text = format!("&lt;marquee id={place}&gt;&amp;amp;{place}");

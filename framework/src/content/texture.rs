@@ -221,7 +221,7 @@ impl Texture {
     }
 
     /// The same shape and format, with each texel a function of its level and place.
-    pub(super) fn remade(&self, texel: impl Fn(u32, UVec3) -> Vec4 + Sync) -> Self {
+    pub(crate) fn remade(&self, texel: impl Fn(u32, UVec3) -> Vec4 + Sync) -> Self {
         self.rebuilt(self.format, texel)
     }
 

@@ -31,15 +31,47 @@ pub struct Frame<'a> {
     pub pointer: Option<Vec2>,
     /// True in the browser, where a long bake should be spread over frames rather than finished at once.
     pub interactive: bool,
+    pub(crate) stroke: Option<Stroke>,
     pub(crate) uniforms: &'a UniformRing,
     pub(crate) reports: &'a RefCell<Vec<(&'static str, f64)>>,
+}
+
+/// The latest drag, which outlasts the press. Its points are like [`Frame::pointer`].
+#[derive(Clone, Copy)]
+pub(crate) struct Stroke {
+    pub first: Vec2,
+    pub latest: Vec2,
+    pub is_held: bool,
+    /// Whether it began in this frame.
+    pub is_new: bool,
+}
+
+impl Stroke {
+    /// What `last` has become, a frame later.
+    pub fn follow(last: Option<Self>, pointer: Option<Vec2>) -> Option<Self> {
+        let held = last.filter(|last| last.is_held);
+        match pointer {
+            Some(at) => Some(Self {
+                first: held.map_or(at, |held| held.first),
+                latest: at,
+                is_held: true,
+                is_new: held.is_none(),
+            }),
+            None => last.map(|last| Self {
+                is_held: false,
+                is_new: false,
+                ..last
+            }),
+        }
+    }
 }
 
 impl Frame<'_> {
     /// Writes a block to [`Setup::uniforms`](super::Setup::uniforms), for this frame only, and returns the
     /// dynamic offset to bind it with. A frame's first block is at the same offset whenever it has the same slot.
     pub fn uniform<T: Block>(&self, block: &T) -> u32 {
-        self.uniforms.push(block)
+        self.uniforms
+            .push(T::LAYOUT.size, |bytes| block.write_to(bytes))
     }
 
     /// Shows a figure in the browser and in benchmarks, such as how many nodes were culled.
@@ -81,8 +113,9 @@ impl UniformRing {
         self.end.set(self.next.get() + Self::REGION);
     }
 
-    fn push<T: Block>(&self, block: &T) -> u32 {
-        let (offset, size) = (self.next.get(), T::LAYOUT.size);
+    /// Returns the offset of a block of `size` bytes, which `write` fills.
+    pub fn push(&self, size: usize, write: impl FnOnce(&mut [u8])) -> u32 {
+        let offset = self.next.get();
         self.next
             .set(offset.saturating_add((size as u32).next_multiple_of(self.alignment)));
         if self.next.get() > self.end.get() {
@@ -92,7 +125,7 @@ impl UniformRing {
         let mut bytes = self.scratch.borrow_mut();
         bytes.clear();
         bytes.resize(size, 0);
-        block.write_to(&mut bytes);
+        write(&mut bytes);
         self.buffer.write(offset.into(), &bytes);
         offset
     }

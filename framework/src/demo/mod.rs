@@ -18,7 +18,8 @@ pub use setup::{Inputs, Setup};
 pub use shaders::ShaderLibrary;
 
 pub(crate) use camera::Motion;
-pub(crate) use frame::UniformRing;
+pub(crate) use frame::{Stroke, UniformRing};
+pub(crate) use shaders::read_shader_files;
 pub(crate) use suggest::unknown;
 
 use crate::{

@@ -4,10 +4,9 @@ use super::Embedded;
 use crate::{content::read_text, gpu::Shader};
 use anyhow::{Context, Result};
 use std::{
-    cell::RefCell,
     collections::{BTreeMap, HashMap},
     path::{Path, PathBuf},
-    rc::Rc,
+    sync::{Arc, Mutex, PoisonError},
 };
 
 /// A shader's path, and the text of it and of all its includes.
@@ -20,9 +19,10 @@ pub struct ShaderLibrary {
     embedded: Embedded,
     pub(crate) folder: Option<PathBuf>,
     /// The folder's files when it was last read.
-    saved: Rc<BTreeMap<String, String>>,
+    saved: Arc<BTreeMap<String, String>>,
     pub(crate) edits: BTreeMap<String, String>,
-    compiled: Rc<RefCell<HashMap<Version, Shader>>>,
+    /// The SPIR-V of each version that was compiled.
+    compiled: Arc<Mutex<HashMap<Version, Vec<u32>>>>,
 }
 
 impl ShaderLibrary {
@@ -30,10 +30,23 @@ impl ShaderLibrary {
         Self {
             embedded,
             folder: None,
-            saved: Rc::default(),
+            saved: Arc::default(),
             edits: BTreeMap::new(),
-            compiled: Rc::default(),
+            compiled: Arc::default(),
         }
+    }
+
+    /// The same folder and edits, over the built-in files of some other demo.
+    pub(crate) fn over(&self, embedded: Embedded) -> Self {
+        Self {
+            embedded,
+            ..self.clone()
+        }
+    }
+
+    /// Whether the folder has a file for `path`.
+    pub(crate) fn folder_has(&self, path: &str) -> bool {
+        self.saved.contains_key(path)
     }
 
     pub(crate) fn embedded(&self) -> Embedded {
@@ -129,18 +142,19 @@ impl ShaderLibrary {
             path.to_owned(),
             files.iter().map(|file| sources(file)).collect(),
         );
-        if let Some(shader) = self.compiled.borrow().get(&version) {
-            return Ok(shader.clone());
+        let compiled = || self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(spirv) = compiled().get(&version) {
+            return Ok(Shader::new(path, spirv.as_slice().into()));
         }
-        let shader = Shader::new(path, vkfx_shaderc::compile(path, sources)?.into());
-        let mut compiled = self.compiled.borrow_mut();
+        let spirv = vkfx_shaderc::compile(path, sources)?;
+        let mut compiled = compiled();
         compiled.retain(|(other, _), _| other != path);
-        compiled.insert(version, shader.clone());
-        Ok(shader)
+        compiled.insert(version, spirv.clone());
+        Ok(Shader::new(path, spirv.into()))
     }
 }
 
-fn read_shader_files(
+pub(crate) fn read_shader_files(
     folder: &Path,
     prefix: &str,
     files: &mut BTreeMap<String, String>,

@@ -83,11 +83,17 @@ impl Binding {
         }
     }
 
-    fn uniform<T: Block>(index: u32, kind: Type, stages: Stages, buffer: &Buffer) -> Self {
+    fn uniform(
+        index: u32,
+        kind: Type,
+        stages: Stages,
+        buffer: &Buffer,
+        block: BlockLayout,
+    ) -> Self {
         let resource = Resource::Buffer {
             buffer: buffer.clone(),
-            range: T::LAYOUT.size as u64,
-            block: Some(T::LAYOUT),
+            range: block.size as u64,
+            block: Some(block),
         };
         Self::new(index, kind, stages, resource)
     }
@@ -127,12 +133,22 @@ impl Binding {
 
     /// A uniform block `T` at the start of `buffer`.
     pub fn uniform_buffer<T: Block>(index: u32, stages: Stages, buffer: &Buffer) -> Self {
-        Self::uniform::<T>(index, Type::UNIFORM_BUFFER, stages, buffer)
+        Self::uniform(index, Type::UNIFORM_BUFFER, stages, buffer, T::LAYOUT)
     }
 
     /// A uniform block `T` at an offset given when the set is bound; usually in `Setup::uniforms`.
     pub fn uniform_buffer_dynamic<T: Block>(index: u32, stages: Stages, buffer: &Buffer) -> Self {
-        Self::uniform::<T>(index, Type::UNIFORM_BUFFER_DYNAMIC, stages, buffer)
+        Self::dynamic_block(index, stages, buffer, T::LAYOUT)
+    }
+
+    /// The same, for a block whose fields are known only at run time.
+    pub(crate) fn dynamic_block(
+        index: u32,
+        stages: Stages,
+        buffer: &Buffer,
+        block: BlockLayout,
+    ) -> Self {
+        Self::uniform(index, Type::UNIFORM_BUFFER_DYNAMIC, stages, buffer, block)
     }
 
     /// A whole storage buffer of scalars, vectors or matrices.

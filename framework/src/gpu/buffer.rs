@@ -44,9 +44,13 @@ impl Gpu {
             self.require("bufferDeviceAddress", format_args!("buffer `{name}`"))?;
         }
         // Any buffer can be read back, by tests and by export; the flag costs nothing.
+        let mut actual_usage = usage | vk::BufferUsageFlags::TRANSFER_SRC;
+        if self.0.copyable.get() {
+            actual_usage |= vk::BufferUsageFlags::TRANSFER_DST;
+        }
         let info = vk::BufferCreateInfo::default()
             .size(size)
-            .usage(usage | vk::BufferUsageFlags::TRANSFER_SRC);
+            .usage(actual_usage);
         // SAFETY: the info holds no pointers.
         let handle =
             unsafe { self.device().create_buffer(&info, None) }.during("creating a buffer")?;

@@ -105,7 +105,7 @@ impl Commands {
     }
 
     #[track_caller]
-    fn begin_pass(
+    pub(super) fn begin_pass(
         &self,
         framebuffer: &Framebuffer,
         clears: &[Clear],
@@ -137,7 +137,7 @@ impl Commands {
     }
 
     #[track_caller]
-    fn end_pass(&self) {
+    pub(super) fn end_pass(&self) {
         unsafe { self.device().cmd_end_render_pass(self.handle) };
         self.is_in_multiview.set(false);
         self.log(|| Command::EndRenderPass);

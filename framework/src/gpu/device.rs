@@ -3,6 +3,7 @@
 use super::{
     Adapter, FeatureStruct,
     address::AddressBook,
+    background::{Job, Shared, Turn},
     error::During,
     features::{Names, Registry, is_extension},
     instance::Instance,
@@ -21,6 +22,7 @@ use std::{
     ffi::{CString, c_char},
     mem::ManuallyDrop,
     rc::Rc,
+    sync::Arc,
 };
 
 const SWAPCHAIN: &str = "VK_KHR_swapchain";
@@ -60,7 +62,6 @@ pub(super) struct Device {
     pub enabled: Names,
     pub hidden: Vec<String>,
     pub memory_properties: vk::PhysicalDeviceMemoryProperties,
-    pub queue: vk::Queue,
     pub queue_family: u32,
     pub timestamp_valid_bits: u32,
     pub debug_utils: Option<debug_utils::Device>,
@@ -75,8 +76,44 @@ pub(super) struct Device {
     /// While set, new images can be read back and new render passes store every attachment.
     pub inspectable: Cell<bool>,
     pub bytes_written: Cell<u64>,
-    pub pipeline_cache: Cell<vk::PipelineCache>,
-    pub instance: Instance,
+    /// While set, new buffers and images can be copied to and from.
+    pub copyable: Cell<bool>,
+    /// The work on another thread that this `Gpu` was made for, until that ends.
+    pub job: RefCell<Option<Arc<Job>>>,
+    /// Held to the end of the job, once a demo has asked for the raw queue.
+    pub kept_turn: RefCell<Option<Turn>>,
+    pub shared: Arc<Shared>,
+}
+
+/// What it takes to make a [`Gpu`] for a `VkDevice` that exists.
+pub(super) struct Origin {
+    shared: Arc<Shared>,
+    adapter: Adapter,
+    registry: Registry,
+    enabled: Names,
+    hidden: Vec<String>,
+}
+
+impl Device {
+    pub fn origin(&self) -> Origin {
+        Origin {
+            shared: self.shared.clone(),
+            adapter: self.adapter.clone(),
+            registry: self.registry.clone(),
+            enabled: self.enabled.clone(),
+            hidden: self.hidden.clone(),
+        }
+    }
+
+    /// Vulkan lets one thread at a time submit, present or wait for the device.
+    pub fn with_queue<T>(&self, work: impl FnOnce(vk::Queue) -> T) -> T {
+        let _turn = self
+            .kept_turn
+            .borrow()
+            .is_none()
+            .then(|| self.shared.take_turn());
+        work(self.shared.queue)
+    }
 }
 
 impl Gpu {
@@ -121,6 +158,25 @@ impl Gpu {
             .during("opening the device")?;
         // SAFETY: the device was created with this queue.
         let queue = unsafe { raw.get_device_queue(family.index, 0) };
+        Self::on(Origin {
+            shared: Shared::new(instance, raw, queue),
+            adapter,
+            registry,
+            enabled,
+            hidden: options.without.clone(),
+        })
+    }
+
+    pub(super) fn on(origin: Origin) -> Result<Self> {
+        let Origin {
+            shared,
+            adapter,
+            registry,
+            enabled,
+            hidden,
+        } = origin;
+        let (instance, raw) = (&shared.instance, shared.raw.clone());
+        let family = adapter.queue_family.context("no graphics queue")?;
         // SAFETY: a query on this instance's adapter.
         let memory_properties = unsafe {
             instance
@@ -149,9 +205,8 @@ impl Gpu {
             adapter,
             registry,
             enabled,
-            hidden: options.without.clone(),
+            hidden,
             memory_properties,
-            queue,
             queue_family: family.index,
             timestamp_valid_bits: family.timestamp_valid_bits,
             allocator: ManuallyDrop::new(RefCell::new(allocator)),
@@ -159,8 +214,10 @@ impl Gpu {
             wireframe: Cell::new(false),
             inspectable: Cell::new(false),
             bytes_written: Cell::new(0),
-            pipeline_cache: Cell::default(),
-            instance,
+            copyable: Cell::new(false),
+            job: RefCell::default(),
+            kept_turn: RefCell::default(),
+            shared,
         })))
     }
 
@@ -171,12 +228,22 @@ impl Gpu {
 
     /// The raw instance.
     pub fn instance(&self) -> &ash::Instance {
-        &self.0.instance.raw
+        &self.0.shared.instance.raw
     }
 
     /// The one queue, for graphics, compute and transfer, and its family's index.
+    ///
+    /// The browser makes a demo on another thread. Asking for the queue there keeps the window from
+    /// drawing until the demo is made, so that raw submissions are safe.
     pub fn queue(&self) -> (vk::Queue, u32) {
-        (self.0.queue, self.0.queue_family)
+        let device = &self.0;
+        if device.job.borrow().is_some() {
+            device
+                .kept_turn
+                .borrow_mut()
+                .get_or_insert_with(|| device.shared.take_turn());
+        }
+        (device.shared.queue, device.queue_family)
     }
 
     /// The physical device.
@@ -301,12 +368,9 @@ impl Drop for Device {
     fn drop(&mut self) {
         // SAFETY: every object holds the device, so all are dropped; after the wait none is in use.
         unsafe {
-            let _ = self.raw.device_wait_idle();
+            let _ = self.with_queue(|_| self.raw.device_wait_idle());
             self.destroy_retired(u64::MAX);
-            self.raw
-                .destroy_pipeline_cache(self.pipeline_cache.get(), None);
             ManuallyDrop::drop(&mut self.allocator);
-            self.raw.destroy_device(None);
         }
     }
 }

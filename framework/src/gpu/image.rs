@@ -1,6 +1,8 @@
 //! Images and their views.
 
-use super::{Gpu, ImageDesc, Layout, aspects_of, error::During, lifetime::Owner};
+use super::{
+    Gpu, ImageDesc, Layout, aspects_of, checkpoint::COPYABLE, error::During, lifetime::Owner,
+};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use ash::vk;
 
@@ -135,7 +137,17 @@ impl Gpu {
             ..desc
         };
         let widen = self.0.inspectable.get() && self.image_format_properties(&readable).is_some();
-        let actual_usage = if widen { readable.usage } else { usage };
+        let mut actual_usage = if widen { readable.usage } else { usage };
+        let copyable = ImageDesc {
+            usage: actual_usage | COPYABLE,
+            ..desc
+        };
+        if self.0.copyable.get()
+            && !actual_usage.contains(Usage::TRANSIENT_ATTACHMENT)
+            && self.image_format_properties(&copyable).is_some()
+        {
+            actual_usage = copyable.usage;
+        }
 
         let info = desc.create_info().usage(actual_usage);
         // SAFETY: the description is within the limits just checked.

@@ -166,7 +166,7 @@ impl Commands {
     }
 
     #[track_caller]
-    fn indirect(&self, draw: IndirectDraw) {
+    pub(super) fn indirect(&self, draw: IndirectDraw) {
         if let Some(feature) = draw.required_feature() {
             assert!(
                 self.gpu.has(feature),

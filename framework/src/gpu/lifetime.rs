@@ -99,6 +99,10 @@ impl Gpu {
     /// Names a new object and takes over its lifetime.
     pub(super) fn own<H: Handle + Copy>(&self, handle: H, name: &str) -> Owner {
         self.set_name(handle, name);
+        let is_telling = [vk::ObjectType::IMAGE, vk::ObjectType::PIPELINE].contains(&H::TYPE);
+        if let Some(job) = self.0.job.borrow().as_ref().filter(|_| is_telling) {
+            job.note_object(name);
+        }
         self.0.lifetimes.borrow_mut().live_objects += 1;
         Owner {
             gpu: self.clone(),
@@ -132,8 +136,10 @@ impl Gpu {
 
     /// Waits for everything submitted, and destroys what was waiting for that.
     pub fn wait_idle(&self) -> Result<()> {
-        // SAFETY: the device is used from this thread only.
-        unsafe { self.device().device_wait_idle() }.during("waiting for the GPU")?;
+        // SAFETY: no other thread uses the queue meanwhile.
+        self.0
+            .with_queue(|_| unsafe { self.device().device_wait_idle() })
+            .during("waiting for the GPU")?;
         let finished = self.0.lifetimes.borrow().last_submitted;
         self.0.destroy_retired(finished);
         Ok(())
@@ -141,8 +147,10 @@ impl Gpu {
 
     /// How many Vulkan objects exist, and how many bytes they hold. A leak shows here.
     pub fn usage(&self) -> (usize, u64) {
+        // All that was made on another thread counts as one object.
+        let others = std::sync::Arc::strong_count(&self.0.shared) - 1;
         (
-            self.0.lifetimes.borrow().live_objects,
+            self.0.lifetimes.borrow().live_objects + others,
             self.0
                 .allocator
                 .borrow()

@@ -62,7 +62,6 @@ pub(crate) enum Command {
 pub struct FrameLog {
     pub(crate) commands: Vec<Command>,
     /// Where each of `commands` was recorded.
-    #[allow(dead_code)]
     pub(crate) sites: Vec<Site>,
     pub(crate) uploaded_bytes: u64,
 }

@@ -2,11 +2,11 @@
 
 use super::{
     BlockLayout, ComputePipelineDesc, DescriptorSet, FixedFunction, Gpu, GraphicsPipelineDesc,
-    Shader, Slot, error::During, lifetime::Owner, reflect,
+    Shader, ShaderResource, Slot, error::During, lifetime::Owner, reflect,
 };
 use anyhow::{Context, Result, ensure};
 use ash::vk;
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 
 /// What every device allows.
 const MOST_SETS: usize = 4;
@@ -26,7 +26,26 @@ pub struct PipelineData {
     pub name: String,
     pub(crate) program: Program,
     pub(crate) graphics: Option<FixedFunction>,
+    resources: OnceCell<Vec<ShaderResource>>,
     _owners: [Owner; 2],
+}
+
+impl Pipeline {
+    /// The descriptors that its shaders use, each once, by set and binding.
+    pub(crate) fn resources(&self) -> &[ShaderResource] {
+        self.resources.get_or_init(|| {
+            // Each shader was reflected without fault when the pipeline was made.
+            let by_shader = self
+                .program
+                .shaders
+                .iter()
+                .flat_map(reflect::used_resources);
+            let mut all: Vec<_> = by_shader.flatten().collect();
+            all.sort_by_key(|it| (it.set, it.binding, !it.is_written));
+            all.dedup_by_key(|it| (it.set, it.binding));
+            all
+        })
+    }
 }
 
 /// The shaders of a pipeline and what they are given.
@@ -114,6 +133,7 @@ impl Gpu {
         sets: &[&DescriptorSet],
         graphics: Option<FixedFunction>,
     ) -> Result<Pipeline> {
+        self.check_wanted()?;
         for feature in graphics
             .iter()
             .flat_map(|state| state.required_features(&program.shaders))
@@ -176,6 +196,7 @@ impl Gpu {
             name: name.into(),
             program,
             graphics,
+            resources: OnceCell::new(),
             _owners,
         })))
     }
@@ -234,7 +255,7 @@ impl Gpu {
         // SAFETY: the info points at locals that outlive the call.
         let created = unsafe {
             self.device()
-                .create_graphics_pipelines(self.0.pipeline_cache.get(), &[info], None)
+                .create_graphics_pipelines(self.pipeline_cache(), &[info], None)
         };
         Ok(created.map_err(|(_, code)| code).during("creating it")?[0])
     }
@@ -255,7 +276,7 @@ impl Gpu {
         // SAFETY: the info points at locals that outlive the call.
         let created = unsafe {
             self.device()
-                .create_compute_pipelines(self.0.pipeline_cache.get(), &[info], None)
+                .create_compute_pipelines(self.pipeline_cache(), &[info], None)
         };
         Ok(created.map_err(|(_, code)| code).during("creating it")?[0])
     }

@@ -127,6 +127,16 @@ impl Gpu {
 
     /// Reads one slice of any image that can be sampled, multisample, depth and stencil included.
     pub fn read_image(&self, image: &Image, slice: Subresource) -> Result<Pixels> {
+        self.read_image_within(image, slice, u32::MAX)
+    }
+
+    /// The same, leaving out rows and columns evenly until no side is longer than `most`.
+    pub(crate) fn read_image_within(
+        &self,
+        image: &Image,
+        slice: Subresource,
+        most: u32,
+    ) -> Result<Pixels> {
         let desc = &image.desc;
         let name = &image.name;
         let is_volume = desc.view_type == vk::ImageViewType::TYPE_3D;
@@ -160,6 +170,11 @@ impl Gpu {
             "nothing was drawn to `{name}` with these settings"
         );
 
+        let stride = extent.width.max(extent.height).div_ceil(most);
+        let extent = vk::Extent2D {
+            width: extent.width.div_ceil(stride),
+            height: extent.height.div_ceil(stride),
+        };
         let view_type = if is_volume {
             vk::ImageViewType::TYPE_3D
         } else {
@@ -195,6 +210,7 @@ impl Gpu {
             extent.width,
             extent.height,
             if is_volume { slice.layer } else { slice.sample },
+            stride,
         ];
         let desc = ComputePipelineDesc {
             set_layouts: &[&set],
@@ -267,11 +283,11 @@ fn fetch_shader(image: &Image, aspect: Aspect) -> Result<Shader> {
         _ => "",
     };
     let (dimensions, coordinates) = if image.desc.view_type == vk::ImageViewType::TYPE_3D {
-        ("3D", "ivec3(texel, SLICE), 0")
+        ("3D", "ivec3(texel * STRIDE, SLICE), 0")
     } else if image.desc.samples != vk::SampleCountFlags::TYPE_1 {
-        ("2DMS", "texel, SLICE")
+        ("2DMS", "texel * STRIDE, SLICE")
     } else {
-        ("2D", "texel, 0")
+        ("2D", "texel * STRIDE, 0")
     };
     // Only the first component of a depth or stencil texel is defined.
     let result = if aspect == Aspect::COLOR {
@@ -285,6 +301,7 @@ fn fetch_shader(image: &Image, aspect: Aspect) -> Result<Shader> {
         layout(constant_id = 0) const int WIDTH = 1;
         layout(constant_id = 1) const int HEIGHT = 1;
         layout(constant_id = 2) const int SLICE = 0;
+        layout(constant_id = 3) const int STRIDE = 1;
         layout(binding = 0) uniform {prefix}sampler{dimensions} source;
         layout(binding = 1) writeonly buffer Texels {{ vec4 texels[]; }};
         void main() {{

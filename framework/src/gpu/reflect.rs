@@ -46,8 +46,8 @@ fn variables(shader: &Shader, unused_too: bool) -> Result<Vec<Variable>> {
         .collect())
 }
 
-/// The locations that a vertex shader declares as inputs.
-pub(super) fn input_locations(shader: &Shader) -> Result<Vec<u32>> {
+/// The locations that a shader declares as inputs.
+pub(crate) fn input_locations(shader: &Shader) -> Result<Vec<u32>> {
     let locations = |variable: Variable| match variable {
         Variable::Input {
             location,
@@ -76,6 +76,44 @@ pub(crate) fn written_storage(shader: &Shader) -> Result<Vec<(u32, u32)>> {
     Ok(variables(shader, true)?
         .into_iter()
         .filter_map(written)
+        .collect())
+}
+
+/// A descriptor that a shader uses.
+pub(crate) struct ShaderResource {
+    pub set: u32,
+    pub binding: u32,
+    /// As the GLSL has it. A block may have none.
+    pub name: String,
+    pub is_written: bool,
+}
+
+pub(super) fn used_resources(shader: &Shader) -> Result<Vec<ShaderResource>> {
+    let used = |variable| match variable {
+        Variable::Descriptor {
+            name,
+            desc_bind,
+            desc_ty,
+            ..
+        } => {
+            let (set, binding) = desc_bind.into_inner();
+            let is_written = matches!(
+                desc_ty,
+                DescriptorType::StorageBuffer(access) | DescriptorType::StorageImage(access)
+                    if access != AccessType::ReadOnly
+            );
+            Some(ShaderResource {
+                set,
+                binding,
+                name: name.unwrap_or_default(),
+                is_written,
+            })
+        }
+        _ => None,
+    };
+    Ok(variables(shader, false)?
+        .into_iter()
+        .filter_map(used)
         .collect())
 }
 

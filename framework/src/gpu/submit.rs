@@ -33,7 +33,6 @@ pub struct SecondaryCommandsData {
     /// Also keeps what they use alive.
     pub(crate) commands: Vec<Command>,
     /// Where each of `commands` was recorded.
-    #[allow(dead_code)]
     pub(crate) sites: Vec<Site>,
     pub(crate) render_pass: super::RenderPass,
     pub(crate) subpass: u32,
@@ -94,6 +93,7 @@ impl Gpu {
 
     /// Records, submits and waits. For set-up work, such as a bake or an image's first layout.
     pub fn submit_once(&self, record: impl FnOnce(&Commands)) -> Result<()> {
+        self.check_wanted()?;
         let cmd = self.allocate_commands(
             "one-time commands",
             vk::CommandBufferLevel::PRIMARY,
@@ -216,8 +216,10 @@ impl Commands {
             self.device()
                 .end_command_buffer(self.handle)
                 .during("recording commands")?;
-            self.device()
-                .queue_submit2(self.gpu.0.queue, &[info], self.submission.fence)
+            let fence = self.submission.fence;
+            self.gpu
+                .0
+                .with_queue(|queue| self.device().queue_submit2(queue, &[info], fence))
                 .during("submitting")?;
         }
         self.submission.recording.set(false);

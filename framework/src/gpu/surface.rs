@@ -19,7 +19,7 @@ pub(super) struct Surface {
 
 impl Surface {
     pub fn new(gpu: &Gpu, window: Rc<Window>) -> Result<Self> {
-        let entry = gpu.0.instance.entry;
+        let entry = gpu.0.shared.instance.entry;
         let raw_display = window.display_handle()?.as_raw();
         let raw_window = window.window_handle()?.as_raw();
         // SAFETY: the surface keeps the window and the instance alive.

@@ -290,7 +290,8 @@ impl Swapchain {
                 .wait_semaphores(&waits)
                 .swapchains(&swapchains)
                 .image_indices(&indices);
-            self.functions.queue_present(gpu.0.queue, &info)
+            gpu.0
+                .with_queue(|queue| self.functions.queue_present(queue, &info))
         };
         self.slot = (self.slot + 1) % FRAMES_IN_FLIGHT;
         if presented == Err(vk::Result::ERROR_OUT_OF_DATE_KHR)

@@ -76,6 +76,8 @@ impl UiPainter {
         {
             return Ok(());
         }
+        // A demo's own `Gpu` destroys its images, and knows nothing of the window's submissions.
+        self.swapchain.gpu().wait_idle()?;
         for picture in self.pictures.drain(..) {
             self.renderer.remove_user_texture(picture.id);
         }
@@ -128,8 +130,9 @@ impl UiPainter {
         }
         for (id, deltas) in set {
             for delta in deltas.iter() {
-                self.renderer
-                    .set_texture(gpu.0.queue, self.uploads.pool, id, delta)?;
+                let pool = self.uploads.pool;
+                gpu.0
+                    .with_queue(|queue| self.renderer.set_texture(queue, pool, id, delta))?;
             }
         }
         self.register(pictures)?;

@@ -180,12 +180,12 @@ unsafe extern "system" fn collect_message(
 
 impl Gpu {
     pub(crate) fn is_validating(&self) -> bool {
-        self.0.instance.messenger.is_some()
+        self.0.shared.instance.messenger.is_some()
     }
 
     /// Fails with what the validation layer has reported since the last call, if anything.
     pub fn check_validation(&self) -> Result<()> {
-        let Some(messenger) = &self.0.instance.messenger else {
+        let Some(messenger) = &self.0.shared.instance.messenger else {
             return Ok(());
         };
         let problems = std::mem::take(&mut messenger.reports().problems);
@@ -203,7 +203,7 @@ impl Gpu {
     /// With [`GpuOptions::best_practices`](super::GpuOptions), the identifier of each kind of
     /// warning since the last call, and how often it came.
     pub fn take_best_practice_warnings(&self) -> BTreeMap<String, u64> {
-        let messenger = self.0.instance.messenger.as_ref();
+        let messenger = self.0.shared.instance.messenger.as_ref();
         messenger
             .and_then(|messenger| messenger.reports().advice.as_mut().map(std::mem::take))
             .unwrap_or_default()

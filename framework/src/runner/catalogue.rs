@@ -1,6 +1,6 @@
 //! The list of demos.
 
-use super::{Config, Difference, Picture};
+use super::{Config, Difference, Lesson, Picture, effects::Outside};
 use crate::demo::{Demo, Embedded, Frame, Info, Param, Params, Setup, Value, unknown};
 use anyhow::{Context, Result};
 use ash::vk;
@@ -31,7 +31,7 @@ impl<D: Demo> Running for (D, D::Params) {
     }
 }
 
-type Constructor = fn(&Setup, &[Value]) -> Result<Box<dyn Running>>;
+type Constructor = fn(&Entry, &Setup, &[Value]) -> Result<Box<dyn Running>>;
 
 /// One demo of a [`Catalogue`].
 #[derive(Clone)]
@@ -43,6 +43,7 @@ pub struct Entry {
     /// Its parameters.
     pub params: Vec<Param>,
     pub(crate) files: Embedded,
+    pub(crate) outside: Option<&'static Outside>,
     pub(super) create: Constructor,
 }
 
@@ -55,7 +56,7 @@ impl Entry {
 
     /// The entry for a demo, to give to [`Catalogue::new`].
     pub fn of<D: Demo>() -> Self {
-        let create: Constructor = |setup, values| {
+        let create: Constructor = |_, setup, values| {
             let params = D::Params::from_values(values);
             Ok(Box::new((D::new(setup, &params)?, params)))
         };
@@ -64,6 +65,7 @@ impl Entry {
             category: "",
             params: D::Params::declare(),
             files: Embedded(&[]),
+            outside: None,
             create,
         }
     }
@@ -96,10 +98,11 @@ impl Entry {
 
     /// The reference picture: the defaults at [`Info::preview_time`] and [`Self::PREVIEW_SIZE`].
     pub fn preview(&self) -> Result<Picture> {
-        Picture::from_png(
-            self.preview_png()
-                .with_context(|| format!("demos/{}/preview.png is missing", self.folder()))?,
-        )
+        let missing = || match self.outside {
+            Some(outside) => format!("{} has no preview.png", outside.folder.display()),
+            None => format!("demos/{}/preview.png is missing", self.folder()),
+        };
+        Picture::from_png(self.preview_png().with_context(missing)?)
     }
 
     /// How far `picture`, drawn like [`Self::preview`], is from that, measured as suits the demo.
@@ -111,34 +114,13 @@ impl Entry {
             picture.difference(&preview)
         }
     }
-
-    /// The demo's names and its summary, in lower case.
-    pub(crate) fn search_text(&self) -> String {
-        let Info {
-            id,
-            title,
-            summary,
-            classic,
-            ..
-        } = self.info;
-        [&[id, title, summary, self.category], classic]
-            .concat()
-            .join(" ")
-            .to_lowercase()
-    }
-
-    pub(crate) fn matches(&self, words: &str) -> bool {
-        let text = self.search_text();
-        words
-            .to_lowercase()
-            .split_whitespace()
-            .all(|word| text.contains(word))
-    }
 }
 
 /// Every demo of a program.
+#[derive(Clone)]
 pub struct Catalogue {
-    entries: Vec<Entry>,
+    pub(super) entries: Vec<Entry>,
+    pub(super) lessons: Vec<Lesson>,
 }
 
 impl Catalogue {
@@ -164,7 +146,20 @@ impl Catalogue {
         };
         Self {
             entries: entries.into_iter().map(locate).collect(),
+            lessons: Vec::new(),
         }
+    }
+
+    /// Adds another crate's demos after these, as in `.with(vkfx::catalogue())`. Where both have an
+    /// id, this one's demo is kept.
+    pub fn with(mut self, mut other: Self) -> Self {
+        other
+            .entries
+            .retain(|entry| self.find(entry.info.id).is_err());
+        other.lessons.retain(|lesson| self.find(lesson.id).is_err());
+        self.entries.append(&mut other.entries);
+        self.lessons.append(&mut other.lessons);
+        self
     }
 
     /// In the order given.

@@ -55,12 +55,11 @@ impl Config {
     }
 
     pub(crate) fn param_index(&self, name: &str) -> Result<usize> {
-        let (params, wanted) = (
-            &self.entry.params,
-            name.trim().to_lowercase().replace('-', "_"),
-        );
+        let (params, wanted) = (&self.entry.params, name.trim().replace('-', "_"));
         let kind = || format!("parameter of {}", self.entry.info.id);
-        let index = params.iter().position(|param| param.name == wanted);
+        let index = params
+            .iter()
+            .position(|param| param.name.eq_ignore_ascii_case(&wanted));
         index.ok_or_else(|| unknown(&kind(), name, params.iter().map(|param| param.name)))
     }
 

@@ -4,7 +4,9 @@
 mod catalogue;
 mod config;
 mod difference;
+mod effects;
 mod picture;
+mod reading_order;
 mod session;
 
 pub use catalogue::{Catalogue, Entry};
@@ -12,3 +14,6 @@ pub use config::Config;
 pub use difference::Difference;
 pub use picture::Picture;
 pub use session::Session;
+
+pub(crate) use effects::Effects;
+pub(crate) use reading_order::Lesson;

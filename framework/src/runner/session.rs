@@ -1,10 +1,13 @@
 //! One running demo.
 
+mod history;
+
 use super::{Config, Picture, catalogue::Running};
 use crate::{
     content::color::to_srgb,
     demo::{
-        Camera, Frame, Info, Input, Setup, TICKS_PER_SECOND, UniformRing, Value, View, unknown,
+        Camera, Frame, Info, Input, Setup, Stroke, TICKS_PER_SECOND, UniformRing, Value, View,
+        unknown,
     },
     gpu::{
         Buffer, Commands, CompiledPipeline, CpuSpan, FRAMES_IN_FLIGHT, FrameLog, Gpu, Image,
@@ -14,6 +17,7 @@ use crate::{
 use anyhow::{Context, Result, ensure};
 use ash::vk;
 use glam::Vec2;
+use history::{History, Written};
 use std::{cell::RefCell, collections::BTreeMap, time::Instant};
 
 /// A longer run of simulation steps goes in submissions of its own, ahead of the frame.
@@ -105,6 +109,9 @@ pub struct Session {
     /// The value of [`Frame::interactive`].
     pub interactive: bool,
     pub(crate) profiling: Profiling,
+    stroke: Option<Stroke>,
+    history: History,
+    written: Written,
 }
 
 impl Session {
@@ -127,6 +134,9 @@ impl Session {
             pointer: None,
             interactive: false,
             profiling: Profiling::default(),
+            stroke: None,
+            history: History::default(),
+            written: Written::default(),
         })
     }
 
@@ -139,7 +149,7 @@ impl Session {
         };
         let demo = resources.set_up(gpu, config, |setup| {
             check_points_and_lines(setup, &config.entry.info)?;
-            (config.entry.create)(setup, &config.values)
+            (config.entry.create)(&config.entry, setup, &config.values)
         });
         Ok((
             demo.with_context(|| format!("{} could not start", config.entry.info.id))?,
@@ -151,6 +161,7 @@ impl Session {
     pub(crate) fn rebuild(&mut self, config: Config) -> Result<()> {
         (self.demo, self.resources) = Self::build(&self.gpu, &config)?;
         (self.config, self.tick) = (config, 0);
+        self.history = History::default();
         self.reports.get_mut().clear();
         Ok(())
     }
@@ -264,6 +275,10 @@ impl Session {
     fn submit(&mut self, until_tick: u64, time: Option<f64>, logging: bool) -> Result<()> {
         self.slot = (self.slot + 1) % FRAMES_IN_FLIGHT;
         self.retire(self.slot)?;
+        if self.interactive && self.tick < until_tick {
+            self.remember(until_tick);
+        }
+        self.stroke = Stroke::follow(self.stroke, self.pointer);
         let started = Instant::now();
         let profiling = Profiling {
             statistics: self.profiling.statistics && !self.resources.objects.has_mesh_shaders,
@@ -298,6 +313,7 @@ impl Session {
             view: self.view(),
             pointer: self.pointer,
             interactive: self.interactive,
+            stroke: self.stroke,
             uniforms,
             reports: &self.reports,
         };

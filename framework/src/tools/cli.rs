@@ -8,7 +8,7 @@ use super::{
     output::{note, print, program_name},
     render, report,
 };
-use crate::runner::Catalogue;
+use crate::runner::{Catalogue, Effects};
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 use std::process::ExitCode;
@@ -19,6 +19,9 @@ use std::process::ExitCode;
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    /// Add each subfolder of DIR that has an effect.frag as a demo. May be repeated
+    #[arg(long, value_name = "DIR", global = true, help_heading = "Effects")]
+    effects: Vec<std::path::PathBuf>,
     #[command(flatten)]
     browser: browser::Args,
 }
@@ -27,7 +30,7 @@ struct Cli {
 enum Command {
     /// List the demos, or those that match every word
     List {
-        /// Words to find in ids, titles, summaries, categories and classic names
+        /// Words to find in names, summaries, READMEs and the Vulkan features that a demo uses
         words: Vec<String>,
         /// Print JSON
         #[arg(long)]
@@ -37,6 +40,9 @@ enum Command {
     Info {
         /// The demo's id
         demo: String,
+        /// Run the demo to find the Vulkan features that it uses, in place of the stored ones
+        #[arg(long)]
+        scan: bool,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -112,12 +118,17 @@ fn completions(catalogue: &Catalogue, shell: clap_complete::Shell) -> Result<()>
     print(&String::from_utf8(script)?)
 }
 
-fn dispatch(catalogue: &Catalogue, cli: Cli) -> Result<()> {
+fn dispatch(own: &Catalogue, cli: Cli) -> Result<()> {
+    let effects = Effects::new(own, &cli.effects)?;
+    for warning in &effects.warnings {
+        note(&format!("warning: {warning}"));
+    }
+    let catalogue = &effects.catalogue;
     match cli.command {
-        None => browser::run(catalogue, &cli.browser),
+        None => browser::run(effects, &cli.browser),
         Some(Command::List { words, json }) => listing::list(catalogue, &words, json),
-        Some(Command::Info { demo, json }) => {
-            listing::info(catalogue.find(&demo).map_err(usage)?, json)
+        Some(Command::Info { demo, scan, json }) => {
+            listing::info(catalogue, catalogue.find(&demo).map_err(usage)?, scan, json)
         }
         Some(Command::Devices { json }) => listing::devices(catalogue, json),
         Some(Command::Render(args)) => render::run(catalogue, &args),

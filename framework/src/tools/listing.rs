@@ -2,11 +2,14 @@
 
 use super::{
     features,
-    output::{print, print_json, table},
+    frame::usage::Usage,
+    options::DeviceArgs,
+    output::{note, print, print_json, table},
+    search::{self, Document, Place},
 };
 use crate::{
     demo::{Kind, Param, Value},
-    gpu::{Adapter, features::is_extension},
+    gpu::{Adapter, Gpu, features::is_extension},
     runner::{Catalogue, Entry},
 };
 use anyhow::Result;
@@ -56,26 +59,72 @@ fn param_json(param: &Param) -> serde_json::Value {
     })
 }
 
+/// What a search looks through. A demo whose crate stores no Vulkan features is run to find them.
+fn documents(catalogue: &Catalogue, is_searching: bool) -> Vec<Document> {
+    let open =
+        || Gpu::new(&features::requested_by(catalogue)).map_err(|error| format!("{error:#}"));
+    let gpu = std::cell::LazyCell::new(open);
+    let document = |entry: &Entry| {
+        let scan = || Usage::scan(gpu.as_ref()?, entry).map_err(|error| format!("{error:#}"));
+        let scanned: Option<Result<_, String>> =
+            (is_searching && Usage::needs_scan(entry)).then(scan);
+        if let Some(Err(error)) = &scanned {
+            note(&format!(
+                "warning: the Vulkan features of {} are not searched: {error}",
+                entry.info.id
+            ));
+        }
+        let usage = scanned
+            .and_then(Result::ok)
+            .unwrap_or_else(|| Usage::stored(entry));
+        Document::new(entry, &usage)
+    };
+    catalogue.entries().iter().map(document).collect()
+}
+
 pub fn list(catalogue: &Catalogue, words: &[String], as_json: bool) -> Result<()> {
     let words = words.join(" ");
-    let found = catalogue
-        .entries()
-        .iter()
-        .filter(|entry| entry.matches(&words));
+    let is_searching = !words.trim().is_empty();
+    let found = search::find(&documents(catalogue, is_searching), &words).into_iter();
+    let found = found.map(|(index, place)| (&catalogue.entries()[index], place));
     if as_json {
-        return print_json(&found.map(entry_json).collect::<Vec<_>>());
+        let describe = |(entry, place): (&Entry, Place)| {
+            let mut json = entry_json(entry);
+            if is_searching {
+                json["found_in"] = json!(place.name());
+            }
+            json
+        };
+        return print_json(&found.map(describe).collect::<Vec<_>>());
     }
-    let rows: Vec<_> = found
-        .map(|e| vec![e.info.id.into(), e.category.into(), e.info.summary.into()])
-        .collect();
+    let row = |(entry, place): (&Entry, Place)| {
+        let remark = match place {
+            Place::Names => "",
+            Place::Vulkan => " (uses it)",
+            Place::Readme => " (in its README)",
+        };
+        vec![
+            entry.info.id.into(),
+            entry.category.into(),
+            format!("{}{remark}", entry.info.summary),
+        ]
+    };
+    let rows: Vec<_> = found.map(row).collect();
     if rows.is_empty() {
-        super::output::note(&format!("no demo matches `{words}`"));
+        note(&format!("no demo matches `{words}`"));
         return Ok(());
     }
     print(&table(&rows, 0..0))
 }
 
-pub fn info(entry: &Entry, as_json: bool) -> Result<()> {
+pub fn info(catalogue: &Catalogue, entry: &Entry, scans: bool, as_json: bool) -> Result<()> {
+    let scan = |gpu: &Gpu| Usage::scan(gpu, entry);
+    let usage = if scans {
+        DeviceArgs::default().with_gpu(catalogue, scan)?
+    } else {
+        Usage::stored(entry)
+    };
+    let uses: Vec<_> = usage.0.iter().map(String::as_str).collect();
     let info = &entry.info;
     let inputs: Vec<_> = info.inputs.iter().map(|input| input.name()).collect();
     if as_json {
@@ -83,6 +132,7 @@ pub fn info(entry: &Entry, as_json: bool) -> Result<()> {
         json["inputs"] = json!(inputs);
         json["targets"] = json!(info.targets);
         json["features"] = json!(info.features);
+        json["uses"] = json!(uses);
         json["params"] = entry.params.iter().map(param_json).collect();
         return print_json(&json);
     }
@@ -101,6 +151,9 @@ pub fn info(entry: &Entry, as_json: bool) -> Result<()> {
                 names.join("; ")
             }
         );
+    }
+    if !uses.is_empty() {
+        text += &format!("Uses: {}\n", uses.join("; "));
     }
     text += "\nParameters:\n";
     for param in &entry.params {

@@ -7,6 +7,7 @@ mod cli;
 mod export;
 mod features;
 mod folder;
+mod frame;
 mod gallery;
 mod highlight;
 mod inspect;
@@ -21,6 +22,7 @@ mod progress;
 mod render;
 mod report;
 mod rust_sources;
+mod search;
 mod viewpoint;
 mod visualize;
 

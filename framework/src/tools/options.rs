@@ -307,7 +307,10 @@ impl SceneArgs {
         let mut shaders = configs[0].shaders.clone();
         if let Some(folder) = &self.shaders {
             shaders.read_folder(folder)?;
-            if !shaders.folder_has_any() {
+            if !entries
+                .iter()
+                .any(|entry| shaders.over(entry.files).folder_has_any())
+            {
                 let example = folder.join(entries[0].folder());
                 note(&format!(
                     "warning: --shaders: nothing there replaces a shader; this demo's go in {}",
@@ -319,7 +322,7 @@ impl SceneArgs {
             self.camera.inspect(|viewpoint| viewpoint.apply(config));
             config.inputs = inputs.clone();
             config.up = up;
-            config.shaders = shaders.clone();
+            config.shaders = shaders.over(config.entry.files);
         }
         Ok(configs)
     }

@@ -1,7 +1,7 @@
-//! Shows a demo's README.
+//! Shows a demo's README, and its place in the reading order.
 
-use super::theme;
-use crate::runner::Entry;
+use super::{actions::Action, theme};
+use crate::runner::{Catalogue, Entry};
 use egui::{Color32, FontId, Frame, Label, RichText, ScrollArea, TextFormat, Ui, text::LayoutJob};
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
@@ -124,7 +124,47 @@ impl Writer {
     }
 }
 
-pub fn show(ui: &mut Ui, entry: &Entry) {
+/// The demo `by` places on in the reading order. From a demo that has no place there, the first.
+pub fn neighbour<'a>(catalogue: &'a Catalogue, id: &str, by: isize) -> Option<&'a Entry> {
+    let order = catalogue.reading_order();
+    let place = order.iter().position(|(lesson, _)| lesson.id == id);
+    let next = place.map_or(Some(0), |place| place.checked_add_signed(by))?;
+    order.get(next).map(|&(_, entry)| entry)
+}
+
+fn lesson(ui: &mut Ui, catalogue: &Catalogue, id: &str, actions: &mut Vec<Action>) {
+    let order = catalogue.reading_order();
+    let Some(place) = order.iter().position(|(lesson, _)| lesson.id == id) else {
+        return;
+    };
+    let (lesson, _) = order[place];
+    ui.horizontal_wrapped(|ui| {
+        for (by, text) in [(-1, "‹ Previous"), (1, "Next ›")] {
+            let other = neighbour(catalogue, id, by);
+            let button = ui.add_enabled(other.is_some(), egui::Button::new(text));
+            if button
+                .on_hover_text(other.map_or("", |other| other.info.title))
+                .clicked()
+            {
+                actions.push(Action::TurnPage(by));
+            }
+        }
+        ui.weak(format!(
+            "Reading order, {} of {}: {}",
+            place + 1,
+            order.len(),
+            lesson.chapter
+        ));
+    });
+    let mut writer = Writer::default();
+    for event in Parser::new(&format!("**It adds:** {}", lesson.idea)) {
+        writer.event(ui, event);
+    }
+    ui.separator();
+}
+
+pub fn show(ui: &mut Ui, catalogue: &Catalogue, entry: &Entry, actions: &mut Vec<Action>) {
+    lesson(ui, catalogue, entry.info.id, actions);
     ScrollArea::vertical()
         .id_salt(entry.info.id)
         .auto_shrink(false)

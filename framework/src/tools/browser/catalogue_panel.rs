@@ -1,7 +1,14 @@
 //! The searchable tree of demos.
 
 use super::{stage::Stage, theme};
-use crate::runner::{Catalogue, Entry};
+use crate::{
+    gpu::{Background, Gpu},
+    runner::{Catalogue, Entry},
+    tools::{
+        frame::usage::Usage,
+        search::{self, Document, Place},
+    },
+};
 use egui::{
     Align2, CollapsingHeader, ColorImage, Rect, RichText, ScrollArea, Sense, TextEdit,
     TextureHandle, Ui, vec2,
@@ -12,6 +19,12 @@ use std::collections::HashMap;
 pub struct CataloguePanel {
     pub wants_focus: bool,
     search: String,
+    is_in_reading_order: bool,
+    /// One for each entry of the catalogue, with the entry as it was.
+    documents: Vec<Document>,
+    indexed: Vec<Entry>,
+    /// Finds the Vulkan features of the demos that have none stored, by their places.
+    scan: Option<Background<Vec<(usize, Document)>>>,
     /// Decoded when first scrolled into view.
     thumbnails: HashMap<&'static str, Option<TextureHandle>>,
     /// The demo that the list last scrolled to.
@@ -32,17 +45,81 @@ fn thumbnail(ctx: &egui::Context, entry: &Entry) -> Option<TextureHandle> {
 }
 
 impl CataloguePanel {
-    fn matching<'a>(&self, catalogue: &'a Catalogue) -> Vec<&'a Entry> {
-        catalogue
-            .entries()
-            .iter()
-            .filter(|entry| entry.matches(&self.search))
-            .collect()
+    pub fn new(catalogue: &Catalogue, gpu: &Gpu) -> Self {
+        let mut unknown: Vec<_> = catalogue.entries().iter().cloned().enumerate().collect();
+        unknown.retain(|(_, entry)| Usage::needs_scan(entry));
+        let mut panel = Self::default();
+        if !unknown.is_empty() {
+            let scan = move |gpu: &Gpu| {
+                // A demo that fails says so when it is opened.
+                let document = |entry| Some(Document::new(entry, &Usage::scan(gpu, entry).ok()?));
+                Ok(unknown
+                    .iter()
+                    .filter_map(|(place, entry)| Some((*place, document(entry)?)))
+                    .collect())
+            };
+            panel.scan = gpu.in_background(scan).ok();
+        }
+        panel.follow(catalogue);
+        panel
+    }
+
+    /// Keeps up with outside effects, which come, change and go at the catalogue's end.
+    pub fn follow(&mut self, catalogue: &Catalogue) {
+        let entries = catalogue.entries();
+        let pairs = self.indexed.iter().zip(entries);
+        let unchanged = pairs
+            .take_while(|(old, new)| old.is_same_version(new))
+            .count();
+        self.indexed.truncate(unchanged);
+        self.documents.truncate(unchanged);
+        for entry in &entries[unchanged..] {
+            self.thumbnails.remove(entry.info.id);
+            self.documents
+                .push(Document::new(entry, &Usage::stored(entry)));
+            self.indexed.push(entry.clone());
+        }
+    }
+
+    /// The demos in the order that they are listed in, each with its heading.
+    fn listed<'a>(&self, catalogue: &'a Catalogue) -> Vec<(&'static str, &'a Entry)> {
+        let entries = catalogue.entries();
+        if !self.search.trim().is_empty() {
+            let heading = |place| match place {
+                Place::Names => "By name",
+                Place::Vulkan => "Use it in Vulkan",
+                Place::Readme => "Mention it",
+            };
+            let found = search::find(&self.documents, &self.search).into_iter();
+            return found
+                .map(|(index, place)| (heading(place), &entries[index]))
+                .collect();
+        }
+        let order = catalogue
+            .reading_order()
+            .into_iter()
+            .filter(|_| self.is_in_reading_order);
+        let mut listed: Vec<_> = order
+            .map(|(lesson, entry)| (lesson.chapter, entry))
+            .collect();
+        for entry in entries {
+            if listed
+                .iter()
+                .all(|(_, other)| other.info.id != entry.info.id)
+            {
+                listed.push((entry.category, entry));
+            }
+        }
+        listed
     }
 
     /// Opens the demo `by` places on among those that match.
     pub fn turn(&self, catalogue: &Catalogue, stage: &mut Stage, by: isize) {
-        let entries = self.matching(catalogue);
+        let entries: Vec<_> = self
+            .listed(catalogue)
+            .into_iter()
+            .map(|(_, entry)| entry)
+            .collect();
         let current = entries
             .iter()
             .position(|entry| entry.info.id == stage.config.entry.info.id);
@@ -65,7 +142,28 @@ impl CataloguePanel {
         if std::mem::take(&mut self.wants_focus) {
             search.request_focus();
         }
-        let entries = self.matching(catalogue);
+        if !self.search.is_empty()
+            && let Some(scan) = self.scan.take_if(|scan| scan.is_finished())
+        {
+            for (place, document) in scan.finish().unwrap_or_default() {
+                self.documents[place] = document;
+            }
+        }
+        if self.search.is_empty() && !catalogue.reading_order().is_empty() {
+            ui.horizontal_wrapped(|ui| {
+                for (choice, name) in [(false, "Categories"), (true, "Reading order")] {
+                    let text = RichText::new(name).size(12.0);
+                    if ui
+                        .selectable_value(&mut self.is_in_reading_order, choice, text)
+                        .clicked()
+                    {
+                        self.revealed = "";
+                    }
+                }
+            });
+        }
+        let listed = self.listed(catalogue);
+        let entries: Vec<_> = listed.iter().map(|&(_, entry)| entry).collect();
         if search.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
             let exact = entries
                 .iter()
@@ -81,24 +179,21 @@ impl CataloguePanel {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().indent = 14.0;
             ui.visuals_mut().indent_has_left_vline = false;
-            for group in entries.chunk_by(|a, b| a.category == b.category) {
+            for group in listed.chunk_by(|a, b| a.0 == b.0) {
+                let (heading, _) = group[0];
                 let current = stage.config.entry.info.id;
                 let must_show = !self.search.is_empty()
                     || (self.revealed != current
-                        && group.iter().any(|entry| entry.info.id == current));
-                let title = RichText::new(format!(
-                    "{}  {}",
-                    group[0].category.to_uppercase(),
-                    group.len()
-                ))
-                .size(11.5)
-                .extra_letter_spacing(1.0);
+                        && group.iter().any(|(_, entry)| entry.info.id == current));
+                let title = RichText::new(format!("{}  {}", heading.to_uppercase(), group.len()))
+                    .size(11.5)
+                    .extra_letter_spacing(1.0);
                 CollapsingHeader::new(title)
-                    .id_salt(group[0].category)
+                    .id_salt((heading, group[0].1.info.id))
                     .open(must_show.then_some(true))
                     .show(ui, |ui| {
                         ui.spacing_mut().item_spacing.y = 1.0;
-                        for entry in group.iter() {
+                        for (_, entry) in group {
                             self.row(ui, entry, stage);
                         }
                     });

@@ -31,6 +31,10 @@ pub fn show(ctx: &egui::Context, entry: &Entry) -> bool {
         ("Shift+drag", "Pan; so do the middle and right buttons"),
         ("Wheel", "Zoom"),
         ("Arrow keys", if flies { "Fly" } else { "Orbit" }),
+        (
+            "Arrow keys in Frame",
+            "Step by draw (↑ ↓) or by pass (← →); Escape ends that",
+        ),
         ("Right-click", "Parameters"),
         (
             "Drop a file",

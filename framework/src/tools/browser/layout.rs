@@ -4,15 +4,32 @@ use super::{
     about,
     actions::{Action, SHORTCUTS},
     app::{App, Tab, WATCH_INTERVAL},
-    frame_panel, help, params_panel, theme, timing_panel, toolbar, viewport,
+    help, params_panel, theme, timing_panel, toolbar, viewport,
 };
+use crate::tools::frame::steps::Stride;
 use egui::{CentralPanel, Event, Key, Panel, ScrollArea, Ui};
 use std::time::Duration;
 
 const LEAST_WIDTH_FOR_PANE: f32 = 800.0;
 const LEAST_WIDTH_FOR_COLUMNS: f32 = 480.0;
 
-impl App<'_> {
+fn step_of(key: Key) -> Option<Action> {
+    let (stride, backwards) = match key {
+        Key::ArrowUp => (Stride::Work, true),
+        Key::ArrowDown => (Stride::Work, false),
+        Key::ArrowLeft => (Stride::Pass, true),
+        Key::ArrowRight => (Stride::Pass, false),
+        _ => return None,
+    };
+    Some(Action::PickNeighbour { stride, backwards })
+}
+
+impl App {
+    /// Whether the arrow keys step through the frame, and leave the camera alone.
+    pub fn is_stepping(&self) -> bool {
+        self.is_open(Tab::Frame) || self.stage.picked.is_some()
+    }
+
     fn read_keys(&mut self, ctx: &egui::Context, actions: &mut Vec<Action>) {
         let is_typing = ctx.egui_wants_keyboard_input() || self.dialog.is_some();
         for event in ctx.input(|input| input.events.clone()) {
@@ -34,7 +51,11 @@ impl App<'_> {
                 shortcut.key == key && modifiers.matches_logically(shortcut.modifiers)
             });
             actions.extend(shortcut.map(|shortcut| shortcut.action.clone()));
-            self.picture_only &= key != Key::Escape || self.shows_help;
+            actions.extend(step_of(key).filter(|_| !is_typing));
+            if key == Key::Escape && !self.shows_help {
+                self.picture_only = false;
+                actions.push(Action::LeaveStep);
+            }
 
             // With Shift, a digit's key gives some other sign.
             let key = physical_key
@@ -61,26 +82,67 @@ impl App<'_> {
         }
     }
 
-    fn side_pane(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        ui.horizontal(|ui| {
-            let tabs = [
-                (Tab::About, "About"),
-                (Tab::Shaders, "Shaders"),
-                (Tab::Rust, "Rust"),
-                (Tab::Frame, "Frame"),
-                (Tab::Images, "Images"),
-            ];
-            for (tab, name) in tabs {
-                ui.selectable_value(&mut self.tab, tab, name);
+    fn controls(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let area = || ScrollArea::both().auto_shrink(false);
+        if ui.available_width() < LEAST_WIDTH_FOR_COLUMNS {
+            area().show(ui, |ui| {
+                params_panel::show(ui, &mut self.stage, &self.files, actions);
+                timing_panel::show(ui, &self.stage);
+            });
+            return;
+        }
+        ui.columns_const(|[left, right]| {
+            theme::caption(left, "Parameters");
+            area().id_salt("params").show(left, |ui| {
+                params_panel::show(ui, &mut self.stage, &self.files, actions)
+            });
+            area()
+                .id_salt("times")
+                .show(right, |ui| timing_panel::show(ui, &self.stage));
+        });
+    }
+
+    /// In a narrow window the controls are one more tab.
+    fn tabs(&mut self, ui: &mut Ui, is_narrow: bool, actions: &mut Vec<Action>) {
+        let tabs = [
+            (Tab::Controls, "Controls"),
+            (Tab::About, "About"),
+            (Tab::Shaders, "Shaders"),
+            (Tab::Rust, "Rust"),
+            (Tab::Frame, "Frame"),
+            (Tab::Images, "Images"),
+        ];
+        let tabs = if is_narrow { &tabs[..] } else { &tabs[1..] };
+        let is_offered = |chosen: &Tab| tabs.iter().any(|(tab, _)| tab == chosen);
+        let shown = self.tab.filter(is_offered).unwrap_or(tabs[0].0);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for &(tab, name) in tabs {
+                if ui.selectable_label(tab == shown, name).clicked() {
+                    actions.push(Action::ShowTab(tab));
+                }
             }
         });
         ui.separator();
-        match self.tab {
-            Tab::About => about::show(ui, &self.stage.config.entry),
+        // What a tab holds never resizes the pane: that would move the tabs, and resize the demo.
+        let area = ui.available_rect_before_wrap();
+        ui.advance_cursor_after_rect(area);
+        let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(area));
+        ui.shrink_clip_rect(area.expand(3.0));
+        match shown {
+            Tab::Controls => self.controls(ui, actions),
+            Tab::About => about::show(
+                ui,
+                &self.effects.catalogue,
+                &self.stage.config.entry,
+                actions,
+            ),
             Tab::Shaders => self.source.show_shaders(ui, &mut self.stage, actions),
             Tab::Rust => self.source.show_rust(ui, &self.stage.config.entry),
-            Tab::Frame => frame_panel::show(ui, &self.stage),
-            Tab::Images => self.images.show(ui, &self.stage),
+            Tab::Frame => self
+                .frame
+                .show(ui, &self.stage, &mut self.thumbnails, actions),
+            Tab::Images => self.images.show(ui, &self.stage, &mut self.thumbnails),
         }
     }
 
@@ -111,51 +173,38 @@ impl App<'_> {
                 .frame(theme::panel())
                 .default_size(260.0)
                 .max_size(width * 0.24);
-            catalogue.show(ui, |ui| self.list.show(ui, self.catalogue, &mut self.stage));
-            // Code needs more room than prose, so each keeps a width of its own.
-            let (name, share) = if matches!(self.tab, Tab::Shaders | Tab::Rust) {
-                ("code", 0.42)
-            } else {
-                ("pane", 0.3)
-            };
-            let pane = Panel::right(id(name))
-                .frame(theme::panel())
-                .default_size(width * share)
-                .max_size(width * 0.6);
-            if width >= LEAST_WIDTH_FOR_PANE {
-                pane.show(ui, |ui| self.side_pane(ui, &mut actions));
-            }
-            let controls = Panel::bottom(id("controls"))
-                .frame(theme::panel())
-                .resizable(true)
-                .default_size(height * 0.3)
-                .max_size(height * 0.6);
-            controls.show(ui, |ui| {
-                let area = || ScrollArea::both().auto_shrink(false);
-                if ui.available_width() < LEAST_WIDTH_FOR_COLUMNS {
-                    area().show(ui, |ui| {
-                        params_panel::show(ui, &mut self.stage, &self.files, &mut actions);
-                        timing_panel::show(ui, &self.stage);
-                    });
-                    return;
-                }
-                ui.columns_const(|[left, right]| {
-                    theme::caption(left, "Parameters");
-                    area().id_salt("params").show(left, |ui| {
-                        params_panel::show(ui, &mut self.stage, &self.files, &mut actions)
-                    });
-                    area()
-                        .id_salt("times")
-                        .show(right, |ui| timing_panel::show(ui, &self.stage));
-                });
+            catalogue.show(ui, |ui| {
+                self.list.show(ui, &self.effects.catalogue, &mut self.stage)
             });
+            let below = |name, share| {
+                let panel = Panel::bottom(id(name))
+                    .frame(theme::panel())
+                    .resizable(true);
+                panel.default_size(height * share).max_size(height * 0.7)
+            };
+            if width < LEAST_WIDTH_FOR_PANE {
+                below("tabs", 0.45).show(ui, |ui| self.tabs(ui, true, &mut actions));
+            } else {
+                let pane = Panel::right(id("pane")).frame(theme::panel());
+                let pane = pane.default_size(width * 0.38).max_size(width * 0.6);
+                pane.show(ui, |ui| self.tabs(ui, false, &mut actions));
+                below("controls", 0.3).show(ui, |ui| self.controls(ui, &mut actions));
+            }
         }
         CentralPanel::no_frame().show(ui, |ui| {
-            let picture = viewport::show(ui, &mut self.stage, &self.loads);
+            let has_arrow_keys = !self.is_stepping();
+            let picture = viewport::show(
+                ui,
+                &mut self.stage,
+                &mut self.step_picture,
+                &self.loads,
+                has_arrow_keys,
+            );
             let menu = egui::Popup::context_menu(&picture)
                 .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
             menu.show(|ui| params_panel::show(ui, &mut self.stage, &self.files, &mut actions));
         });
+        self.thumbnails.refresh(ctx, &self.stage);
         self.show_dialogs(ctx, &mut actions);
         for action in actions {
             self.perform(action, ctx);
@@ -163,7 +212,7 @@ impl App<'_> {
 
         if !self.loads.is_empty() {
             ctx.request_repaint_after(Duration::from_millis(50));
-        } else if self.stage.config.shaders.folder.is_some() {
+        } else if self.stage.config.shaders.folder.is_some() || !self.effects.folders.is_empty() {
             ctx.request_repaint_after(WATCH_INTERVAL);
         }
     }

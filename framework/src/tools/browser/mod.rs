@@ -4,17 +4,25 @@ mod about;
 mod actions;
 mod app;
 mod catalogue_panel;
+mod command_line;
 mod cost_panel;
+mod diagram_view;
 mod frame_panel;
 mod help;
 mod image_panel;
 mod layout;
 mod loading;
+mod making;
 mod params_panel;
 mod perform;
 mod source_panel;
 mod stage;
+mod step_details;
+mod step_picture;
+mod texel_view;
+mod texels;
 mod theme;
+mod timeline;
 mod timing_panel;
 mod toolbar;
 mod viewport;
@@ -27,7 +35,7 @@ use super::{
 };
 use crate::{
     gpu::{Capture, Gpu, GpuOptions, Swapchain, UiPainter},
-    runner::{Catalogue, Config},
+    runner::{Config, Effects},
 };
 use anyhow::{Context, Result};
 use app::App;
@@ -78,24 +86,34 @@ impl Present {
 }
 
 /// In the order that they must be dropped.
-struct Running<'a> {
-    app: App<'a>,
+struct Running {
+    app: App,
     painter: UiPainter,
     input: egui_winit::State,
     window: Rc<Window>,
     title: String,
     next_frame: Option<Instant>,
+    /// Whether other windows hide all of this one.
+    is_covered: bool,
 }
 
-impl Running<'_> {
+impl Running {
     fn frame(&mut self) -> Result<()> {
+        /// Not every system tells when a window is restored.
+        const WHILE_HIDDEN: Duration = Duration::from_millis(250);
+        let size = self.window.inner_size();
+        let is_empty = size.width == 0 || size.height == 0;
+        if is_empty || self.is_covered || self.window.is_minimized() == Some(true) {
+            self.next_frame = Some(Instant::now() + WHILE_HIDDEN);
+            return Ok(());
+        }
         let ctx = self.input.egui_ctx().clone();
         let output = ctx.run_ui(self.input.take_egui_input(&self.window), |ui| {
             self.app.show(ui)
         });
         self.input
             .handle_platform_output(&self.window, output.platform_output);
-        let is_busy = self.app.advance();
+        let due = self.app.advance();
         let scale = output.pixels_per_point;
         let stage = &self.app.stage;
         let primitives = ctx.tessellate(output.shapes, scale);
@@ -107,11 +125,7 @@ impl Running<'_> {
             &stage.pictures(),
         )?;
 
-        let title = format!(
-            "{}{} - vkfx",
-            stage.config.label(),
-            if stage.paused { " (paused)" } else { "" }
-        );
+        let title = self.app.title();
         if title != self.title {
             self.window.set_title(&title);
             self.title = title;
@@ -121,10 +135,9 @@ impl Running<'_> {
             .get(&egui::ViewportId::ROOT)
             .map_or(Duration::MAX, |root| root.repaint_delay);
         let delay = match () {
-            // Minimised, or resized just now: look again soon, without spinning.
+            // Resized just now: look again soon, without spinning.
             () if !presented => Duration::from_millis(50),
-            () if is_busy => Duration::ZERO,
-            () => asked,
+            () => asked.min(due),
         };
         self.next_frame = Instant::now().checked_add(delay);
         Ok(())
@@ -132,18 +145,19 @@ impl Running<'_> {
 }
 
 struct Shell<'a> {
-    catalogue: &'a Catalogue,
+    /// Until the window takes them.
+    effects: Option<Effects>,
     args: &'a Args,
     options: GpuOptions,
     config: Config,
-    running: Option<Running<'a>>,
+    running: Option<Running>,
     gpu: Option<Gpu>,
     cache: Option<CacheFile>,
     outcome: Result<()>,
 }
 
-impl<'a> Shell<'a> {
-    fn open(&mut self, event_loop: &ActiveEventLoop) -> Result<Running<'a>> {
+impl Shell<'_> {
+    fn open(&mut self, event_loop: &ActiveEventLoop) -> Result<Running> {
         let mut size = LogicalSize::new(1500.0, 900.0);
         if let Some(monitor) = event_loop
             .primary_monitor()
@@ -183,8 +197,12 @@ impl<'a> Shell<'a> {
         theme::install(&ctx);
         let scale = window.scale_factor() as f32;
         let largest = gpu.limits().max_image_dimension2_d as usize;
+        let effects = self
+            .effects
+            .take()
+            .context("the window was opened before")?;
         Ok(Running {
-            app: App::new(self.catalogue, gpu, self.config.clone(), &self.args.scene),
+            app: App::new(effects, gpu, self.config.clone(), &self.args.scene),
             painter: UiPainter::new(swapchain)?,
             input: egui_winit::State::new(
                 ctx,
@@ -197,6 +215,7 @@ impl<'a> Shell<'a> {
             window,
             title: String::new(),
             next_frame: Some(Instant::now()),
+            is_covered: false,
         })
     }
 
@@ -223,6 +242,9 @@ impl ApplicationHandler for Shell<'_> {
         let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) else {
             return;
         };
+        if let WindowEvent::Occluded(is_covered) = event {
+            running.is_covered = is_covered;
+        }
         if event == WindowEvent::RedrawRequested {
             match running.frame() {
                 Ok(()) if running.app.has_quit => event_loop.exit(),
@@ -238,6 +260,11 @@ impl ApplicationHandler for Shell<'_> {
                 running
                     .app
                     .perform(actions::Action::Quit, running.input.egui_ctx());
+                if running.app.has_quit {
+                    return event_loop.exit();
+                }
+                // It has a question to ask.
+                running.window.set_minimized(false);
             }
             running.window.request_redraw();
         }
@@ -263,6 +290,10 @@ impl ApplicationHandler for Shell<'_> {
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
         // The surface and the clipboard must go while the display is still connected.
+        if let Some(running) = &self.running {
+            // A demo that is still being made takes a moment to give up.
+            running.window.set_visible(false);
+        }
         self.running = None;
         if let Some(gpu) = self.gpu.take().filter(|_| self.outcome.is_ok()) {
             self.outcome = close(gpu, self.cache.take());
@@ -270,7 +301,8 @@ impl ApplicationHandler for Shell<'_> {
     }
 }
 
-pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
+pub fn run(effects: Effects, args: &Args) -> Result<()> {
+    let catalogue = &effects.catalogue;
     let preset_demo = args
         .scene
         .preset
@@ -285,12 +317,15 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     };
     let entry = match args.demo.as_ref().or(preset_demo.as_ref()) {
         Some(id) => catalogue.find(id).map_err(usage)?,
-        None => catalogue
+        // Someone who names a folder of effects has come to see those.
+        None => (catalogue
             .entries()
             .iter()
-            .find(takes_the_files)
-            .or(catalogue.entries().first())
-            .context("there are no demos")?,
+            .filter(|entry| entry.outside.is_some()))
+        .chain(catalogue.entries())
+        .find(takes_the_files)
+        .or(catalogue.entries().first())
+        .context("there are no demos")?,
     };
     // The files are read once the window is up, so that it can show how far they have come.
     let without_files = SceneArgs {
@@ -320,7 +355,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
         )
     })?;
     let mut shell = Shell {
-        catalogue,
+        effects: Some(effects),
         args,
         options,
         config,

@@ -1,22 +1,18 @@
 //! Carries out each [`Action`].
 
 use super::{
+    about,
     actions::{Action, Purpose},
-    app::App,
+    app::{App, Tab},
     loading::Load,
 };
 use crate::{
     content::{
-        Up,
         files::{IMAGE_EXTENSIONS, MODEL_EXTENSIONS, extension},
         write_atomically,
     },
     demo::{Input, Kind, Value},
-    tools::{
-        export,
-        output::{note, program_name},
-        preset::Preset,
-    },
+    tools::{output::note, preset::Preset},
 };
 use anyhow::{Context, Result, bail};
 use egui_file_dialog::FileDialog;
@@ -33,7 +29,7 @@ fn unused_path(stem: &str, end: &str) -> PathBuf {
         .unwrap_or_default()
 }
 
-impl App<'_> {
+impl App {
     pub fn perform(&mut self, action: Action, ctx: &egui::Context) {
         if let Err(error) = self.try_perform(action, ctx) {
             self.complain(&error);
@@ -48,9 +44,15 @@ impl App<'_> {
             Action::Pause => stage.paused = !stage.paused,
             Action::Step => stage.step(),
             Action::Reset => {
-                stage.time = 0.0;
                 stage.config.camera = info.camera;
-                stage.rebuild_after(Duration::ZERO);
+                // Only a simulation has to wait for its new start.
+                if info.simulates {
+                    stage.restart();
+                } else {
+                    stage.time = 0.0;
+                    stage.request_frame();
+                    stage.rebuild_after(Duration::ZERO);
+                }
             }
             Action::Wireframe => {
                 anyhow::ensure!(
@@ -66,21 +68,65 @@ impl App<'_> {
                     .session
                     .as_ref()
                     .filter(|_| stage.runs_the_chosen_demo() && !stage.pictures().is_empty());
-                drawn
+                let picture = match stage.stop() {
+                    Some(stop) => self.step_picture.picture(stage, stop),
+                    None => drawn
+                        .context("no demo has drawn yet")
+                        .and_then(|it| it.picture()),
+                };
+                picture
                     .context("there is no picture to save")?
-                    .picture()?
                     .save(&path)?;
                 self.say(format!("Saved {}", std::path::absolute(path)?.display()));
             }
             Action::PictureOnly => self.picture_only = !self.picture_only,
             Action::Help => self.shows_help = !self.shows_help,
             Action::Search => (self.picture_only, self.list.wants_focus) = (false, true),
-            Action::Turn(by) => self.list.turn(self.catalogue, stage, by),
+            Action::Turn(by) => self.list.turn(&self.effects.catalogue, stage, by),
+            Action::TurnPage(by) => {
+                let catalogue = &self.effects.catalogue;
+                let next = about::neighbour(catalogue, info.id, by);
+                stage.open(next.context("the reading order ends here")?);
+            }
+            Action::LinkCameras => {
+                stage.links_cameras = !stage.links_cameras;
+                stage.restart_measurements();
+            }
+            Action::ShowTab(tab) => self.show_tab(tab),
+            Action::PickStep(name) => stage.pick(name),
+            Action::PickNeighbour { stride, backwards } => {
+                if self.is_stepping() {
+                    self.stage.pick_neighbour(stride, backwards);
+                }
+            }
+            Action::LeaveStep => stage.picked = None,
+            Action::ShowImage(name, slice) => {
+                self.images.open(name, slice);
+                self.show_tab(Tab::Images);
+            }
+            Action::ShowShader(path) => {
+                self.source.shader = path;
+                self.show_tab(Tab::Shaders);
+            }
+            Action::ShowRust => {
+                let index = stage
+                    .picked_index()
+                    .context("pick a step in the Frame tab first")?;
+                self.source
+                    .reveal(&stage.config.entry, stage.steps.sites[index])?;
+                self.show_tab(Tab::Rust);
+            }
             Action::Compare => stage.toggle_rival()?,
             Action::CopyCommand => {
                 let command = self.command_line();
                 ctx.copy_text(command.clone());
-                self.say(format!("Copied: {command}"));
+                match self.left_out_of_command() {
+                    missing if missing.is_empty() => self.say(format!("Copied: {command}")),
+                    missing => self.warn(format!(
+                        "The copied command leaves out {}",
+                        missing.join(", and ")
+                    )),
+                }
             }
             Action::Pick(purpose) => self.dialog = Some((purpose, dialog_for(purpose, info.id))),
             Action::Use(purpose, path) => self.use_file(purpose, path)?,
@@ -103,6 +149,10 @@ impl App<'_> {
             Action::Quit => self.asks_to_quit = true,
         }
         Ok(())
+    }
+
+    fn show_tab(&mut self, tab: Tab) {
+        (self.tab, self.picture_only) = (Some(tab), false);
     }
 
     /// What a dropped file most likely is to this demo.
@@ -155,7 +205,7 @@ impl App<'_> {
             Purpose::Param(_) => bail!("the demo changed while the file was being picked"),
             Purpose::LoadPreset => {
                 let preset = Preset::load(&path)?;
-                let entry = self.catalogue.find(&preset.demo)?;
+                let entry = self.effects.catalogue.find(&preset.demo)?;
                 let mut config = entry.config(stage.config.size);
                 preset.apply(&mut config)?;
                 stage.open(entry);
@@ -168,33 +218,55 @@ impl App<'_> {
                 self.say(format!("Saved {}", path.display()));
             }
             Purpose::Export => {
-                let config = stage
-                    .session
-                    .as_ref()
-                    .context("there is no frame to export")?
-                    .config()
-                    .clone();
-                export::write(&stage.gpu, config, stage.time, &path, None)?;
+                stage.export(&path)?;
                 self.say(format!("Exported this frame to {}", path.display()));
             }
         }
         Ok(())
     }
 
+    /// An outside effect's edits go to its own files, unless `--shaders` has taken their place.
     fn save_edits(&mut self) -> Result<()> {
-        let shaders = &mut self.stage.config.shaders;
+        let shaders = &self.stage.config.shaders;
         anyhow::ensure!(
             !shaders.edits.is_empty(),
             "there are no shader edits to save"
         );
+        let entries = self.effects.catalogue.entries();
+        let mut saved = Vec::new();
+        for (path, text) in shaders
+            .edits
+            .iter()
+            .filter(|(path, _)| !shaders.folder_has(path))
+        {
+            if let Some(file) = entries.iter().find_map(|entry| entry.file_on_disk(path)) {
+                write_atomically(&file, text.as_bytes())?;
+                saved.push((path.clone(), file.display().to_string()));
+            }
+        }
+        let (paths, files): (Vec<_>, Vec<_>) = saved.into_iter().unzip();
+        self.read_folders();
+        self.stage
+            .config
+            .shaders
+            .edits
+            .retain(|path, _| !paths.contains(path));
+        self.say(format!("Saved {}", files.join(", ")));
+        self.save_edits_to_folder()
+    }
+
+    fn save_edits_to_folder(&mut self) -> Result<()> {
+        let shaders = &mut self.stage.config.shaders;
+        if shaders.edits.is_empty() {
+            return Ok(());
+        }
         let folder = shaders
             .folder
             .clone()
             .unwrap_or_else(|| unused_path("vkfx-shaders", ""));
-        shaders
-            .edits
-            .iter()
-            .try_for_each(|(path, text)| write_atomically(&folder.join(path), text.as_bytes()))?;
+        for (path, text) in &shaders.edits {
+            write_atomically(&folder.join(path), text.as_bytes())?;
+        }
         shaders.read_folder(&folder)?;
         shaders.edits.clear();
         self.say(format!(
@@ -208,81 +280,11 @@ impl App<'_> {
     pub fn rescue_edits(&mut self) {
         self.stage.config.shaders.folder = None;
         if !self.stage.config.shaders.edits.is_empty() {
-            match self.save_edits() {
+            match self.save_edits_to_folder() {
                 Ok(()) => note(&self.status.text),
                 Err(error) => note(&format!("error: {error:#}")),
             }
         }
-    }
-
-    /// The `render` command that draws what is on screen.
-    fn command_line(&self) -> String {
-        let config = &self.stage.config;
-        let id = config.entry.info.id;
-        let camera = config.camera;
-        let size = config.size;
-        let mut flags = vec![
-            ("--size", format!("{}x{}", size.width, size.height)),
-            ("--time", format!("{:.4}", self.stage.time)),
-        ];
-        flags.extend(config.changes().into_iter().map(|change| ("--set", change)));
-        if config.up != Up::Y && self.files.contains_key(&Input::Model) {
-            flags.push(("--up", config.up.name().into()));
-        }
-        if camera != config.entry.info.camera {
-            let numbers = [
-                camera.yaw,
-                camera.pitch,
-                camera.distance,
-                camera.target.x,
-                camera.target.y,
-                camera.target.z,
-            ];
-            flags.push((
-                "--camera",
-                numbers
-                    .map(|number| ((number * 1e3).round() / 1e3).to_string())
-                    .join(","),
-            ));
-        }
-        let mut words: Vec<String> = [&program_name(), "render", id, "-o", &format!("{id}.png")]
-            .map(Into::into)
-            .into();
-        words.extend(
-            flags
-                .into_iter()
-                .flat_map(|(flag, value)| [flag.into(), value]),
-        );
-        let files = self
-            .files
-            .iter()
-            .filter(|(input, _)| config.entry.info.inputs.contains(input))
-            .map(|(input, file)| (input.name(), &file.path));
-        for (flag, path) in files.chain(
-            config
-                .shaders
-                .folder
-                .iter()
-                .map(|folder| ("shaders", folder)),
-        ) {
-            words.extend([format!("--{flag}"), path.display().to_string()]);
-        }
-        words
-            .iter()
-            .map(|word| shell_word(word))
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-}
-
-fn shell_word(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./=,:".contains(c);
-    if word.chars().all(is_plain) {
-        word.into()
-    } else if cfg!(windows) {
-        format!("\"{word}\"")
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }
 
@@ -314,21 +316,4 @@ fn dialog_for(purpose: Purpose, demo: &str) -> FileDialog {
         dialog.pick_file()
     }
     dialog
-}
-
-#[cfg(all(test, unix))]
-mod tests {
-    #[test]
-    fn a_file_name_stays_one_word_in_a_shell() {
-        let name = "my model's $(HOME) `x` \"y\".obj";
-        let script = format!("printf %s {}", super::shell_word(name));
-        assert_eq!(
-            std::process::Command::new("sh")
-                .args(["-c", &script])
-                .output()
-                .unwrap()
-                .stdout,
-            name.as_bytes()
-        );
-    }
 }

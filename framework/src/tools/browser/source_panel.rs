@@ -2,12 +2,14 @@
 
 use super::{actions::Action, cost_panel::CostPanel, stage::Stage, theme};
 use crate::{
+    gpu::log::Site,
     runner::Entry,
     tools::{
         highlight,
         rust_sources::{self, Source},
     },
 };
+use anyhow::{Context, Result};
 use egui::{
     Align2, Color32, ComboBox, FontId, Rect, ScrollArea, TextBuffer, TextEdit, TextFormat,
     TextStyle, Ui, text::LayoutJob, vec2,
@@ -18,17 +20,31 @@ use vkfx_shaderc::{CompileError, Diagnostic};
 /// Long enough that most half-typed words are never compiled.
 const TYPING_PAUSE: Duration = Duration::from_millis(450);
 
+struct Linked {
+    path: &'static str,
+    line: u32,
+    needs_scrolling: bool,
+}
+
 #[derive(Default)]
 pub struct SourcePanel {
-    shader: String,
+    pub shader: String,
     rust: String,
+    /// The line of `rust` that a link led to.
+    linked: Option<Linked>,
     costs: CostPanel,
     /// All that the demo on show uses.
     rust_files: Vec<Source>,
 }
 
 /// Highlighted code with line numbers, and each fault at its line. Returns whether the user changed it.
-fn code(ui: &mut Ui, path: &str, text: &mut dyn TextBuffer, faults: &[&Diagnostic]) -> bool {
+fn code(
+    ui: &mut Ui,
+    path: &str,
+    text: &mut dyn TextBuffer,
+    faults: &[&Diagnostic],
+    mut linked: Option<&mut Linked>,
+) -> bool {
     const GUTTER: f32 = 32.0;
     let font = TextStyle::Monospace.resolve(ui.style());
     let mut layouter = |ui: &Ui, text: &dyn TextBuffer, _| {
@@ -60,6 +76,16 @@ fn code(ui: &mut Ui, path: &str, text: &mut dyn TextBuffer, faults: &[&Diagnosti
             .show(ui);
         for (line, row) in (1..).zip(&output.galley.rows) {
             let rect = row.rect().translate(output.galley_pos.to_vec2());
+            let band = Rect::from_x_y_ranges(ui.clip_rect().x_range(), rect.y_range());
+            if let Some(linked) = linked.as_mut().filter(|linked| linked.line == line) {
+                ui.painter()
+                    .rect_filled(band, 0.0, theme::ACCENT.gamma_multiply(0.22));
+                if std::mem::take(&mut linked.needs_scrolling) {
+                    let at_once = egui::style::ScrollAnimation::none();
+                    ui.scroll_to_rect_animation(band, Some(egui::Align::Center), at_once);
+                    ui.ctx().request_repaint();
+                }
+            }
             if !ui.clip_rect().y_range().intersects(rect.y_range()) {
                 continue;
             }
@@ -77,7 +103,6 @@ fn code(ui: &mut Ui, path: &str, text: &mut dyn TextBuffer, faults: &[&Diagnosti
                 color,
             );
             if let Some(fault) = fault {
-                let band = Rect::from_x_y_ranges(ui.clip_rect().x_range(), rect.y_range());
                 ui.painter()
                     .rect_filled(band, 0.0, theme::ERROR.gamma_multiply(0.22));
                 ui.painter().text(
@@ -124,11 +149,22 @@ impl SourcePanel {
             .and_then(|error| error.downcast_ref::<CompileError>())
             .map_or(&[][..], |error| &error.0);
         let used = stage
-            .session
-            .as_ref()
+            .chosen_session()
             .map(|session| session.shaders_used())
             .unwrap_or_default();
         let mut paths = stage.config.shader_files(&used);
+        // An outside effect's faults name its files on disk.
+        let in_library = |fault: &Diagnostic| {
+            let on_disk = |path: &&String| {
+                stage.config.entry.file_on_disk(path) == Some(fault.path.clone().into())
+            };
+            let path = paths.iter().find(on_disk).unwrap_or(&fault.path).clone();
+            Diagnostic {
+                path,
+                ..fault.clone()
+            }
+        };
+        let faults: Vec<_> = faults.iter().map(in_library).collect();
         let elsewhere: Vec<_> = library
             .edits
             .keys()
@@ -165,7 +201,8 @@ impl SourcePanel {
             };
             pick_file(ui, &mut self.shader, &paths, label);
             if library.edits.is_empty() {
-                ui.weak("Type, and the picture follows");
+                let hint = egui::RichText::new("Type, and the picture follows").weak();
+                ui.add(egui::Label::new(hint).truncate());
             } else if ui
                 .button("Save")
                 .on_hover_text("Save every edited shader (Ctrl+S)")
@@ -179,11 +216,11 @@ impl SourcePanel {
         self.costs.show(ui, stage, path);
         let faults: Vec<_> = faults.iter().filter(|fault| fault.path == *path).collect();
         if let Some(Some(generated)) = used.get(path) {
-            code(ui, path, &mut generated.as_str(), &faults);
+            code(ui, path, &mut generated.as_str(), &faults, None);
             return;
         }
         let mut text = library.source(path).unwrap_or_default();
-        if code(ui, path, &mut text, &faults) || reverted {
+        if code(ui, path, &mut text, &faults, None) || reverted {
             let library = &mut stage.config.shaders;
             library.edits.remove(path);
             if !reverted && library.saved_source(path).as_ref() != Some(&text) {
@@ -191,6 +228,25 @@ impl SourcePanel {
             }
             stage.rebuild_after(TYPING_PAUSE);
         }
+    }
+
+    /// Goes to the line that recorded a command.
+    pub fn reveal(&mut self, entry: &Entry, site: Site) -> Result<()> {
+        self.rust_files = rust_sources::of(entry);
+        let (file, line) = (site.file().replace('\\', "/"), site.line());
+        // Every outside effect runs one file of the framework, which is listed as its own.
+        let mut sources = self.rust_files.iter();
+        let found = sources.find(|source| file.ends_with(source.path) || entry.outside.is_some());
+        let path = found
+            .with_context(|| format!("it was recorded outside the demo, at {file}:{line}"))?
+            .path;
+        self.rust = path.into();
+        self.linked = Some(Linked {
+            path,
+            line,
+            needs_scrolling: true,
+        });
+        Ok(())
     }
 
     pub fn show_rust(&mut self, ui: &mut Ui, entry: &Entry) {
@@ -213,7 +269,8 @@ impl SourcePanel {
         if let Some(&Source { path, mut text }) =
             sources.iter().find(|source| source.path == self.rust)
         {
-            code(ui, path, &mut text, &[]);
+            let linked = self.linked.as_mut().filter(|linked| linked.path == path);
+            code(ui, path, &mut text, &[], linked);
         }
     }
 }

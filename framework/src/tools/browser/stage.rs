@@ -1,23 +1,35 @@
 //! What the browser is running: the demo, its clock, and the rival that it is compared with.
 
+mod remaking;
+mod stepping;
+
+use super::making::{Workshop, guarded};
 use crate::{
-    content::cached,
     demo::{TICKS_PER_SECOND, Value},
-    gpu::{FrameLog, Gpu, ImageView},
-    runner::{Config, Entry, Session},
-    tools::measure::{passes::Pass, ratio::Pairs, statistics::Summary},
+    gpu::{Gpu, ImageView},
+    runner::{Config, Session},
+    tools::{
+        frame::{
+            stepper::Stepper,
+            steps::{StepName, Steps, Stride},
+        },
+        measure::{passes::Pass, ratio::Pairs, statistics::Summary},
+    },
 };
-use anyhow::{Error, Result, anyhow};
+use anyhow::{Error, Result};
 use ash::vk;
 use glam::Vec2;
 use std::{
-    panic::{AssertUnwindSafe, catch_unwind},
+    rc::Rc,
+    sync::Arc,
     time::{Duration, Instant},
 };
 
 pub const HISTORY_FRAMES: usize = 120;
 /// Most demos are made anew at each size, so a size must hold this long first.
 const RESIZE_DELAY: Duration = Duration::from_millis(150);
+/// A list that changed with every frame could be neither read nor clicked.
+const LOG_INTERVAL: Duration = Duration::from_millis(700);
 
 /// The pinned side of a split view.
 pub struct Rival {
@@ -40,11 +52,28 @@ pub struct Stage {
     /// `None` picks the scale automatically.
     pub scale: Option<f32>,
     pub history: Pass,
-    /// The latest frame's commands, while `wants_log`.
-    pub log: FrameLog,
+    /// A recent frame's commands, while `wants_log`.
+    pub steps: Rc<Steps>,
     pub wants_log: bool,
-    /// Counts the frames drawn, so that a panel can tell when its copy is old.
-    pub frames: u64,
+    logged_at: Option<Instant>,
+    /// The step that the frame is to stop at.
+    pub picked: Option<StepName>,
+    /// A stride, and whether backwards, that was asked for before there were any steps.
+    early_stride: Option<(Stride, bool)>,
+    stepper: Option<Stepper>,
+    /// Grows whenever the demo's images change, so that a panel can tell when its copy is old.
+    pub version: u64,
+    /// Whether side B follows side A's camera, or keeps the one that it was pinned with.
+    pub links_cameras: bool,
+    /// For the status line to take.
+    pub warning: Option<String>,
+    pub workshop: Workshop,
+    rival_workshop: Workshop,
+    /// Held until the new demo is made, so that what it shares with the last is not made again.
+    previous_content: Vec<Arc<dyn Send + Sync>>,
+    /// Whether the next session starts at time 0.
+    restarts: bool,
+    was_waiting: bool,
     /// The area of the window that shows the picture, and since when.
     view: (vk::Extent2D, Instant),
     /// The most pixels that the automatic scale draws.
@@ -52,20 +81,6 @@ pub struct Stage {
     rebuild_at: Option<Instant>,
     needs_frame: bool,
     clock: Instant,
-}
-
-/// A demo's panic is one more way for it to fail.
-fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let text = panic
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(panic.downcast_ref::<&str>().copied());
-        Err(anyhow!(
-            "the demo panicked: {}",
-            text.unwrap_or("no message")
-        ))
-    })
 }
 
 fn first_pixel_budget(gpu: &Gpu) -> f32 {
@@ -90,78 +105,78 @@ impl Stage {
             pointer: None,
             scale: None,
             history: Pass::default(),
-            log: FrameLog::default(),
+            steps: Rc::default(),
             wants_log: false,
-            frames: 0,
+            logged_at: None,
+            picked: None,
+            early_stride: None,
+            stepper: None,
+            version: 0,
+            links_cameras: false,
+            warning: None,
+            workshop: Workshop::default(),
+            rival_workshop: Workshop::default(),
+            previous_content: Vec::new(),
+            restarts: false,
+            was_waiting: false,
             view: (vk::Extent2D::default(), now),
             pixel_budget: first_pixel_budget(gpu),
-            rebuild_at: Some(now + Duration::from_millis(1)),
+            rebuild_at: Some(now),
             needs_frame: true,
             clock: now,
         }
     }
 
-    /// Changes demo. The user's files and shader edits stay.
-    pub fn open(&mut self, entry: &Entry) {
-        let Config {
-            inputs,
-            up,
-            shaders,
-            wireframe,
-            inspectable,
-            size,
-            ..
-        } = self.config.clone();
-        self.config = Config {
-            inputs,
-            up,
-            shaders,
-            wireframe,
-            inspectable,
-            ..entry.config(size)
-        };
-        self.error = None;
-        self.time = 0.0;
-        self.pixel_budget = first_pixel_budget(&self.gpu);
-        // Long enough for the window to show the choice first.
-        self.rebuild_after(Duration::from_millis(30));
-    }
-
-    /// Makes the demo anew from `config`, unless this is called again within `delay`.
-    pub fn rebuild_after(&mut self, delay: Duration) {
-        self.rebuild_at = Some(Instant::now() + delay);
-    }
-
+    /// Whether the picture is still that of the demo or the run before.
     pub fn is_starting(&self) -> bool {
-        self.rebuild_at.is_some() && !self.runs_the_chosen_demo()
+        self.is_remaking() && (self.restarts || !self.runs_the_chosen_demo())
+    }
+
+    pub fn chosen_session(&self) -> Option<&Session> {
+        let is_chosen =
+            |session: &&Session| session.config().entry.info.id == self.config.entry.info.id;
+        self.session.as_ref().filter(is_chosen)
     }
 
     pub fn runs_the_chosen_demo(&self) -> bool {
-        self.session
-            .as_ref()
-            .is_some_and(|session| session.config().entry.info.id == self.config.entry.info.id)
+        self.chosen_session().is_some()
+    }
+
+    /// Lets go of all that belongs to the old session.
+    fn set_session(&mut self, session: Option<Session>) {
+        self.stepper = None;
+        self.steps = Rc::default();
+        self.logged_at = None;
+        self.session = session;
     }
 
     pub fn set_value(&mut self, index: usize, value: Value) {
         self.config.values[index] = value;
-        let is_live = !self.config.entry.params[index].rebuilds && self.runs_the_chosen_demo();
+        let entry = &self.config.entry;
+        let rebuilds = entry.params[index].rebuilds;
+        self.restarts |= rebuilds && entry.info.simulates;
+        let is_live = !rebuilds
+            && self
+                .chosen_session()
+                .is_some_and(|it| it.config().entry.is_same_version(entry));
         let set_live = |session: &mut Session| {
             let mut values = session.config().values.clone();
             values[index] = self.config.values[index].clone();
             session.set_values(values).is_ok()
         };
-        if !self
+        let is_set = self
             .session
             .as_mut()
             .filter(|_| is_live)
-            .is_some_and(set_live)
-        {
+            .is_some_and(set_live);
+        // A session that is being made is given such values when it is ready.
+        if rebuilds || !is_set && !self.is_remaking() {
             self.rebuild_after(Duration::from_millis(60));
         }
         self.restart_measurements();
     }
 
-    fn restart_measurements(&mut self) {
+    pub fn restart_measurements(&mut self) {
         self.history = Pass::default();
         self.needs_frame = true;
         if let Some(rival) = &mut self.rival {
@@ -206,24 +221,6 @@ impl Stage {
         }
     }
 
-    /// Pins a copy of what is running as side B, or lets it go.
-    pub fn toggle_rival(&mut self) -> Result<()> {
-        if let (None, Some(session)) = (self.rival.take(), &self.session) {
-            let mut session = guarded(|| Session::new(&self.gpu, session.config().clone()))?;
-            session.interactive = true;
-            if session.config().entry.info.simulates {
-                self.time = 0.0;
-            }
-            self.rival = Some(Rival {
-                session,
-                pairs: Pairs::default(),
-                split: 0.5,
-            });
-        }
-        self.restart_measurements();
-        Ok(())
-    }
-
     /// The outputs that have been drawn to: the demo's, then the rival's.
     pub fn pictures(&self) -> Vec<&ImageView> {
         let sessions = self.session.iter().flat_map(|session| {
@@ -233,31 +230,10 @@ impl Stage {
         });
         sessions
             .map(Session::output)
+            // Stopped half-way, the output may be in any layout.
+            .filter(|_| self.stop().is_none())
             .take_while(|output| output.image.layout(0, 0) != vk::ImageLayout::UNDEFINED)
             .collect()
-    }
-
-    fn rebuild(&mut self) {
-        self.config.size = self.wanted_size();
-        // Held until the new demo is made, so that what the two share is not made again.
-        let _previous_content = (!self.runs_the_chosen_demo()).then(|| {
-            self.session = None;
-            cached::release()
-        });
-        match guarded(|| Session::new(&self.gpu, self.config.clone())) {
-            Ok(mut session) => {
-                session.interactive = true;
-                self.session = Some(session);
-                self.error = None;
-                // Replaying minutes of a simulation would freeze the window.
-                if self.config.entry.info.simulates {
-                    self.time = 0.0;
-                }
-                self.restart_measurements();
-            }
-            Err(error) => self.error = Some(error),
-        }
-        self.clock = Instant::now();
     }
 
     fn draw(&mut self) -> Result<()> {
@@ -269,7 +245,9 @@ impl Stage {
             if rival.session.config().size != self.config.size {
                 rival.session.resize(self.config.size)?;
             }
-            rival.session.set_camera(self.config.camera);
+            if self.links_cameras {
+                rival.session.set_camera(self.config.camera);
+            }
             rival
                 .session
                 .render(self.time)
@@ -285,8 +263,10 @@ impl Stage {
             .try_for_each(draw_rival)?;
         session.pointer = self.pointer;
         session.set_camera(self.config.camera);
-        if self.wants_log {
-            self.log = session.capture(self.time)?;
+        let is_log_due = self.paused || self.logged_at.is_none_or(|at| at.elapsed() > LOG_INTERVAL);
+        if self.wants_log && is_log_due {
+            self.steps = Steps::of(session.capture(self.time)?).into();
+            self.logged_at = Some(Instant::now());
         } else {
             session.render(self.time)?;
         }
@@ -309,7 +289,7 @@ impl Stage {
                     .push(timings.frame_ms, rival.session.timings().frame_ms);
             }
         }
-        self.frames += 1;
+        self.version += 1;
         Ok(())
     }
 
@@ -328,49 +308,106 @@ impl Stage {
         }
     }
 
-    /// Does what is due, and draws a frame if one is needed. Returns whether to call again at once.
-    pub fn advance(&mut self) -> bool {
-        /// After a hitch the clock falls behind rather than make a simulation catch up.
-        const LONGEST_STEP: f64 = 0.2;
-        let elapsed = std::mem::replace(&mut self.clock, Instant::now())
-            .elapsed()
-            .as_secs_f64();
-        if self
+    /// Starts the sessions that are due, and takes over those that are ready.
+    fn follow_workshops(&mut self) {
+        // First, while side A is still what was pinned.
+        if let Some(making) = self.rival_workshop.take_finished()
+            && let Err(error) = self.adopt_rival(making)
+        {
+            self.warning = Some(format!("Cannot pin side B: {error:#}"));
+        }
+        let is_due = self
             .rebuild_at
             .take_if(|due| *due <= Instant::now())
-            .is_some()
+            .is_some();
+        let mut outcome = if is_due { self.start_making() } else { Ok(()) };
+        if self.rival_workshop.wanted.is_none()
+            && let Some(making) = self.workshop.take_finished()
         {
-            self.rebuild();
+            outcome = self.adopt(making);
         }
-        if !self.runs_the_chosen_demo() {
-            return self.rebuild_at.is_some();
+        if let Err(error) = outcome {
+            if !self.runs_the_chosen_demo() {
+                self.set_session(None);
+            }
+            super::note(&format!("error: {error:#}"));
+            self.error = Some(error);
+            self.needs_frame = true;
         }
+    }
+
+    fn follow_size(&mut self) -> Result<()> {
         let size = self.wanted_size();
-        if let Some(session) = self
-            .session
+        if size == self.config.size || self.view.1.elapsed() < RESIZE_DELAY || self.is_remaking() {
+            return Ok(());
+        }
+        // Most demos are made anew at each size anyway. A simulation replaces only its pictures.
+        if !self.config.entry.info.simulates && self.error.is_none() {
+            self.rebuild_after(Duration::ZERO);
+            return Ok(());
+        }
+        self.leave_step()?;
+        self.config.size = size;
+        self.restart_measurements();
+        self.session
             .as_mut()
-            .filter(|_| size != self.config.size && self.view.1.elapsed() > RESIZE_DELAY)
-        {
-            self.config.size = size;
-            if let Err(error) = guarded(|| session.resize(size)) {
+            .map_or(Ok(()), |session| guarded(|| session.resize(size)))
+    }
+
+    /// Returns whether there is a new picture.
+    fn draw_if_due(&mut self, elapsed: f64) -> Result<bool> {
+        let is_inspectable = self
+            .session
+            .as_ref()
+            .is_some_and(|it| it.config().inspectable);
+        if let Some(name) = self.picked.clone().filter(|_| is_inspectable) {
+            return self.follow_pick(&name);
+        }
+        self.needs_frame |= self.stepper.is_some();
+        self.leave_step()?;
+        // The list that was picked from stays until the demo is inspectable.
+        if self.picked.is_some() || !std::mem::take(&mut self.needs_frame) && self.paused {
+            return Ok(false);
+        }
+        self.time += if self.paused { 0.0 } else { elapsed };
+        self.draw()?;
+        self.adapt_scale();
+        if let Some((stride, backwards)) = self.early_stride.take().filter(|_| self.wants_log) {
+            self.pick_neighbour(stride, backwards);
+        }
+        Ok(true)
+    }
+
+    /// Does what is due, and draws a frame if one is needed. Returns when to call again.
+    pub fn advance(&mut self) -> Duration {
+        /// After a hitch the clock falls behind rather than make a simulation catch up.
+        const LONGEST_STEP: f64 = 0.2;
+        /// Seldom enough to leave the processor to the thread that is waited for.
+        const WHILE_WAITING: Duration = Duration::from_millis(40);
+        let elapsed = std::mem::replace(&mut self.clock, Instant::now()).elapsed();
+        self.follow_workshops();
+        let mut is_waiting =
+            self.rebuild_at.is_some() || self.workshop.is_busy() || self.rival_workshop.is_busy();
+        if self.runs_the_chosen_demo() {
+            is_waiting |= self.wanted_size() != self.config.size;
+            if let Err(error) = self.follow_size() {
                 self.error = Some(error);
             }
-            self.restart_measurements();
-        }
-        let draws = std::mem::take(&mut self.needs_frame) || !self.paused;
-        if draws {
-            self.time += if self.paused {
-                0.0
-            } else {
-                elapsed.min(LONGEST_STEP)
-            };
-            if let Err(error) = guarded(|| self.draw()) {
-                self.session = None;
-                self.rival = None;
-                self.error = Some(error);
+            match guarded(|| self.draw_if_due(elapsed.as_secs_f64().min(LONGEST_STEP))) {
+                Ok(false) => {}
+                Ok(true) => return Duration::ZERO,
+                Err(error) => {
+                    self.set_session(None);
+                    (self.rival, self.picked, self.error) = (None, None, Some(error));
+                    return Duration::ZERO;
+                }
             }
-            self.adapt_scale();
         }
-        draws || self.rebuild_at.is_some() || size != self.config.size
+        // Once more after a wait, so that the window shows how it ended.
+        if std::mem::replace(&mut self.was_waiting, is_waiting) || is_waiting {
+            WHILE_WAITING
+        } else {
+            Duration::MAX
+        }
     }
 }

@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
             actions.push(action);
         }
     };
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         ui.label(RichText::new("vkfx").heading().color(theme::ACCENT));
         ui.add_space(8.0);
         ui.menu_button("File", |ui| {
@@ -74,7 +74,17 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
         );
         let hint = "Pin what is on screen as side B; then change the parameters, shaders \
             or demo of side A (Ctrl+B)";
-        button(ui, "Compare", stage.rival.is_some(), hint, Action::Compare);
+        button(ui, "Compare", stage.is_comparing(), hint, Action::Compare);
+        if stage.is_comparing() {
+            let hint = "Side B follows side A's camera, rather than keep its own (Ctrl+L)";
+            button(
+                ui,
+                "Link cameras",
+                stage.links_cameras,
+                hint,
+                Action::LinkCameras,
+            );
+        }
         button(
             ui,
             "Export…",
@@ -101,7 +111,7 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, actions: &mut Vec<Action>) {
                     ui.selectable_value(&mut stage.scale, scale, name(scale));
                 }
             });
-        if ui.available_width() > 190.0 {
+        if ui.available_size_before_wrap().x > 190.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 button(ui, "Help", false, "F1", Action::Help);
                 button(
@@ -134,11 +144,7 @@ pub fn status(ui: &mut Ui, app: &App) {
             .weak(),
         );
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            let color = if app.status.is_error {
-                theme::ERROR
-            } else {
-                theme::FAINT
-            };
+            let color = app.status.color;
             ui.add(Label::new(RichText::new(&app.status.text).size(12.0).color(color)).truncate());
         });
     });

@@ -1,6 +1,6 @@
 //! The live picture, and what the mouse does to it.
 
-use super::{loading::Load, stage::Stage, theme};
+use super::{loading::Load, stage::Stage, step_picture::StepPicture, theme};
 use crate::demo::Motion;
 use ash::vk;
 use egui::{
@@ -20,7 +20,7 @@ fn badge(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
         .galley(rect.min + vec2(8.0, 4.0), galley, theme::BRIGHT);
 }
 
-fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
+fn steer(ui: &Ui, response: &Response, stage: &mut Stage, has_arrow_keys: bool) {
     let before = stage.config.camera;
     let rect = response.rect;
     let camera = &mut stage.config.camera;
@@ -55,7 +55,7 @@ fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
     };
     let right = axis(Key::ArrowLeft, Key::ArrowRight);
     let back = axis(Key::ArrowUp, Key::ArrowDown);
-    if (right, back) != (0.0, 0.0) && !ui.ctx().egui_wants_keyboard_input() {
+    if (right, back) != (0.0, 0.0) && has_arrow_keys && !ui.ctx().egui_wants_keyboard_input() {
         match camera.motion {
             Motion::Fly => camera.advance(Vec3::new(right, 0.0, back)),
             Motion::Orbit => camera.turn(Vec2::new(right, back) * -0.5),
@@ -66,7 +66,43 @@ fn steer(ui: &Ui, response: &Response, stage: &mut Stage) {
     }
 }
 
-pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
+/// While a demo is being made: what was made last, and a bar that keeps moving.
+fn progress(ui: &Ui, area: Rect, stage: &Stage) {
+    /// A quick change needs no word.
+    const SILENT_SECONDS: f32 = 0.3;
+    let Some(making) = &stage.workshop.wanted else {
+        return;
+    };
+    let seconds = making.began.elapsed().as_secs_f32();
+    let title = stage.config.entry.info.title;
+    let (at, mut text) = if stage.is_starting() {
+        ui.painter()
+            .rect_filled(area, 0.0, Color32::from_black_alpha(110));
+        (area.center(), format!("Starting {title}…"))
+    } else if seconds > SILENT_SECONDS {
+        (area.center_bottom() - vec2(0.0, 56.0), "Updating…".into())
+    } else {
+        return;
+    };
+    if seconds > SILENT_SECONDS {
+        text += &format!("  {seconds:.1} s  {}", making.work.latest_object());
+    }
+    badge(ui, at, Align2::CENTER_CENTER, text.trim_end().into());
+    let track = Rect::from_center_size(at + vec2(0.0, 22.0), vec2(200.0, 4.0));
+    let along = 0.5 - 0.5 * (seconds * 3.0).cos();
+    let runner = Rect::from_min_size(track.min + vec2(150.0 * along, 0.0), vec2(50.0, 4.0));
+    ui.painter()
+        .rect_filled(track, 2.0, Color32::from_black_alpha(225));
+    ui.painter().rect_filled(runner, 2.0, theme::ACCENT);
+}
+
+pub fn show(
+    ui: &mut Ui,
+    stage: &mut Stage,
+    step_picture: &mut StepPicture,
+    loads: &[Load],
+    has_arrow_keys: bool,
+) -> Response {
     let (rect, response) = ui.allocate_exact_size(
         ui.available_size().max(vec2(1.0, 1.0)),
         Sense::click_and_drag(),
@@ -76,12 +112,14 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
         width: pixels.x as u32,
         height: pixels.y as u32,
     });
-    steer(ui, &response, stage);
+    steer(ui, &response, stage, has_arrow_keys);
 
     let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
     ui.painter()
         .image(TextureId::User(0), rect, whole, Color32::WHITE);
-    if let Some(rival) = &mut stage.rival {
+    if let Some(stop) = stage.stop() {
+        step_picture.show(ui, rect, stage, stop);
+    } else if let Some(rival) = &mut stage.rival {
         let x = rect.lerp_inside(vec2(rival.split, 0.0)).x;
         let grip = Rect::from_center_size(pos2(x, rect.center().y), vec2(16.0, rect.height()));
         let divider = ui
@@ -121,14 +159,7 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, loads: &[Load]) -> Response {
             verdict,
         );
     }
-    if stage.is_starting() {
-        badge(
-            ui,
-            rect.center(),
-            Align2::CENTER_CENTER,
-            format!("Starting {}…", stage.config.entry.info.title),
-        );
-    }
+    progress(ui, rect, stage);
 
     let notices = &mut ui.new_child(UiBuilder::new().max_rect(rect.shrink(14.0)));
     if let Some(error) = &stage.error {

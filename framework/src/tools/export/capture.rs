@@ -65,6 +65,12 @@ impl Capture {
         Progress::simulate(&mut session, time)?;
         // A simulation's last step is left to the frame, so that the export shows how it is done.
         session.catch_up((time - 1.0 / f64::from(TICKS_PER_SECOND)).max(0.0), 0)?;
+        Self::of(session, time)
+    }
+
+    /// The session must be inspectable, and not be past `time`.
+    pub fn of(mut session: Session, time: f64) -> Result<Self> {
+        let gpu = &session.gpu().clone();
         let images = session
             .images()
             .map(|image| ImageState::read(gpu, &image).map(|state| (image, state)));

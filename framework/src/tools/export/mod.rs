@@ -54,7 +54,10 @@ pub struct Args {
 
 pub fn write(gpu: &Gpu, config: Config, time: f64, path: &Path, force: Option<bool>) -> Result<()> {
     let folder = NewFolder::begin(path, force)?;
-    let capture = Capture::take(gpu, config, time)?;
+    write_capture(Capture::take(gpu, config, time)?, folder)
+}
+
+fn write_capture(capture: Capture, folder: NewFolder) -> Result<()> {
     for fallback in capture.session.notes() {
         note(&format!("note: {fallback}"));
     }
@@ -86,4 +89,10 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
         program::BUILD_AND_RUN
     ));
     Ok(())
+}
+
+/// Exports the frame that `session` draws at `time`, from the state that it is in.
+pub fn write_session(session: crate::runner::Session, time: f64, path: &Path) -> Result<()> {
+    let folder = NewFolder::begin(path, None)?;
+    write_capture(Capture::of(session, time)?, folder)
 }

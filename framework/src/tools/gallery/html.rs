@@ -1,5 +1,6 @@
 //! Text, code and Markdown as HTML.
 
+use super::pictures::{LOOP_FRAMES, LOOP_FRAMES_PER_SECOND};
 use crate::tools::highlight::{Class, pieces};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
@@ -16,7 +17,9 @@ pub fn style_sheet() -> String {
         let [red, green, blue] = class.color();
         format!(".{class:?} {{ color: rgb({red} {green} {blue}); }}\n")
     };
+    let seconds = LOOP_FRAMES as f64 / LOOP_FRAMES_PER_SECOND;
     include_str!("style.css").to_owned()
+        + &format!(":root {{ --frames: {LOOP_FRAMES}; --seconds: {seconds}s; }}\n")
         + &[Comment, Keyword, Type, Number, Text, Call, Directive]
             .map(rule)
             .concat()
