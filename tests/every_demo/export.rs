@@ -1,11 +1,14 @@
-//! A demo's export must compile without warnings, pass validation, and draw what `render` draws.
+//! A demo's export must compile without warnings, pass validation, and draw what `render` draws:
+//! as it was exported, and at another size, camera and frame.
 
-use std::{fs, path::Path, process::Command};
+use crate::workbench::{Workbench, run};
+use serde_json::Value;
+use std::fs;
 use vkfx_framework::{prelude::*, runner::Entry};
 
 /// Between them these use every kind of object and nearly every command. The rest run with
 /// `--include-ignored`.
-pub const SPREAD: [&str; 12] = [
+const SPREAD: [&str; 12] = [
     "spinning-quad",
     "render-to-texture",
     "shader-linker",
@@ -20,94 +23,149 @@ pub const SPREAD: [&str; 12] = [
     "lens-flare",
 ];
 
-/// Runs a command that must succeed, and returns all that it printed.
-fn run(command: &mut Command) -> Result<String> {
-    let output = command
-        .output()
-        .with_context(|| format!("cannot start {command:?}"))?;
-    let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    ensure!(output.status.success(), "{command:?} failed: {printed}");
-    Ok(printed)
+/// A simulation that skips steps, stencil, secondary buffers, and input attachments.
+const LOOP_SPREAD: [&str; 4] = ["game-of-life", "a-buffer", "skinning", "fog-volume"];
+
+/// Of the spread, those that do not follow both the size and the camera.
+const NOT_ALL_FOLLOWED: [&str; 1] = ["lens-flare"];
+
+const SIZE: &str = "--size 200x113";
+/// The exporter records at neither.
+const OTHER_VIEW: [(&str, &str); 2] = [("size", "157x190"), ("camera", "-50,31,4.4")];
+
+/// Whether the check is left to `--include-ignored` for this demo.
+pub fn is_extra(check: &str, id: &str) -> bool {
+    match check {
+        "exports_plain_c" => !SPREAD.contains(&id),
+        "exports_plain_c_as_a_loop" => !LOOP_SPREAD.contains(&id),
+        _ => false,
+    }
 }
 
-fn in_folder(folder: &Path, program: &str, arguments: &str) -> Command {
-    let mut command = Command::new(program);
-    command
-        .current_dir(folder)
-        .env("VKFX_CACHE", folder)
-        .args(arguments.split(' '));
-    command
+pub fn follows(recipe: &Value, name: &str) -> bool {
+    recipe["follows"]
+        .as_array()
+        .is_some_and(|names| names.contains(&name.into()))
 }
 
-/// The variable that turns it on. Older layers know only the first, and newer ones warn of it.
-fn synchronization_validation() -> Result<(&'static str, &'static str)> {
-    // SAFETY: the framework has loaded this library, and keeps it loaded.
-    let layers =
-        unsafe { vkfx_framework::ash::Entry::load()?.enumerate_instance_layer_properties()? };
-    let layer = layers
-        .iter()
-        .find(|layer| layer.layer_name_as_c_str() == Ok(c"VK_LAYER_KHRONOS_validation"));
-    Ok(
-        match layer.context("no validation layer")?.spec_version < vk::make_api_version(0, 1, 4, 0)
-        {
-            true => (
-                "VK_LAYER_ENABLES",
-                "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT",
-            ),
-            false => ("VK_KHRONOS_VALIDATION_VALIDATE_SYNC", "true"),
-        },
-    )
+/// The flags that it follows must draw what `render` does with them, and the others be refused.
+fn draws_another_view(bench: &Workbench, id: &str, recipe: &Value, frame: u32) -> Result<()> {
+    let mut flags = String::new();
+    for (name, value) in OTHER_VIEW {
+        let flag = format!("--{name} {value} ");
+        if follows(recipe, name) {
+            flags += &flag;
+            continue;
+        }
+        bench.refuses(
+            "export/demo",
+            &flag,
+            &format!("this export keeps its {name}"),
+        )?;
+        let readme = bench.text("export/README.md")?;
+        ensure!(
+            readme.contains(&format!("`--{name}` is refused: ")),
+            "the README does not say why the {name} is fixed"
+        );
+    }
+    bench.validated("export/demo", &format!("other.ppm {flags} --frame {frame}"))?;
+    let size = if follows(recipe, "size") { "" } else { SIZE };
+    let expected = bench.rendered(&format!("{id} {size} {flags}"), frame)?;
+    if recipe["rounded"] == serde_json::json!([]) {
+        return bench.is_exactly("other.ppm", &expected);
+    }
+    // A last digit moves a level by 1, or the odd sample across an edge.
+    let differing = bench.differing_pixels("other.ppm", &expected, 1)?;
+    ensure!(
+        differing <= expected.pixels().len() / 1000,
+        "{differing} pixels differ from render's"
+    );
+    Ok(())
+}
+
+fn data_is_whole_and_described(bench: &Workbench, recipe: &Value) -> Result<()> {
+    let described = recipe["data"]
+        .as_array()
+        .context("frame.json has no data")?;
+    let readme = bench.text("export/README.md")?.replace('\\', "");
+    for file in fs::read_dir(bench.path("export/data"))
+        .into_iter()
+        .flatten()
+    {
+        let file = file?;
+        let name = format!("data/{}", file.file_name().display());
+        let layout = described.iter().find(|layout| layout["file"] == *name);
+        let number = |field: &str| {
+            layout
+                .and_then(|layout| layout[field].as_u64())
+                .context(format!("{name} has no {field}"))
+        };
+        let whole = number("header_bytes")? + number("elements")? * number("element_bytes")?;
+        ensure!(
+            file.metadata()?.len() == whole,
+            "{name} is cut within an element"
+        );
+        ensure!(
+            readme.contains(&format!("| {name} |")),
+            "the README lacks {name}"
+        );
+    }
+    Ok(())
+}
+
+fn tells_the_demos_story(bench: &Workbench, entry: &Entry, recipe: &Value) -> Result<()> {
+    let readme = bench.text("export/README.md")?;
+    let (start, _) = readme
+        .split_once("\n# The export\n")
+        .context("the README has no recipe")?;
+    for line in entry
+        .readme()
+        .unwrap_or_default()
+        .lines()
+        .filter(|line| !line.contains("]("))
+    {
+        ensure!(
+            start.contains(line),
+            "the README does not start with the demo's `{line}`"
+        );
+    }
+    let code = bench.text(&format!("export/{}.c", entry.info.id.replace('-', "_")))?;
+    let passes = recipe["passes"]
+        .as_array()
+        .filter(|passes| !passes.is_empty());
+    for pass in passes.context("frame.json has no passes")? {
+        let source = pass["source"].as_str().unwrap_or_default();
+        ensure!(
+            pass["commands"].is_array() && source.starts_with("demos/"),
+            "{} has no source",
+            pass["id"]
+        );
+        ensure!(
+            code.contains(&format!("recorded by {source}")),
+            "the C does not name {source}"
+        );
+    }
+    Ok(())
 }
 
 pub fn exports_plain_c(_: &Gpu, entry: &Entry) -> Result<()> {
-    let (scratch, id) = (tempfile::tempdir()?, entry.info.id);
-    let (root, folder) = (scratch.path(), &scratch.path().join("export"));
-    let vkfx = |arguments: &str| run(&mut in_folder(root, env!("CARGO_BIN_EXE_vkfx"), arguments));
-    vkfx(&format!("export {id} --size 200x113 -o export"))?;
-    vkfx(&format!("render {id} --size 200x113 -o render.png"))?;
-    run(&mut in_folder(
-        folder,
-        "cc",
-        "-std=c99 -Wall -Wextra -pedantic -Werror main.c -lvulkan -o demo",
-    ))?;
+    let bench = &Workbench::new()?;
+    let id = entry.info.id;
+    let recipe = &bench.export(&format!("{id} {SIZE}"), "export")?;
+    bench.compile("export")?;
+    bench.validated("export/demo", "frame.ppm")?;
+    bench.is_exactly("frame.ppm", &bench.rendered(&format!("{id} {SIZE}"), 0)?)?;
+    if SPREAD.contains(&id) {
+        let follows_both = follows(recipe, "size") && follows(recipe, "camera");
+        ensure!(
+            follows_both != NOT_ALL_FOLLOWED.contains(&id),
+            "it follows {}",
+            recipe["follows"]
+        );
+    }
+    draws_another_view(bench, id, recipe, 0)?;
 
-    let mut demo = Command::new(folder.join("demo"));
-    demo.current_dir(root)
-        .arg("frame.ppm")
-        .env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation");
-    demo.envs([synchronization_validation()?]);
-    let printed = run(demo.env("VK_LOADER_DEBUG", "layer"))?;
-    ensure!(
-        printed.contains("Insert instance layer \"VK_LAYER_KHRONOS_validation\""),
-        "the layer was not loaded: {printed}"
-    );
-    let complaint = ["Validation Error", "Validation Warning"]
-        .iter()
-        .find_map(|start| printed.find(start));
-    ensure!(
-        complaint.is_none(),
-        "{:.1000}",
-        &printed[complaint.unwrap_or_default()..]
-    );
-
-    let (ppm, rendered) = (
-        fs::read(root.join("frame.ppm"))?,
-        image::open(root.join("render.png"))?.into_rgb8(),
-    );
-    let pixels = ppm
-        .strip_prefix(b"P6\n200 113\n255\n")
-        .context("the PPM's header is wrong")?;
-    let differing = pixels
-        .chunks(3)
-        .zip(rendered.chunks(3))
-        .filter(|(a, b)| a != b)
-        .count();
-    ensure!(
-        pixels == rendered.as_raw(),
-        "{differing} pixels differ from render's"
-    );
-
-    for file in fs::read_dir(folder.join("shaders"))? {
+    for file in fs::read_dir(bench.path("export/shaders"))? {
         let path = file?.path();
         if path.extension().is_some_and(|extension| extension != "spv") {
             vkfx_framework::gpu::Shader::from_glsl(
@@ -116,10 +174,44 @@ pub fn exports_plain_c(_: &Gpu, entry: &Entry) -> Result<()> {
             )?;
         }
     }
-    let recipe: serde_json::Value = serde_json::from_slice(&fs::read(folder.join("frame.json"))?)?;
-    ensure!(
-        recipe["demo"] == id && recipe["passes"][0]["commands"].is_array(),
-        "frame.json has no passes"
-    );
-    Ok(())
+    ensure!(recipe["demo"] == id);
+    data_is_whole_and_described(bench, recipe)?;
+    tells_the_demos_story(bench, entry, recipe)
+}
+
+/// With dynamic rendering, where that can express the demo.
+pub fn exports_plain_c_as_a_loop(_: &Gpu, entry: &Entry) -> Result<()> {
+    let bench = &Workbench::new()?;
+    let id = entry.info.id;
+    let arguments = format!("{id} {SIZE} --frames 6");
+    let recipe = &match bench.export(&format!("{arguments} --dynamic-rendering"), "export") {
+        Ok(recipe) => {
+            let code = bench.text(&format!("export/{}.c", id.replace('-', "_")))?;
+            ensure!(
+                !code.contains("vkCmdBeginRenderPass") && recipe["render_passes"].is_null(),
+                "a render pass is left"
+            );
+            recipe
+        }
+        Err(error) => {
+            ensure!(
+                error.to_string().contains("reads input attachments")
+                    && !bench.path("export").exists(),
+                error
+            );
+            let recipe = bench.export(&arguments, "export")?;
+            ensure!(
+                recipe["render_passes"]
+                    .to_string()
+                    .contains("\"pInputAttachments\":["),
+                "it has no input attachment"
+            );
+            recipe
+        }
+    };
+    bench.compile("export")?;
+    run(&mut bench.command(bench.path("export/demo"), "frame.ppm --frame 3"))?;
+    bench.is_exactly("frame.ppm", &bench.rendered(&format!("{id} {SIZE}"), 3)?)?;
+    draws_another_view(bench, id, recipe, 5)?;
+    data_is_whole_and_described(bench, recipe)
 }

@@ -4,6 +4,8 @@
 mod allocations;
 mod export;
 mod model_maps;
+mod porting;
+mod workbench;
 
 use libtest_mimic::{Arguments, Trial};
 use std::{collections::HashSet, path::Path, sync::Arc};
@@ -22,7 +24,7 @@ const SMALL: vk::Extent2D = vk::Extent2D {
 type Check = fn(&Gpu, &Entry) -> Result<()>;
 
 fn main() -> std::process::ExitCode {
-    let checks: [(&str, Check); 7] = [
+    let checks: [(&str, Check); 8] = [
         ("is_described", is_described),
         ("matches_its_preview", matches_its_preview),
         (
@@ -39,15 +41,19 @@ fn main() -> std::process::ExitCode {
             model_maps::shows_or_names_the_models_maps,
         ),
         ("exports_plain_c", export::exports_plain_c),
+        (
+            "exports_plain_c_as_a_loop",
+            export::exports_plain_c_as_a_loop,
+        ),
     ];
-    let mut trials = Vec::new();
+    let mut trials = porting::trials();
     for entry in vkfx::catalogue().entries() {
         for (name, check) in checks {
             if name.ends_with("models_maps") && !entry.info.inputs.contains(&Input::Model) {
                 continue;
             }
             let entry = entry.clone();
-            let is_extra = name == "exports_plain_c" && !export::SPREAD.contains(&entry.info.id);
+            let is_extra = export::is_extra(name, entry.info.id);
             let name = format!("every_demo::{}::{name}", entry.folder());
             trials.push(
                 Trial::test(name, move || {

@@ -2,6 +2,7 @@
 
 use crate::{compile, dependencies, shader_kind};
 use std::{
+    collections::BTreeSet,
     env,
     error::Error,
     fs,
@@ -11,7 +12,7 @@ use std::{
 };
 
 /// Call this from `build.rs`. It compiles the shaders below `shaders`, and embeds them together with the
-/// sources, READMEs and previews below `demos`, for `vkfx_framework::embedded!()` to pick up.
+/// sources, READMEs and previews below `demos` and the assets that they include, for `vkfx_framework::embedded!()` to pick up.
 ///
 /// A shader that does not compile stops the build, with its file and line.
 pub fn embed(shaders: &str, demos: &str) {
@@ -116,6 +117,32 @@ fn compile_changed(
     }
 }
 
+/// The files of the folder `assets`, beside `demos`, that the demos include, and then their credits.
+/// `new --from` copies them.
+fn included_assets(demos: &Path) -> io::Result<Vec<(String, PathBuf)>> {
+    let mut names = BTreeSet::new();
+    for path in files_below(demos)?
+        .iter()
+        .filter(|path| path.ends_with(".rs"))
+    {
+        let text = fs::read(demos.join(path))?;
+        for after in String::from_utf8_lossy(&text).split("../assets/").skip(1) {
+            names.extend(
+                after
+                    .split_once('"')
+                    .map(|(name, _)| format!("assets/{name}")),
+            );
+        }
+    }
+    if !names.is_empty() {
+        names.insert("assets/README.md".into());
+    }
+    let files = names
+        .into_iter()
+        .map(|name| (name.clone(), demos.with_file_name(name)));
+    Ok(files.filter(|(_, file)| file.is_file()).collect())
+}
+
 fn write_table(shaders: &Path, demos: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     let row = |name: String, file: PathBuf| format!("({name:?}, include_bytes!({file:?})),\n");
     let mut table = String::from("&[\n");
@@ -127,6 +154,9 @@ fn write_table(shaders: &Path, demos: &Path, out: &Path) -> Result<(), Box<dyn E
     }
     for path in files_below(demos)? {
         table += &row(format!("demos/{path}"), demos.join(&path));
+    }
+    for (name, file) in included_assets(demos)? {
+        table += &row(name, file);
     }
     Ok(fs::write(out.join("embedded.rs"), table + "]\n")?)
 }

@@ -1,10 +1,17 @@
 //! The orbit and fly cameras.
 
 use ash::vk;
-use glam::{
-    Mat4, Quat, Vec2, Vec3,
-    camera::rh::{proj::vulkan::perspective, view::look_at_mat4},
-};
+use glam::{Mat4, Quat, Vec2, Vec3, camera::rh::view::look_at_mat4, vec4};
+
+/// `function` in double precision, rounded once. Maths libraries differ in the last bit of their
+/// single-precision results; this is the same everywhere, and in an export's `camera.h`.
+fn rounded(function: fn(f64) -> f64, value: f32) -> f32 {
+    function(value.into()) as f32
+}
+
+fn sin_cos(angle: f32) -> (f32, f32) {
+    (rounded(f64::sin, angle), rounded(f64::cos, angle))
+}
 
 /// What dragging does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,8 +86,10 @@ impl Camera {
     }
 
     fn orientation(&self) -> Quat {
-        Quat::from_rotation_y(self.yaw.to_radians())
-            * Quat::from_rotation_x(-self.pitch.to_radians())
+        let (yaw_sin, yaw_cos) = sin_cos(0.5 * self.yaw.to_radians());
+        let (pitch_sin, pitch_cos) = sin_cos(-0.5 * self.pitch.to_radians());
+        Quat::from_xyzw(0.0, yaw_sin, 0.0, yaw_cos)
+            * Quat::from_xyzw(pitch_sin, 0.0, 0.0, pitch_cos)
     }
 
     /// Where the eye is.
@@ -91,9 +100,18 @@ impl Camera {
     /// The matrices for a viewport of `size`.
     pub fn view(&self, size: vk::Extent2D) -> View {
         let aspect = size.width.max(1) as f32 / size.height.max(1) as f32;
-        let fov = 2.0 * ((self.fov.to_radians() / 2.0).tan() * (1.5 / aspect).max(1.0)).atan();
+        let slope = rounded(f64::tan, self.fov.to_radians() / 2.0) * (1.5 / aspect).max(1.0);
+        let (sin, cos) = sin_cos(rounded(f64::atan, slope));
+        let focal_length = cos / sin;
+        let per_depth = 1.0 / (self.far - self.near);
+        let projection = Mat4::from_cols(
+            vec4(focal_length / aspect, 0.0, 0.0, 0.0),
+            vec4(0.0, -focal_length, 0.0, 0.0),
+            vec4(0.0, 0.0, -self.far * per_depth, -1.0),
+            vec4(0.0, 0.0, -self.near * self.far * per_depth, 0.0),
+        );
         let view = look_at_mat4(self.eye(), self.target, self.orientation() * Vec3::Y);
-        View::new(view, perspective(fov, aspect, self.near, self.far))
+        View::new(view, projection)
     }
 
     /// Turns by a drag, in picture heights.

@@ -14,7 +14,7 @@ macro_rules! embedded {
 }
 
 impl Embedded {
-    /// `path` starts with `shaders/`, `spirv/` or `demos/`.
+    /// `path` starts with `shaders/`, `spirv/`, `demos/` or `assets/`.
     pub(crate) fn bytes(self, path: &str) -> Option<&'static [u8]> {
         self.0.iter().find(|file| file.0 == path).map(|file| file.1)
     }

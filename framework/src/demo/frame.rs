@@ -130,6 +130,14 @@ impl UniformRing {
         offset
     }
 
+    /// Where this frame's region starts, and what has been written to it.
+    pub fn written(&self) -> (u32, Vec<u8>) {
+        let start = self.end.get() - Self::REGION;
+        let mut bytes = vec![0; (self.next.get() - start) as usize];
+        self.buffer.read(start.into(), &mut bytes);
+        (start, bytes)
+    }
+
     pub fn finish(&self) -> Result<()> {
         ensure!(
             self.next.get() <= self.end.get(),

@@ -2,12 +2,17 @@
 
 use super::{
     Access, Barrier, Gpu, Stage, barrier::accesses_of_buffer, error::During, lifetime::Owner,
+    log::Site,
 };
 use anyhow::{Result, ensure};
 use ash::vk;
 use bytemuck::Pod;
 pub use gpu_allocator::MemoryLocation;
-use std::rc::{Rc, Weak};
+use std::{
+    cell::Cell,
+    panic::Location,
+    rc::{Rc, Weak},
+};
 
 shared_object! {
     /// A `VkBuffer` with its memory.
@@ -23,7 +28,27 @@ pub struct BufferData {
     pub usage: vk::BufferUsageFlags,
     pub location: MemoryLocation,
     pub(super) is_inspectable: bool,
+    pub(crate) last_write: Cell<Option<CpuWrite>>,
     owner: Owner,
+}
+
+/// Where the CPU filled a buffer, and with elements of which type.
+#[derive(Clone, Copy)]
+pub(crate) struct CpuWrite {
+    pub site: Site,
+    pub type_name: &'static str,
+    pub type_bytes: usize,
+}
+
+impl CpuWrite {
+    #[track_caller]
+    fn of<T>() -> Self {
+        Self {
+            site: Location::caller(),
+            type_name: std::any::type_name::<T>(),
+            type_bytes: size_of::<T>(),
+        }
+    }
 }
 
 impl Gpu {
@@ -33,6 +58,36 @@ impl Gpu {
     /// usage is `TRANSFER_SRC`, gets system memory instead, and so does one that would take over
     /// 1/64 of that heap.
     pub fn create_buffer(
+        &self,
+        name: &str,
+        size: u64,
+        usage: vk::BufferUsageFlags,
+        location: MemoryLocation,
+    ) -> Result<Buffer> {
+        if !self.0.lifetimes.borrow().collecting.start_zeroed {
+            return self.allocate_buffer(name, size, usage, location);
+        }
+        let usage = usage | vk::BufferUsageFlags::TRANSFER_DST;
+        let buffer = self.allocate_buffer(name, size, usage, location)?;
+        if location == MemoryLocation::GpuOnly {
+            self.submit_once(|cmd| {
+                cmd.fill_buffer(&buffer, 0);
+                // Read or write after write: whatever the buffer is for comes after the fill.
+                let filling = (Stage::ALL_TRANSFER, Access::TRANSFER_WRITE);
+                cmd.pipeline_barrier(&[Barrier::buffer(&buffer, filling, Barrier::ANYTHING)]);
+            })?;
+        } else {
+            // SAFETY: `mapped` checks the range, and nothing else has the buffer yet.
+            unsafe {
+                buffer
+                    .mapped(0, size as usize)
+                    .write_bytes(0, size as usize)
+            };
+        }
+        Ok(buffer)
+    }
+
+    fn allocate_buffer(
         &self,
         name: &str,
         size: u64,
@@ -63,6 +118,7 @@ impl Gpu {
             usage,
             location,
             is_inspectable: self.0.inspectable.get(),
+            last_write: Cell::default(),
             owner,
         });
         self.0
@@ -75,6 +131,7 @@ impl Gpu {
     }
 
     /// Creates a device-local buffer holding `data`, ready for any later command.
+    #[track_caller]
     pub fn upload_buffer<T: Pod>(
         &self,
         name: &str,
@@ -82,12 +139,13 @@ impl Gpu {
         data: &[T],
     ) -> Result<Buffer> {
         let usage = usage | vk::BufferUsageFlags::TRANSFER_DST;
-        let buffer = self.create_buffer(
+        let buffer = self.allocate_buffer(
             name,
             size_of_val(data) as u64,
             usage,
             MemoryLocation::GpuOnly,
         )?;
+        buffer.last_write.set(Some(CpuWrite::of::<T>()));
         let staging = self.staging_buffer(bytemuck::cast_slice(data))?;
         self.submit_once(|cmd| {
             cmd.copy_buffer(
@@ -107,7 +165,7 @@ impl Gpu {
 
     pub(super) fn staging_buffer(&self, bytes: &[u8]) -> Result<Buffer> {
         let usage = vk::BufferUsageFlags::TRANSFER_SRC;
-        let staging = self.create_buffer(
+        let staging = self.allocate_buffer(
             "staging",
             bytes.len() as u64,
             usage,
@@ -170,7 +228,9 @@ impl Buffer {
     ///
     /// # Panics
     /// If the buffer is `GpuOnly` or too small.
+    #[track_caller]
     pub fn write<T: Pod>(&self, offset: u64, data: &[T]) {
+        self.last_write.set(Some(CpuWrite::of::<T>()));
         let size = size_of_val(data);
         // SAFETY: `mapped` checks the range, and no reference into mapped memory is ever handed
         // out.

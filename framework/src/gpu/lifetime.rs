@@ -32,6 +32,8 @@ pub(crate) struct Objects {
     /// Whether any pipeline has a mesh shader, whose draws no statistics query of vertices may
     /// enclose.
     pub has_mesh_shaders: bool,
+    /// Whether buffers start as zeros, so that two runs of a demo can be compared.
+    pub start_zeroed: bool,
 }
 
 impl Objects {

@@ -132,7 +132,10 @@ pub(crate) use shader::CAPABILITY_FEATURES;
 pub(crate) use timings::TimestampClock;
 pub(crate) use timings::{CpuSpan, STATISTIC_NAMES};
 pub(crate) use {describe::Description, swapchain::Swapchain, ui::UiPainter};
-pub(crate) use {fixed_function::FixedFunction, reflect::written_storage};
+pub(crate) use {
+    fixed_function::FixedFunction,
+    reflect::{variables, written_storage},
+};
 
 /// How many frames the CPU may record ahead of the GPU.
 pub const FRAMES_IN_FLIGHT: usize = 2;

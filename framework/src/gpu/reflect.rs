@@ -33,7 +33,7 @@ fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
     kept
 }
 
-fn variables(shader: &Shader, unused_too: bool) -> Result<Vec<Variable>> {
+pub(crate) fn variables(shader: &Shader, unused_too: bool) -> Result<Vec<Variable>> {
     let spirv = without_constant_expressions(&shader.spirv);
     let entry_points = ReflectConfig::new()
         .spv(spirv)

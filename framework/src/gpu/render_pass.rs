@@ -2,11 +2,11 @@
 
 use super::{
     Attachment, Dependency, Gpu, ImageView, Layout, LoadOp, StoreOp, Subpass, aspects_of,
-    error::During, lifetime::Owner, sample_locations::BeginLocations,
+    error::During, lifetime::Owner, log::Site, sample_locations::BeginLocations,
 };
 use anyhow::{Context, Result, ensure};
 use ash::vk;
-use std::rc::Rc;
+use std::{panic::Location, rc::Rc};
 
 /// Clear values are gathered on the stack.
 pub(super) const MOST_ATTACHMENTS: usize = 32;
@@ -27,6 +27,8 @@ pub struct RenderPassData {
     /// Made for inspection, it clears more attachments than the demo gives values for.
     pub(super) least_clears: usize,
     pub(super) begin_locations: Option<BeginLocations>,
+    /// Where it was created.
+    pub(crate) site: Site,
     _owner: Owner,
 }
 
@@ -48,6 +50,7 @@ pub struct FramebufferData {
 
 impl Gpu {
     /// `vkCreateRenderPass2`.
+    #[track_caller]
     pub fn create_render_pass(
         &self,
         name: &str,
@@ -167,6 +170,7 @@ impl Gpu {
             } else {
                 0
             },
+            site: Location::caller(),
             begin_locations: BeginLocations::of(subpasses),
             _owner: self.own(handle, name),
         })))

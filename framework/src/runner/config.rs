@@ -32,6 +32,8 @@ pub struct Config {
     /// Keeps every image readable, for [`Session::read_image`](super::Session::read_image). This stores
     /// attachments that the demo would discard, so benchmarks leave it off.
     pub inspectable: bool,
+    /// Fills each new buffer with zeros, so that two runs of a demo can be compared.
+    pub(crate) zeroes_buffers: bool,
 }
 
 impl Config {
@@ -51,6 +53,7 @@ impl Config {
             shaders: ShaderLibrary::new(entry.files),
             wireframe: false,
             inspectable: false,
+            zeroes_buffers: false,
         }
     }
 

@@ -112,6 +112,16 @@ pub struct Session {
     stroke: Option<Stroke>,
     history: History,
     written: Written,
+    pub(crate) rehearsal: Rehearsal,
+}
+
+/// How export asks a demo what it would record.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Rehearsal {
+    /// Commands are recorded, and never submitted.
+    pub is_dry: bool,
+    /// Takes the place of the camera's matrices.
+    pub view: Option<View>,
 }
 
 impl Session {
@@ -137,6 +147,7 @@ impl Session {
             stroke: None,
             history: History::default(),
             written: Written::default(),
+            rehearsal: Rehearsal::default(),
         })
     }
 
@@ -147,6 +158,7 @@ impl Session {
             objects: Objects::default(),
             shaders: RefCell::default(),
         };
+        resources.objects.start_zeroed = config.zeroes_buffers;
         let demo = resources.set_up(gpu, config, |setup| {
             check_points_and_lines(setup, &config.entry.info)?;
             (config.entry.create)(&config.entry, setup, &config.values)
@@ -288,6 +300,10 @@ impl Session {
         let recorded = self.record(until_tick, time);
         let recording = CpuSpan::since(started);
         let cmd = &self.commands[self.slot];
+        if self.rehearsal.is_dry {
+            cmd.abandon();
+            return recorded;
+        }
         recorded
             .and_then(|()| cmd.submit(None))
             .inspect_err(|_| cmd.abandon())?;
@@ -310,7 +326,7 @@ impl Session {
             tick: self.tick,
             slot: self.slot,
             camera: self.config.camera,
-            view: self.view(),
+            view: self.rehearsal.view.unwrap_or_else(|| self.view()),
             pointer: self.pointer,
             interactive: self.interactive,
             stroke: self.stroke,
@@ -364,6 +380,18 @@ impl Session {
     pub fn finish(&mut self) -> Result<()> {
         while self.finish_oldest()?.is_some() {}
         Ok(())
+    }
+
+    /// Waits for the frames in flight, and gives the next one the first slot.
+    pub(crate) fn restart_slots(&mut self) -> Result<()> {
+        self.finish()?;
+        self.slot = FRAMES_IN_FLIGHT - 1;
+        Ok(())
+    }
+
+    /// Where the last frame's blocks start in [`Self::uniforms`], and their bytes.
+    pub(crate) fn written_uniforms(&self) -> (u32, Vec<u8>) {
+        self.resources.uniforms.written()
     }
 
     /// The times of the latest frame that has finished.

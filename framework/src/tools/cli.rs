@@ -65,11 +65,11 @@ enum Command {
     Report(report::Args),
     /// Check that this device draws the reference pictures
     Check(check::Args),
-    /// Write one frame as a C program, with its shaders and a recipe
+    /// Write a demo as C that an engine can call, with its shaders and a recipe
     Export(export::Args),
     /// Write a static site with every demo's picture, text, shaders and pass times
     Gallery(gallery::Args),
-    /// Start a crate of your own, with one working demo
+    /// Start a crate of your own, with one working demo, or a copy of any demo
     New(new_crate::Args),
     /// Print a completion script for a shell
     Completions {
@@ -104,7 +104,7 @@ fn completions(catalogue: &Catalogue, shell: clap_complete::Shell) -> Result<()>
         .collect();
     let with_ids = |command: clap::Command| {
         command.mut_args(|arg| match arg.get_id().as_str() {
-            "demo" | "demos" | "a" | "b" => arg.value_parser(ids.clone()),
+            "demo" | "demos" | "from" | "a" | "b" => arg.value_parser(ids.clone()),
             _ => arg,
         })
     };
@@ -139,7 +139,7 @@ fn dispatch(own: &Catalogue, cli: Cli) -> Result<()> {
         Some(Command::Check(args)) => check::run(catalogue, &args),
         Some(Command::Export(args)) => export::run(catalogue, &args),
         Some(Command::Gallery(args)) => gallery::run(catalogue, &args),
-        Some(Command::New(args)) => new_crate::run(&args),
+        Some(Command::New(args)) => new_crate::run(catalogue, &args),
         Some(Command::Completions { shell }) => completions(catalogue, shell),
         Some(Command::Inspect { file, up, json }) => inspect::run(&file, up, json),
     }

@@ -72,7 +72,7 @@ fn rank(path: &str, folder: &str) -> Rank {
 }
 
 /// `demos/fur/lit-fur/mod.rs` is the module `fur::lit_fur`.
-fn module_of(file: &str) -> ModulePath {
+pub fn module_of(file: &str) -> ModulePath {
     let stem = file.trim_end_matches(".rs").trim_end_matches("/mod");
     let below_demos = stem.split('/').skip(1);
     below_demos.map(|name| name.replace('-', "_")).collect()

@@ -108,14 +108,15 @@ impl Planner<'_> {
         for structure in built {
             let mode = vk::BuildAccelerationStructureModeKHR::BUILD;
             let build = self.build(
-                "commands",
+                "owner->cmd",
                 &structure,
                 mode,
                 &structure.built_ranges.borrow(),
             )?;
-            self.plan
-                .late_set_up
-                .extend([build, call!(wait_for_everything())]);
+            self.plan.code.late_set_up.extend([
+                build,
+                call!(wait_for_everything(commandBuffer: Expr::symbol("owner->cmd"))),
+            ]);
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::{
 use crate::gpu::{Buffer, Pointee};
 use anyhow::{Context, Result};
 
-const ADDRESS_BYTES: u64 = size_of::<u64>() as u64;
+pub const ADDRESS_BYTES: u64 = size_of::<u64>() as u64;
 
 /// One address that a buffer holds at evenly spaced places, as a row of instances does.
 #[derive(Debug, PartialEq)]
@@ -54,7 +54,7 @@ impl Planner<'_> {
         if address == 0 {
             return Ok(0.into());
         }
-        let pointee = self.capture.session.gpu().pointee(address);
+        let pointee = self.capture.gpu.pointee(address);
         match pointee
             .context("it holds an address that no `device_address` of a live object returned")?
         {
@@ -65,39 +65,44 @@ impl Planner<'_> {
         }
     }
 
+    /// Each address in `bytes`, behind its offset.
+    pub fn addresses_in(&self, bytes: &[u8]) -> Vec<(u64, u64)> {
+        let gpu = &self.capture.gpu;
+        if !gpu.has("bufferDeviceAddress") {
+            return Vec::new();
+        }
+        let words = bytes
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&word| u64::from_ne_bytes(word));
+        let offsets = (0..).step_by(ADDRESS_BYTES as usize);
+        let found = offsets
+            .zip(words)
+            .filter(|&(_, word)| word != 0 && gpu.pointee(word).is_some());
+        found.collect()
+    }
+
+    /// The calls that write anew the addresses that `buffer` holds in `bytes`.
+    pub fn address_writes(&mut self, buffer: &Buffer, bytes: &[u8]) -> Result<Vec<Expr>> {
+        let found = runs(self.addresses_in(bytes));
+        let write = |run: Run| {
+            Ok(call!(write_addresses(
+                buffer: self.buffer_variable(buffer)?, offset: run.offset, stride: run.stride, count: run.count,
+                address: self.address(run.address)?,
+            )))
+        };
+        found.into_iter().map(write).collect()
+    }
+
     /// Finds the addresses within buffers, and adds the calls that write them anew. What they point
     /// at joins the export, and is searched in its turn.
     pub fn relocate_addresses(&mut self) -> Result<()> {
-        let gpu = self.capture.session.gpu();
-        if !gpu.has("bufferDeviceAddress") {
-            return Ok(());
-        }
         let mut searched = 0;
         while let Some(buffer) = self.plan.buffers.get(searched).cloned() {
             searched += 1;
-            let bytes = self.capture.buffer_bytes(&buffer)?;
-            let words = bytes
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&word| u64::from_ne_bytes(word));
-            let offsets = (0..).step_by(ADDRESS_BYTES as usize);
-            let found = offsets
-                .zip(words)
-                .filter(|&(_, word)| word != 0 && gpu.pointee(word).is_some());
-            for Run {
-                address,
-                offset,
-                stride,
-                count,
-            } in runs(found)
-            {
-                let write = call!(write_addresses(
-                    buffer: self.buffer_variable(&buffer)?, offset: offset, stride: stride, count: count,
-                    address: self.address(address)?,
-                ));
-                self.plan.late_set_up.push(write);
-            }
+            let writes = self.address_writes(&buffer, &self.capture.buffer_bytes(&buffer)?)?;
+            self.plan.code.late_set_up.extend(writes);
         }
         Ok(())
     }

@@ -1,14 +1,20 @@
-//! The frame's commands as Vulkan calls, in one function for each pass.
+//! A frame's commands as Vulkan calls, nested as their scopes are.
 
 use super::{
+    dynamic_rendering::{OpenPass, inheritance},
     expr::{Expr, call, fields},
-    plan::{Function, Planner, Step, snake_case},
+    plan::{Action, Planner, Scope, Step},
     render_passes::{begin_chain, scopes},
+    scenery,
     symbols::clear_member,
 };
-use crate::gpu::{Barrier, Clear, DrawKind, IndirectDraw, Layout, log::Command};
+use crate::gpu::{
+    Barrier, Clear, DrawKind, IndirectDraw, Layout, RenderPass, SecondaryCommands,
+    log::{Command, Site},
+};
 use anyhow::{Context, Result};
 use ash::vk;
+use std::ops::Range;
 
 const SRC: Layout = Layout::TRANSFER_SRC_OPTIMAL;
 const DST: Layout = Layout::TRANSFER_DST_OPTIMAL;
@@ -19,6 +25,8 @@ macro_rules! record {
         call!($function(commandBuffer: Expr::symbol("cmd"), $($arguments)*))
     };
 }
+
+pub(super) use record;
 
 /// The commands within the scope that has just begun, and those after its end.
 pub fn split_scope(commands: &[Command]) -> (&[Command], &[Command]) {
@@ -33,68 +41,135 @@ pub fn split_scope(commands: &[Command]) -> (&[Command], &[Command]) {
     })
 }
 
+/// The commands of one command buffer, and where each was recorded.
+#[derive(Clone, Copy)]
+pub struct Log<'a> {
+    pub commands: &'a [Command],
+    pub sites: &'a [Site],
+}
+
 impl Planner<'_> {
-    /// Adds a function that records `commands`, unless an equal one exists, and returns its
-    /// identifier.
-    pub fn function(
+    /// The steps of one command buffer.
+    pub fn steps(
         &mut self,
-        name: &'static str,
         commands: &[Command],
-        depth: u32,
-    ) -> Result<String> {
-        let mut steps = Vec::new();
-        self.add_steps(commands, depth, &mut steps)?;
-        if let Some(same) = self
-            .plan
-            .functions
-            .iter()
-            .find(|other| other.name == name && other.steps == steps)
-        {
-            return Ok(same.id.clone());
-        }
-        let id = self.claim(format!("record_{}", snake_case(name)));
-        self.plan.functions.push(Function {
-            id: id.clone(),
-            name,
-            steps,
-        });
-        Ok(id)
+        sites: &[Site],
+        is_primary: bool,
+    ) -> Result<Vec<Step>> {
+        self.steps_within(
+            Log { commands, sites },
+            0..commands.len(),
+            is_primary,
+            false,
+        )
     }
 
-    fn add_steps(
+    fn steps_within(
         &mut self,
-        mut commands: &[Command],
-        depth: u32,
-        steps: &mut Vec<Step>,
-    ) -> Result<()> {
-        while let Some((command, rest)) = commands.split_first() {
-            commands = rest;
-            let Command::BeginScope(name) = command else {
-                let call = self.command(command, steps)?;
-                steps.push(Step::Call(call));
+        log: Log,
+        range: Range<usize>,
+        is_outermost: bool,
+        is_scenery: bool,
+    ) -> Result<Vec<Step>> {
+        let mut steps = Vec::new();
+        let mut next = range.start;
+        while next < range.end {
+            let Command::BeginScope(name) = log.commands[next] else {
+                self.add_command(log, next, &mut steps)?;
+                next += 1;
                 continue;
             };
-            let within;
-            (within, commands) = split_scope(rest);
-            match within.first() {
-                None => {}
-                Some(first) if depth == 0 || matches!(first, Command::BeginRenderPass(..)) => {
-                    let function = self.function(name, within, depth + 1)?;
-                    steps.push(Step::Call(Expr::Call(
-                        function,
-                        vec![("commandBuffer", Expr::symbol("cmd"))],
-                    )));
+            let site = log.sites[next];
+            let (commands, _) = split_scope(&log.commands[next + 1..range.end]);
+            let within = next + 1..next + 1 + commands.len();
+            next = within.end + 1;
+            let subpass = self
+                .open_pass
+                .as_ref()
+                .map(|open| (open.pass().clone(), open.subpass));
+            let scope = match (commands.first(), subpass) {
+                (None, _) => continue,
+                (Some(Command::BeginRenderPass(..)), _) => Scope::Pass(name),
+                (_, Some((pass, subpass)))
+                    if !is_scenery && scenery::is_scenery(name, log, within.clone()) =>
+                {
+                    let ask = record!(host_draws_scenery(name: name, renderPass: self.pass_or_null(&pass)?, subpass: subpass));
+                    Scope::Scenery(name, ask)
                 }
-                Some(_) => {
-                    steps.push(Step::Label(name));
-                    self.add_steps(within, depth + 1, steps)?;
+                _ if is_outermost => Scope::Pass(name),
+                _ => Scope::Label(name),
+            };
+            // A host may leave the scenery out, so nothing after it counts on what it wrote or bound.
+            let written =
+                matches!(scope, Scope::Scenery(..)).then(|| self.uniforms.written.clone());
+            let inner =
+                self.steps_within(log, within.clone(), false, is_scenery || written.is_some())?;
+            steps.push(Step {
+                site,
+                action: Action::Scope(scope, inner),
+            });
+            if let Some(written) = written {
+                self.uniforms.written = written;
+                for binding in scenery::bindings_needed_after(log, within.end) {
+                    self.add_command(log, binding, &mut steps)?;
                 }
             }
+        }
+        Ok(steps)
+    }
+
+    fn pass_or_null(&mut self, pass: &RenderPass) -> Result<Expr> {
+        if self.style.dynamic_rendering {
+            Ok(Expr::symbol("VK_NULL_HANDLE"))
+        } else {
+            self.render_pass(pass)
+        }
+    }
+
+    fn secondary(&mut self, secondary: &SecondaryCommands) -> Result<Action> {
+        let pass = &secondary.render_pass;
+        let (subpass, rendering) = if self.style.dynamic_rendering {
+            (0, inheritance(pass, secondary.subpass))
+        } else {
+            (secondary.subpass, Expr::null())
+        };
+        let begin = call!(begin_secondary(renderPass: self.pass_or_null(pass)?, subpass: subpass, pNext: rendering));
+        let steps = self.steps(&secondary.commands, &secondary.sites, false)?;
+        Ok(Action::Scope(Scope::Secondary(begin), steps))
+    }
+
+    fn add_command(&mut self, log: Log, index: usize, steps: &mut Vec<Step>) -> Result<()> {
+        let command = &log.commands[index];
+        let site = log.sites[index];
+        let first = steps.len();
+        let mut calls = Vec::new();
+        if let Command::ExecuteCommands(secondary) = command {
+            let action = self.secondary(secondary)?;
+            steps.push(Step { site, action });
+        } else if !(self.style.dynamic_rendering && self.render_dynamically(command, &mut calls)?) {
+            let call = self.command(command, &mut calls)?;
+            calls.push(call);
+            OpenPass::follow(&mut self.open_pass, command);
+        }
+        steps.extend(calls.into_iter().map(|call| Step {
+            site,
+            action: Action::Call(call),
+        }));
+        // The barrier before a rendering does what the pass's dependencies did, so it has their comments.
+        if let (Command::BeginRenderPass(framebuffer, ..), [barrier, _]) =
+            (command, &mut steps[first..])
+        {
+            barrier.site = framebuffer.render_pass.site;
         }
         Ok(())
     }
 
-    fn dependency_info(&mut self, barriers: &[Barrier]) -> Result<Expr> {
+    /// `depth_chain` is the `pNext` of the barriers of depth images.
+    pub fn pipeline_barrier(
+        &mut self,
+        barriers: &[Barrier],
+        depth_chain: Option<&Expr>,
+    ) -> Result<Expr> {
         let mut memory = Vec::new();
         let mut buffers = Vec::new();
         let mut images = Vec::new();
@@ -106,7 +181,13 @@ impl Planner<'_> {
             if let Some(change) = &barrier.image {
                 let image = self.image(&change.image)?;
                 let rest = fields! { oldLayout: change.old, newLayout: change.new, image: image, subresourceRange: change.range };
-                images.push(masks.and(rest).typed("VkImageMemoryBarrier2"));
+                let is_depth = change
+                    .range
+                    .aspect_mask
+                    .contains(vk::ImageAspectFlags::DEPTH);
+                let chain = depth_chain.filter(|_| is_depth);
+                let chain = chain.map_or(fields! {}, |chain| fields! { pNext: chain.clone() });
+                images.push(masks.and(rest).and(chain).typed("VkImageMemoryBarrier2"));
             } else if let Some(buffer) = &barrier.buffer {
                 let rest =
                     fields! { buffer: self.buffer(buffer)?, size: Expr::symbol("VK_WHOLE_SIZE") };
@@ -120,7 +201,7 @@ impl Planner<'_> {
             bufferMemoryBarrierCount: buffers.len(), pBufferMemoryBarriers: Expr::array("VkBufferMemoryBarrier2", buffers),
             imageMemoryBarrierCount: images.len(), pImageMemoryBarriers: Expr::array("VkImageMemoryBarrier2", images),
         };
-        Ok(info.info("VkDependencyInfo"))
+        Ok(record!(vkCmdPipelineBarrier2(pDependencyInfo: info.info("VkDependencyInfo"))))
     }
 
     fn indirect_draw(&mut self, draw: &IndirectDraw) -> Result<Expr> {
@@ -131,7 +212,7 @@ impl Planner<'_> {
         let first_instance = "drawIndirectFirstInstance";
         self.need(
             first_instance,
-            draw.kind != DrawKind::MeshTasks && self.capture.session.gpu().has(first_instance),
+            draw.kind != DrawKind::MeshTasks && self.capture.gpu.has(first_instance),
         );
         let function = match (draw.kind, draw.count.is_some()) {
             (DrawKind::Vertices, false) => "vkCmdDrawIndirect",
@@ -158,11 +239,11 @@ impl Planner<'_> {
         Ok(Expr::Call(function.into(), arguments))
     }
 
-    /// The call for `command`. Whatever must come before it goes to `steps`.
-    fn command(&mut self, command: &Command, steps: &mut Vec<Step>) -> Result<Expr> {
+    /// The call for `command`. Whatever must come before it goes to `calls`.
+    fn command(&mut self, command: &Command, calls: &mut Vec<Expr>) -> Result<Expr> {
         let one = |type_name, value: Expr| value.at(type_name);
         Ok(match command {
-            Command::BeginScope(_) | Command::EndScope => {
+            Command::BeginScope(_) | Command::EndScope | Command::ExecuteCommands(_) => {
                 anyhow::bail!("the frame's scopes do not nest")
             }
             Command::BeginRenderPass(framebuffer, clears, contents) => {
@@ -178,14 +259,7 @@ impl Planner<'_> {
                 record!(vkCmdNextSubpass(contents: vk::SubpassContents::INLINE))
             }
             Command::EndRenderPass => record!(vkCmdEndRenderPass()),
-            Command::ExecuteCommands(secondary) => {
-                let pass = self.render_pass(&secondary.render_pass)?;
-                let function = self.function("secondary", &secondary.commands, 1)?;
-                record!(execute_secondary(renderPass: pass, subpass: secondary.subpass, record: Expr::symbol(function)))
-            }
-            Command::Barriers(barriers) => {
-                record!(vkCmdPipelineBarrier2(pDependencyInfo: self.dependency_info(barriers)?))
-            }
+            Command::Barriers(barriers) => self.pipeline_barrier(barriers, None)?,
             Command::BindPipeline(pipeline) => {
                 record!(vkCmdBindPipeline(pipelineBindPoint: pipeline.bind_point, pipeline: self.pipeline(pipeline)?))
             }
@@ -200,7 +274,7 @@ impl Planner<'_> {
                     .iter()
                     .flat_map(|binding| &binding.resources)
                     .zip(offsets)
-                    .map(|(resource, &offset)| self.dynamic_offset(resource, offset, steps));
+                    .map(|(resource, &offset)| self.dynamic_offset(resource, offset, calls));
                 let offsets: Vec<_> = offsets.collect::<Result<_>>()?;
                 record!(vkCmdBindDescriptorSets(
                     pipelineBindPoint: pipeline.bind_point, layout: self.pipeline_layout(pipeline)?, firstSet: *index,
@@ -309,7 +383,10 @@ impl Planner<'_> {
                     dstBuffer: self.buffer(buffer)?, dstOffset: *offset, stride: 4, flags: vk::QueryResultFlags::WAIT,
                 ))
             }
-            Command::SubmitAndWait => record!(submit_and_wait()),
+            // The command buffer is the caller's to submit, and what the CPU waited for is exported.
+            Command::SubmitAndWait => {
+                Expr::either(record!(submit_and_wait()), record!(wait_for_everything()))
+            }
         })
     }
 }

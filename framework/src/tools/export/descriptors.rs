@@ -54,7 +54,7 @@ impl Planner<'_> {
     /// Whether this is a block that the frame wrote with `Frame::uniform`.
     pub fn is_per_frame(&self, kind: vk::DescriptorType, resource: &Resource) -> bool {
         kind == vk::DescriptorType::UNIFORM_BUFFER_DYNAMIC
-            && matches!(resource, Resource::Buffer { buffer, .. } if buffer == self.capture.session.uniforms())
+            && matches!(resource, Resource::Buffer { buffer, .. } if *buffer == self.capture.uniforms)
     }
 
     fn write_descriptor(&mut self, set: &str, binding: &Binding, element: usize) -> Result<Expr> {

@@ -1,7 +1,8 @@
-//! A C expression that can also be written as JSON, so that `main.c` and `frame.json` cannot
+//! A C expression that can also be written as JSON, so that the C and `frame.json` cannot
 //! disagree.
 
 use serde_json::{Value, json};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 const LINE_WIDTH: usize = 110;
 /// Fields whose zero is worth reading.
@@ -28,6 +29,27 @@ pub enum Expr {
     Pointer(String, Box<Expr>),
     /// A function and its arguments, which are named for JSON's sake.
     Call(String, Vec<(&'static str, Expr)>),
+    /// The floats of one of the vectors of `camera.h`, or of its matrix.
+    Vector(Vec<Expr>),
+    /// Pieces of one C expression, side by side.
+    Joined(Vec<Expr>),
+    /// The path of a file in `data/`; none, for what is all zeros.
+    File(Option<String>),
+    /// What JSON says, and what C says in its place.
+    Either {
+        json: Box<Expr>,
+        c: Box<Expr>,
+    },
+}
+
+pub const MATRIX_FLOATS: usize = 16;
+
+/// The C type of so many floats.
+pub fn vector_type(floats: usize) -> String {
+    match floats {
+        MATRIX_FLOATS => "VkfxMat4".into(),
+        _ => format!("VkfxVec{floats}"),
+    }
 }
 
 /// `fields! { width: 1, height: 2 }`. The names are Vulkan's.
@@ -54,7 +76,13 @@ macro_rules! integers {
         })*
     };
 }
-integers!(i32, u32, u64, usize);
+integers!(i32, i64, u32, u64, usize);
+
+impl Default for Expr {
+    fn default() -> Self {
+        Self::null()
+    }
+}
 
 impl From<f32> for Expr {
     fn from(number: f32) -> Self {
@@ -86,6 +114,72 @@ impl Expr {
 
     pub fn null() -> Self {
         Self::symbol("NULL")
+    }
+
+    pub fn vector(floats: &[f32]) -> Self {
+        Self::Vector(floats.iter().map(|&float| float.into()).collect())
+    }
+
+    pub fn either(json: impl Into<Self>, c: Self) -> Self {
+        Self::Either {
+            json: json.into().into(),
+            c: c.into(),
+        }
+    }
+
+    /// `template`, with one of `values` in the place of each `{}`.
+    pub fn formula(template: &str, values: impl IntoIterator<Item = Self>) -> Self {
+        let mut values = values.into_iter();
+        let mut pieces = Vec::new();
+        for text in template.split("{}") {
+            pieces.push(Self::symbol(text));
+            pieces.extend(values.next());
+        }
+        Self::Joined(pieces)
+    }
+
+    /// What the C is made of, each part with its name if it has one.
+    pub fn children(&self) -> Vec<(&'static str, &Self)> {
+        match self {
+            Self::Fields(named) | Self::Call(_, named) => {
+                named.iter().map(|(name, child)| (*name, child)).collect()
+            }
+            Self::List(items) | Self::Vector(items) | Self::Joined(items) => {
+                items.iter().map(|child| ("", child)).collect()
+            }
+            Self::Pointer(_, child) | Self::Either { c: child, .. } => vec![("", child)],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Fields(named) | Self::Call(_, named) => {
+                named.iter_mut().map(|(_, child)| child).collect()
+            }
+            Self::List(items) | Self::Vector(items) | Self::Joined(items) => {
+                items.iter_mut().collect()
+            }
+            Self::Pointer(_, child) | Self::Either { c: child, .. } => vec![child],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The same for two expressions that differ only in their numbers and their children.
+    pub fn shape(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        std::mem::discriminant(self).hash(&mut hasher);
+        if let Self::Symbol(name)
+        | Self::Text(name)
+        | Self::Pointer(name, _)
+        | Self::Call(name, _) = self
+        {
+            name.hash(&mut hasher);
+        }
+        for (name, _) in self.children() {
+            name.hash(&mut hasher);
+        }
+        hasher.finish()
     }
 
     /// A member of this variable.
@@ -167,7 +261,23 @@ impl Expr {
                 whole(number.to_string().replace("inf", "INFINITY"))
             }
             Self::Float(number) => whole(format!("{number:?}f")),
-            Self::Text(text) => whole(quoted(text)),
+            Self::Text(text) | Self::File(Some(text)) => whole(quoted(text)),
+            Self::File(None) => whole("NULL".into()),
+            Self::Either { c, .. } => c.parts(),
+            Self::Joined(pieces) => whole(pieces.iter().map(Self::on_one_line).collect()),
+            Self::Vector(floats) => {
+                let (open, close) = if floats.len() == MATRIX_FLOATS {
+                    ("{{", "}}")
+                } else {
+                    ("{", "}")
+                };
+                let parts = floats.iter().map(|float| (String::new(), float));
+                (
+                    format!("({}){open}", vector_type(floats.len())),
+                    parts.collect(),
+                    close,
+                )
+            }
             Self::Fields(fields) => {
                 // C has no empty initializer, and `{0}` draws warnings in nested structures.
                 let has_values = fields.iter().any(|(_, value)| !value.is_zero());
@@ -210,7 +320,7 @@ impl Expr {
         }
     }
 
-    fn on_one_line(&self) -> String {
+    pub fn on_one_line(&self) -> String {
         let (open, parts, close) = self.parts();
         let parts: Vec<_> = parts
             .into_iter()
@@ -223,10 +333,41 @@ impl Expr {
     pub fn to_c(&self, indent: usize, column: usize) -> String {
         let line = self.on_one_line();
         let (open, parts, close) = self.parts();
-        if column + line.len() < LINE_WIDTH || parts.is_empty() {
+        if column + line.len() < LINE_WIDTH {
             return line;
         }
-        if let (Self::Call(..), [leading @ .., (_, last @ Self::Pointer(..))]) = (self, &parts[..])
+        if let Self::Joined(pieces) = self {
+            return pieces.iter().fold(String::new(), |text, piece| {
+                let column = text
+                    .rfind('\n')
+                    .map_or(column + text.len(), |start| text.len() - start);
+                text + &piece.to_c(indent, column)
+            });
+        }
+        if parts.is_empty() {
+            return line;
+        }
+        if matches!(self, Self::Vector(floats) if floats.len() == MATRIX_FLOATS) {
+            let columns = parts.chunks(4).map(|column| {
+                let floats: Vec<_> = column
+                    .iter()
+                    .map(|(_, float)| float.on_one_line())
+                    .collect();
+                format!("{:indent$}    {},\n", "", floats.join(", "))
+            });
+            return format!(
+                "{open}\n{}{:indent$}{close}",
+                columns.collect::<String>(),
+                ""
+            );
+        }
+        if let (
+            Self::Call(..),
+            [
+                leading @ ..,
+                (_, last @ (Self::Pointer(..) | Self::Vector(_))),
+            ],
+        ) = (self, &parts[..])
         {
             let open = leading.iter().fold(open.clone(), |open, (_, part)| {
                 open + &part.on_one_line() + ", "
@@ -280,7 +421,17 @@ impl Expr {
             Self::Float(number) => json!(crate::tools::listing::shortest(*number)),
             Self::Text(text) => json!(text),
             Self::Fields(fields) => members(fields).into_iter().collect(),
-            Self::List(items) => items.iter().map(Self::to_json).collect(),
+            Self::File(path) => json!(path),
+            Self::Either { json, .. } => json.to_json(),
+            Self::Joined(_) => json!(self.on_one_line()),
+            // An array of vectors is one list of floats.
+            Self::List(items) | Self::Vector(items) => {
+                let flat = items.iter().flat_map(|item| match item {
+                    Self::Vector(floats) => &floats[..],
+                    _ => std::slice::from_ref(item),
+                });
+                flat.map(Self::to_json).collect()
+            }
             Self::Pointer(_, inner) => inner.to_json(),
             Self::Call(name, arguments) => [("call".into(), json!(name))]
                 .into_iter()

@@ -84,17 +84,11 @@ pub fn chain(gpu: &Gpu, plan: &Plan) -> Expr {
 impl Planner<'_> {
     /// Notes a feature or an extension, and all that it depends on.
     pub fn need(&mut self, name: &'static str, is_used: bool) {
-        // `support.h` enables all of the portability subset that a device has.
+        // `harness.h` enables all of the portability subset that a device has.
         if !is_used || PORTABILITY.members.contains(&name) {
             return;
         }
-        for needed in self
-            .capture
-            .session
-            .gpu()
-            .registry()
-            .with_prerequisites(name)
-        {
+        for needed in self.capture.gpu.registry().with_prerequisites(name) {
             if is_extension(needed) {
                 self.plan.extensions.insert(needed);
             } else {
@@ -105,9 +99,9 @@ impl Planner<'_> {
 
     /// Where the frame cannot show whether it uses one of the demo's features, it is taken to.
     pub fn need_what_the_demo_states(&mut self) {
-        let session = &self.capture.session;
-        for &name in session.config().entry.info.features {
-            self.need(name, session.gpu().has(name) && !is_found_in_frame(name));
+        let capture = self.capture;
+        for &name in capture.config.entry.info.features {
+            self.need(name, capture.gpu.has(name) && !is_found_in_frame(name));
         }
     }
 
@@ -161,10 +155,7 @@ impl Planner<'_> {
             }
             _ => return,
         };
-        self.need(
-            indexing,
-            slot.count > 1 && self.capture.session.gpu().has(indexing),
-        );
+        self.need(indexing, slot.count > 1 && self.capture.gpu.has(indexing));
     }
 
     pub fn need_for_format(&mut self, format: vk::Format) {
@@ -186,7 +177,7 @@ impl Planner<'_> {
         let draws_points = state.input_assembly.topology == vk::PrimitiveTopology::POINT_LIST;
         self.need(
             "largePoints",
-            draws_points && self.capture.session.gpu().has("largePoints"),
+            draws_points && self.capture.gpu.has("largePoints"),
         );
         for feature in state.required_features(&pipeline.program.shaders) {
             self.need(feature, true);

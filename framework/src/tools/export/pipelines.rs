@@ -1,11 +1,16 @@
 //! Pipelines, their layouts and their shaders.
 
 use super::{
+    dynamic_rendering::attachment_formats,
     expr::{Expr, call, fields},
-    plan::{Kind, Planner},
+    plan::{Kind, Plan, Planner},
     render_passes::sample_locations,
 };
-use crate::gpu::{FixedFunction, Pipeline, Shader};
+use crate::{
+    demo::ShaderLibrary,
+    gpu::{FixedFunction, Pipeline, Shader},
+    tools::folder::NewFolder,
+};
 use anyhow::Result;
 use ash::vk;
 
@@ -107,11 +112,29 @@ fn specialization(values: &[u32]) -> Expr {
     info.at("VkSpecializationInfo")
 }
 
+/// Writes each shader's GLSL and SPIR-V.
+pub fn write_shaders(library: &ShaderLibrary, plan: &Plan, folder: &NewFolder) -> Result<()> {
+    for (path, shader) in &plan.shaders {
+        let sources = |file: &str| {
+            shader
+                .generated
+                .as_deref()
+                .filter(|_| file == shader.path)
+                .map(Into::into)
+                .or_else(|| library.source(file))
+        };
+        folder.write(path, vkfx_shaderc::expand(&shader.path, &sources))?;
+        folder.write(&format!("{path}.spv"), bytemuck::cast_slice(&shader.spirv))?;
+    }
+    Ok(())
+}
+
 impl Planner<'_> {
-    /// Writes the GLSL and the SPIR-V, and returns the path of the SPIR-V.
-    fn shader_file(&mut self, shader: &Shader) -> Result<String> {
-        if let Some(path) = self.shader_files.get(&shader.spirv) {
-            return Ok(path.clone());
+    /// The path of the shader's SPIR-V.
+    fn shader_file(&mut self, shader: &Shader) -> String {
+        let mut known = self.plan.shaders.iter();
+        if let Some((path, _)) = known.find(|(_, other)| other.spirv == shader.spirv) {
+            return format!("{path}.spv");
         }
         let (stem, stage) = shader
             .path
@@ -121,30 +144,14 @@ impl Planner<'_> {
             .unwrap_or_default();
         let name = self.claim(format!("{stage}/{}", super::plan::snake_case(stem)));
         let path = format!("shaders/{}.{stage}", &name[stage.len() + 1..]);
-        let library = &self.capture.session.config().shaders;
-        let sources = |file: &str| {
-            shader
-                .generated
-                .as_deref()
-                .filter(|_| file == shader.path)
-                .map(Into::into)
-                .or_else(|| library.source(file))
-        };
-        self.folder
-            .write(&path, vkfx_shaderc::expand(&shader.path, &sources))?;
-        self.folder
-            .write(&format!("{path}.spv"), bytemuck::cast_slice(&shader.spirv))?;
-        Ok(self
-            .shader_files
-            .entry(shader.spirv.clone())
-            .or_insert(path + ".spv")
-            .clone())
+        self.plan.shaders.push((path.clone(), shader.clone()));
+        path + ".spv"
     }
 
     pub fn pipeline_layout(&mut self, pipeline: &Pipeline) -> Result<Expr> {
         self.object(Kind::PipelineLayout, pipeline.layout, &pipeline.name, |planner, _| {
-let program = &pipeline.program;
-let mut layouts = Vec::new();
+            let program = &pipeline.program;
+            let mut layouts = Vec::new();
             for (index, slots) in program.sets.iter().enumerate() {
                 layouts.push(planner.set_layout(&format!("{} {index}", pipeline.name), slots)?);
             }
@@ -163,11 +170,11 @@ let mut layouts = Vec::new();
         self.object(Kind::Pipeline, pipeline.handle, &pipeline.name, |planner, _| {
             planner.plan.pipelines.push(pipeline.clone());
             planner.need_for_pipeline(pipeline)?;
-let name = &*pipeline.name;
-let layout = planner.pipeline_layout(pipeline)?;
-let mut stages = Vec::new();
+            let name = &*pipeline.name;
+            let layout = planner.pipeline_layout(pipeline)?;
+            let mut stages = Vec::new();
             for shader in &pipeline.program.shaders {
-                let module = call!(load_shader(file: &*planner.shader_file(shader)?));
+                let module = call!(load_shader(file: &*planner.shader_file(shader)));
                 let constants = specialization(&pipeline.program.specialization);
                 let stage = fields! { stage: shader.stage, module: module, pName: "main", pSpecializationInfo: constants };
                 stages.push(stage.typed("VkPipelineShaderStageCreateInfo"));
@@ -176,9 +183,16 @@ let mut stages = Vec::new();
                 let info = fields! { stage: stages.remove(0), layout: layout }.info("VkComputePipelineCreateInfo");
                 return Ok((call!(create_compute_pipeline(name: name, info: info)), Vec::new()));
             };
+            let target = if planner.style.dynamic_rendering {
+                let formats = attachment_formats(&state.render_pass, state.subpass);
+                fields! { pNext: formats.info("VkPipelineRenderingCreateInfo") }
+            } else {
+                fields! { renderPass: planner.render_pass(&state.render_pass)?, subpass: state.subpass }
+            };
             let info = fields! { stageCount: stages.len(), pStages: Expr::array("VkPipelineShaderStageCreateInfo", stages) }
                 .and(fixed_function(state))
-                .and(fields! { layout: layout, renderPass: planner.render_pass(&state.render_pass)?, subpass: state.subpass });
+                .and(fields! { layout: layout })
+                .and(target);
             Ok((call!(create_graphics_pipeline(name: name, info: info.info("VkGraphicsPipelineCreateInfo"))), Vec::new()))
         })
     }

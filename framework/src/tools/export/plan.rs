@@ -1,37 +1,31 @@
 //! The exported program as data. Each object is added when a command first needs it, after those
 //! that it needs.
 
-use super::{capture::Capture, expr::Expr};
-use crate::{
-    gpu::{AccelerationStructure, BlockLayout, Buffer, Image, Pipeline},
-    tools::folder::NewFolder,
+use super::{
+    blocks::{UniformPlaces, vector_arrays},
+    capture::{Capture, Recorded},
+    data::DataFile,
+    dynamic_rendering::OpenPass,
+    expr::Expr,
 };
+use crate::gpu::{AccelerationStructure, BlockLayout, Buffer, Image, Pipeline, Shader, log::Site};
 use anyhow::Result;
 use ash::vk::Handle;
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-/// The names of `support.h` that an object's or a block's could run into.
-const SUPPORT_NAMES: [&str; 20] = [
+/// The types of the fixed C files, which a block's name could run into.
+const TAKEN_NAMES: [&str; 11] = [
     "AccelerationStructure",
     "Buffer",
-    "PortabilityFeatures",
-    "build_acceleration_structure",
-    "create_acceleration_structure",
+    "CommandLine",
+    "Common",
+    "Kept",
+    "Owner",
     "Packing",
-    "allocate_set",
-    "create_buffer",
-    "create_compute_pipeline",
-    "create_framebuffer",
-    "create_graphics_pipeline",
-    "create_image",
-    "create_pipeline_layout",
-    "create_render_pass",
-    "create_sampler",
-    "create_set_layout",
-    "create_view",
-    "load_buffer",
-    "load_image",
-    "set_layout",
+    "PortabilityFeatures",
+    "Scenery",
+    "Secondary",
+    "Technique",
 ];
 
 /// In the order that they are created.
@@ -87,35 +81,76 @@ impl Kind {
     }
 }
 
+#[derive(Clone)]
 pub struct Object {
     pub kind: Kind,
     pub id: String,
     pub create: Expr,
     /// The calls that fill it.
     pub then: Vec<Expr>,
+    /// Of the Rust that created it, where that has comments worth carrying.
+    pub site: Option<Site>,
 }
 
-#[derive(PartialEq)]
-pub enum Step {
+#[derive(Clone)]
+pub struct Step {
+    pub site: Site,
+    pub action: Action,
+}
+
+#[derive(Clone)]
+pub enum Action {
     Call(Expr),
-    /// A scope within a pass begins.
+    Scope(Scope, Vec<Step>),
+    /// Steps of only those frames in which the condition holds.
+    When(Expr, Vec<Step>),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Scope {
+    /// A render pass, or a scope that lies in no other.
+    Pass(&'static str),
+    /// A part of a pass.
     Label(&'static str),
+    /// A part of a pass that a host may replace, and the call that asks the host.
+    Scenery(&'static str, Expr),
+    /// A secondary command buffer, and the call that begins it.
+    Secondary(Expr),
 }
 
-pub struct Function {
-    pub id: String,
-    pub name: &'static str,
-    pub steps: Vec<Step>,
-}
-
-#[derive(Default)]
-pub struct Plan {
+/// All the calls of the program.
+#[derive(Clone, Default)]
+pub struct Code {
+    pub frames: Vec<Vec<Step>>,
     pub objects: Vec<Object>,
     /// What must wait until every object exists: the addresses in buffers, and the builds from
     /// before the frame.
     pub late_set_up: Vec<Expr>,
-    /// Each before those that call it; the last is the frame.
-    pub functions: Vec<Function>,
+}
+
+/// What is decided once for an export, and holds in each of its recordings.
+pub struct Style {
+    pub dynamic_rendering: bool,
+    /// The members of blocks that are arrays of vectors, though their size is that of matrices.
+    pub vector_arrays: HashSet<String>,
+}
+
+impl Style {
+    pub fn of(capture: &Capture, dynamic_rendering: bool) -> Result<Self> {
+        Ok(Self {
+            dynamic_rendering,
+            vector_arrays: vector_arrays(capture)?,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct Plan {
+    pub code: Code,
+    /// By their paths.
+    pub data: BTreeMap<String, DataFile>,
+    /// Each with the path of its GLSL.
+    pub shaders: Vec<(String, Shader)>,
     /// Each with its C type.
     pub blocks: Vec<(String, BlockLayout)>,
     /// Members of the feature structures.
@@ -126,45 +161,53 @@ pub struct Plan {
     pub acceleration_structures: Vec<AccelerationStructure>,
     pub images: Vec<Image>,
     pub pipelines: Vec<Pipeline>,
-    /// The variable that holds the picture.
-    pub output: String,
-    /// The size of the buffer for the blocks that are bound with a dynamic offset.
+    /// The variables that hold the picture's image and view.
+    pub output: [Expr; 2],
+    /// The most that a frame writes of blocks that are bound with a dynamic offset.
     pub uniform_bytes: u64,
 }
 
 pub struct Planner<'a> {
     pub capture: &'a Capture,
-    pub folder: &'a NewFolder,
+    pub style: &'a Style,
     pub plan: Plan,
     pub taken: HashSet<String>,
     pub ids: HashMap<(Kind, u64), String>,
-    /// Each shader's file, by its code.
-    pub shader_files: HashMap<std::rc::Rc<[u32]>, String>,
-    /// What the runner's uniform buffer held, and where each of its blocks now lies.
-    pub uniforms: Vec<u8>,
-    pub uniform_offsets: HashMap<(u32, u64), u64>,
+    /// The frame whose commands are being added.
+    pub frame: &'a Recorded,
+    pub uniforms: UniformPlaces,
+    pub open_pass: Option<OpenPass>,
 }
 
 impl Plan {
-    /// Also writes the shaders and the data to `folder`.
-    pub fn of(capture: &Capture, folder: &NewFolder) -> Result<Self> {
+    pub fn of(capture: &Capture, style: &Style) -> Result<Self> {
         let mut planner = Planner {
             capture,
-            folder,
+            style,
             plan: Self::default(),
-            taken: SUPPORT_NAMES.map(Into::into).into(),
+            taken: TAKEN_NAMES.map(Into::into).into(),
             ids: HashMap::new(),
-            shader_files: HashMap::new(),
-            uniforms: capture.buffer_bytes(capture.session.uniforms())?,
-            uniform_offsets: HashMap::new(),
+            frame: &capture.frames[0],
+            uniforms: UniformPlaces::default(),
+            open_pass: None,
         };
-        planner.function("frame", &capture.log.commands, 0)?;
-        planner.plan.output = planner.image(&capture.session.output().image)?.to_c(0, 0);
+        for frame in &capture.frames {
+            planner.frame = frame;
+            planner.uniforms = UniformPlaces::default();
+            let steps = planner.steps(&frame.log.commands, &frame.log.sites, true)?;
+            planner.plan.code.frames.push(steps);
+        }
+        planner.plan.output = [
+            planner.image(&capture.output.image)?,
+            planner.view(&capture.output)?,
+        ];
         planner.relocate_addresses()?;
+        planner.add_writes_of_each_frame()?;
         planner.add_earlier_builds()?;
         planner.add_uniform_buffer();
         planner.need_what_the_demo_states();
-        planner.plan.objects.sort_by_key(|object| object.kind);
+        planner.need("dynamicRendering", style.dynamic_rendering);
+        planner.plan.code.objects.sort_by_key(|object| object.kind);
         Ok(planner.plan)
     }
 
@@ -216,11 +259,12 @@ impl Planner<'_> {
             let id = self.claim(snake_case(name).trim_end_matches(&ending).to_owned() + &ending);
             let (create, then) = describe(self, &id)?;
             self.ids.insert(key, id.clone());
-            self.plan.objects.push(Object {
+            self.plan.code.objects.push(Object {
                 kind,
                 id,
                 create,
                 then,
+                site: None,
             });
         }
         Ok(Expr::symbol(&self.ids[&key]))

@@ -1,25 +1,24 @@
-//! The recipe: `README.md` for people, and `frame.json` for tools.
+//! `README.md`: the demo's own text, and then the recipe.
 
 use super::{
+    Export,
     blocks::{c_type, count},
-    capture::Capture,
     commands::split_scope,
+    data::{Described, Member},
     diagram,
-    plan::{Function, Object, Plan, Step},
-    program::BUILD_AND_RUN,
+    plan::Plan,
+    program::{BUILD_AND_RUN, stem},
+    sources::Sources,
 };
 use crate::{
-    gpu::{BlockLayout, Description, FieldLayout, Pipeline, log::Command},
-    tools::{
-        listing::{device_json, value_json},
-        markdown::{escape, table},
-        viewpoint::Viewpoint,
+    gpu::{
+        BlockLayout, Description, FieldLayout, Pipeline,
+        log::{Command, Site},
     },
+    tools::markdown::{escape, table},
 };
-use serde_json::{Map, Value, json};
+use std::collections::HashSet;
 
-/// The version of `frame.json`.
-const SCHEMA: u32 = 1;
 /// A pass with thousands of draws says the same thing over and over.
 const MOST_COMMANDS_PER_PASS: usize = 60;
 
@@ -86,15 +85,27 @@ fn listing(lines: Vec<String>) -> String {
         .collect()
 }
 
-fn command_listing(commands: &[Command]) -> String {
+fn command_listing(commands: &[Command], sites: &[Site], sources: &Sources) -> String {
     let is_routine =
-        |command: &&Command| matches!(command, Command::SetViewport(_) | Command::SetScissor(_));
+        |command: &Command| matches!(command, Command::SetViewport(_) | Command::SetScissor(_));
     let mut lines = Vec::new();
+    let mut commented = HashSet::new();
     let mut shown = commands
         .iter()
-        .filter(|command| !is_routine(command))
-        .filter_map(|command| Some((command, command.describe()?)));
-    for (command, Description { title, details }) in shown.by_ref().take(MOST_COMMANDS_PER_PASS) {
+        .zip(sites)
+        .filter(|(command, _)| !is_routine(command))
+        .filter_map(|(command, site)| Some((command, site, command.describe()?)));
+    for (command, site, Description { title, details }) in
+        shown.by_ref().take(MOST_COMMANDS_PER_PASS)
+    {
+        if commented.insert((site.file(), site.line())) {
+            lines.extend(
+                sources
+                    .comments(site)
+                    .iter()
+                    .map(|comment| format!("// {comment}")),
+            );
+        }
         lines.push(if matches!(command, Command::BeginScope(_)) {
             format!("[{title}]")
         } else {
@@ -107,7 +118,7 @@ fn command_listing(commands: &[Command]) -> String {
     lines.extend(
         Some(shown.count())
             .filter(|&more| more > 0)
-            .map(|more| format!("and {more} more commands: see main.c")),
+            .map(|more| format!("and {more} more commands: see the C")),
     );
     listing(lines)
 }
@@ -134,17 +145,159 @@ fn passes(mut commands: &[Command]) -> Vec<(Option<&'static str>, &[Command])> {
     passes
 }
 
-pub fn readme(capture: &Capture, plan: &Plan) -> String {
-    let config = capture.session.config();
-    let passes = passes(&capture.log.commands);
-    let info = &config.entry.info;
-    let size = config.size;
+/// The demo's README, with the exported picture for its preview, and no link to what is not here.
+fn own_text(export: &Export) -> String {
+    let entry = &export.capture.config.entry;
+    let Some(readme) = entry.readme() else {
+        return format!(
+            "# {}\n\n{}\n\n![The frame](expected.png)\n",
+            escape(entry.info.title),
+            escape(entry.info.summary)
+        );
+    };
+    let mut text = String::new();
+    let mut rest = readme;
+    while let Some((before, after)) = rest.split_once("](")
+        && let Some((target, after)) = after.split_once(')')
+    {
+        let is_in_code = (text.matches('`').count() + before.matches('`').count()) % 2 == 1;
+        text += &match before.rsplit_once('[') {
+            _ if target == "preview.png" => format!("{before}](expected.png)"),
+            Some((start, label)) if !is_in_code && !target.contains("://") => {
+                format!("{}{label}", start.trim_end_matches('!'))
+            }
+            _ => format!("{before}]({target})"),
+        };
+        rest = after;
+    }
+    text + rest.trim_end() + "\n"
+}
+
+fn what_it_follows(export: &Export) -> String {
+    let Export {
+        capture,
+        following,
+        sources,
+        ..
+    } = export;
+    let mut text = String::new();
+    let followed = following.followed();
+    if followed.contains(&"size") {
+        let least = following.least_side;
+        text += &format!(
+            "- **Size:** followed, from {least}×{least} up. `--size WxH` draws another.\n"
+        );
+    }
+    if followed.contains(&"camera") {
+        text += "- **Camera:** followed. `--camera YAW,PITCH,DISTANCE` draws from another.\n";
+    }
+    for (flag, obstacle) in following.obstacles() {
+        text += &format!(
+            "- **The {flag} is fixed**, and `--{flag}` is refused: {}.\n",
+            escape(&obstacle.describe(sources)).replace("\\`", "`")
+        );
+    }
+    text += &match capture.moment.frames {
+        1 => "- **Frames:** one. `vkfx export --frames N` gives a loop.\n".into(),
+        frames => {
+            format!("- **Frames:** {frames}, 1/60 s apart. `--frame K` draws the Kth, from 0.\n")
+        }
+    };
+    if !capture.moment.is_from_start {
+        text += "- **The simulation** is here as its state on screen, with no step. `vkfx export` has the steps.\n";
+    }
+    if !following.rounded.is_empty() {
+        let names: Vec<_> = following.rounded.iter().map(|name| escape(name)).collect();
+        text += &format!(
+            "- **Rounding:** at another size or camera, these may differ from the demo's in their last digits: {}.\n",
+            names.join(", ")
+        );
+    }
+    text
+}
+
+fn how_to_use(export: &Export) -> String {
+    let config = &export.capture.config;
+    let stem = stem(config.entry.info.id);
     let params = table(
         ["Parameter", "Value"],
         config
             .params()
             .map(|(param, value)| [param.name.into(), value.to_string()]),
     );
+    format!(
+        "# The export\n\nThe vkfx demo {}, {}×{}, at {} s, as {} drew it. To draw it again:\n\n    {BUILD_AND_RUN}\n\n{}\n\
+         To call it from your own program, include `{stem}.h` and compile `{stem}.c`, which has a function for each pass. \
+         `main.c` and `harness.h` stand in for that program, and any scenery is in `scenery.h`. `shaders/` has the GLSL and \
+         its SPIR-V, and `frame.json` every call with its arguments. Whatever else the demo computes on the CPU is here as \
+         its results: each pass names the Rust to read.\n\n{params}\n",
+        escape(config.entry.info.id),
+        config.size.width,
+        config.size.height,
+        export.capture.moment.time,
+        escape(&export.capture.gpu.adapter().name),
+        what_it_follows(export),
+    )
+}
+
+fn data_section(data: &[Described]) -> String {
+    let list = |members: &[Member]| {
+        let members = members.iter().map(|member| {
+            format!(
+                "{} at {} ({})",
+                member.name, member.offset, member.type_name
+            )
+        });
+        members.collect::<Vec<_>>().join(", ")
+    };
+    let row = |Described {
+                   file,
+                   elements,
+                   layout,
+                   ..
+               }: &Described| {
+        let mut text = layout.element.replace('`', "");
+        if !layout.members.is_empty() {
+            text += &format!(": {}", list(&layout.members));
+        }
+        if layout.header_bytes > 0 {
+            text += &format!(
+                "; the first follows {} bytes with {}",
+                layout.header_bytes,
+                list(&layout.header)
+            );
+        }
+        [
+            file.clone(),
+            elements.to_string(),
+            layout.element_bytes.to_string(),
+            text,
+        ]
+    };
+    match table(
+        ["File", "Elements", "Bytes each", "An element"],
+        data.iter().map(row),
+    ) {
+        rows if rows.is_empty() => rows,
+        rows => format!(
+            "## Data\n\nWhat the buffers and images hold when the first frame begins, little-endian. A buffer is zero past the \
+             end of its file. `NAME.K.bin` is what the CPU wrote for frame K. Only the members that a shader reads are listed.\n\n{rows}\n"
+        ),
+    }
+}
+
+pub fn readme(export: &Export) -> String {
+    let Export {
+        capture,
+        plan,
+        sources,
+        ..
+    } = export;
+    // A simulation may not step in every frame.
+    let logs = capture.frames.iter().map(|frame| &frame.log).enumerate();
+    let fullest = logs.rev().max_by_key(|(_, log)| log.commands.len());
+    let (frame, log) = fullest.unwrap_or((0, &capture.frames[0].log));
+    let passes = passes(&log.commands);
     let features: String = plan
         .features
         .iter()
@@ -167,30 +320,48 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
         ]
     });
     let mut text = format!(
-        "# {}\n\n{}\n\n![The frame](expected.png)\n\n\
-         One frame of the vkfx demo `{}`, {}×{}, at {} s, as {} drew it. To draw it again:\n\n    {BUILD_AND_RUN}\n\n\
-         `main.c` has a function for each pass. `shaders/` has the GLSL and its SPIR-V, `data/` what the buffers and \
-         images hold when the frame begins, and `frame.json` every call with its arguments. What the demo computes on the \
-         CPU is here as its results.\n\n{params}\n\
-         ## Features needed\n\nVulkan 1.3, with `synchronization2`{features}.\n\n\
+        "{}\n{}## Features needed\n\nVulkan 1.3, with `synchronization2`{features}.\n\n\
          ## Data flow\n\nRounded boxes are images and buffers; arrows show which pass writes and reads them.\n\n{}\n\
-         ## Resources\n\n{}\n{}\n## Passes and barriers, in order\n\n",
-        info.title,
-        info.summary,
-        info.id,
-        size.width,
-        size.height,
-        capture.time,
-        escape(&capture.session.gpu().adapter().name),
+         ## Resources\n\n{}\n{}\n{}## Passes and barriers, in order\n\n",
+        own_text(export),
+        how_to_use(export),
         diagram::mermaid(&passes),
         table(["Image", "Format and size", "Usage"], images),
         table(["Buffer", "Bytes", "Usage", "Memory"], buffers),
+        data_section(export.data),
     );
+    if capture.frames.len() > 1 {
+        text += &format!("These are of frame {frame}.\n\n");
+    }
+    if export.style.dynamic_rendering {
+        text += "These are the demo's render passes. The C has `vkCmdBeginRendering` and barriers in their place.\n\n";
+    }
+    let mut next = 0;
     for (name, commands) in passes {
+        let scope_commands = usize::from(name.is_some());
+        let whole = &log.sites[next..next + commands.len() + 2 * scope_commands];
+        next += whole.len();
+        let site = whole
+            .iter()
+            .find(|site| sources.has(site))
+            .unwrap_or(&whole[0]);
+        let sites = &whole[scope_commands..];
+        let comments = if sites[0] == whole[0] {
+            Vec::new()
+        } else {
+            sources.comments(whole[0])
+        };
         text += &format!(
-            "### {}\n\n{}\n",
+            "### {}\n\nRecorded by {}.\n\n{}{}\n",
             escape(name.unwrap_or("Between passes")),
-            command_listing(commands)
+            sources.describe(site),
+            listing(
+                comments
+                    .iter()
+                    .map(|comment| format!("// {comment}"))
+                    .collect()
+            ),
+            command_listing(commands, sites, sources)
         );
     }
     text += "## Pipelines\n\n";
@@ -206,39 +377,4 @@ pub fn readme(capture: &Capture, plan: &Plan) -> String {
             .map(|(name, block)| block_table(name, block)),
     );
     text.trim_end().to_owned() + "\n"
-}
-
-pub fn json(capture: &Capture, plan: &Plan) -> Value {
-    let config = capture.session.config();
-    let field = |f: &FieldLayout| json!({ "name": f.name, "offset": f.offset, "type": c_type(f.scalar), "count": count(f) });
-    let block = |(id, block): &(String, BlockLayout)| json!({ "id": id, "size": block.size, "fields": block.fields.iter().map(field).collect::<Value>() });
-    let object = |Object {
-                      id, create, then, ..
-                  }: &Object| json!({ "id": id, "create": create.to_json(), "then": then.iter().map(|call| call.to_json()).collect::<Value>() });
-    let step = |step: &Step| match step {
-        Step::Call(call) => call.to_json(),
-        Step::Label(name) => json!({ "label": name }),
-    };
-    let function = |Function { id, name, steps }: &Function| json!({ "id": id, "name": name, "commands": steps.iter().map(step).collect::<Value>() });
-    let params: Map<_, _> = config
-        .params()
-        .map(|(param, value)| (param.name.into(), value_json(value)))
-        .collect();
-    let mut json = json!({
-        "schema": SCHEMA, "demo": config.entry.info.id, "params": params, "camera": Viewpoint::of(config),
-        "size": [config.size.width, config.size.height], "time": capture.time,
-        "device": device_json(capture.session.gpu().adapter()), "features": plan.features, "extensions": plan.extensions,
-        "blocks": plan.blocks.iter().map(block).collect::<Value>(),
-    });
-    for group in plan.objects.chunk_by(|a, b| a.kind == b.kind) {
-        json[group[0].kind.names().plural] = group.iter().map(object).collect();
-    }
-    if !plan.late_set_up.is_empty() {
-        json["late_set_up"] = plan.late_set_up.iter().map(|call| call.to_json()).collect();
-    }
-    if let Some((frame, passes)) = plan.functions.split_last() {
-        json["passes"] = passes.iter().map(function).collect();
-        json["frame"] = frame.steps.iter().map(step).collect();
-    }
-    json
 }

@@ -108,7 +108,8 @@ pub fn begin_chain(pass: &RenderPass) -> Expr {
 
 impl Planner<'_> {
     pub fn render_pass(&mut self, pass: &RenderPass) -> Result<Expr> {
-        self.object(Kind::RenderPass, pass.handle, &pass.name, |planner, _| {
+        let known = self.plan.code.objects.len();
+        let variable = self.object(Kind::RenderPass, pass.handle, &pass.name, |planner, _| {
             planner.need_for_render_pass(pass);
             let info = fields! {
                 attachmentCount: pass.attachments.len(),
@@ -119,7 +120,11 @@ impl Planner<'_> {
                 pDependencies: Expr::array("VkSubpassDependency2", pass.dependencies.iter().map(dependency)),
             };
             Ok((call!(create_render_pass(name: &*pass.name, info: info.info("VkRenderPassCreateInfo2"))), Vec::new()))
-        })
+        })?;
+        if let Some(added) = self.plan.code.objects.get_mut(known) {
+            added.site = Some(pass.site);
+        }
+        Ok(variable)
     }
 
     pub fn framebuffer(&mut self, framebuffer: &Framebuffer) -> Result<Expr> {

@@ -1,22 +1,78 @@
 //! Buffers, images, samplers and query pools, with their contents.
 
 use super::{
+    addresses::ADDRESS_BYTES,
+    capture::can_be_loaded,
+    data::{DataFile, Holder},
     expr::{Expr, call, fields},
-    plan::{Kind, Object, Planner},
+    plan::{Action, Kind, Object, Planner, Step},
 };
 use crate::gpu::{
     Buffer, Image, ImageView, Layout, MemoryLocation, QueryPool, Sampler, texel_block,
 };
 use anyhow::{Context, Result};
 use ash::vk;
+use std::{panic::Location, rc::Rc};
 
 /// The buffer for the blocks that the frame binds with a dynamic offset.
 pub const UNIFORMS: &str = "uniforms";
 
 impl Planner<'_> {
-    pub fn data_file(&self, id: &str, bytes: &[u8]) -> Result<Expr> {
-        let path = format!("data/{id}.bin");
-        self.folder.write(&path, bytes).map(|()| Expr::Text(path))
+    /// What is all zeros needs no file.
+    pub fn data_file(&mut self, name: &str, holder: Holder, bytes: Rc<[u8]>) -> Expr {
+        if bytes.iter().all(|&byte| byte == 0) && !matches!(holder, Holder::Block(_)) {
+            return Expr::File(None);
+        }
+        let path = format!("data/{name}.bin");
+        self.plan
+            .data
+            .insert(path.clone(), DataFile { holder, bytes });
+        Expr::File(Some(path))
+    }
+
+    /// The file has zeros in the place of addresses, which differ in every run.
+    fn load_buffer(
+        &mut self,
+        id: &str,
+        file_name: &str,
+        buffer: &Buffer,
+        mut bytes: Rc<[u8]>,
+    ) -> Expr {
+        for (offset, _) in self.addresses_in(&bytes) {
+            Rc::make_mut(&mut bytes)[offset as usize..][..ADDRESS_BYTES as usize].fill(0);
+        }
+        let file = self.data_file(file_name, Holder::Buffer(buffer.clone()), bytes);
+        call!(load_buffer(buffer: Expr::symbol(id), file: file))
+    }
+
+    /// Starts each frame by filling the buffers that the CPU changes from one frame to the next.
+    pub fn add_writes_of_each_frame(&mut self) -> Result<()> {
+        for buffer in self.plan.buffers.clone().iter().rev() {
+            let frames = self.capture.frames.iter();
+            let contents: Vec<_> = frames.filter_map(|frame| frame.mapped(buffer)).collect();
+            if contents.iter().all(|bytes| Rc::ptr_eq(bytes, &contents[0])) {
+                continue;
+            }
+            let id = self.buffer_variable(buffer)?.on_one_line();
+            let site = buffer
+                .last_write
+                .get()
+                .map_or(Location::caller(), |write| write.site);
+            for (frame, bytes) in contents.iter().enumerate() {
+                let file_name = match contents.iter().position(|other| other == bytes) {
+                    Some(first @ 1..) => format!("{id}.{first}"),
+                    _ => id.clone(),
+                };
+                let mut calls = vec![self.load_buffer(&id, &file_name, buffer, bytes.clone())];
+                calls.extend(self.address_writes(buffer, bytes)?);
+                let steps = calls.into_iter().map(|call| Step {
+                    site,
+                    action: Action::Call(call),
+                });
+                self.plan.code.frames[frame].splice(..0, steps);
+            }
+        }
+        Ok(())
     }
 
     /// The `VkBuffer`.
@@ -39,9 +95,7 @@ impl Planner<'_> {
             let create =
                 call!(create_buffer(name: &*buffer.name, size: buffer.size, usage: usage, memory: memory));
             let bytes = planner.capture.buffer_bytes(buffer)?;
-            let length = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
-            let file = if length == 0 { Expr::null() } else { planner.data_file(id, &bytes[..length])? };
-            Ok((create, vec![call!(load_buffer(buffer: Expr::symbol(id), file: file))]))
+            Ok((create, vec![planner.load_buffer(id, id, buffer, bytes)]))
         })
     }
 
@@ -49,18 +103,25 @@ impl Planner<'_> {
         if self.plan.uniform_bytes > 0 {
             let usage = vk::BufferUsageFlags::UNIFORM_BUFFER;
             let memory = Expr::symbol("HOST_VISIBLE");
-            let create = call!(create_buffer(name: UNIFORMS, size: self.plan.uniform_bytes, usage: usage, memory: memory));
-            self.plan.objects.push(Object {
+            let bytes = self.plan.uniform_bytes;
+            let size = Expr::either(
+                bytes,
+                Expr::symbol(format!("VKFX_FRAMES_IN_FLIGHT * {bytes}")),
+            );
+            let create =
+                call!(create_buffer(name: UNIFORMS, size: size, usage: usage, memory: memory));
+            self.plan.code.objects.push(Object {
                 kind: Kind::Buffer,
                 id: UNIFORMS.into(),
                 create,
                 then: Vec::new(),
+                site: None,
             });
         }
     }
 
     /// The calls that give an image the texels and layouts that it had before the frame.
-    fn restore(&self, image: &Image, id: &str) -> Result<(Vec<Expr>, bool)> {
+    fn restore(&mut self, image: &Image, id: &str) -> Result<(Vec<Expr>, bool)> {
         let desc = &image.desc;
         let variable = || Expr::symbol(id);
         let mut calls = Vec::new();
@@ -71,9 +132,9 @@ impl Planner<'_> {
                 image.name
             )
         })?;
-        let is_loaded = !state.texels.is_empty();
+        let is_loaded = !state.layouts.is_empty() && can_be_loaded(image);
         if let Some((side, bytes)) = texel_block(desc.format).filter(|_| is_loaded) {
-            let file = self.data_file(id, &state.texels)?;
+            let file = self.data_file(id, Holder::Image(image.clone()), state.texels.clone());
             let packing = fields! { extent: desc.extent, range: image.whole(), block_side: side, block_bytes: bytes };
             calls.push(
                 call!(load_image(image: variable(), file: file, packing: packing.at("Packing"))),
@@ -113,8 +174,8 @@ impl Planner<'_> {
         self.object(Kind::Image, image.handle, &image.name, |planner, id| {
             planner.plan.images.push(image.clone());
             planner.need_for_format(image.desc.format);
-let info = image.desc.create_info();
-let (then, is_loaded) = planner.restore(image, id)?;
+            let info = image.desc.create_info();
+            let (then, is_loaded) = planner.restore(image, id)?;
             let usage = if is_loaded { info.usage & !vk::ImageUsageFlags::TRANSIENT_ATTACHMENT | vk::ImageUsageFlags::TRANSFER_DST } else { info.usage };
             let info = fields! {
                 flags: info.flags, imageType: info.image_type, format: info.format, extent: info.extent,

@@ -1,16 +1,27 @@
 //! `new`: a crate of the user's own, with one demo.
 
+mod from_demo;
+mod items;
+mod needs;
+mod pruning;
+
 use super::{folder::NewFolder, options::usage, output::note};
+use crate::runner::Catalogue;
 use anyhow::{Context, Result, ensure};
+use from_demo::Contents;
 use std::path::{Path, PathBuf};
 
-/// Each file's path and text. `NAME` stands for the crate's name, which is also the demo's id.
-const TEMPLATE: [(&str, &str); 7] = [
+/// What every crate has.
+const COMMON: [(&str, &str); 2] = [
     (".gitignore", "/target\n"),
     (
         "build.rs",
         "fn main() {\n    vkfx_shaderc::embed(\"shaders\", \"demos\");\n}\n",
     ),
+];
+
+/// Each file's path and text. `NAME` stands for the crate's name, which is also the demo's id.
+const TEMPLATE: [(&str, &str); 5] = [
     ("demos/main.rs", include_str!("main.rs.in")),
     ("demos/mine/NAME/mod.rs", include_str!("demo.rs.in")),
     ("demos/mine/NAME/README.md", include_str!("README.md.in")),
@@ -20,12 +31,15 @@ const TEMPLATE: [(&str, &str); 7] = [
 
 /// Names that Cargo refuses for a program, and the commands, which would hide the demo's id.
 const TAKEN: &str = "build deps examples incremental test vkfx-framework vkfx-shaderc \
-    list info devices render bench compare check export gallery new completions inspect help";
+    list info devices render bench compare analyze report check export gallery new completions inspect help";
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The folder to create. Its last part names the crate and its demo
     name: PathBuf,
+    /// Start from a copy of this demo, with only the shared code, shaders and assets that it needs
+    #[arg(long, value_name = "DEMO")]
+    from: Option<String>,
     /// Depend on the framework in this checkout of vkfx [default: the one that this program was built in]
     #[arg(long, value_name = "DIR", conflicts_with = "git")]
     path: Option<PathBuf>,
@@ -68,8 +82,28 @@ fn find_framework(checkout: Option<&Path>) -> Result<PathBuf> {
     Ok(std::path::absolute(found)?)
 }
 
-pub fn run(args: &Args) -> Result<()> {
+fn template(name: &str) -> Contents {
+    let files = TEMPLATE.map(|(path, text)| {
+        (
+            path.replace("NAME", name),
+            text.replace("NAME", name).into(),
+        )
+    });
+    Contents {
+        files: files.into(),
+        dependencies: String::new(),
+    }
+}
+
+pub fn run(catalogue: &Catalogue, args: &Args) -> Result<()> {
     let name = crate_name(&args.name).map_err(usage)?;
+    let (contents, library) = match &args.from {
+        Some(demo) => (
+            from_demo::contents(catalogue.find(demo).map_err(usage)?, &name)?,
+            "[lib]\nname = \"demos\"\npath = \"demos/lib.rs\"\ndoctest = false\n\n",
+        ),
+        None => (template(&name), ""),
+    };
     let framework = args
         .git
         .is_none()
@@ -92,8 +126,9 @@ pub fn run(args: &Args) -> Result<()> {
     let folder = NewFolder::begin(&args.name, None)?;
     let manifest = format!(
         "[package]\nname = \"{name}\"\nversion = \"0.1.0\"\nedition = \"2024\"\n\n\
-         [[bin]]\nname = \"{name}\"\npath = \"demos/main.rs\"\n\n[dependencies]\nvkfx-framework = {}\n\n\
+         {library}[[bin]]\nname = \"{name}\"\npath = \"demos/main.rs\"\n\n[dependencies]\n{}vkfx-framework = {}\n\n\
          [build-dependencies]\nvkfx-shaderc = {}\n\n[profile.release]\nopt-level = 2\n\n[workspace]\n",
+        contents.dependencies,
         source(None),
         source(Some("shaderc")),
     );
@@ -104,8 +139,11 @@ pub fn run(args: &Args) -> Result<()> {
     {
         folder.write("Cargo.lock", lock)?;
     }
-    for (path, text) in TEMPLATE {
-        folder.write(&path.replace("NAME", &name), text.replace("NAME", &name))?;
+    for (path, text) in COMMON {
+        folder.write(path, text)?;
+    }
+    for (path, bytes) in contents.files {
+        folder.write(&path, bytes)?;
     }
     folder.finish()?;
     note(&format!(
