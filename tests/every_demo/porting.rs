@@ -128,13 +128,13 @@ fn the_guides_example_holds(bench: &Workbench) -> Result<()> {
 
     let technique = bench.text("shadow-map/shadow_map.c")?;
     let rust = include_str!("../../demos/shadows/shadow-map/mod.rs");
-    let (_, recording) = rust
-        .split_once("fn record(")
-        .context("the demo records nothing")?;
-    let comment = recording
+    let (pass, _) = rust
+        .split_once("create_render_pass(")
+        .context("the demo has no pass")?;
+    let comment = pass
         .lines()
         .map(str::trim)
-        .find(|line| line.starts_with("// "));
+        .rfind(|line| line.starts_with("// "));
     let comment = comment.context("the demo has no comment to carry")?;
     ensure!(technique.contains(comment), "the C lacks `{comment}`");
     for formula in [

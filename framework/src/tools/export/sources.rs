@@ -18,6 +18,8 @@ struct Source {
 pub struct Sources {
     /// By the compiler's names for them.
     files: HashMap<&'static str, Source>,
+    /// The demo's own.
+    pub folder: String,
 }
 
 fn indent(line: &str) -> usize {
@@ -122,6 +124,7 @@ impl Sources {
         let embedded = capture.config.entry.files;
         let mut sources = Self {
             files: HashMap::new(),
+            folder: format!("demos/{}/", capture.config.entry.folder()),
         };
         let names: BTreeSet<_> = sites.iter().map(|site: &Site| site.file()).collect();
         for name in names {

@@ -133,6 +133,15 @@ fn library(entry: &Entry, name: &str, modules: &Modules, pruner: &mut Pruner) ->
         .replace("NAME", name))
 }
 
+/// The id stands in the demo's `Info`, in the presets that come with it, and in its own paths.
+fn renamed(text: &str, entry: &Entry, name: &str) -> String {
+    let id = entry.info.id;
+    let module = module_of(&format!("demos/{}", entry.folder())).join("::");
+    text.replace(&format!("id: \"{id}\""), &format!("id: \"{name}\""))
+        .replace(&format!("demo = \"{id}\""), &format!("demo = \"{name}\""))
+        .replace(&format!("{module}::"), "first::")
+}
+
 pub fn contents(entry: &Entry, name: &str) -> Result<Contents> {
     let embedded = entry.files;
     let old = entry.folder();
@@ -164,20 +173,9 @@ pub fn contents(entry: &Entry, name: &str) -> Result<Contents> {
         .filter(|path| path.starts_with(&folder))
         .map(String::from);
     for path in own.chain(shader_paths(entry, &strings)) {
-        // The id stands in the demo's `Info`, and in the presets that come with it.
-        let renamed = |text: &str| {
-            ["id: ", "demo = "]
-                .iter()
-                .fold(text.to_owned(), |text, start| {
-                    text.replace(
-                        &format!("{start}\"{}\"", entry.info.id),
-                        &format!("{start}\"{name}\""),
-                    )
-                })
-        };
         let bytes = embedded.text(&path).map_or_else(
             || embedded.bytes(&path).unwrap_or_default().into(),
-            |text| renamed(text).into(),
+            |text| renamed(text, entry, name).into(),
         );
         files.push((
             path.replacen(&format!("/{old}/"), &format!("/mine/{name}/"), 1),
@@ -241,7 +239,7 @@ use std::ops::Range;
 const SIDE: u32 = 2;
 
 /// A saw.
-#[allow(dead_code)] // Some fields are for methods that this demo does not call.
+#[allow(dead_code)] // Part of it is for code that this demo does not call.
 pub struct Saw {
     teeth: u32,
     span: Range<u32>,

@@ -53,6 +53,7 @@ pub struct Item {
     pub is_method: bool,
     /// Of a struct, those that are not `pub`.
     pub private_fields: Vec<String>,
+    pub is_enum: bool,
 }
 
 #[derive(Default)]
@@ -261,6 +262,7 @@ impl Item {
                 .take(4)
                 .any(|token| word(Some(token)) == "self"),
             private_fields: Vec::new(),
+            is_enum: word(rest.first()) == "enum",
         };
         match word(rest.first()).as_str() {
             "" => item.kind = Kind::Header,

@@ -8,8 +8,8 @@ use anyhow::Result;
 use std::collections::BTreeSet;
 
 const LINE_WIDTH: usize = 100;
-const UNREAD_FIELDS: &str =
-    "#[allow(dead_code)] // Some fields are for methods that this demo does not call.\n";
+const PARTLY_USED: &str =
+    "#[allow(dead_code)] // Part of it is for code that this demo does not call.\n";
 
 /// The names that `vkfx_framework::prelude` brings in.
 fn prelude_names() -> Result<BTreeSet<String>> {
@@ -146,19 +146,20 @@ impl<'a> Pruner<'a> {
     }
 
     fn definition(&self, path: &Path, module: &Module, item: &Item) -> String {
+        let dropped = || {
+            let items = all_items(module).filter(|item| !self.needs.has(path, item));
+            items.map(|item| &item.mentions)
+        };
         let is_left_unread = |field: &String| {
-            let mut dropped = all_items(module).filter(|item| !self.needs.has(path, item));
-            dropped.any(|item| item.mentions.members.contains(field))
-                && !self
-                    .needs
-                    .mentions_in(path)
-                    .any(|code| code.members.contains(field))
+            let reads = |code: &Mentions| code.members.contains(field);
+            dropped().any(reads) && !self.needs.mentions_in(path).any(reads)
         };
-        let attribute = if item.private_fields.iter().any(is_left_unread) {
-            UNREAD_FIELDS
-        } else {
-            ""
-        };
+        let may_have_lost_a_variant = item.is_enum
+            && module.text[item.visibility.clone()].trim() != "pub"
+            && dropped().any(|code| starts_a_path(code, &item.names[0]));
+        let is_partly_used =
+            may_have_lost_a_variant || item.private_fields.iter().any(is_left_unread);
+        let attribute = if is_partly_used { PARTLY_USED } else { "" };
         let text = module.text;
         format!(
             "{}{attribute}{}",

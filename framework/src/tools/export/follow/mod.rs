@@ -34,7 +34,7 @@ impl Obstacle {
     pub fn describe(&self, sources: &Sources) -> String {
         match self.site {
             Some(site) => format!("{} (see {})", self.what, sources.describe(site)),
-            None => self.what.clone(),
+            None => format!("{} (see the set-up in {})", self.what, sources.folder),
         }
     }
 }
