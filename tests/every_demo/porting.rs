@@ -178,6 +178,7 @@ fn the_program_says_what_it_refuses(bench: &Workbench) -> Result<()> {
 
 fn a_users_text_stays_text(bench: &Workbench) -> Result<()> {
     let name = "a\"*/@stem@??\n#error b\\.png";
+    fs::create_dir(bench.path("a\"*"))?;
     image::RgbImage::from_fn(9, 2, |x, _| [if x == 3 { 255 } else { 0 }; 3].into())
         .save(bench.path(name))?;
     let mut export = bench.vkfx("export game-of-life --time 0.1 --size 32x18 -o life --set");
