@@ -44,6 +44,17 @@ fn thumbnail(ctx: &egui::Context, entry: &Entry) -> Option<TextureHandle> {
     Some(ctx.load_texture(entry.info.id, image, Default::default()))
 }
 
+/// A header cannot wrap, and a long one would widen the panel.
+fn shortened(heading: &str, width: f32) -> String {
+    const LETTER_WIDTH: f32 = 8.6;
+    const ARROW_AND_COUNT: f32 = 44.0;
+    let room = ((width - ARROW_AND_COUNT) / LETTER_WIDTH) as usize;
+    match heading.char_indices().nth(room) {
+        Some((end, _)) => format!("{}…", heading[..end].trim_end()),
+        None => heading.into(),
+    }
+}
+
 impl CataloguePanel {
     pub fn new(catalogue: &Catalogue, gpu: &Gpu) -> Self {
         let mut unknown: Vec<_> = catalogue.entries().iter().cloned().enumerate().collect();
@@ -185,9 +196,13 @@ impl CataloguePanel {
                 let must_show = !self.search.is_empty()
                     || (self.revealed != current
                         && group.iter().any(|(_, entry)| entry.info.id == current));
-                let title = RichText::new(format!("{}  {}", heading.to_uppercase(), group.len()))
-                    .size(11.5)
-                    .extra_letter_spacing(1.0);
+                let title = RichText::new(format!(
+                    "{}  {}",
+                    shortened(heading, ui.available_width()).to_uppercase(),
+                    group.len()
+                ))
+                .size(11.5)
+                .extra_letter_spacing(1.0);
                 CollapsingHeader::new(title)
                     .id_salt((heading, group[0].1.info.id))
                     .open(must_show.then_some(true))

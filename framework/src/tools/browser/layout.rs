@@ -31,7 +31,8 @@ impl App {
     }
 
     fn read_keys(&mut self, ctx: &egui::Context, actions: &mut Vec<Action>) {
-        let is_typing = ctx.egui_wants_keyboard_input() || self.dialog.is_some();
+        let mut is_typing =
+            ctx.egui_wants_keyboard_input() || self.dialog.is_some() || self.list.wants_focus;
         for event in ctx.input(|input| input.events.clone()) {
             let Event::Key {
                 key,
@@ -51,6 +52,8 @@ impl App {
                 shortcut.key == key && modifiers.matches_logically(shortcut.modifiers)
             });
             actions.extend(shortcut.map(|shortcut| shortcut.action.clone()));
+            // What follows was meant for the search, which has the keyboard only from the next frame.
+            is_typing |= actions.last() == Some(&Action::Search);
             actions.extend(step_of(key).filter(|_| !is_typing));
             if key == Key::Escape && !self.shows_help {
                 self.picture_only = false;
