@@ -197,7 +197,7 @@ impl ImagePanel {
 
         let of = (image.handle, self.slice);
         self.snapshot
-            .take_if(|old| old.of != of || !old.reading.is_current(stage));
+            .take_if(|old| old.of != of || !old.reading.is_current(stage, 1));
         let snapshot = self.snapshot.get_or_insert_with(|| Snapshot {
             of,
             pixels: texels::read(stage, image, self.slice, u32::MAX)

@@ -69,6 +69,12 @@ impl Workshop {
         self.wanted.take_if(|making| making.work.is_finished())
     }
 
+    /// A held key asks for demos faster than the threads of those that it passes can give up.
+    pub fn has_room(&self) -> bool {
+        const MOST_CANCELLED: usize = 2;
+        self.cancelled.len() <= MOST_CANCELLED
+    }
+
     pub fn is_busy(&self) -> bool {
         self.wanted.is_some() || !self.cancelled.is_empty()
     }

@@ -318,7 +318,7 @@ impl Stage {
         }
         let is_due = self
             .rebuild_at
-            .take_if(|due| *due <= Instant::now())
+            .take_if(|due| *due <= Instant::now() && self.workshop.has_room())
             .is_some();
         let mut outcome = if is_due { self.start_making() } else { Ok(()) };
         if self.rival_workshop.wanted.is_none()

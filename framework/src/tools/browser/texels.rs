@@ -17,8 +17,8 @@ use std::time::{Duration, Instant};
 
 pub const NAN_COLOR: [u8; 3] = [255, 0, 255];
 pub const INFINITY_COLOR: [u8; 3] = [0, 255, 255];
-/// Reading back stalls the GPU, so a running demo is read only this often.
-const REFRESH: Duration = Duration::from_millis(400);
+/// Reading back stalls the GPU, so a running demo's images are read only this often.
+const REFRESH: Duration = Duration::from_millis(250);
 
 /// How values become colours.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -127,8 +127,10 @@ impl Reading {
         }
     }
 
-    pub fn is_current(self, stage: &Stage) -> bool {
-        self.version == stage.version || !stage.paused && self.at.elapsed() < REFRESH
+    /// The more images are on show, the longer each may wait.
+    pub fn is_current(self, stage: &Stage, images: usize) -> bool {
+        self.version == stage.version
+            || !stage.paused && self.at.elapsed() < REFRESH * images.max(1) as u32
     }
 }
 
@@ -162,13 +164,14 @@ impl Thumbnails {
             return response;
         }
         ui.painter().rect_filled(area, 3.0, super::theme::SUNKEN);
+        let on_show = self.known.len();
         let known = self
             .known
             .iter_mut()
             .find(|known| known.of == (image.handle, slice));
         if !known
             .as_ref()
-            .is_some_and(|known| known.reading.is_current(stage))
+            .is_some_and(|known| known.reading.is_current(stage, on_show))
         {
             self.due.push((
                 known.as_ref().map(|known| known.reading.at),

@@ -70,10 +70,8 @@ fn steer(ui: &Ui, response: &Response, stage: &mut Stage, has_arrow_keys: bool) 
 fn progress(ui: &Ui, area: Rect, stage: &Stage) {
     /// A quick change needs no word.
     const SILENT_SECONDS: f32 = 0.3;
-    let Some(making) = &stage.workshop.wanted else {
-        return;
-    };
-    let seconds = making.began.elapsed().as_secs_f32();
+    let making = stage.workshop.wanted.as_ref();
+    let seconds = making.map_or(0.0, |making| making.began.elapsed().as_secs_f32());
     let title = stage.config.entry.info.title;
     let (at, mut text) = if stage.is_starting() {
         ui.painter()
@@ -84,12 +82,12 @@ fn progress(ui: &Ui, area: Rect, stage: &Stage) {
     } else {
         return;
     };
-    if seconds > SILENT_SECONDS {
+    if let Some(making) = making.filter(|_| seconds > SILENT_SECONDS) {
         text += &format!("  {seconds:.1} s  {}", making.work.latest_object());
     }
     badge(ui, at, Align2::CENTER_CENTER, text.trim_end().into());
     let track = Rect::from_center_size(at + vec2(0.0, 22.0), vec2(200.0, 4.0));
-    let along = 0.5 - 0.5 * (seconds * 3.0).cos();
+    let along = 0.5 - 0.5 * (ui.input(|input| input.time) * 3.0).cos() as f32;
     let runner = Rect::from_min_size(track.min + vec2(150.0 * along, 0.0), vec2(50.0, 4.0));
     ui.painter()
         .rect_filled(track, 2.0, Color32::from_black_alpha(225));
