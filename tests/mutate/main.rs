@@ -2,6 +2,7 @@
 //! runs this, and `docs/proofs.md` has the method.
 
 mod change;
+mod painter;
 mod programs;
 mod scenery;
 mod trial;
@@ -28,14 +29,22 @@ struct Arguments {
     /// Another seed makes other changes
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    #[arg(long, hide = true)]
+    #[arg(long, hide = true, default_value = "vkfx")]
     vkfx: PathBuf,
-    #[arg(long, hide = true)]
+    #[arg(long, hide = true, default_value = "proofs")]
     proofs: PathBuf,
+    /// Serves a [`painter::Painter`] for this demo.
+    #[arg(long, hide = true)]
+    paint: Option<String>,
 }
 
 fn main() -> ExitCode {
-    match sweep(Arguments::parse()) {
+    let arguments = Arguments::parse();
+    let outcome = match &arguments.paint {
+        Some(id) => painter::serve(id).map(|()| true),
+        None => sweep(arguments),
+    };
+    match outcome {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) => {

@@ -1,6 +1,5 @@
 //! Runs `vkfx` and the proofs as processes, since a broken shader may crash or hang a driver.
 
-use image::RgbImage;
 use serde_json::Value;
 use std::{
     path::{Path, PathBuf},
@@ -10,7 +9,7 @@ use std::{
 use vkfx_framework::prelude::{Context, Result, ensure};
 
 /// Many times what the slowest demo's proofs take on a CPU driver.
-const PATIENCE: Duration = Duration::from_secs(180);
+pub const PATIENCE: Duration = Duration::from_secs(180);
 
 pub struct Programs {
     pub vkfx: PathBuf,
@@ -29,24 +28,6 @@ impl Programs {
             String::from_utf8_lossy(&output.stderr).trim()
         );
         Ok(serde_json::from_slice(&output.stdout)?)
-    }
-
-    /// The demo's picture with the shaders in `folder`, or `None` if they do not compile or run.
-    pub fn picture(
-        &self,
-        id: &str,
-        setting: Option<&str>,
-        folder: &Path,
-    ) -> Result<Option<RgbImage>> {
-        let file = folder.join("picture.png");
-        let mut command = Command::new(&self.vkfx);
-        command.args(["render", id, "--size", "320x180", "--shaders"]);
-        command.arg(folder).arg("--output").arg(&file);
-        command.args(setting.iter().flat_map(|setting| ["--set", setting]));
-        if !succeeds(&mut command)? {
-            return Ok(None);
-        }
-        Ok(Some(image::open(file)?.into_rgb8()))
     }
 
     /// The names of the proofs in the demo's module.

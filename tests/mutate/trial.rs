@@ -2,6 +2,7 @@
 
 use crate::{
     change::{Change, Kind, changes},
+    painter::{Edit, Painter},
     programs::Programs,
     scenery,
 };
@@ -36,6 +37,7 @@ struct Source {
 pub struct Trial<'a> {
     programs: &'a Programs,
     id: &'a str,
+    painter: Painter,
     folder: PathBuf,
     sources: Vec<Source>,
     proofs: Vec<String>,
@@ -61,6 +63,7 @@ impl<'a> Trial<'a> {
         Ok(Self {
             programs,
             id,
+            painter: Painter::new(id),
             folder: shader_folder(category, id),
             sources: technique_sources(category, id)?,
             proofs,
@@ -90,15 +93,17 @@ impl<'a> Trial<'a> {
             bail!("{proof} fails with no change made");
         }
         for (index, change) in self.shuffled_changes().into_iter().take(wanted * TRIES) {
-            let folder = tempfile::tempdir()?;
             let source = &self.sources[index];
-            let file = folder.path().join(&source.path);
-            fs::create_dir_all(file.parent().context("no folder")?)?;
-            fs::write(file, change.apply(&source.text))?;
-            let Some(setting) = self.setting_that_shows(index, folder.path())? else {
+            let edit = (source.path.clone(), change.apply(&source.text));
+            let Some(setting) = self.setting_that_shows(index, &edit)? else {
                 continue;
             };
             outcome.visible += 1;
+            let folder = tempfile::tempdir()?;
+            let (path, text) = edit;
+            let file = folder.path().join(path);
+            fs::create_dir_all(file.parent().context("no folder")?)?;
+            fs::write(file, text)?;
             if self.failing_proof(folder.path())?.is_none() {
                 let Source { path, text, .. } = &self.sources[index];
                 let mut line = format!("{path}:{}: {}", change.line(text), change.describe(text));
@@ -131,13 +136,13 @@ impl<'a> Trial<'a> {
     }
 
     /// Where a change has no effect at all, its code may belong to another method: tries two more.
-    fn setting_that_shows(&mut self, source: usize, folder: &Path) -> Result<Option<usize>> {
+    fn setting_that_shows(&mut self, source: usize, edit: &Edit) -> Result<Option<usize>> {
         let first = self.shown_at.get(&source).copied().unwrap_or(0);
         let mut others: Vec<usize> = (0..self.settings.len()).filter(|&i| i != first).collect();
         self.random.shuffle(&mut others);
         for index in [first].into_iter().chain(others).take(3) {
             let setting = self.settings[index].as_deref();
-            let Some(changed) = self.programs.picture(self.id, setting, folder)? else {
+            let Some(changed) = self.painter.picture(setting, Some(edit))? else {
                 return Ok(None);
             };
             let unchanged = self.unchanged_picture(index)?;
@@ -152,9 +157,8 @@ impl<'a> Trial<'a> {
 
     fn unchanged_picture(&mut self, index: usize) -> Result<&RgbImage> {
         if !self.unchanged.contains_key(&index) {
-            let empty = tempfile::tempdir()?;
             let setting = self.settings[index].as_deref();
-            let picture = self.programs.picture(self.id, setting, empty.path())?;
+            let picture = self.painter.picture(setting, None)?;
             let picture = picture.with_context(|| format!("{} does not render", self.id))?;
             self.unchanged.insert(index, picture);
         }
