@@ -71,7 +71,7 @@ pub fn layers_at(rig: &Rig, mesh: &Mesh, sample: Vec2) -> Vec<Fragment> {
                     normal: blend(|v| v.normal),
                     uv: blend(|v| v.uv.extend(0.0)).xy(),
                     color: blend(|v| v.color.xyz()).extend(blend(|v| v.color.www()).x),
-                    ..*corners[0]
+                    tangent: blend(|v| v.tangent.xyz()).extend(blend(|v| v.tangent.www()).x),
                 };
                 found.push(Fragment {
                     x,

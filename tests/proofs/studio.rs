@@ -56,3 +56,11 @@ impl Finish {
         )
     }
 }
+
+/// `reflected` of `kit/surface.glsl`: Lambert, and Schlick's stand-in for Blinn's power.
+pub fn reflected(albedo: Vec3, gloss: f32, normal: Vec3, to_light: Vec3, to_eye: Vec3) -> Vec3 {
+    let alignment = normal.dot((to_light + to_eye).normalize()).max(0.0);
+    let exponent = 8.0 + 120.0 * gloss * gloss;
+    let lobe = alignment / (exponent - (exponent - 1.0) * alignment);
+    (albedo + gloss * lobe * lobe) * normal.dot(to_light).max(0.0)
+}

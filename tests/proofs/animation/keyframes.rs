@@ -1,7 +1,8 @@
 use crate::{
     bending_gltf::bending_gltf,
-    raster::{drawn_position, share_in_place},
-    rig::Rig,
+    raster::{Fragment, drawn_position, fragments, share_in_place},
+    rig::{Errors, Rig},
+    taps::tap,
 };
 use std::sync::Arc;
 use vkfx::kit::inputs::character::Character;
@@ -89,4 +90,38 @@ fn both_players_stand_side_by_side_and_part_between_the_keys() {
         (spline - linear - expected).abs() < 0.003,
         "{linear} {spline}"
     );
+}
+
+#[test]
+fn the_normals_are_blended_with_the_positions() {
+    let model = bending_gltf(0.8);
+    let mut character = Character::new(model.clone(), 0);
+    let keys = [0.0, 0.5, 1.0, 1.5].map(|time| character.mesh_at(time));
+    for (method, weights) in [
+        ("linear", [0.0, 0.5, 0.5, 0.0]),
+        ("spline", [-0.0625, 0.5625, 0.5625, -0.0625]),
+    ] {
+        let settings = format!("method={method} keys=4 speed=0.25 paths=false");
+        let mut rig = Rig::with("keyframes", [200, 120], &settings, |config| {
+            config.inputs.model = Some(model.clone());
+            tap(config, "kit/circus.frag", &[(1, "vec3 normal")], "normal");
+        });
+        rig.draw(1.5);
+        let mut mesh = keys[0].clone();
+        for (index, vertex) in mesh.vertices.iter_mut().enumerate() {
+            let weighted = keys
+                .iter()
+                .zip(weights)
+                .map(|(key, weight)| (key.vertices[index], weight));
+            vertex.position = weighted
+                .clone()
+                .map(|(at, weight)| at.position * weight)
+                .sum();
+            vertex.normal = weighted.map(|(at, weight)| at.normal * weight).sum();
+        }
+        let samples = rig.image("color");
+        let pair = |at: &Fragment| (samples.at(at.x, at.y).xyz(), at.vertex.normal);
+        let errors = Errors::of(fragments(&rig, &mesh).iter().map(pair));
+        assert!(errors.mean < 0.04, "{method}: {errors:?}");
+    }
 }

@@ -1,4 +1,6 @@
 use crate::{
+    measures::assert_alike,
+    raster::{Fragment, fragments, share_in_place},
     rig::{Rig, plain_texture, tonemap},
     subjects::PAINT,
 };
@@ -54,4 +56,36 @@ fn the_highlight_is_blinns_and_is_not_coloured_by_the_texture() {
             "{aside}° aside: {found}, not {expected}"
         );
     }
+}
+
+#[test]
+fn each_corner_is_lit_from_its_own_place() {
+    let to_light = vec3(-0.36, 0.48, 0.8);
+    let turn = Quat::from_scaled_axis(Vec2::from_angle(3.3).extend(0.0) * 0.62);
+    let normal = turn * Vec3::Z;
+    let mut rig = Rig::with("spinning-quad", [160, 120], "", |config| {
+        config.inputs.texture = plain_texture(PAINT);
+        let mirrored = (-to_light).reflect(normal);
+        config.camera = Camera::orbit(
+            mirrored.x.atan2(mirrored.z).to_degrees() + 8.0,
+            mirrored.y.asin().to_degrees(),
+            4.0,
+        );
+    });
+    rig.draw(0.0);
+    let mut corners: Vec<Vertex> = rig.read_buffer("corners").unwrap();
+    for corner in &mut corners {
+        corner.position = turn * corner.position;
+        let halfway = (to_light + (rig.view().eye - corner.position).normalize()).normalize();
+        corner.color =
+            (normal.dot(to_light) * (PAINT + 0.3 * normal.dot(halfway).powi(60))).extend(1.0);
+    }
+    let strip = Mesh {
+        vertices: corners,
+        indices: vec![0, 1, 2, 2, 1, 3],
+    };
+    assert!(share_in_place(&rig, &strip) > 0.98);
+    let samples = rig.image("color");
+    let pair = |at: &Fragment| (samples.at(at.x, at.y).xyz(), tonemap(at.vertex.color.xyz()));
+    assert_alike(fragments(&rig, &strip).iter().map(pair));
 }

@@ -1,6 +1,7 @@
 use crate::{
-    directions::{LeaningMap, coded_environment, decode, sphere_pixels},
+    directions::{LeaningMap, code, coded_environment, decode, png, sphere_pixels},
     rig::{Errors, Rig, plain_texture},
+    subjects::{tile, tile_texture},
 };
 use vkfx_framework::prelude::*;
 
@@ -86,4 +87,31 @@ fn a_missing_normal_map_is_named() {
         format!("{error:#}").contains("no-such-map.png"),
         "{error:#}"
     );
+}
+
+#[test]
+fn both_maps_are_tiled_six_times_around_the_sphere_and_three_times_down() {
+    let lean = |uv: Vec2| 0.3 * (TAU * uv).map(f32::sin);
+    let map = png(64, 64, |x, y| {
+        let lean = lean((vec2(x as f32, y as f32) + 0.5) / 64.0) * 127.5 + 128.0;
+        [lean.x as u8, lean.y as u8, 255]
+    });
+    let mut rig = Rig::with("bump-reflection", [320, 320], "speed=0", |config| {
+        coded_environment(config);
+        config
+            .set(&format!("normal_map={}", map.path().display()))
+            .unwrap();
+        config.inputs.texture = tile_texture();
+        config.camera = Camera::orbit(0.0, 10.0, 3.0);
+    });
+    let picture = rig.draw(0.0);
+    let errors = Errors::of(sphere_pixels(&rig, &picture, 1.0, 0.6).iter().map(|at| {
+        let uv = vec2(
+            6.0 * at.normal.x.atan2(at.normal.z) / TAU,
+            3.0 * at.normal.y.acos() / PI,
+        );
+        let normal = at.frame() * lean(uv).extend((1.0 - lean(uv).length_squared()).sqrt());
+        (at.found, code(at.incident.reflect(normal)) * tile(uv))
+    }));
+    assert!(errors.mean < 0.005, "{errors:?}");
 }

@@ -1,6 +1,7 @@
 use crate::{
     measures::assert_alike,
     rig::{Errors, Rig},
+    studio::reflected,
     taps::stand_in,
 };
 use vkfx_framework::{prelude::*, runner::Config};
@@ -175,16 +176,10 @@ fn the_light_is_the_sum_over_the_sparks_of_what_the_g_buffer_holds() {
                 for [position, _, color] in &sparks {
                     let (to_light, range) = (position.xyz() - point).normalize_and_length();
                     let falloff = (1.0 - (range / 2.5).powi(2)).max(0.0).powi(2);
-                    let alignment = normal
-                        .dot((to_light - rig.ray(x, y).1).normalize())
-                        .max(0.0);
-                    let exponent = 8.0 + 120.0 * gloss * gloss;
-                    let lobe = alignment / (exponent - (exponent - 1.0) * alignment);
                     expected += color.xyz()
                         * power
                         * falloff
-                        * (albedo + gloss * lobe * lobe)
-                        * normal.dot(to_light).max(0.0);
+                        * reflected(albedo, gloss, normal, to_light, -rig.ray(x, y).1);
                 }
                 (found.xyz(), expected)
             }),

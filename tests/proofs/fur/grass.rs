@@ -58,7 +58,9 @@ fn roots_stay_still_while_tips_move() {
 #[test]
 fn shells_lean_with_the_gusts_and_are_laid_over_the_soil() {
     let time = 1.2;
-    let camera = Camera::orbit(20.0, 50.0, 2.2).fov(14.0);
+    let camera = Camera::orbit(20.0, 50.0, 2.2)
+        .target(1.3, 0.0, 1.6)
+        .fov(14.0);
     let settings = "shells=3 length=0.3 density=0.2 wind=1.2";
     let mut rig = Rig::with("grass", [200, 200], settings, |config| {
         config.camera = camera

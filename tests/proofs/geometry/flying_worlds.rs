@@ -87,3 +87,21 @@ fn the_air_is_thickest_at_the_limb_and_shines_by_day() {
         ))
     }));
 }
+
+#[test]
+fn a_world_far_off_the_axis_still_faces_the_eye() {
+    let mut rig = Rig::with("flying-worlds", [600, 400], "atmosphere=false", |config| {
+        config.camera = Camera::orbit(20.0, 70.0, 14.0)
+            .target(5.0, 0.0, 2.0)
+            .fov(50.0);
+    });
+    rig.draw(0.0);
+    let depths = rig.image("depth");
+    let near = depths
+        .iter()
+        .filter(|&(x, y, _)| hit_sphere(rig.ray(x, y), 1.2).is_some());
+    let wrong =
+        near.filter(|&(x, y, depth)| (depth.x < 1.0) != hit_sphere(rig.ray(x, y), 1.0).is_some());
+    let count = wrong.count();
+    assert!(count < 60, "{count} pixels are not the sphere's");
+}

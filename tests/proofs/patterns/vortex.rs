@@ -1,6 +1,7 @@
 use crate::{
     probe::coordinate_texture,
-    rig::{Errors, Rig},
+    rig::{Errors, Rig, plain_texture},
+    subjects::PAINT,
 };
 use vkfx_framework::prelude::*;
 
@@ -28,4 +29,41 @@ fn it_matches_the_warp_and_crowding_helps_the_middle() {
     let even = errors("rings=16 crowding=1", 0.12);
     let crowded = errors("rings=16 crowding=2", 0.12);
     assert!(crowded.mean < 0.6 * even.mean, "{crowded:?} {even:?}");
+}
+
+#[test]
+fn the_edges_follow_the_crowded_rings_and_the_spokes() {
+    let mut rig = Rig::with(
+        "vortex",
+        [400, 400],
+        "twist=0 rings=8 crowding=2 edges=true",
+        |config| {
+            config.inputs.texture = plain_texture(PAINT);
+        },
+    );
+    let picture = rig.draw(0.0);
+    let outermost = 200.0 * 2f32.sqrt() / (PI / 96.0).cos();
+    // Rings and spokes, counted along the ray and around the middle.
+    let cell = |x: u32, y: u32| {
+        let point = vec2(x as f32, y as f32) - 199.5;
+        let away = point.length() / outermost;
+        let inner = (8.0 * away.sqrt()).floor();
+        let ring = inner + (64.0 * away - inner * inner) / (2.0 * inner + 1.0);
+        vec2(ring, point.to_angle() / TAU * 96.0)
+    };
+    let errors = Errors::of(
+        picture
+            .iter()
+            .filter(|&(x, y, _)| x > 300 && x < 399 && y < 399)
+            .map(|(x, y, found)| {
+                let width =
+                    (cell(x + 1, y) - cell(x, y)).abs() + (cell(x, y + 1) - cell(x, y)).abs();
+                let pixels = (cell(x, y) - cell(x, y).round()).abs() / width;
+                (
+                    found.xyz(),
+                    vec3(0.2, 0.9, 1.0).lerp(PAINT, (0.6 + 0.5 * pixels.min_element()).min(1.0)),
+                )
+            }),
+    );
+    assert!(errors.mean < 0.004, "{errors:?}");
 }

@@ -1,7 +1,9 @@
 use crate::{
-    measures::median,
-    rig::{Errors, Rig},
-    taps::pixel_of,
+    measures::{assert_share_alike, median},
+    rig::{Errors, Rig, tonemap},
+    studio::reflected,
+    subjects::PAINT,
+    taps::{blank, pixel_of},
 };
 use vkfx_framework::prelude::*;
 
@@ -150,4 +152,74 @@ fn the_lamps_light_on_the_floor_is_scaled_by_the_lightmap() {
     let error = median(errors, 200);
     let kept = median(kept_in_shadow, 200);
     assert!(error < 0.04 && (0.0..0.3).contains(&kept), "{error} {kept}");
+}
+
+#[test]
+fn the_blur_is_a_tent_over_the_texels_that_are_near_in_the_room() {
+    let mut rig = Rig::new("dynamic-lightmap", [16, 16], "method=blurred");
+    rig.draw(0.0);
+    let [hard, blurred, positions] =
+        ["lightmap", "blurred-lightmap", "positions"].map(|name| rig.image(name));
+    let inside = |at: u32| (2..hard.width - 2).contains(&at);
+    let mut softened = 0;
+    let errors = Errors::of(
+        blurred
+            .iter()
+            .filter(|&(x, y, _)| inside(x) && inside(y))
+            .map(|(x, y, found)| {
+                let mut sum = Vec2::ZERO;
+                for (column, row) in (0..25).map(|index| (x + index % 5 - 2, y + index / 5 - 2)) {
+                    if positions.at(column, row).distance(positions.at(x, y))
+                        < 80.0 / hard.width as f32
+                    {
+                        let weight = (3 - column.abs_diff(x)) * (3 - row.abs_diff(y));
+                        sum += weight as f32 * vec2(hard.at(column, row).x, 1.0);
+                    }
+                }
+                softened += u32::from((found.x - hard.at(x, y).x).abs() > 0.1);
+                (found.xxx(), Vec3::splat(sum.x / sum.y))
+            }),
+    );
+    assert!(
+        softened > 1000 && errors.mean < 5e-4,
+        "{softened} {errors:?}"
+    );
+}
+
+#[test]
+fn a_plain_surface_gets_the_lamp_through_the_lightmap_and_the_moon_and_a_bounce() {
+    let plain = "#include \"surface.glsl\"
+        layout(location = 0) in vec3 world;
+        Surface readSurface() { return Surface(world, vec3(0.6, 0.8, 0.0), vec3(0.7, 0.45, 0.3), 0.3, 1.0); }";
+    let mut rig = Rig::with("dynamic-lightmap", [160, 90], "samples=8", |config| {
+        config.shaders.edit("kit/textured.glsl", plain.into());
+        blank(config, &["shadows/dynamic-lightmap/lamp.frag"]);
+    });
+    let picture = rig.draw(0.0);
+    let depths = rig.image("depth");
+    rig.set("view=shadow").unwrap();
+    let visibilities = rig.draw(0.0);
+    let around = Vec2::from_angle(2.4) * 0.5;
+    let lamp = vec3(around.x, 0.95, around.y);
+    let normal = vec3(0.6, 0.8, 0.0);
+    assert_share_alike(
+        85,
+        picture
+            .iter()
+            .filter(|&(x, y, _)| depths.at(x, y).x < 1.0)
+            .map(|(x, y, found)| {
+                let (to_lamp, range) =
+                    (lamp - rig.unproject(x, y, depths.at(x, y).x)).normalize_and_length();
+                let arriving = vec3(1.0, 0.72, 0.42) * 26.0 / (4.0 + range * range);
+                let direct = reflected(PAINT, 0.3, normal, to_lamp, -rig.ray(x, y).1)
+                    * visibilities.at(x, y).x;
+                let moonlight =
+                    vec3(0.025, 0.045, 0.1) * (0.75 + 0.5 * normal.dot(vec3(0.4, 0.6, 0.5)));
+                let bounce = 0.022 * arriving * (1.0 - 0.8 * normal.y);
+                (
+                    found.xyz(),
+                    tonemap(arriving * direct + PAINT * (moonlight + bounce)),
+                )
+            }),
+    );
 }

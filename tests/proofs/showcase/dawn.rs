@@ -1,14 +1,15 @@
 use crate::{
     bending_gltf::bending_gltf,
-    measures::{environment, median, shown_vector},
+    measures::{Edge, bilinear, environment, median, relative_error, shown_vector},
     probe::as_model,
-    raster::{fragments, share_in_place},
+    raster::{Fragment, drawn_position, fragments, layers, share_in_place},
     rig::{Errors, Rig, hit_sphere, tonemap},
     taps::blank,
 };
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx::{
     kit::inputs::character::Playback,
-    showcase::dawn::art::fairy::{EXPRESSIONS, FAIRY, MODIFIERS, WING},
+    showcase::dawn::art::fairy::{EXPRESSIONS, FAIRY, HAIR, MODIFIERS, WING},
 };
 use vkfx_framework::prelude::*;
 
@@ -202,4 +203,122 @@ fn the_bump_turns_the_normal_that_finds_the_skins_light() {
     });
     let error = median(errors, 2000);
     assert!(error < 0.15, "{error}");
+}
+
+/// A light that is linear in the direction stays so under a cosine lobe, with a smaller slope.
+fn sloping(direction: Vec3, slope: f32) -> Vec3 {
+    0.4 + 0.35 * slope * direction
+}
+
+const CLEARING: Vec3 = vec3(-0.58, 0.42, 0.698);
+
+/// A close view of the fairy at 1 s under [`sloping`] light, with these shaders blank.
+fn close_up(camera: Camera, blanked: &[&str]) -> Rig {
+    let mut rig = Rig::with("dawn", [320, 320], "", |config| {
+        config.inputs.environment = environment(|direction| sloping(direction, 1.0));
+        config.camera = camera;
+        blank(config, &["kit/glow.frag"]);
+        blank(config, blanked);
+    });
+    rig.draw(1.0);
+    rig
+}
+
+/// Her parts of one material at 1 s.
+fn parts_of(material: usize) -> Mesh {
+    let mut playback = Playback::new(FAIRY.get().model.clone(), 0);
+    playback.seek(1.0);
+    let parts = playback
+        .model
+        .instances()
+        .filter(|(_, primitive)| primitive.material == material);
+    parts
+        .map(|(node, primitive)| playback.model.posed_mesh(&playback.pose, node, primitive))
+        .collect()
+}
+
+/// The vertex shader works out how squarely a surface is seen. This keeps `term` of that cosine in
+/// the tangents' w, to be blended as the shader's is.
+fn with_facing(mut mesh: Mesh, eye: Vec3, term: fn(f32) -> f32) -> Mesh {
+    for vertex in &mut mesh.vertices {
+        let to_eye = (eye - vertex.position).normalize();
+        vertex.tangent.w = term(vertex.normal.normalize().dot(to_eye).abs());
+    }
+    mesh
+}
+
+fn looking_at(mesh: &Mesh, yaw: f32, fov: f32) -> Camera {
+    let [x, y, z] = mesh.bounds().center().to_array();
+    Camera::orbit(yaw, 10.0, 1.5).target(x, y, z).fov(fov)
+}
+
+#[test]
+fn the_wings_are_a_film_whose_colour_follows_its_thickness_and_angle() {
+    let wings = parts_of(WING);
+    let camera = looking_at(&wings, 160.0, 12.0);
+    let rig = close_up(camera, &[]);
+    let wings = with_facing(wings, camera.eye(), |cosine| cosine);
+    let [samples, depths, pattern] = ["color", "depth", "wing"].map(|name| rig.image(name));
+    let mut expected = close_up(camera, &["showcase/dawn/wing.frag"]).image("color");
+    let mut pixels = Vec::new();
+    for Fragment { x, y, vertex, .. } in layers(&rig, &wings) {
+        if rig.view().view_projection.project_point3(vertex.position).z > depths.at(x, y).x {
+            continue;
+        }
+        let ray = rig.ray(x, y).1;
+        let normal = vertex.normal.normalize();
+        let [vein, thickness, speck, _] = bilinear(&pattern, vertex.uv, Edge::Repeat).to_array();
+        let outward = vertex.uv.y.clamp(0.0, 1.0);
+        let path = 0.9 * outward + 0.16 * thickness + 0.9 * vertex.tangent.w;
+        let film = 0.55 + 0.45 * (TAU * path * vec3(0.85, 1.0, 1.2)).map(f32::cos);
+        let tint = (film * vec3(0.6, 0.8, 1.3)).lerp(vec3(1.2, 1.0, 0.6), vein);
+        let opacity = (0.12 + 0.3 * outward * outward) * (1.0 - vein) + 0.6 * vein;
+        let light = 0.8 * tint * 0.36
+            + sloping(ray.reflect(normal), 33.0 / 34.0) * film * 0.1
+            + sloping(CLEARING, 33.0 / 34.0) * speck * (1.0 + (5.0 + 60.0 * thickness).sin())
+            + sloping(ray, 7.0 / 8.0) * tint * 0.1;
+        let pixel = &mut expected.data[(320 * y + x) as usize];
+        *pixel = pixel.lerp(tonemap(vertex.color.w * light).extend(1.0), opacity);
+        pixels.push((x, y));
+    }
+    let error = relative_error(
+        pixels
+            .iter()
+            .map(|&(x, y)| (samples.at(x, y).xyz(), expected.at(x, y).xyz())),
+    );
+    assert!(error < 0.035, "{error}");
+}
+
+#[test]
+fn the_hair_has_two_bands_of_highlight_and_glows_at_its_edge() {
+    let hair = parts_of(HAIR);
+    let rig = close_up(looking_at(&hair, -40.0, 2.0), &["showcase/dawn/wing.frag"]);
+    let [samples, depths, strands] = ["color", "depth", "strands"].map(|name| rig.image(name));
+    let hair = with_facing(hair, rig.view().eye, |cosine| (1.0 - cosine).powi(3));
+    let mut pixels = fragments(&rig, &hair);
+    pixels.retain(|at| {
+        drawn_position(&rig, at.x, at.y, depths.at(at.x, at.y).x).distance(at.vertex.position)
+            < 0.001
+    });
+    let error = relative_error(pixels.iter().map(|&Fragment { x, y, vertex, .. }| {
+        let ray = rig.ray(x, y).1;
+        let normal = vertex.normal.normalize();
+        let strand = bilinear(&strands, vertex.uv, Edge::Repeat);
+        let albedo = vertex.color.xyz() * (0.35 + 0.9 * strand.x);
+        let cosine = vertex
+            .tangent
+            .xyz()
+            .normalize()
+            .dot((CLEARING - ray).normalize())
+            + 0.45 * (strand.y - 0.5);
+        let band = |shift: f32, power: i32| (1.0 - (cosine + shift).powi(2)).max(0.0).powi(power);
+        let sheen =
+            vec3(0.11, 0.08, 0.05) * strand.x * band(-0.06, 90) + 0.22 * albedo * band(0.14, 22);
+        let thin = vertex.tangent.w;
+        let light = sloping(normal, 2.0 / 3.0) * albedo * 0.8
+            + sloping(CLEARING, 33.0 / 34.0) * sheen * smoothstep(-0.1, 0.7, normal.dot(CLEARING))
+            + sloping(ray, 7.0 / 8.0) * thin * (albedo + vec3(0.25, 0.14, 0.03));
+        (samples.at(x, y).xyz(), tonemap(vertex.color.w * light))
+    }));
+    assert!(error < 0.06, "{error}");
 }

@@ -1,11 +1,15 @@
 use crate::{
     bending_gltf::bending_gltf,
-    raster::share_in_place,
-    rig::{Errors, Rig},
+    measures::{assert_share_alike, image_layer},
+    raster::{drawn_position, share_in_place},
+    rig::{Errors, Rig, tonemap},
+    subjects::hit_plane,
 };
 use vkfx::kit::inputs::character::Playback;
+use vkfx::kit::modelling::noise::smoothstep;
 use vkfx_framework::{
     content::{AlphaMode, Material, Node, PointsAndLines, Primitive, Skin, SkinWeights, Transform},
+    gpu::Pixels,
     prelude::*,
 };
 
@@ -257,4 +261,105 @@ fn a_fifth_joint_moves_the_vertices_as_on_the_cpu() {
         &exhibit(model).draw(0.0),
     );
     assert!(errors.mean < 0.001, "{errors:?}");
+}
+
+/// In place of `kit/gltf_maps.glsl`: one material everywhere, which passes on a share of each light
+/// that it is given. `pbr`'s proofs cover what a real one does with them.
+const PLAIN_MATERIAL: &str = "
+    #include \"lib/pbr.glsl\"
+    const bool unlit = false;
+    Material readMaterial(vec3 color, vec2 uv, mat3 frame, bool hasNormalMap, bool hasOtherMaps) {
+        return Material(color, vec3(0.28, 0.96, 0.0), 0.0, 0.2, 1.0, vec3(0.02), vec3(0.04), 1.0);
+    }
+    #define punctualLight(material, toEye, toLight, light) Light(vec3(0.03), vec3(0.05) + 0.0 * (light))
+    #define splitSumReflection(material, blurred, scaleAndBias) (blurred)
+    #define environmentLight(material, mirrored, ambient, scaleAndBias, compensates) Light(0.5 * (ambient), 0.5 * (mirrored))
+";
+
+fn town_sky(direction: Vec3) -> Vec3 {
+    let sunward = 0.5 + 0.5 * direction.dot(vec3(-0.74, 0.45, 0.5));
+    let horizon = vec3(0.5, 0.68, 0.9).lerp(vec3(0.95, 0.8, 0.62), sunward);
+    vec3(0.02, 0.2, 0.62).lerp(horizon, 1.0 / (1.0 + 22.0 * direction.y.max(0.0)))
+}
+
+#[test]
+fn the_town_is_lit_by_its_sky_and_the_water_mirrors_the_probe_and_fades_to_haze() {
+    let mut rig = Rig::with("scene-viewer", [240, 135], "inset=false", |config| {
+        config
+            .shaders
+            .edit("kit/gltf_maps.glsl", PLAIN_MATERIAL.into());
+    });
+    let picture = rig.draw(0.0);
+    let depths = rig.image("depth");
+    let faces: Vec<Pixels> = (0..6)
+        .map(|face| image_layer(&rig, "probe", face))
+        .collect();
+    let probe =
+        Texture::cube_from_texel_fn(vk::Format::R16G16B16A16_SFLOAT, faces[0].width, |at| {
+            faces[at.z as usize].at(at.x, at.y)
+        });
+    let normal = vec3(0.28, 0.96, 0.0);
+    let ambient = vec3(0.15, 0.13, 0.19).lerp(vec3(0.17, 0.26, 0.5), 0.98);
+    // The bay, the open sea, and the land.
+    let mut kinds: [Vec<(Vec3, Vec3)>; 3] = Default::default();
+    for (x, y, found) in picture.iter().filter(|&(x, y, _)| depths.at(x, y).x < 1.0) {
+        let (eye, ray) = rig.ray(x, y);
+        let drawn = drawn_position(&rig, x, y, depths.at(x, y).x);
+        let is_water = drawn.y.abs() < 0.03;
+        let point = if is_water {
+            hit_plane((eye, ray), Vec3::Y)
+        } else {
+            drawn
+        };
+        let mirrored = ray.reflect(normal);
+        let mut blurred = ambient.lerp(town_sky(mirrored), 0.64);
+        if is_water {
+            // Where the mirrored ray leaves the probe's sphere.
+            let from = point - Vec3::Y * 0.1;
+            let room = 14.0 * 14.0 - from.reject_from_normalized(mirrored).length_squared();
+            let reach = room.max(0.0).sqrt() - from.dot(mirrored);
+            let seen = probe.sample_direction(
+                0,
+                ((from + mirrored * reach) * vec3(1.0, 1.0, -1.0)).normalize(),
+            );
+            let trust = smoothstep(0.0, 30.0, room) * smoothstep(0.0, 2.0, reach);
+            blurred = blurred.lerp(town_sky(mirrored).lerp(seen.xyz(), trust), 0.8);
+        }
+        let light = 0.1 + 0.5 * (ambient + blurred);
+        let hazy = point.distance(eye).min((point.length() - 22.0).max(0.0));
+        let expected = tonemap(town_sky(ray.with_y(0.0)).lerp(light, (-0.003 * hazy).exp()));
+        let kind = if is_water {
+            usize::from(point.length() > 14.0)
+        } else {
+            2
+        };
+        kinds[kind].push((found.xyz(), expected));
+    }
+    for pixels in kinds {
+        assert_share_alike(80, pixels);
+    }
+}
+
+#[test]
+fn a_model_casts_its_shadow_away_from_the_sun() {
+    let to_sun = Quat::from_rotation_y(-0.35) * vec3(-0.74, 0.45, 0.5);
+    let wall = shapes::quad(Vec2::splat(2.0), 1);
+    let shade = shapes::quad(Vec2::splat(0.3), 1).transformed(Mat4::from_translation(0.6 * to_sun));
+    let matt = Material {
+        color: Vec3::splat(0.5).extend(1.0),
+        specular: 0.0,
+        metallic: 0.0,
+        ..Material::default()
+    };
+    let mesh: Mesh = [wall, shade].into_iter().collect();
+    let picture = exhibit(Model {
+        materials: vec![matt],
+        ..Model::from(mesh)
+    })
+    .draw(0.0);
+    let [shaded, lit] = [32, 44].map(|x| picture.at(x, 32).x);
+    assert!(
+        (shaded - 0.5 * 0.25).abs() < 0.01 && lit > 0.2,
+        "{shaded} {lit}"
+    );
 }

@@ -1,4 +1,5 @@
 use crate::{
+    measures::relative_error,
     probe::as_model,
     rig::{Errors, Rig, hit_sphere, plain_texture},
 };
@@ -111,4 +112,48 @@ fn the_users_two_sheets_are_each_faded_by_their_own_light() {
         (-normal.dot(rig.ray(x, y).1) > 0.4).then_some((found.xyz(), expected))
     }));
     assert!(errors.count > 4000 && errors.worst < 0.012, "{errors:?}");
+}
+
+#[test]
+fn the_line_darkens_the_rim_and_swells_on_the_shaded_side() {
+    let mut rig = Rig::with(
+        "pencil-sketch",
+        [780, 780],
+        "lights=opposed outline=false",
+        |config| {
+            config.inputs.texture = plain_texture(Vec3::ONE);
+            config.inputs.model = as_model(&shapes::sphere(1.0, 256));
+            config.camera = Camera::orbit(10.0, 20.0, 4.0);
+        },
+    );
+    let plain = rig.draw(0.0);
+    rig.set("outline=true").unwrap();
+    let graphite = vec3(0.022, 0.021, 0.026);
+    let normal_at = |rig: &Rig, x, y| hit_sphere(rig.ray(x, y), 1.0);
+    let facing_at = |rig: &Rig, x, y| Some(-normal_at(rig, x, y)?.dot(rig.ray(x, y).1));
+    let picture = rig.draw(0.0);
+    let mut rim = Vec::new();
+    for (x, y, found) in picture.iter() {
+        // The derivatives are taken within a block of 2 × 2 pixels.
+        let [Some(facing), Some(beside), Some(below)] =
+            [(x, y), (x ^ 1, y), (x, y ^ 1)].map(|(x, y)| facing_at(&rig, x, y))
+        else {
+            continue;
+        };
+        let pixels_in = facing / (2.0 * (beside - facing).hypot(below - facing));
+        if (1.5..6.0).contains(&pixels_in) {
+            let light = 0.12
+                + normal_at(&rig, x, y)
+                    .unwrap()
+                    .dot(vec3(0.75, 0.55, 0.35).normalize());
+            let width = 3.0 * (1.3 - 0.6 * light.clamp(0.0, 1.0));
+            let clean = 1.0 - 0.72 * (width + 0.5 - pixels_in).clamp(0.0, 1.0);
+            rim.push((
+                found.xyz(),
+                graphite.lerp(plain.at(x, y).xyz(), clean * clean),
+            ));
+        }
+    }
+    let error = relative_error(rim);
+    assert!(error < 0.06, "{error}");
 }

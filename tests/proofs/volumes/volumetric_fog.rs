@@ -1,5 +1,5 @@
 use crate::{
-    measures::{Edge, Volume, median},
+    measures::{Edge, Volume, assert_alike, median},
     rig::{Errors, Rig, tonemap},
 };
 use vkfx::kit::models::hall::Hall;
@@ -121,4 +121,38 @@ fn the_picture_is_the_integral_of_drifting_billows_lit_through_the_lightmap() {
         billowing < 0.02 && even > 5.0 * billowing,
         "{billowing} {even}"
     );
+}
+
+#[test]
+fn each_pixel_takes_the_fog_of_its_own_depth_and_scatters_it_forwards() {
+    let mut rig = Rig::new(
+        "volumetric-fog",
+        [160, 90],
+        "density=0.15 elevation=30 antialias=false",
+    );
+    let picture = rig.draw(0.0);
+    let [depths, surfaces, fog] = ["depth", "color", "fog"].map(|name| rig.image(name));
+    let to_sun = vec3(-0.96 * 0.866, 0.5, -0.28 * 0.866);
+    // A box of two texels each way, about the pixel.
+    let cover =
+        |pixel: u32, texel: u32| (1.5 - (pixel as f32 / 2.0 - texel as f32).abs()).clamp(0.0, 1.0);
+    let inner = picture
+        .iter()
+        .filter(|(x, y, _)| (2..158).contains(x) && (2..88).contains(y));
+    assert_alike(inner.map(|(x, y, found)| {
+        let (eye, ray) = rig.ray(x, y);
+        let range = rig.unproject(x, y, depths.at(x, y).x).distance(eye);
+        let mut sum = Vec3::ZERO;
+        for (column, row) in (0..9).map(|index| (x / 2 + index % 3 - 1, y / 2 + index / 3 - 1)) {
+            let texel = fog.at(column, row);
+            let gap = (texel.z / range - 1.0).abs().max(0.06);
+            sum += texel.xy().extend(1.0) * (cover(x, column) * cover(y, row) + 1e-3) / gap.powi(3);
+        }
+        let [sunlit, through, _] = (sum / sum.z).to_array();
+        let scattered = 4.6 * vec3(1.0, 0.76, 0.46) * sunlit / (1.25 - 0.8 * ray.dot(to_sun));
+        (
+            found.xyz(),
+            tonemap(scattered + vec3(0.008, 0.018, 0.04).lerp(surfaces.at(x, y).xyz(), through)),
+        )
+    }));
 }
