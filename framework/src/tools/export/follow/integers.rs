@@ -229,7 +229,36 @@ impl Integers {
                 integers.found.insert(term.values.clone(), term);
             }
         }
+        for values in wanted {
+            if !integers.found.contains_key(&values)
+                && let Some(term) = integers.search_capped(&values)
+                && term.values == values
+            {
+                integers.found.insert(values, term);
+            }
+        }
         integers
+    }
+
+    /// A multiple of a fraction that stops at a ceiling, as a buffer does at a device's limit.
+    fn search_capped(&self, values: &[i64]) -> Option<IntegerTerm> {
+        let searched = &values[..self.searched];
+        let ceiling = *searched.iter().max()?;
+        let below = searched.iter().position(|&value| value < ceiling)?;
+        let capped = self.fractions.values().flatten().filter_map(|(_, term)| {
+            let multiple = values[below].checked_div(term.values[below])?;
+            let value = |fraction: i64| fraction.saturating_mul(multiple).min(ceiling);
+            let pairs = || term.values.iter().zip(searched);
+            if !pairs().all(|(&fraction, &wanted)| value(fraction) == wanted) {
+                return None;
+            }
+            // Some ceiling would explain any single sample.
+            let at_ceiling = pairs().filter(|&(_, &wanted)| wanted == ceiling);
+            let different: BTreeSet<_> = at_ceiling.map(|(fraction, _)| fraction).collect();
+            let text = format!("MIN_OF({multiple} * {}, {ceiling})", term.operand());
+            (different.len() >= 2).then(|| term.derive(text, 2, value))
+        });
+        capped.min_by_key(|term| (term.cost, term.text.clone()))
     }
 
     /// Only one that also holds in the checks.
@@ -287,7 +316,11 @@ mod tests {
     #[test]
     fn sizes_get_the_formulas_that_made_them() {
         type Case = (fn(i64, i64) -> i64, Option<&'static str>);
-        let cases: [Case; 6] = [
+        let cases: [Case; 7] = [
+            (
+                |w, h| (4 * w * h).min(3_000_000),
+                Some("MIN_OF(4 * ((int64_t)width * height), 3000000)"),
+            ),
             (|w, _| (w + 7) / 8, Some("(width + 7) / 8")),
             (
                 |w, h| 16 * w * h + 4,

@@ -32,7 +32,7 @@ const SIZES: [[u32; 2]; 10] = [
     [1102, 719],
     [725, 1298],
     [1543, 1447],
-    [2099, 900],
+    [2563, 901],
 ];
 const TINY_SIZES: [[u32; 2]; 2] = [[1, 1], [7, 2]];
 /// A turn from the demo's own yaw, a pitch, and a multiple of its distance.
