@@ -74,7 +74,12 @@ fn it_has_loops_diagrams_a_search_and_the_reading_order_and_needs_no_network() {
         "its end fades into its start"
     );
 
-    for words in ["compute shader", "push constants", "quaternion", "neighbours"] {
+    for words in [
+        "compute shader",
+        "push constants",
+        "quaternion",
+        "neighbours",
+    ] {
         let address = format!("site/index.html?q={}", words.replace(' ', "+"));
         let dom = chromium(&sandbox, "--dump-dom", &address);
         let cards = dom.split("<a class=\"card\" href=\"demos/").skip(1);
