@@ -19,6 +19,7 @@ pub mod holy_grail;
 mod lookup_bump;
 #[path = "offset-bump/mod.rs"]
 mod offset_bump;
+mod parallax;
 
 use vkfx_framework::runner::Entry;
 
@@ -34,5 +35,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<lookup_bump::LookupBump>(),
         Entry::of::<bump_local_light::BumpLocalLight>(),
         Entry::of::<ambient_aperture::AmbientAperture>(),
+        Entry::of::<parallax::Parallax>(),
     ]
 }

@@ -9,6 +9,9 @@ mod image_filters;
 mod lens_flare;
 #[path = "motion-blur/mod.rs"]
 mod motion_blur;
+mod bloom;
+#[path = "ambient-occlusion/mod.rs"]
+mod ambient_occlusion;
 
 use vkfx_framework::runner::Entry;
 
@@ -19,5 +22,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<motion_blur::MotionBlur>(),
         Entry::of::<distortion::Distortion>(),
         Entry::of::<lens_flare::LensFlare>(),
+        Entry::of::<bloom::Bloom>(),
+        Entry::of::<ambient_occlusion::AmbientOcclusion>(),
     ]
 }

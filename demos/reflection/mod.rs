@@ -6,6 +6,8 @@ mod cube_reflection;
 mod reflect_refract;
 #[path = "sine-wave/mod.rs"]
 mod sine_wave;
+#[path = "planar-mirror/mod.rs"]
+mod planar_mirror;
 
 use vkfx_framework::runner::Entry;
 
@@ -14,5 +16,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<cube_reflection::CubeReflection>(),
         Entry::of::<reflect_refract::ReflectRefract>(),
         Entry::of::<sine_wave::SineWave>(),
+        Entry::of::<planar_mirror::PlanarMirror>(),
     ]
 }

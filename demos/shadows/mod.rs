@@ -8,6 +8,14 @@ mod shadow_map;
 mod texture_shadows;
 #[path = "woo-shadows/mod.rs"]
 mod woo_shadows;
+#[path = "shadow-volumes/mod.rs"]
+mod shadow_volumes;
+#[path = "point-shadows/mod.rs"]
+mod point_shadows;
+#[path = "cascaded-shadows/mod.rs"]
+mod cascaded_shadows;
+#[path = "soft-shadows/mod.rs"]
+mod soft_shadows;
 
 use vkfx_framework::runner::Entry;
 
@@ -17,5 +25,9 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<woo_shadows::WooShadows>(),
         Entry::of::<texture_shadows::TextureShadows>(),
         Entry::of::<dynamic_lightmap::DynamicLightmap>(),
+        Entry::of::<shadow_volumes::ShadowVolumes>(),
+        Entry::of::<point_shadows::PointShadows>(),
+        Entry::of::<cascaded_shadows::CascadedShadows>(),
+        Entry::of::<soft_shadows::SoftShadows>(),
     ]
 }

@@ -29,5 +29,6 @@ mod studio;
 mod stylized;
 mod subjects;
 mod taps;
+mod tracer;
 mod transparency;
 mod volumes;

@@ -2,6 +2,7 @@
 //! to draw.
 
 pub mod lettering;
+pub mod masonry;
 pub mod noise;
 pub mod scatter;
 pub mod sculpt;

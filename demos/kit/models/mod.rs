@@ -11,3 +11,4 @@ pub mod slides;
 pub mod strands;
 pub mod terrain;
 pub mod volume;
+pub mod scene;

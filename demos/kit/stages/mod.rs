@@ -19,3 +19,4 @@ pub mod tabletop;
 pub mod textured;
 pub mod turntable;
 pub mod yard;
+pub mod scenery;

@@ -8,3 +8,4 @@ mod earth;
 mod holy_grail;
 mod lookup_bump;
 mod offset_bump;
+mod parallax;

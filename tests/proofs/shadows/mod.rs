@@ -3,3 +3,7 @@ mod rays;
 mod shadow_map;
 mod texture_shadows;
 mod woo_shadows;
+mod shadow_volumes;
+mod point_shadows;
+mod cascaded_shadows;
+mod soft_shadows;

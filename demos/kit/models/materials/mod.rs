@@ -21,6 +21,11 @@ pub static HAMMERED_METAL: Cached<Material> =
 /// Polished white marble with grey and gold veins.
 pub static MARBLE: Cached<Material> = Cached::new(|| Material::from_fn(0.0004, patterns::marble));
 
+/// Weathered pale stone with no joints.
+pub static LIMESTONE: Cached<Material> = Cached::new(|| Material::from_fn(0.012, patterns::limestone));
+/// Eight courses of four limestone blocks: about 2.5 m of wall.
+pub static ASHLAR: Cached<Material> = Cached::new(|| Material::from_fn(0.012, patterns::ashlar));
+
 /// Maps with mips, for a repeating sampler.
 pub struct Material {
     /// sRGB, opaque.

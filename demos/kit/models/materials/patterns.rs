@@ -133,3 +133,30 @@ pub fn marble(uv: Vec2) -> Surface {
         gloss: 0.95 - 0.2 * vein,
     }
 }
+
+pub fn limestone(uv: Vec2) -> Surface {
+    let blotch = fractal(uv, [5, 5], 3, 31);
+    let grit = fractal(uv, [48, 48], 2, 32);
+    let pit = smoothstep(0.45, 0.75, grit + 0.4 * blotch);
+    Surface {
+        color: vec3(0.62, 0.57, 0.48) * (1.0 + 0.28 * blotch + 0.12 * grit - 0.3 * pit),
+        height: 0.6 + 0.25 * blotch + 0.08 * grit - 0.2 * pit,
+        gloss: 0.1,
+    }
+}
+
+pub fn ashlar(uv: Vec2) -> Surface {
+    let stone = limestone(uv);
+    let row = (uv.y * 8.0).floor();
+    let along = uv.x * 4.0 + hash(0, row as i32, 33).x;
+    let id = hash(along as i32 % 4, row as i32, 34);
+    // In heights of a course.
+    let to_joint = (vec2(1.0, 0.5) - vec2(2.0 * (along.fract() - 0.5), (uv.y * 8.0).fract() - 0.5).abs()).min_element();
+    let face = smoothstep(0.0, 0.09, to_joint + 0.12 * (stone.height - 0.6));
+    let tint = vec3(1.0, 0.97 + 0.04 * id.y, 0.9 + 0.16 * id.y) * (0.7 + 0.4 * id.x);
+    Surface {
+        color: stone.color * tint * (0.3 + 0.7 * face),
+        height: face * (0.35 + 0.5 * stone.height + 0.15 * id.z),
+        gloss: 0.1 * face,
+    }
+}

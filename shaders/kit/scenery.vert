@@ -1,0 +1,6 @@
+#version 450
+#include "kit/scenery_vertex.glsl"
+
+void main() {
+    gl_Position = placeScenery();
+}

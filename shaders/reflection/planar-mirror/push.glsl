@@ -1,0 +1,4 @@
+layout(push_constant) uniform Push {
+    vec4 clip_plane;
+    float reflectance;
+};
