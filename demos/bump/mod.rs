@@ -15,6 +15,8 @@ mod dot3_bump;
 mod earth;
 #[path = "holy-grail/mod.rs"]
 pub mod holy_grail;
+#[path = "interior-mapping/mod.rs"]
+mod interior_mapping;
 #[path = "lookup-bump/mod.rs"]
 mod lookup_bump;
 #[path = "offset-bump/mod.rs"]
@@ -36,5 +38,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<bump_local_light::BumpLocalLight>(),
         Entry::of::<ambient_aperture::AmbientAperture>(),
         Entry::of::<parallax::Parallax>(),
+        Entry::of::<interior_mapping::InteriorMapping>(),
     ]
 }

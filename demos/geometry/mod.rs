@@ -6,12 +6,15 @@ mod bezier_patch;
 mod bezier_spline;
 #[path = "depth-sprites/mod.rs"]
 mod depth_sprites;
+#[path = "displaced-subdivision/mod.rs"]
+mod displaced_subdivision;
 mod dominoes;
 mod fisheye;
 #[path = "flying-worlds/mod.rs"]
 mod flying_worlds;
 #[path = "height-field/mod.rs"]
 mod height_field;
+mod metaballs;
 mod twister;
 #[path = "vertex-noise/mod.rs"]
 mod vertex_noise;
@@ -29,5 +32,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<flying_worlds::FlyingWorlds>(),
         Entry::of::<height_field::HeightField>(),
         Entry::of::<dominoes::Dominoes>(),
+        Entry::of::<metaballs::Metaballs>(),
+        Entry::of::<displaced_subdivision::DisplacedSubdivision>(),
     ]
 }

@@ -1,5 +1,8 @@
 //! Filters over a finished picture.
 
+#[path = "ambient-occlusion/mod.rs"]
+mod ambient_occlusion;
+mod bloom;
 #[path = "depth-of-field/mod.rs"]
 mod depth_of_field;
 mod distortion;
@@ -9,9 +12,6 @@ mod image_filters;
 mod lens_flare;
 #[path = "motion-blur/mod.rs"]
 mod motion_blur;
-mod bloom;
-#[path = "ambient-occlusion/mod.rs"]
-mod ambient_occlusion;
 
 use vkfx_framework::runner::Entry;
 

@@ -17,6 +17,8 @@ mod pbr;
 mod point_lights;
 #[path = "projective-texture/mod.rs"]
 mod projective_texture;
+#[path = "radiance-transfer/mod.rs"]
+mod radiance_transfer;
 mod rainbow;
 #[path = "shader-linker/mod.rs"]
 pub mod shader_linker;
@@ -47,5 +49,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<cook_torrance::CookTorrance>(),
         Entry::of::<pbr::Pbr>(),
         Entry::of::<shader_linker::ShaderLinker>(),
+        Entry::of::<radiance_transfer::RadianceTransfer>(),
     ]
 }

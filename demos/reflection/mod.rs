@@ -2,12 +2,12 @@
 
 #[path = "cube-reflection/mod.rs"]
 mod cube_reflection;
+#[path = "planar-mirror/mod.rs"]
+mod planar_mirror;
 #[path = "reflect-refract/mod.rs"]
 mod reflect_refract;
 #[path = "sine-wave/mod.rs"]
 mod sine_wave;
-#[path = "planar-mirror/mod.rs"]
-mod planar_mirror;
 
 use vkfx_framework::runner::Entry;
 

@@ -1,21 +1,21 @@
 //! Ways to find what a light cannot see.
 
+#[path = "cascaded-shadows/mod.rs"]
+mod cascaded_shadows;
 #[path = "dynamic-lightmap/mod.rs"]
 mod dynamic_lightmap;
+#[path = "point-shadows/mod.rs"]
+mod point_shadows;
 #[path = "shadow-map/mod.rs"]
 mod shadow_map;
+#[path = "shadow-volumes/mod.rs"]
+mod shadow_volumes;
+#[path = "soft-shadows/mod.rs"]
+mod soft_shadows;
 #[path = "texture-shadows/mod.rs"]
 mod texture_shadows;
 #[path = "woo-shadows/mod.rs"]
 mod woo_shadows;
-#[path = "shadow-volumes/mod.rs"]
-mod shadow_volumes;
-#[path = "point-shadows/mod.rs"]
-mod point_shadows;
-#[path = "cascaded-shadows/mod.rs"]
-mod cascaded_shadows;
-#[path = "soft-shadows/mod.rs"]
-mod soft_shadows;
 
 use vkfx_framework::runner::Entry;
 

@@ -1,5 +1,6 @@
 //! State that lives in images from one step to the next.
 
+mod fluid;
 #[path = "game-of-life/mod.rs"]
 mod game_of_life;
 #[path = "water-bump/mod.rs"]
@@ -14,5 +15,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<water_reflection::WaterReflection>(),
         Entry::of::<water_bump::WaterBump>(),
         Entry::of::<game_of_life::GameOfLife>(),
+        Entry::of::<fluid::Fluid>(),
     ]
 }

@@ -1,5 +1,7 @@
 //! Pictures that imitate drawing.
 
+#[path = "distance-fields/mod.rs"]
+mod distance_fields;
 mod gooch;
 #[path = "mipmap-toon/mod.rs"]
 mod mipmap_toon;
@@ -19,5 +21,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<pencil_sketch::PencilSketch>(),
         Entry::of::<gooch::Gooch>(),
         Entry::of::<wireframe::Wireframe>(),
+        Entry::of::<distance_fields::DistanceFields>(),
     ]
 }

@@ -1,5 +1,6 @@
 //! Fog, and data that fills space.
 
+mod atmosphere;
 #[path = "fog-volume/mod.rs"]
 mod fog_volume;
 #[path = "landscape-fog/mod.rs"]
@@ -23,5 +24,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::of::<volumetric_fog::VolumetricFog>(),
         Entry::of::<volume_slices::VolumeSlices>(),
         Entry::of::<volume_raycast::VolumeRaycast>(),
+        Entry::of::<atmosphere::Atmosphere>(),
     ]
 }

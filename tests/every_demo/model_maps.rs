@@ -64,6 +64,7 @@ const LEAVE_OUT: &[(&str, MapKind)] = &[
     ("ambient-aperture", MapKind::Normal),
     ("bump-refraction", MapKind::Color),
     ("cook-torrance", MapKind::Color),
+    ("displaced-subdivision", MapKind::Color),
     ("fog-volume", MapKind::Color),
     ("membrane", MapKind::Color),
     ("ogre", MapKind::Color),

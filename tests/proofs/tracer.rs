@@ -29,7 +29,11 @@ pub fn uploaded(rig: &Rig, name: &str) -> Mesh {
 
 impl Tracer {
     pub fn new(mesh: &Mesh) -> Self {
-        Self::around(mesh.triangles().map(|corners| corners.map(|corner| *corner)).collect())
+        Self::around(
+            mesh.triangles()
+                .map(|corners| corners.map(|corner| *corner))
+                .collect(),
+        )
     }
 
     fn around(mut triangles: Vec<[Vertex; 3]>) -> Self {
@@ -40,16 +44,25 @@ impl Tracer {
             let spread = Bounds::of(triangles.iter().map(middle));
             let axis = (spread.max - spread.min).max_position();
             let half = triangles.len() / 2;
-            triangles.select_nth_unstable_by(half, |a, b| middle(a)[axis].total_cmp(&middle(b)[axis]));
+            triangles
+                .select_nth_unstable_by(half, |a, b| middle(a)[axis].total_cmp(&middle(b)[axis]));
             let upper = triangles.split_off(half);
-            halves = vec![Self::around(std::mem::take(&mut triangles)), Self::around(upper)];
+            halves = vec![
+                Self::around(std::mem::take(&mut triangles)),
+                Self::around(upper),
+            ];
         }
-        Self { bounds, halves, triangles }
+        Self {
+            bounds,
+            halves,
+            triangles,
+        }
     }
 
     /// The first hit within `reach` along a unit direction (Möller and Trumbore).
     pub fn trace(&self, (origin, direction): (Vec3, Vec3), mut reach: f32) -> Option<Hit> {
-        let [low, high] = [self.bounds.min - 1e-4, self.bounds.max + 1e-4].map(|corner| (corner - origin) / direction);
+        let [low, high] = [self.bounds.min - 1e-4, self.bounds.max + 1e-4]
+            .map(|corner| (corner - origin) / direction);
         if low.min(high).max_element().max(0.0) > low.max(high).min_element().min(reach) {
             return None;
         }
@@ -61,9 +74,14 @@ impl Tracer {
             }
         }
         for [a, b, c] in &self.triangles {
-            let (ab, ac, offset) = (b.position - a.position, c.position - a.position, origin - a.position);
+            let (ab, ac, offset) = (
+                b.position - a.position,
+                c.position - a.position,
+                origin - a.position,
+            );
             let (p, q) = (direction.cross(ac), offset.cross(ab));
-            let [u, v, distance] = (vec3(offset.dot(p), direction.dot(q), ac.dot(q)) / ab.dot(p)).to_array();
+            let [u, v, distance] =
+                (vec3(offset.dot(p), direction.dot(q), ac.dot(q)) / ab.dot(p)).to_array();
             if u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 1e-3 && distance < reach {
                 let normal = ab.cross(ac).normalize();
                 reach = distance;
@@ -81,12 +99,19 @@ impl Tracer {
     /// Whether nothing lies between a hit and a point.
     pub fn sees(&self, hit: &Hit, point: Vec3) -> bool {
         let origin = hit.point + hit.normal * 2e-3;
-        self.trace((origin, (point - origin).normalize()), origin.distance(point)).is_none()
+        self.trace(
+            (origin, (point - origin).normalize()),
+            origin.distance(point),
+        )
+        .is_none()
     }
 
     /// What each pixel of a picture of this size shows.
     pub fn look(&self, rig: &Rig, picture: &Pixels) -> Vec<Option<Hit>> {
-        picture.iter().map(|(x, y, _)| self.trace(rig.ray(x, y), f32::MAX)).collect()
+        picture
+            .iter()
+            .map(|(x, y, _)| self.trace(rig.ray(x, y), f32::MAX))
+            .collect()
     }
 }
 
@@ -96,7 +121,8 @@ pub fn settled<T: PartialEq + Copy>(classes: &[Option<T>], width: u32) -> Vec<(u
     let own = |index: usize| {
         let is_inside = (1..width - 1).contains(&(index % width));
         let neighbour = |n: usize| classes[index + n / 3 * width + n % 3 - width - 1];
-        let class = classes[index].filter(|_| is_inside && (0..9).all(|n| neighbour(n) == classes[index]))?;
+        let class = classes[index]
+            .filter(|_| is_inside && (0..9).all(|n| neighbour(n) == classes[index]))?;
         Some((index, class))
     };
     (width..classes.len() - width).filter_map(own).collect()
@@ -127,7 +153,10 @@ impl Faults {
                 wrong[usize::from(is_lit)] += u32::from(!is_right);
             }
         }
-        assert!(counts.iter().all(|&count| count > 150), "only {counts:?} pixels are shadowed and lit");
+        assert!(
+            counts.iter().all(|&count| count > 150),
+            "only {counts:?} pixels are shadowed and lit"
+        );
         let [leaks, acne] = [0, 1].map(|class| wrong[class] as f32 / counts[class] as f32);
         Self { acne, leaks }
     }

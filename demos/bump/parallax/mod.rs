@@ -66,7 +66,12 @@ impl Panel {
             sampled::repeating(gpu, 1, &format!("{name}-normal"), &material.normal)?,
             sampled::repeating(gpu, 2, &format!("{name}-color"), &material.color)?,
         ];
-        Ok(Self { mesh: gpu.upload_mesh(name, mesh)?, maps: gpu.create_descriptor_set(name, &bindings)?, baked_relief: material.relief, gloss })
+        Ok(Self {
+            mesh: gpu.upload_mesh(name, mesh)?,
+            maps: gpu.create_descriptor_set(name, &bindings)?,
+            baked_relief: material.relief,
+            gloss,
+        })
     }
 }
 
@@ -85,10 +90,17 @@ impl Demo for Parallax {
         id: "parallax",
         title: "Parallax and relief mapping",
         summary: "Deep cobbles and a carved wall on four triangles, by five ways to find where a ray meets a height map.",
-        classic: &["Parallax mapping", "Steep parallax mapping", "Parallax occlusion mapping", "Relief mapping"],
+        classic: &[
+            "Parallax mapping",
+            "Steep parallax mapping",
+            "Parallax occlusion mapping",
+            "Relief mapping",
+        ],
         inputs: &[Input::Texture],
         targets: &["wall-height", "street-height", "depth"],
-        camera: Camera::orbit(36.0, 17.0, 3.7).target(0.0, 0.62, 0.3).fov(42.0),
+        camera: Camera::orbit(36.0, 17.0, 3.7)
+            .target(0.0, 0.62, 0.3)
+            .fov(42.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -106,7 +118,11 @@ impl Demo for Parallax {
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
         let transforms = Transforms::new(setup)?;
         // A shader that so much as mentions gl_FragDepth may lose the early test, so there are two.
-        let fragment = if params.writes_depth { "deep.frag" } else { "flat.frag" };
+        let fragment = if params.writes_depth {
+            "deep.frag"
+        } else {
+            "flat.frag"
+        };
         let desc = GraphicsPipelineDesc {
             shaders: &setup.shaders(["panel.vert", fragment])?,
             specialization: &[params.method as u32, params.self_shadows.into()],
@@ -114,7 +130,10 @@ impl Demo for Parallax {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: vk::CullModeFlags::BACK,
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         let water = GraphicsPipelineDesc {
@@ -149,7 +168,8 @@ impl Demo for Parallax {
         };
         self.pass.begin(cmd, "scene");
         cmd.bind_pipeline(&self.pipeline);
-        self.transforms.bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
+        self.transforms
+            .bind(frame, &self.pipeline, &frame.view, Mat4::IDENTITY);
         for panel in &self.panels {
             cmd.bind_descriptor_set(&self.pipeline, 1, &panel.maps, &[]);
             cmd.push_constants(&self.pipeline, &push(panel));
@@ -158,7 +178,8 @@ impl Demo for Parallax {
         if params.view == Shown::Lit {
             cmd.scope("setting", || {
                 cmd.bind_pipeline(&self.water_pipeline);
-                self.transforms.bind(frame, &self.water_pipeline, &frame.view, Mat4::IDENTITY);
+                self.transforms
+                    .bind(frame, &self.water_pipeline, &frame.view, Mat4::IDENTITY);
                 cmd.push_constants(&self.water_pipeline, &push(&self.panels[1]));
                 self.water.draw(cmd);
             });

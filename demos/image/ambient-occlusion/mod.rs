@@ -94,12 +94,38 @@ pub struct AmbientOcclusion {
 /// Depth, normals and the two kinds of light, all kept for fragment shaders to sample.
 fn create_gbuffer(setup: &Setup) -> Result<Framebuffer> {
     let gpu = setup.gpu;
-    let image = |name, format, usage: ImageUsage| gpu.create_image(name, ImageDesc::new(format, setup.size, usage | ImageUsage::SAMPLED))?.view();
-    let color = |name| image(name, vk::Format::R16G16B16A16_SFLOAT, ImageUsage::COLOR_ATTACHMENT);
-    let views = [&image("depth", depth_format(gpu)?, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?, &color("normals")?, &color("ambient")?, &color("direct")?];
-    let attachments = views.map(|view| Attachment::like(view, LoadOp::CLEAR, StoreOp::STORE).layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL));
+    let image = |name, format, usage: ImageUsage| {
+        gpu.create_image(
+            name,
+            ImageDesc::new(format, setup.size, usage | ImageUsage::SAMPLED),
+        )?
+        .view()
+    };
+    let color = |name| {
+        image(
+            name,
+            vk::Format::R16G16B16A16_SFLOAT,
+            ImageUsage::COLOR_ATTACHMENT,
+        )
+    };
+    let views = [
+        &image(
+            "depth",
+            depth_format(gpu)?,
+            ImageUsage::DEPTH_STENCIL_ATTACHMENT,
+        )?,
+        &color("normals")?,
+        &color("ambient")?,
+        &color("direct")?,
+    ];
+    let attachments = views.map(|view| {
+        Attachment::like(view, LoadOp::CLEAR, StoreOp::STORE)
+            .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL)
+    });
     let subpass = Subpass {
-        color: (1..4).map(|index| (index, Layout::COLOR_ATTACHMENT_OPTIMAL)).collect(),
+        color: (1..4)
+            .map(|index| (index, Layout::COLOR_ATTACHMENT_OPTIMAL))
+            .collect(),
         depth_stencil: Some((0, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL)),
         ..Subpass::default()
     };
@@ -109,9 +135,16 @@ fn create_gbuffer(setup: &Setup) -> Result<Framebuffer> {
         Access::DEPTH_STENCIL_ATTACHMENT_WRITE | Access::COLOR_ATTACHMENT_WRITE,
     );
     // Not by region, and no subpasses: occlusion reads other pixels than its own.
-    let sample = (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ);
+    let sample = (
+        vk::SUBPASS_EXTERNAL,
+        Stage::FRAGMENT_SHADER,
+        Access::SHADER_READ,
+    );
     let dependencies = [Dependency::new(sample, draw), Dependency::new(draw, sample)];
-    gpu.create_framebuffer(&gpu.create_render_pass("G-buffer", &attachments, &[subpass], &dependencies)?, &views)
+    gpu.create_framebuffer(
+        &gpu.create_render_pass("G-buffer", &attachments, &[subpass], &dependencies)?,
+        &views,
+    )
 }
 
 /// Pixels of the picture to each pixel of the occlusion, each way.
@@ -126,8 +159,17 @@ impl Demo for AmbientOcclusion {
         summary: "Corners darkened from the depth buffer alone, by SSAO, HBAO and GTAO, with a blur that stops at edges.",
         classic: &["SSAO", "HBAO", "GTAO"],
         inputs: &[Input::Model],
-        targets: &["occlusion", "blurred", "normals", "ambient", "direct", "depth"],
-        camera: Camera::orbit(38.0, 17.0, 4.7).target(-0.55, 0.95, -0.6).fov(40.0),
+        targets: &[
+            "occlusion",
+            "blurred",
+            "normals",
+            "ambient",
+            "direct",
+            "depth",
+        ],
+        camera: Camera::orbit(38.0, 17.0, 4.7)
+            .target(-0.55, 0.95, -0.6)
+            .fov(40.0),
         preview_time: 1.7,
         ..Info::DEFAULT
     };
@@ -135,7 +177,11 @@ impl Demo for AmbientOcclusion {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let scenery = Scenery::new(setup, "room", &params.place.scene(setup.inputs.model.as_deref()))?;
+        let scenery = Scenery::new(
+            setup,
+            "room",
+            &params.place.scene(setup.inputs.model.as_deref()),
+        )?;
         let shadows = ShadowPass::new(setup, 768)?;
         let shadow_set = gpu.create_descriptor_set("sun", &[shadows.binding(0)])?;
         let gbuffer = create_gbuffer(setup)?;
@@ -145,19 +191,35 @@ impl Demo for AmbientOcclusion {
             push_constants: Some((Stages::FRAGMENT, Sun::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&gbuffer.render_pass, 0)
         };
         let fill_gbuffer = gpu.create_graphics_pipeline("G-buffer", &fill_gbuffer)?;
 
         // Depths are never filtered: the mean of two surfaces lies on neither.
-        let sampler = gpu.create_sampler("nearest", SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let sampler = gpu.create_sampler(
+            "nearest",
+            SamplerDesc::nearest(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let set_of = |name, views: &[ImageView]| {
-            let binding = |(index, view)| Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler);
+            let binding = |(index, view)| {
+                Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler)
+            };
             gpu.create_descriptor_set(name, &(0..).zip(views).map(binding).collect::<Vec<_>>())
         };
         let size = [setup.size.width, setup.size.height].map(|side| side.div_ceil(stride(params)));
-        let target = |name| TexturePass::new(gpu, name, vk::Format::R16_SFLOAT, size.into(), LoadOp::DONT_CARE);
+        let target = |name| {
+            TexturePass::new(
+                gpu,
+                name,
+                vk::Format::R16_SFLOAT,
+                size.into(),
+                LoadOp::DONT_CARE,
+            )
+        };
         let (noisy, blurred) = (target("occlusion")?, target("blurred")?);
         let gbuffer_set = set_of("G-buffer", &gbuffer.attachments)?;
         let noisy_set = set_of("occlusion", std::slice::from_ref(&noisy.view))?;
@@ -182,7 +244,17 @@ impl Demo for AmbientOcclusion {
             blur: pipeline("blur.frag", &blurred.render_pass)?,
             combine: pipeline("combine.frag", &lit.render_pass)?,
             blurred_set: set_of("blurred", std::slice::from_ref(&blurred.view))?,
-            scenery, shadows, shadow_set, gbuffer, fill_gbuffer, gbuffer_set, noisy, noisy_set, blurred, lit, finish,
+            scenery,
+            shadows,
+            shadow_set,
+            gbuffer,
+            fill_gbuffer,
+            gbuffer_set,
+            noisy,
+            noisy_set,
+            blurred,
+            lit,
+            finish,
         })
     }
 
@@ -190,13 +262,32 @@ impl Demo for AmbientOcclusion {
         let cmd = frame.cmd;
         let sun = art::sun(frame.time);
         cmd.scope("setting", || {
-            self.shadows.record(cmd, || self.shadows.draw(cmd, &self.scenery.mesh, sun.view_projection));
+            self.shadows.record(cmd, || {
+                self.shadows
+                    .draw(cmd, &self.scenery.mesh, sun.view_projection)
+            });
             let black = Clear::Color([0.0; 4]);
-            cmd.begin_render_pass("G-buffer", &self.gbuffer, &[Clear::DepthStencil(1.0, 0), black, black, Clear::Color(art::SKY)]);
+            cmd.begin_render_pass(
+                "G-buffer",
+                &self.gbuffer,
+                &[
+                    Clear::DepthStencil(1.0, 0),
+                    black,
+                    black,
+                    Clear::Color(art::SKY),
+                ],
+            );
             cmd.bind_pipeline(&self.fill_gbuffer);
             cmd.bind_descriptor_set(&self.fill_gbuffer, 2, &self.shadow_set, &[]);
-            cmd.push_constants(&self.fill_gbuffer, &Sun { world_to_light: sun.view_projection, to_sun: sun.eye.normalize() });
-            self.scenery.draw(frame, &self.fill_gbuffer, &frame.view, Mat4::IDENTITY);
+            cmd.push_constants(
+                &self.fill_gbuffer,
+                &Sun {
+                    world_to_light: sun.view_projection,
+                    to_sun: sun.eye.normalize(),
+                },
+            );
+            self.scenery
+                .draw(frame, &self.fill_gbuffer, &frame.view, Mat4::IDENTITY);
             cmd.end_render_pass();
         });
 
@@ -206,7 +297,11 @@ impl Demo for AmbientOcclusion {
             quality: params.quality as i32,
             stride: stride(params) as i32,
             contrast: params.contrast,
-            wipe: if params.wipe { 0.5 - 0.4 * (0.7 * frame.time).cos() } else { -1.0 },
+            wipe: if params.wipe {
+                0.5 - 0.4 * (0.7 * frame.time).cos()
+            } else {
+                -1.0
+            },
             shows_occlusion: (params.view == Shown::Occlusion).into(),
         };
         let fill = |pipeline, occlusion: Option<&DescriptorSet>| {
@@ -227,7 +322,14 @@ impl Demo for AmbientOcclusion {
             cmd.end_render_pass();
         }
         cmd.begin_render_pass("combine", &self.lit, &[]);
-        fill(&self.combine, Some(if params.blur { &self.blurred_set } else { &self.noisy_set }));
+        fill(
+            &self.combine,
+            Some(if params.blur {
+                &self.blurred_set
+            } else {
+                &self.noisy_set
+            }),
+        );
         cmd.end_render_pass();
         self.finish.record(cmd);
         Ok(())

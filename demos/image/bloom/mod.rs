@@ -82,8 +82,13 @@ impl Demo for Bloom {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED;
-        let scene = gpu.create_image("scene", ImageDesc::new(FORMAT, setup.size, usage))?.view()?;
-        let sampler = gpu.create_sampler("linear", SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE))?;
+        let scene = gpu
+            .create_image("scene", ImageDesc::new(FORMAT, setup.size, usage))?
+            .view()?;
+        let sampler = gpu.create_sampler(
+            "linear",
+            SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
+        )?;
         let exposure = Exposure::new(setup, &scene, &sampler)?;
         let mut bindings = vec![
             Binding::combined_image_sampler(0, Stages::FRAGMENT, &scene, &sampler),
@@ -91,7 +96,12 @@ impl Demo for Bloom {
         ];
         let scene_set = gpu.create_descriptor_set("scene", &bindings)?;
         let blur = Blur::new(setup, params.method, params.radius, scene_set, &sampler)?;
-        bindings.push(Binding::combined_image_sampler(2, Stages::FRAGMENT, &blur.glare, &sampler));
+        bindings.push(Binding::combined_image_sampler(
+            2,
+            Stages::FRAGMENT,
+            &blur.glare,
+            &sampler,
+        ));
         let set = gpu.create_descriptor_set("composite", &bindings)?;
 
         let framebuffer = full_screen_target(gpu, "composite", setup.output)?;
@@ -101,13 +111,21 @@ impl Demo for Bloom {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
-        Ok(Self { composite: gpu.create_graphics_pipeline("composite", &desc)?, arcade: Arcade::new(setup, &scene)?, exposure, blur, framebuffer, set })
+        Ok(Self {
+            composite: gpu.create_graphics_pipeline("composite", &desc)?,
+            arcade: Arcade::new(setup, &scene)?,
+            exposure,
+            blur,
+            framebuffer,
+            set,
+        })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let cmd = frame.cmd;
         self.arcade.record(frame);
-        self.exposure.record(frame, params.adaptation, params.compensation);
+        self.exposure
+            .record(frame, params.adaptation, params.compensation);
         self.blur.record(cmd, params.threshold);
 
         cmd.begin_render_pass("composite", &self.framebuffer, &[]);

@@ -6,10 +6,15 @@ use vkfx_framework::prelude::*;
 pub fn faceted(mesh: &Mesh) -> Mesh {
     let mut vertices = Vec::new();
     for [a, b, c] in mesh.triangles() {
-        let normal = (b.position - a.position).cross(c.position - a.position).normalize_or(Vec3::Y);
+        let normal = (b.position - a.position)
+            .cross(c.position - a.position)
+            .normalize_or(Vec3::Y);
         vertices.extend([a, b, c].map(|corner| Vertex { normal, ..*corner }));
     }
-    Mesh { indices: (0..vertices.len() as u32).collect(), vertices }
+    Mesh {
+        indices: (0..vertices.len() as u32).collect(),
+        vertices,
+    }
 }
 
 /// A skin over convex rings that have equally many points, closed at both ends.
@@ -25,9 +30,15 @@ pub fn loft(rings: &[Vec<Vec3>]) -> Mesh {
         indices.extend([0, side + 1, side, last, last + side, last + side + 1]);
     }
     let vertex = |&point| Vertex::new(point, Vec3::Y, Vec2::ZERO);
-    let mesh = Mesh { vertices: rings.iter().flatten().map(vertex).collect(), indices };
+    let mesh = Mesh {
+        vertices: rings.iter().flatten().map(vertex).collect(),
+        indices,
+    };
     // The rings may run either way round; the sign of the volume tells which.
-    let volume: f32 = mesh.triangles().map(|[a, b, c]| a.position.dot(b.position.cross(c.position))).sum();
+    let volume: f32 = mesh
+        .triangles()
+        .map(|[a, b, c]| a.position.dot(b.position.cross(c.position)))
+        .sum();
     faceted(&if volume < 0.0 { mesh.flipped() } else { mesh })
 }
 

@@ -33,13 +33,20 @@ impl Scene {
         for mesh in meshes {
             self.mesh.append(&mesh);
         }
-        self.parts.push((first..self.mesh.indices.len() as u32, finish));
+        self.parts
+            .push((first..self.mesh.indices.len() as u32, finish));
         self
     }
 
     /// Stands the user's model on `foot`, fitted to a sphere of `radius`. If there is none,
     /// `built_in` adds the demo's own subject.
-    pub fn with_subject(mut self, model: Option<&Model>, foot: Vec3, radius: f32, built_in: impl FnOnce(Self) -> Self) -> Self {
+    pub fn with_subject(
+        mut self,
+        model: Option<&Model>,
+        foot: Vec3,
+        radius: f32,
+        built_in: impl FnOnce(Self) -> Self,
+    ) -> Self {
         let Some(model) = model else {
             return built_in(self);
         };

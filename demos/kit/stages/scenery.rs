@@ -5,11 +5,17 @@
 
 use crate::kit::{
     inputs::maps::{self, Maps},
-    models::{materials, scene::{Finish, Scene}},
+    models::{
+        materials,
+        scene::{Finish, Scene},
+    },
     vulkan::{constants, sampled, transforms::Transforms},
 };
 use std::ops::Range;
-use vkfx_framework::{content::{AlphaMode, MapKind}, prelude::*};
+use vkfx_framework::{
+    content::{AlphaMode, MapKind},
+    prelude::*,
+};
 
 block! {
     struct FinishBlock {
@@ -31,16 +37,30 @@ impl Scenery {
         let mut model_maps = Maps::new(setup.gpu);
         let mut parts = Vec::new();
         for (indices, finish) in &scene.parts {
-            parts.push((indices.clone(), finish_set(setup, &mut model_maps, *finish)?));
+            parts.push((
+                indices.clone(),
+                finish_set(setup, &mut model_maps, *finish)?,
+            ));
         }
-        let has_model = scene.parts.iter().any(|(_, finish)| matches!(finish, Finish::OfModel(_)));
+        let has_model = scene
+            .parts
+            .iter()
+            .any(|(_, finish)| matches!(finish, Finish::OfModel(_)));
         if let Some(model) = setup.inputs.model.as_ref().filter(|_| has_model) {
             maps::note_unused(setup, model, &[MapKind::Color]);
-            if model.materials.iter().any(|material| matches!(material.alpha_mode, AlphaMode::Mask(_))) {
+            if model
+                .materials
+                .iter()
+                .any(|material| matches!(material.alpha_mode, AlphaMode::Mask(_)))
+            {
                 setup.note("the model's cut-outs are drawn as whole triangles");
             }
         }
-        Ok(Self { mesh: setup.gpu.upload_mesh(name, &scene.mesh)?, transforms: Transforms::new(setup)?, parts })
+        Ok(Self {
+            mesh: setup.gpu.upload_mesh(name, &scene.mesh)?,
+            transforms: Transforms::new(setup)?,
+            parts,
+        })
     }
 
     /// A pipeline's sets: the scenery's two, and then the demo's `own`.
@@ -73,12 +93,18 @@ fn finish_set(setup: &Setup, model_maps: &mut Maps, finish: Finish) -> Result<De
         Finish::Marble => (Some(&materials::MARBLE), 0.5, 0.7),
         Finish::Planks => (Some(&materials::PLANKS), 0.7, 0.35),
     };
-    let block = FinishBlock { tiles_per_unit, gloss, glow: f32::from(finish == Finish::Glowing) };
+    let block = FinishBlock {
+        tiles_per_unit,
+        gloss,
+        glow: f32::from(finish == Finish::Glowing),
+    };
     let material = material.map(Cached::get);
     let plain = |texel| Texture::from_texels(vk::Format::R8G8B8A8_UNORM, 1, 1, &[texel]);
     let name = format!("{finish:?}").to_lowercase();
     let color = match (finish, &setup.inputs.model, &material) {
-        (Finish::OfModel(index), Some(model), _) => model_maps.binding(1, &model.materials[index], MapKind::Color)?,
+        (Finish::OfModel(index), Some(model), _) => {
+            model_maps.binding(1, &model.materials[index], MapKind::Color)?
+        }
         (.., Some(material)) => sampled::repeating(gpu, 1, &name, &material.color)?,
         _ => sampled::repeating(gpu, 1, "white", &plain(Vec4::ONE))?,
     };
@@ -86,5 +112,8 @@ fn finish_set(setup: &Setup, model_maps: &mut Maps, finish: Finish) -> Result<De
         Some(material) => sampled::repeating(gpu, 2, &format!("{name}-normal"), &material.normal)?,
         None => sampled::repeating(gpu, 2, "flat", &plain(vec4(0.5, 0.5, 1.0, 1.0)))?,
     };
-    gpu.create_descriptor_set(&name, &[constants::binding(gpu, 0, "finish", &block)?, color, normal])
+    gpu.create_descriptor_set(
+        &name,
+        &[constants::binding(gpu, 0, "finish", &block)?, color, normal],
+    )
 }

@@ -18,11 +18,12 @@ pub struct Transforms {
 
 impl Transforms {
     pub fn new(setup: &Setup) -> Result<Self> {
-        let binding = Binding::uniform_buffer_dynamic::<Matrices>(
-            0,
-            Stages::VERTEX | Stages::FRAGMENT,
-            setup.uniforms,
-        );
+        Self::for_stages(setup, Stages::VERTEX | Stages::FRAGMENT)
+    }
+
+    /// For a pipeline in which other stages read them.
+    pub fn for_stages(setup: &Setup, stages: Stages) -> Result<Self> {
+        let binding = Binding::uniform_buffer_dynamic::<Matrices>(0, stages, setup.uniforms);
         Ok(Self {
             set: setup.gpu.create_descriptor_set("transforms", &[binding])?,
         })

@@ -42,16 +42,30 @@ pub struct PlanarMirror {
 impl PlanarMirror {
     /// The mirrors that can be seen in `outer`, each with its own reflection.
     fn mirrors_in(&self, outer: &Reflection) -> [Option<Reflection>; 3] {
-        MIRRORS.each_ref().map(|mirror| outer.in_mirror(mirror, self.clipping))
+        MIRRORS
+            .each_ref()
+            .map(|mirror| outer.in_mirror(mirror, self.clipping))
     }
 
     /// Readies a pipeline to draw what `seen` shows, where the stencil is `level`.
-    fn bind<'a>(cmd: &Commands, pipelines: &'a [Pipeline; 2], seen: &Reflection, level: u32, reflectance: f32) -> &'a Pipeline {
+    fn bind<'a>(
+        cmd: &Commands,
+        pipelines: &'a [Pipeline; 2],
+        seen: &Reflection,
+        level: u32,
+        reflectance: f32,
+    ) -> &'a Pipeline {
         // Each reflection reverses the winding of every triangle.
         let pipeline = &pipelines[seen.level as usize % 2];
         cmd.bind_pipeline(pipeline);
         cmd.set_stencil_reference(level);
-        cmd.push_constants(pipeline, &Push { clip_plane: seen.plane, reflectance });
+        cmd.push_constants(
+            pipeline,
+            &Push {
+                clip_plane: seen.plane,
+                reflectance,
+            },
+        );
         pipeline
     }
 
@@ -59,7 +73,8 @@ impl PlanarMirror {
     fn draw_room(&self, frame: &Frame, seen: &Reflection, level: u32) {
         frame.cmd.set_scissor(seen.scissor());
         let pipeline = Self::bind(frame.cmd, &self.pipelines.room, seen, level, 0.0);
-        self.subject.draw(frame, pipeline, &seen.view, art::turn(frame.time));
+        self.subject
+            .draw(frame, pipeline, &seen.view, art::turn(frame.time));
         self.room.draw(frame, pipeline, &seen.view, Mat4::IDENTITY);
     }
 
@@ -97,7 +112,9 @@ impl PlanarMirror {
         let images = self.targets.images.get(seen.level as usize);
         let mut rooms = 1;
         for (inner, image) in mirrors.iter().zip(images.into_iter().flatten()) {
-            rooms += inner.as_ref().map_or(0, |inner| self.draw_by_texture(frame, inner, &image.framebuffer));
+            rooms += inner.as_ref().map_or(0, |inner| {
+                self.draw_by_texture(frame, inner, &image.framebuffer)
+            });
         }
 
         cmd.begin_render_pass("room", target, &Targets::CLEARS);
@@ -105,7 +122,13 @@ impl PlanarMirror {
         for index in (0..MIRRORS.len()).filter(|&index| mirrors[index].is_some()) {
             let pipeline = match images {
                 Some(images) => {
-                    let pipeline = Self::bind(cmd, &self.pipelines.cover, seen, 0, MIRRORS[index].reflectance);
+                    let pipeline = Self::bind(
+                        cmd,
+                        &self.pipelines.cover,
+                        seen,
+                        0,
+                        MIRRORS[index].reflectance,
+                    );
                     cmd.bind_descriptor_set(pipeline, 2, &images[index].set, &[]);
                     pipeline
                 }
@@ -127,7 +150,9 @@ impl Demo for PlanarMirror {
         inputs: &[Input::Model],
         targets: &["depth"],
         features: &["shaderClipDistance"],
-        camera: Camera::orbit(19.0, 7.0, 3.5).target(-0.1, 1.05, -0.5).fov(48.0),
+        camera: Camera::orbit(19.0, 7.0, 3.5)
+            .target(-0.1, 1.05, -0.5)
+            .fov(48.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -139,14 +164,31 @@ impl Demo for PlanarMirror {
             clipping = Clipping::Oblique;
         }
         let room = Scenery::new(setup, "room", &art::room())?;
-        let targets = Targets::new(setup, if params.method == Method::Texture { params.bounces } else { 0 })?;
+        let targets = Targets::new(
+            setup,
+            if params.method == Method::Texture {
+                params.bounces
+            } else {
+                0
+            },
+        )?;
         let surface = |(index, scene)| Scenery::new(setup, &format!("mirror {index}"), &scene);
         Ok(Self {
             pipelines: Pipelines::new(setup, &targets, &room, clipping)?,
-            subject: Scenery::new(setup, "subject", &art::subject(setup.inputs.model.as_deref()))?,
-            surfaces: art::surfaces().into_iter().enumerate().map(surface).collect::<Result<_>>()?,
+            subject: Scenery::new(
+                setup,
+                "subject",
+                &art::subject(setup.inputs.model.as_deref()),
+            )?,
+            surfaces: art::surfaces()
+                .into_iter()
+                .enumerate()
+                .map(surface)
+                .collect::<Result<_>>()?,
             bounces: params.bounces,
-            room, targets, clipping,
+            room,
+            targets,
+            clipping,
         })
     }
 
@@ -155,7 +197,9 @@ impl Demo for PlanarMirror {
         let rooms = frame.cmd.scope("scene", || match params.method {
             Method::Texture => self.draw_by_texture(frame, &direct, &self.targets.output),
             Method::Stencil => {
-                frame.cmd.begin_render_pass("rooms", &self.targets.output, &Targets::CLEARS);
+                frame
+                    .cmd
+                    .begin_render_pass("rooms", &self.targets.output, &Targets::CLEARS);
                 let rooms = self.draw_by_stencil(frame, &direct);
                 frame.cmd.end_render_pass();
                 rooms

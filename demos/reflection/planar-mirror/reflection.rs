@@ -26,7 +26,13 @@ impl Mirror {
     fn matrix(&self) -> Mat4 {
         let plane = self.plane();
         let back = -2.0 * plane.xyz().extend(0.0);
-        Mat4::IDENTITY + Mat4::from_cols(back * plane.x, back * plane.y, back * plane.z, back * plane.w)
+        Mat4::IDENTITY
+            + Mat4::from_cols(
+                back * plane.x,
+                back * plane.y,
+                back * plane.z,
+                back * plane.w,
+            )
     }
 }
 
@@ -59,7 +65,14 @@ impl Reflection {
     /// The room as the eye sees it with no mirror.
     pub fn direct(view: View, size: vk::Extent2D) -> Self {
         let size = vec2(size.width as f32, size.height as f32);
-        Self { view, plane: Vec4::W, level: 0, projection: view.projection, size, area: [Vec2::ZERO, size] }
+        Self {
+            view,
+            plane: Vec4::W,
+            level: 0,
+            projection: view.projection,
+            size,
+            area: [Vec2::ZERO, size],
+        }
     }
 
     /// What `mirror` shows within this view, unless it faces away or lies outside it.
@@ -74,25 +87,54 @@ impl Reflection {
             Clipping::Oblique => oblique(self.projection, view.inverse().transpose() * plane),
             _ => self.projection,
         };
-        Some(Self { view: View::new(view, projection), plane, level: self.level + 1, area, ..*self })
+        Some(Self {
+            view: View::new(view, projection),
+            plane,
+            level: self.level + 1,
+            area,
+            ..*self
+        })
     }
 
     fn area_of(&self, mirror: &Mirror) -> Option<[Vec2; 2]> {
-        let corner = |(x, y): (f32, f32)| self.view.view_projection * (mirror.center + mirror.right * x + mirror.up * y).extend(1.0);
+        let corner = |(x, y): (f32, f32)| {
+            self.view.view_projection
+                * (mirror.center + mirror.right * x + mirror.up * y).extend(1.0)
+        };
         let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(corner);
         // A corner behind the eye has no place on the screen, so then no bounds are known.
         if corners.iter().any(|corner| corner.w < 1e-3) {
-            return corners.iter().any(|corner| corner.w > 0.0).then_some(self.area);
+            return corners
+                .iter()
+                .any(|corner| corner.w > 0.0)
+                .then_some(self.area);
         }
         let pixels = corners.map(|corner| (corner.xy() / corner.w * 0.5 + 0.5) * self.size);
-        let least = pixels.into_iter().fold(Vec2::MAX, Vec2::min).floor().max(self.area[0]);
-        let greatest = pixels.into_iter().fold(Vec2::MIN, Vec2::max).ceil().min(self.area[1]);
+        let least = pixels
+            .into_iter()
+            .fold(Vec2::MAX, Vec2::min)
+            .floor()
+            .max(self.area[0]);
+        let greatest = pixels
+            .into_iter()
+            .fold(Vec2::MIN, Vec2::max)
+            .ceil()
+            .min(self.area[1]);
         least.cmplt(greatest).all().then_some([least, greatest])
     }
 
     pub fn scissor(&self) -> vk::Rect2D {
         let [least, greatest] = self.area;
         let size = (greatest - least).as_uvec2();
-        vk::Rect2D { offset: vk::Offset2D { x: least.x as i32, y: least.y as i32 }, extent: vk::Extent2D { width: size.x, height: size.y } }
+        vk::Rect2D {
+            offset: vk::Offset2D {
+                x: least.x as i32,
+                y: least.y as i32,
+            },
+            extent: vk::Extent2D {
+                width: size.x,
+                height: size.y,
+            },
+        }
     }
 }

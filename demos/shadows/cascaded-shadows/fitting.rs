@@ -26,7 +26,9 @@ block! {
 /// Unlike a box's, its size stays the same however the camera turns.
 fn sphere_around(projection: &Mat4, start: f32, end: f32) -> (f32, f32) {
     // The squared distance of a corner from the axis, one unit ahead.
-    let spread = vec2(projection.x_axis.x, projection.y_axis.y).recip().length_squared();
+    let spread = vec2(projection.x_axis.x, projection.y_axis.y)
+        .recip()
+        .length_squared();
     let ahead = (0.5 * (start + end) * (1.0 + spread)).min(end);
     (ahead, ((end - ahead).powi(2) + spread * end * end).sqrt())
 }
@@ -52,7 +54,9 @@ pub fn fit(view: &View, to_sun: Vec3, params: &Params) -> Cascades {
             middle = (middle / texel).round() * texel;
         }
         let scale = vec3(half_width, half_width, -2.0 * WORLD_RADIUS).recip();
-        cascades.world_to_light[index] = Mat4::from_scale(scale) * Mat4::from_translation(-middle.extend(WORLD_RADIUS)) * world_to_sun;
+        cascades.world_to_light[index] = Mat4::from_scale(scale)
+            * Mat4::from_translation(-middle.extend(WORLD_RADIUS))
+            * world_to_sun;
         cascades.ends[index] = end;
         cascades.texels[index] = texel;
         // The next one must also cover the band in which this one fades.

@@ -9,7 +9,10 @@ mod tiles;
 
 use crate::kit::{
     stages::scenery::Scenery,
-    vulkan::{forward_pass::{ForwardPass, depth_format}, shadow_pass::{comparison_sampler, depth_only_pass}},
+    vulkan::{
+        forward_pass::{ForwardPass, depth_format},
+        shadow_pass::{comparison_sampler, depth_only_pass},
+    },
 };
 use fitting::{Cascades, MOST_CASCADES};
 use tiles::Tiles;
@@ -81,17 +84,34 @@ impl Demo for CascadedShadows {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let extent = vk::Extent2D { width: params.map_size, height: params.map_size };
+        let extent = vk::Extent2D {
+            width: params.map_size,
+            height: params.map_size,
+        };
         let usage = ImageUsage::DEPTH_STENCIL_ATTACHMENT | ImageUsage::SAMPLED;
-        let image = gpu.create_image("shadow-map", ImageDesc::new(depth_format(gpu)?, extent, usage).array(params.cascades))?;
+        let image = gpu.create_image(
+            "shadow-map",
+            ImageDesc::new(depth_format(gpu)?, extent, usage).array(params.cascades),
+        )?;
         let map = image.view()?;
         let depth_pass = depth_only_pass(gpu, "cascade", &map)?;
-        let framebuffer = |layer| gpu.create_framebuffer(&depth_pass, &[&image.view_of(vk::ImageViewType::TYPE_2D, image.range(0..1, layer..layer + 1))?]);
+        let framebuffer = |layer| {
+            gpu.create_framebuffer(
+                &depth_pass,
+                &[&image.view_of(
+                    vk::ImageViewType::TYPE_2D,
+                    image.range(0..1, layer..layer + 1),
+                )?],
+            )
+        };
         let casters = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/shadow_caster.vert"])?,
             push_constants: Some((Stages::VERTEX, CasterPush::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             // The slope's share is in texels, so one value suits every cascade.
             depth_bias: Some((2.0, 1.5)),
             ..GraphicsPipelineDesc::new(&depth_pass, 0)
@@ -110,25 +130,38 @@ impl Demo for CascadedShadows {
             set_layouts: &scenery.sets(&[&set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let sky = GraphicsPipelineDesc { shaders: &setup.shaders(["kit/scenery.vert", "art/sky.frag"])?, ..receivers };
+        let sky = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["kit/scenery.vert", "art/sky.frag"])?,
+            ..receivers
+        };
         Ok(Self {
-            layers: (0..params.cascades).map(framebuffer).collect::<Result<_>>()?,
+            layers: (0..params.cascades)
+                .map(framebuffer)
+                .collect::<Result<_>>()?,
             casters: gpu.create_graphics_pipeline("casters", &casters)?,
             receivers: gpu.create_graphics_pipeline("receivers", &receivers)?,
             sky_pipeline: gpu.create_graphics_pipeline("sky", &sky)?,
             sky: Scenery::new(setup, "sky", &art::sky())?,
             tiles: Tiles::new(gpu, &valley.mesh)?,
-            scenery, set, pass,
+            scenery,
+            set,
+            pass,
         })
     }
 
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let cmd = frame.cmd;
         let travelled = art::travel(if params.travel { frame.time } else { 0.0 });
-        let view = View::new(frame.view.view * Mat4::from_translation(-travelled), frame.view.projection);
+        let view = View::new(
+            frame.view.view * Mat4::from_translation(-travelled),
+            frame.view.projection,
+        );
         let to_sun = art::to_sun(params.elevation);
         let cascades = fitting::fit(&view, to_sun, params);
 
@@ -147,12 +180,24 @@ impl Demo for CascadedShadows {
         self.pass.begin(cmd, "scene");
         cmd.bind_pipeline(&self.receivers);
         cmd.bind_descriptor_set(&self.receivers, 2, &self.set, &[frame.uniform(&cascades)]);
-        let push = Push { to_sun, fade: params.fade, brightness: params.brightness, darkness: params.darkness, shows_colors: params.colors.into() };
+        let push = Push {
+            to_sun,
+            fade: params.fade,
+            brightness: params.brightness,
+            darkness: params.darkness,
+            shows_colors: params.colors.into(),
+        };
         cmd.push_constants(&self.receivers, &push);
-        self.scenery.draw(frame, &self.receivers, &view, Mat4::IDENTITY);
+        self.scenery
+            .draw(frame, &self.receivers, &view, Mat4::IDENTITY);
         cmd.scope("setting", || {
             cmd.bind_pipeline(&self.sky_pipeline);
-            self.sky.draw(frame, &self.sky_pipeline, &view, Mat4::from_translation(view.eye));
+            self.sky.draw(
+                frame,
+                &self.sky_pipeline,
+                &view,
+                Mat4::from_translation(view.eye),
+            );
         });
         cmd.end_render_pass();
         Ok(())

@@ -18,14 +18,23 @@ impl Tiles {
             let square = (position(&triangle[0]).xz() / SIDE).floor().as_ivec2();
             squares.entry(square.into()).or_default().extend(triangle);
         }
-        let mut sorted = Mesh { vertices: mesh.vertices.clone(), indices: Vec::new() };
+        let mut sorted = Mesh {
+            vertices: mesh.vertices.clone(),
+            indices: Vec::new(),
+        };
         let mut tiles = Vec::new();
         for indices in squares.values() {
             let first = sorted.indices.len() as u32;
-            tiles.push((first..first + indices.len() as u32, Bounds::of(indices.iter().map(position))));
+            tiles.push((
+                first..first + indices.len() as u32,
+                Bounds::of(indices.iter().map(position)),
+            ));
             sorted.indices.extend(indices);
         }
-        Ok(Self { mesh: gpu.upload_mesh("casters", &sorted)?, tiles })
+        Ok(Self {
+            mesh: gpu.upload_mesh("casters", &sorted)?,
+            tiles,
+        })
     }
 
     /// Draws the tiles that reach into a cascade, at any depth, and returns their triangles' number.

@@ -59,7 +59,9 @@ impl Demo for PointShadows {
         inputs: &[Input::Model],
         targets: &["shadow-map", "depth"],
         features: &["multiview"],
-        camera: Camera::orbit(0.0, 12.0, 5.4).target(0.0, 1.5, 0.0).fov(54.0),
+        camera: Camera::orbit(0.0, 15.0, 3.7)
+            .target(0.0, 1.2, 0.0)
+            .fov(62.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -67,13 +69,22 @@ impl Demo for PointShadows {
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
         let map = SphereMap::new(setup, params.method, params.map_size)?;
-        let (furnishings, lantern) = (art::furnishings(setup.inputs.model.as_deref()), art::lantern());
+        let (furnishings, lantern) = (
+            art::furnishings(setup.inputs.model.as_deref()),
+            art::lantern(),
+        );
         let (casters, receiver) = if params.method == Method::Paraboloids {
             // The cage is twenty times as near to the lamp as the pillars are.
             let cage = map::divided(&lantern.mesh, params.longest_edge / 20.0);
-            ([map::divided(&furnishings.mesh, params.longest_edge), cage], "paraboloid_receiver.frag")
+            (
+                [map::divided(&furnishings.mesh, params.longest_edge), cage],
+                "paraboloid_receiver.frag",
+            )
         } else {
-            ([furnishings.mesh.clone(), lantern.mesh.clone()], "cube_receiver.frag")
+            (
+                [furnishings.mesh.clone(), lantern.mesh.clone()],
+                "cube_receiver.frag",
+            )
         };
         let scenery = Scenery::new(setup, "rotunda", &art::within_walls(furnishings))?;
         let pass = ForwardPass::new(setup, vk::SampleCountFlags::TYPE_4)?;
@@ -83,15 +94,23 @@ impl Demo for PointShadows {
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
         Ok(Self {
             receivers: gpu.create_graphics_pipeline("receivers", &receivers)?,
-            casters: [gpu.upload_mesh("casters", &casters[0])?, gpu.upload_mesh("cage", &casters[1])?],
+            casters: [
+                gpu.upload_mesh("casters", &casters[0])?,
+                gpu.upload_mesh("cage", &casters[1])?,
+            ],
             lantern: Scenery::new(setup, "lantern", &lantern)?,
             glows: Glows::new(setup, &pass.render_pass)?,
-            scenery, map, pass,
+            scenery,
+            map,
+            pass,
         })
     }
 
@@ -99,15 +118,29 @@ impl Demo for PointShadows {
         let cmd = frame.cmd;
         let swing = art::swing(frame.time);
         let lamp = swing.w_axis.truncate();
-        self.map.record(cmd, lamp, [(&self.casters[0], Mat4::IDENTITY), (&self.casters[1], swing)]);
+        self.map.record(
+            cmd,
+            lamp,
+            [
+                (&self.casters[0], Mat4::IDENTITY),
+                (&self.casters[1], swing),
+            ],
+        );
 
         self.pass.begin(cmd, "scene");
         cmd.bind_pipeline(&self.receivers);
         cmd.bind_descriptor_set(&self.receivers, 2, &self.map.set, &[]);
-        let push = Push { lamp, normal_offset: params.normal_offset, brightness: params.brightness, darkness: params.darkness };
+        let push = Push {
+            lamp,
+            normal_offset: params.normal_offset,
+            brightness: params.brightness,
+            darkness: params.darkness,
+        };
         cmd.push_constants(&self.receivers, &push);
-        self.scenery.draw(frame, &self.receivers, &frame.view, Mat4::IDENTITY);
-        self.lantern.draw(frame, &self.receivers, &frame.view, swing);
+        self.scenery
+            .draw(frame, &self.receivers, &frame.view, Mat4::IDENTITY);
+        self.lantern
+            .draw(frame, &self.receivers, &frame.view, swing);
         self.glows.draw(frame, 0.6, [(lamp, vec3(3.0, 1.7, 0.6))]);
         cmd.end_render_pass();
         Ok(())

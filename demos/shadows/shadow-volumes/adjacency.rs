@@ -25,7 +25,11 @@ impl Casters {
             is_open[pieces[casters.corners[side] as usize]] = true;
         }
         let (triangles, _) = casters.corners.as_chunks::<3>();
-        let backs: Vec<u32> = triangles.iter().filter(|&&[a, ..]| is_open[pieces[a as usize]]).flat_map(|&[a, b, c]| [a, c, b]).collect();
+        let backs: Vec<u32> = triangles
+            .iter()
+            .filter(|&&[a, ..]| is_open[pieces[a as usize]])
+            .flat_map(|&[a, b, c]| [a, c, b])
+            .collect();
         casters.corners.extend(backs);
         casters.pair_sides();
         casters
@@ -58,16 +62,22 @@ impl Casters {
         let mut corners = Vec::new();
         for triangle in mesh.triangles() {
             let [a, b, c] = triangle.map(|vertex| {
-                *known.entry((vertex.position * 8192.0).round().as_ivec3()).or_insert_with(|| {
-                    points.push(vertex.position);
-                    points.len() as u32 - 1
-                })
+                *known
+                    .entry((vertex.position * 8192.0).round().as_ivec3())
+                    .or_insert_with(|| {
+                        points.push(vertex.position);
+                        points.len() as u32 - 1
+                    })
             });
             if a != b && b != c && c != a {
                 corners.extend([a, b, c]);
             }
         }
-        Self { points, corners, edges: Vec::new() }
+        Self {
+            points,
+            corners,
+            edges: Vec::new(),
+        }
     }
 
     /// Finds the edges, and returns the sides that are left without a partner.
@@ -98,6 +108,8 @@ impl Casters {
             let [from, to] = self.ends(side).map(|end| root(&mut parents, end as usize));
             parents[from] = to;
         }
-        (0..parents.len()).map(|point| root(&mut parents, point)).collect()
+        (0..parents.len())
+            .map(|point| root(&mut parents, point))
+            .collect()
     }
 }

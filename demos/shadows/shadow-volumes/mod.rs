@@ -73,29 +73,53 @@ pub struct ShadowVolumes {
 }
 
 /// One subpass holds every light, so depth and stencil never leave the chip.
-fn create_framebuffer(gpu: &Gpu, light: &ImageView, samples: vk::SampleCountFlags) -> Result<Framebuffer> {
+fn create_framebuffer(
+    gpu: &Gpu,
+    light: &ImageView,
+    samples: vk::SampleCountFlags,
+) -> Result<Framebuffer> {
     let transient = |name, format, usage: ImageUsage| {
-        let desc = ImageDesc::new(format, light.extent(), usage | ImageUsage::TRANSIENT_ATTACHMENT);
+        let desc = ImageDesc::new(
+            format,
+            light.extent(),
+            usage | ImageUsage::TRANSIENT_ATTACHMENT,
+        );
         gpu.create_image(name, desc.samples(samples))?.view()
     };
     // Every device has one of these two.
-    let formats = [vk::Format::D32_SFLOAT_S8_UINT, vk::Format::D24_UNORM_S8_UINT];
+    let formats = [
+        vk::Format::D32_SFLOAT_S8_UINT,
+        vk::Format::D24_UNORM_S8_UINT,
+    ];
     let format = gpu.find_format(&formats, vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT)?;
     let depth = transient("depth", format, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?;
     let multisampled = (samples != vk::SampleCountFlags::TYPE_1)
         .then(|| transient("color", light.format(), ImageUsage::COLOR_ATTACHMENT))
         .transpose()?;
 
-    let (color_layout, depth_layout) = (Layout::COLOR_ATTACHMENT_OPTIMAL, Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL);
+    let (color_layout, depth_layout) = (
+        Layout::COLOR_ATTACHMENT_OPTIMAL,
+        Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+    );
     let mut views = vec![&depth, light];
     let mut attachments = vec![
-        Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE).stencil(LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, depth_layout),
-        Attachment::like(light, LoadOp::CLEAR, StoreOp::STORE).layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL),
+        Attachment::like(&depth, LoadOp::CLEAR, StoreOp::DONT_CARE)
+            .stencil(LoadOp::CLEAR, StoreOp::DONT_CARE)
+            .layouts(Layout::UNDEFINED, depth_layout),
+        Attachment::like(light, LoadOp::CLEAR, StoreOp::STORE)
+            .layouts(Layout::UNDEFINED, Layout::SHADER_READ_ONLY_OPTIMAL),
     ];
-    let mut subpass = Subpass { color: vec![(1, color_layout)], depth_stencil: Some((0, depth_layout)), ..Subpass::default() };
+    let mut subpass = Subpass {
+        color: vec![(1, color_layout)],
+        depth_stencil: Some((0, depth_layout)),
+        ..Subpass::default()
+    };
     if let Some(color) = &multisampled {
         views.push(color);
-        attachments.push(Attachment::like(color, LoadOp::CLEAR, StoreOp::DONT_CARE).layouts(Layout::UNDEFINED, color_layout));
+        attachments.push(
+            Attachment::like(color, LoadOp::CLEAR, StoreOp::DONT_CARE)
+                .layouts(Layout::UNDEFINED, color_layout),
+        );
         subpass.resolve = std::mem::replace(&mut subpass.color, vec![(2, color_layout)]);
     }
 
@@ -103,14 +127,43 @@ fn create_framebuffer(gpu: &Gpu, light: &ImageView, samples: vk::SampleCountFlag
     let writes = Access::COLOR_ATTACHMENT_WRITE | Access::DEPTH_STENCIL_ATTACHMENT_WRITE;
     let dependencies = [
         // The last frame drew to the same attachments, and sampled the light.
-        Dependency::new((vk::SUBPASS_EXTERNAL, output | Stage::LATE_FRAGMENT_TESTS | Stage::FRAGMENT_SHADER, writes), (0, output | Stage::EARLY_FRAGMENT_TESTS, writes)),
-        Dependency::new((0, output, Access::COLOR_ATTACHMENT_WRITE), (vk::SUBPASS_EXTERNAL, Stage::FRAGMENT_SHADER, Access::SHADER_READ)),
+        Dependency::new(
+            (
+                vk::SUBPASS_EXTERNAL,
+                output | Stage::LATE_FRAGMENT_TESTS | Stage::FRAGMENT_SHADER,
+                writes,
+            ),
+            (0, output | Stage::EARLY_FRAGMENT_TESTS, writes),
+        ),
+        Dependency::new(
+            (0, output, Access::COLOR_ATTACHMENT_WRITE),
+            (
+                vk::SUBPASS_EXTERNAL,
+                Stage::FRAGMENT_SHADER,
+                Access::SHADER_READ,
+            ),
+        ),
     ];
-    gpu.create_framebuffer(&gpu.create_render_pass("lights", &attachments, &[subpass], &dependencies)?, &views)
+    gpu.create_framebuffer(
+        &gpu.create_render_pass("lights", &attachments, &[subpass], &dependencies)?,
+        &views,
+    )
 }
 
-fn stencil(compare_op: CompareOp, pass_op: StencilOp, depth_fail_op: StencilOp) -> vk::StencilOpState {
-    vk::StencilOpState { fail_op: StencilOp::KEEP, pass_op, depth_fail_op, compare_op, compare_mask: 0xff, write_mask: 0xff, reference: 0 }
+fn stencil(
+    compare_op: CompareOp,
+    pass_op: StencilOp,
+    depth_fail_op: StencilOp,
+) -> vk::StencilOpState {
+    vk::StencilOpState {
+        fail_op: StencilOp::KEEP,
+        pass_op,
+        depth_fail_op,
+        compare_op,
+        compare_mask: 0xff,
+        write_mask: 0xff,
+        reference: 0,
+    }
 }
 
 /// For front faces and for back faces, so that one draw counts both. The faces come in any order,
@@ -135,7 +188,10 @@ impl Demo for ShadowVolumes {
         inputs: &[Input::Model],
         targets: &["light", "depth"],
         features: &["geometryShader"],
-        camera: Camera::orbit(8.0, 15.0, 6.4).target(-0.3, 1.15, 0.0).fov(46.0).planes(0.1, 10_000.0),
+        camera: Camera::orbit(-14.0, 7.0, 5.6)
+            .target(-0.3, 1.45, 0.0)
+            .fov(46.0)
+            .planes(0.1, 10_000.0),
         ..Info::DEFAULT
     };
     type Params = Params;
@@ -146,7 +202,11 @@ impl Demo for ShadowVolumes {
         let volumes = Volumes::new(setup, params.silhouette, Casters::new(&furnishings.mesh))?;
         let scenery = Scenery::new(setup, "crypt", &art::within_walls(furnishings))?;
         let finish = FinishPass::new(setup, !params.multisample)?;
-        let samples = if params.multisample { vk::SampleCountFlags::TYPE_4 } else { vk::SampleCountFlags::TYPE_1 };
+        let samples = if params.multisample {
+            vk::SampleCountFlags::TYPE_4
+        } else {
+            vk::SampleCountFlags::TYPE_1
+        };
         let framebuffer = create_framebuffer(gpu, &finish.light, samples)?;
         let additive = [Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::ONE)];
 
@@ -156,12 +216,18 @@ impl Demo for ShadowVolumes {
             push_constants: Some((Stages::VERTEX | Stages::FRAGMENT, Light::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
             cull_mode: subject::cull_mode(setup),
-            depth: Some(DepthTest { compare: CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
         };
         let add_light = GraphicsPipelineDesc {
             shaders: &setup.shaders(["scene.vert", "art/torchlight.frag"])?,
-            depth: Some(DepthTest { compare: CompareOp::EQUAL, write: false }),
+            depth: Some(DepthTest {
+                compare: CompareOp::EQUAL,
+                write: false,
+            }),
             stencil: Some([stencil(CompareOp::EQUAL, StencilOp::KEEP, StencilOp::KEEP); 2]),
             blend: &additive,
             ..ambient
@@ -173,7 +239,10 @@ impl Demo for ShadowVolumes {
             push_constants: Some((volumes.stages, Extrusion::LAYOUT)),
             vertex_input: &[volumes.vertex_input],
             topology: volumes.topology,
-            depth: Some(DepthTest { compare: CompareOp::LESS, write: false }),
+            depth: Some(DepthTest {
+                compare: CompareOp::LESS,
+                write: false,
+            }),
             stencil: Some(counting(params.method)),
             blend: &[Blend::NO_WRITE],
             ..GraphicsPipelineDesc::new(&framebuffer.render_pass, 0)
@@ -201,7 +270,11 @@ impl Demo for ShadowVolumes {
     fn record(&mut self, frame: &Frame, params: &Params) -> Result<()> {
         let (cmd, near) = (frame.cmd, frame.camera.near);
         let lights = &art::lights(frame.time)[..params.lights as usize];
-        let extrusion = |light_position| Extrusion { world_to_clip: frame.view.view_projection, light_position, near };
+        let extrusion = |light_position| Extrusion {
+            world_to_clip: frame.view.view_projection,
+            light_position,
+            near,
+        };
         let needs_caps = params.method != Method::DepthPass;
         for (index, &(position, _)) in lights.iter().enumerate() {
             self.volumes.prepare(frame, index, position);
@@ -209,19 +282,41 @@ impl Demo for ShadowVolumes {
 
         let black = Clear::Color([0.0; 4]);
         let clears = [Clear::DepthStencil(1.0, 0), black, black];
-        cmd.begin_render_pass("lights", &self.framebuffer, &clears[..self.framebuffer.attachments.len()]);
+        cmd.begin_render_pass(
+            "lights",
+            &self.framebuffer,
+            &clears[..self.framebuffer.attachments.len()],
+        );
         cmd.scope("ambient and depth", || {
             cmd.bind_pipeline(&self.ambient);
-            cmd.push_constants(&self.ambient, &Light { light_position: Vec3::ZERO, near, light_color: art::AMBIENT });
-            self.scenery.draw(frame, &self.ambient, &frame.view, Mat4::IDENTITY);
+            cmd.push_constants(
+                &self.ambient,
+                &Light {
+                    light_position: Vec3::ZERO,
+                    near,
+                    light_color: art::AMBIENT,
+                },
+            );
+            self.scenery
+                .draw(frame, &self.ambient, &frame.view, Mat4::IDENTITY);
             for &(position, _) in lights.iter().take(art::TORCHES) {
-                self.torch.draw(frame, &self.ambient, &frame.view, Mat4::from_translation(position));
+                self.torch.draw(
+                    frame,
+                    &self.ambient,
+                    &frame.view,
+                    Mat4::from_translation(position),
+                );
             }
         });
         for (index, &(light_position, light_color)) in lights.iter().enumerate() {
             if params.method != Method::NoShadows {
                 cmd.scope("count", || {
-                    cmd.clear_attachment(vk::ImageAspectFlags::STENCIL, 0, Clear::DepthStencil(1.0, 0), frame.size.into());
+                    cmd.clear_attachment(
+                        vk::ImageAspectFlags::STENCIL,
+                        0,
+                        Clear::DepthStencil(1.0, 0),
+                        frame.size.into(),
+                    );
                     cmd.bind_pipeline(&self.count);
                     cmd.push_constants(&self.count, &extrusion(light_position));
                     self.volumes.draw(frame, index, needs_caps);
@@ -229,8 +324,16 @@ impl Demo for ShadowVolumes {
             }
             cmd.scope("add light", || {
                 cmd.bind_pipeline(&self.add_light);
-                cmd.push_constants(&self.add_light, &Light { light_position, near, light_color });
-                self.scenery.draw(frame, &self.add_light, &frame.view, Mat4::IDENTITY);
+                cmd.push_constants(
+                    &self.add_light,
+                    &Light {
+                        light_position,
+                        near,
+                        light_color,
+                    },
+                );
+                self.scenery
+                    .draw(frame, &self.add_light, &frame.view, Mat4::IDENTITY);
             });
         }
         if let (Shown::Volumes, Some(&(position, _))) = (params.view, lights.first()) {
@@ -238,7 +341,13 @@ impl Demo for ShadowVolumes {
             cmd.push_constants(&self.show_volumes, &extrusion(position));
             self.volumes.draw(frame, 0, false);
         }
-        self.glows.draw(frame, 0.5, lights.iter().map(|&(position, color)| (position, color * 0.2)));
+        self.glows.draw(
+            frame,
+            0.5,
+            lights
+                .iter()
+                .map(|&(position, color)| (position, color * 0.2)),
+        );
         cmd.end_render_pass();
         self.finish.record(cmd);
         Ok(())

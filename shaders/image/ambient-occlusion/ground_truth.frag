@@ -10,10 +10,10 @@ float horizon(vec3 point, vec3 normal, vec3 direction, float open, float jitter)
     float lowest = cos(open);
     float highest = lowest;
     for (int taken = 0; taken < quality; taken++) {
-        vec3 surface = toSurface(point, direction * stepReach(taken, jitter));
+        vec3 surface = toSurface(point, direction * 1.25 * stepReach(taken, jitter));
         float away = length(surface);
-        // A horizon near the radius fades, so that nothing pops.
-        float weight = risesFrom(normal, surface) ? clamp(5.0 * (1.0 - away / radius), 0.0, 1.0) : 0.0;
+        // A horizon fades over a further quarter of the radius, so that nothing pops.
+        float weight = risesFrom(normal, surface) ? clamp(5.0 - 4.0 * away / radius, 0.0, 1.0) : 0.0;
         float cosine = -dot(surface, normalize(point)) / max(away, 1e-4);
         highest = max(highest, mix(lowest, cosine, weight));
     }

@@ -6,6 +6,7 @@ mod bumpy_patch;
 mod dot3_bump;
 mod earth;
 mod holy_grail;
+mod interior_mapping;
 mod lookup_bump;
 mod offset_bump;
 mod parallax;

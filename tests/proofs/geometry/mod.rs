@@ -1,9 +1,11 @@
 mod bezier_patch;
 mod bezier_spline;
 mod depth_sprites;
+mod displaced_subdivision;
 mod dominoes;
 mod fisheye;
 mod flying_worlds;
 mod height_field;
+mod metaballs;
 mod twister;
 mod vertex_noise;

@@ -10,6 +10,7 @@ mod minnaert;
 mod pbr;
 mod point_lights;
 mod projective_texture;
+mod radiance_transfer;
 mod rainbow;
 mod shader_linker;
 mod state_program;

@@ -1,4 +1,4 @@
 mod cube_reflection;
+mod planar_mirror;
 mod reflect_refract;
 mod sine_wave;
-mod planar_mirror;

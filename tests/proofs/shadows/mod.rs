@@ -1,9 +1,9 @@
+mod cascaded_shadows;
 mod dynamic_lightmap;
+mod point_shadows;
 mod rays;
 mod shadow_map;
+mod shadow_volumes;
+mod soft_shadows;
 mod texture_shadows;
 mod woo_shadows;
-mod shadow_volumes;
-mod point_shadows;
-mod cascaded_shadows;
-mod soft_shadows;

@@ -6,7 +6,8 @@ use vkfx_framework::{gpu::Pixels, prelude::*};
 
 /// The lantern at time 0.
 fn swing() -> Mat4 {
-    let lean = Quat::from_rotation_z(0.36 * 1.4f32.sin()) * Quat::from_rotation_x(0.18 * 1.4f32.cos());
+    let lean =
+        Quat::from_rotation_z(0.36 * 1.4f32.sin()) * Quat::from_rotation_x(0.18 * 1.4f32.cos());
     Mat4::from_rotation_translation(lean, Vec3::Y * 5.3) * Mat4::from_translation(Vec3::NEG_Y * 3.3)
 }
 
@@ -38,15 +39,23 @@ fn outlooks(rig: &mut Rig) -> Vec<Outlook> {
                 faces[2 * axis + usize::from(away[axis] < 0.0)] += 1;
             }
         }
-        Outlook { camera, extremes, is_lit }
+        Outlook {
+            camera,
+            extremes,
+            is_lit,
+        }
     };
-    let outlooks = [(45.0, 0.0), (225.0, 35.0), (225.0, -35.0)].map(outlook).into();
+    let outlooks = [(45.0, 0.0), (225.0, 35.0), (225.0, -35.0)]
+        .map(outlook)
+        .into();
     assert!(faces.iter().all(|&pixels| pixels > 1000), "{faces:?}");
     outlooks
 }
 
 fn worst_faults(rig: &mut Rig, outlooks: &[Outlook], settings: &str) -> f32 {
-    settings.split(' ').for_each(|setting| rig.set(setting).unwrap());
+    settings
+        .split(' ')
+        .for_each(|setting| rig.set(setting).unwrap());
     let faults = |outlook: &Outlook| {
         rig.set_camera(outlook.camera);
         Faults::of(&rig.draw(0.0), &outlook.extremes, &outlook.is_lit).worst()
@@ -60,7 +69,11 @@ fn worst_faults(rig: &mut Rig, outlooks: &[Outlook], settings: &str) -> f32 {
 fn shadows_equal_rays_in_all_six_directions_and_across_the_seams() {
     let mut rig = Rig::new("point-shadows", [200, 150], "");
     let outlooks = outlooks(&mut rig);
-    for settings in ["method=six-passes", "method=multiview", "map_size=1024 method=paraboloids"] {
+    for settings in [
+        "method=six-passes",
+        "method=multiview",
+        "map_size=1024 method=paraboloids",
+    ] {
         let wrong = worst_faults(&mut rig, &outlooks, settings);
         assert!(wrong < 0.01, "{settings}: {wrong}");
     }
@@ -70,7 +83,14 @@ fn shadows_equal_rays_in_all_six_directions_and_across_the_seams() {
 
 #[test]
 fn multiview_draws_the_same_picture_as_six_passes() {
-    let [six, one] = ["six-passes", "multiview"].map(|method| Rig::new("point-shadows", [96, 54], &format!("method={method} map_size=128")).draw(1.0));
+    let [six, one] = ["six-passes", "multiview"].map(|method| {
+        Rig::new(
+            "point-shadows",
+            [96, 54],
+            &format!("method={method} map_size=128"),
+        )
+        .draw(1.0)
+    });
     let errors = Errors::between(&six, &one);
     assert!(errors.mean < 1e-4, "{errors:?}");
 }

@@ -9,8 +9,12 @@ const SIZE: [u32; 2] = [192, 108];
 const TIME: f32 = 1.0;
 
 fn lights() -> [Vec3; 3] {
-    let around = Vec2::from_angle(0.1 + 0.4 * TIME) * 1.8;
-    [vec3(around.x, 1.45, around.y), vec3(-4.2, 1.7, 1.6 * (0.5 * TIME).cos()), vec3(1.2 + 2.0 * (0.45 * TIME).sin(), 1.7, -3.6)]
+    let around = Vec2::from_angle(0.8 + 0.4 * TIME) * 1.8;
+    [
+        vec3(around.x, 1.45, around.y),
+        vec3(-4.2, 1.7, 1.6 * (0.5 * TIME).cos()),
+        vec3(3.9, 0.9, -3.0 * (0.45 * TIME).cos()),
+    ]
 }
 
 /// The final colours that shadow rays give, away from edges: the sum of the lights that each point sees.
@@ -22,7 +26,12 @@ struct Truth {
 impl Truth {
     fn new(light_count: usize, adjust: impl FnOnce(&mut Config)) -> Self {
         // With several samples there is no smoothing pass to mix neighbours.
-        let mut rig = Rig::with("shadow-volumes", SIZE, "method=no-shadows multisample=true", adjust);
+        let mut rig = Rig::with(
+            "shadow-volumes",
+            SIZE,
+            "method=no-shadows multisample=true",
+            adjust,
+        );
         let with_lights = |count| {
             rig.set(&format!("lights={count}")).unwrap();
             rig.draw(TIME.into());
@@ -32,14 +41,25 @@ impl Truth {
         let tracer = Tracer::new(&uploaded(&rig, "crypt"));
         let class = |(x, y, _)| {
             let (eye, direction) = rig.ray(x, y);
-            let is_in_halo = lights().iter().any(|&light| (light - eye).reject_from(direction).length() < 0.75 && direction.dot(light - eye) > 0.0);
-            let hit = tracer.trace((eye, direction), f32::MAX).filter(|_| !is_in_halo)?;
-            Some((lights().map(|light| tracer.sees(&hit, light)), (hit.normal * 8.0).round()))
+            let is_in_halo = lights().iter().any(|&light| {
+                (light - eye).reject_from(direction).length() < 0.75
+                    && direction.dot(light - eye) > 0.0
+            });
+            let hit = tracer
+                .trace((eye, direction), f32::MAX)
+                .filter(|_| !is_in_halo)?;
+            Some((
+                lights().map(|light| tracer.sees(&hit, light)),
+                (hit.normal * 8.0).round(),
+            ))
         };
         let classes: Vec<_> = sums[0].iter().map(class).collect();
         let color = |(index, (sees, _)): (usize, ([bool; 3], Vec3))| {
             let sum = |count: usize| sums[count].data[index].xyz();
-            let added: Vec3 = (0..light_count).filter(|&light| sees[light]).map(|light| sum(light + 1) - sum(light)).sum();
+            let added: Vec3 = (0..light_count)
+                .filter(|&light| sees[light])
+                .map(|light| sum(light + 1) - sum(light))
+                .sum();
             (index, tonemap(sum(0) + added))
         };
         let colors: Vec<_> = settled(&classes, SIZE[0]).into_iter().map(color).collect();
@@ -52,7 +72,9 @@ impl Truth {
             self.rig.set(setting).unwrap();
         }
         let picture = self.rig.draw(TIME.into());
-        let is_right = |&&(index, color): &&(usize, Vec3)| picture.data[index].xyz().distance(color) < 0.003 + 0.06 * color.length();
+        let is_right = |&&(index, color): &&(usize, Vec3)| {
+            picture.data[index].xyz().distance(color) < 0.003 + 0.06 * color.length()
+        };
         1.0 - self.colors.iter().filter(is_right).count() as f32 / self.colors.len() as f32
     }
 }

@@ -1,3 +1,4 @@
+mod fluid;
 mod game_of_life;
 mod water_bump;
 mod water_reflection;

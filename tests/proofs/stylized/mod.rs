@@ -1,3 +1,4 @@
+mod distance_fields;
 mod gooch;
 mod mipmap_toon;
 mod pencil_sketch;

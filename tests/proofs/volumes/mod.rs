@@ -26,3 +26,4 @@ fn smooth_surface(rig: &Rig) -> Vec<(u32, u32, Vec3)> {
         .filter_map(point)
         .collect()
 }
+mod atmosphere;

@@ -39,18 +39,34 @@ impl Arcade {
         let gpu = setup.gpu;
         let pass = ForwardPass::to(gpu, "", target, vk::SampleCountFlags::TYPE_4)?;
         if let Some(picture) = &setup.inputs.texture {
-            let set = gpu.create_descriptor_set("picture", &[sampled::clamped(gpu, 0, "picture", picture)?])?;
+            let set = gpu.create_descriptor_set(
+                "picture",
+                &[sampled::clamped(gpu, 0, "picture", picture)?],
+            )?;
             let desc = GraphicsPipelineDesc {
                 shaders: &setup.shaders(["lib/fullscreen.vert", "art/picture.frag"])?,
                 set_layouts: &[&set],
                 ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
             };
-            return Ok(Self { pipeline: gpu.create_graphics_pipeline("picture", &desc)?, pass, set, place: None });
+            return Ok(Self {
+                pipeline: gpu.create_graphics_pipeline("picture", &desc)?,
+                pass,
+                set,
+                place: None,
+            });
         }
 
-        let lamps = Lamps { places: signs::LAMPS.map(|(place, _)| place.extend(1.0)), colors: signs::LAMPS.map(|(_, color)| color.extend(1.0)) };
+        let lamps = Lamps {
+            places: signs::LAMPS.map(|(place, _)| place.extend(1.0)),
+            colors: signs::LAMPS.map(|(_, color)| color.extend(1.0)),
+        };
         let bindings = [
-            sampled::clamped(gpu, 0, "environment", &environment::texture(setup, Environment::Lake))?,
+            sampled::clamped(
+                gpu,
+                0,
+                "environment",
+                &environment::texture(setup, Environment::Lake),
+            )?,
             crate::kit::vulkan::constants::binding(gpu, 1, "lamps", &lamps)?,
         ];
         let set = gpu.create_descriptor_set("arcade", &bindings)?;
@@ -59,11 +75,21 @@ impl Arcade {
             shaders: &setup.shaders(["kit/scenery.vert", "art/arcade.frag"])?,
             set_layouts: &arcade.sets(&[&set]),
             vertex_input: &[Vertex::BINDING],
-            depth: Some(DepthTest { compare: vk::CompareOp::LESS, write: true }),
+            depth: Some(DepthTest {
+                compare: vk::CompareOp::LESS,
+                write: true,
+            }),
             ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
         };
-        let floor = GraphicsPipelineDesc { specialization: &[1], blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::SRC_ALPHA)], ..desc };
-        let sky = GraphicsPipelineDesc { shaders: &setup.shaders(["kit/scenery.vert", "art/sky.frag"])?, ..desc };
+        let floor = GraphicsPipelineDesc {
+            specialization: &[1],
+            blend: &[Blend::add(vk::BlendFactor::ONE, vk::BlendFactor::SRC_ALPHA)],
+            ..desc
+        };
+        let sky = GraphicsPipelineDesc {
+            shaders: &setup.shaders(["kit/scenery.vert", "art/sky.frag"])?,
+            ..desc
+        };
         let pipeline = gpu.create_graphics_pipeline("arcade", &desc)?;
         let place = Place {
             floor_pipeline: gpu.create_graphics_pipeline("wet floor", &floor)?,
@@ -73,7 +99,12 @@ impl Arcade {
             sky: Scenery::new(setup, "sky", &signs::sky())?,
             arcade,
         };
-        Ok(Self { pass, set, pipeline, place: Some(place) })
+        Ok(Self {
+            pass,
+            set,
+            pipeline,
+            place: Some(place),
+        })
     }
 
     pub fn record(&self, frame: &Frame) {
@@ -89,11 +120,20 @@ impl Arcade {
             for model in [Mat4::IDENTITY, Mat4::from_scale(vec3(1.0, -1.0, 1.0))] {
                 place.neon.draw(frame, &self.pipeline, &view, model);
             }
-            place.arcade.draw(frame, &self.pipeline, &view, Mat4::IDENTITY);
+            place
+                .arcade
+                .draw(frame, &self.pipeline, &view, Mat4::IDENTITY);
             cmd.bind_pipeline(&place.floor_pipeline);
-            place.floor.draw(frame, &place.floor_pipeline, &view, Mat4::IDENTITY);
+            place
+                .floor
+                .draw(frame, &place.floor_pipeline, &view, Mat4::IDENTITY);
             cmd.bind_pipeline(&place.sky_pipeline);
-            place.sky.draw(frame, &place.sky_pipeline, &view, Mat4::from_translation(view.eye));
+            place.sky.draw(
+                frame,
+                &place.sky_pipeline,
+                &view,
+                Mat4::from_translation(view.eye),
+            );
         } else {
             cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[]);
             cmd.draw(0..3, 0..1);

@@ -22,7 +22,8 @@ pub static HAMMERED_METAL: Cached<Material> =
 pub static MARBLE: Cached<Material> = Cached::new(|| Material::from_fn(0.0004, patterns::marble));
 
 /// Weathered pale stone with no joints.
-pub static LIMESTONE: Cached<Material> = Cached::new(|| Material::from_fn(0.012, patterns::limestone));
+pub static LIMESTONE: Cached<Material> =
+    Cached::new(|| Material::from_fn(0.012, patterns::limestone));
 /// Eight courses of four limestone blocks: about 2.5 m of wall.
 pub static ASHLAR: Cached<Material> = Cached::new(|| Material::from_fn(0.012, patterns::ashlar));
 

@@ -151,7 +151,9 @@ pub fn ashlar(uv: Vec2) -> Surface {
     let along = uv.x * 4.0 + hash(0, row as i32, 33).x;
     let id = hash(along as i32 % 4, row as i32, 34);
     // In heights of a course.
-    let to_joint = (vec2(1.0, 0.5) - vec2(2.0 * (along.fract() - 0.5), (uv.y * 8.0).fract() - 0.5).abs()).min_element();
+    let to_joint = (vec2(1.0, 0.5)
+        - vec2(2.0 * (along.fract() - 0.5), (uv.y * 8.0).fract() - 0.5).abs())
+    .min_element();
     let face = smoothstep(0.0, 0.09, to_joint + 0.12 * (stone.height - 0.6));
     let tint = vec3(1.0, 0.97 + 0.04 * id.y, 0.9 + 0.16 * id.y) * (0.7 + 0.4 * id.x);
     Surface {

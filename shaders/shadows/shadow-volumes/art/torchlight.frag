@@ -6,5 +6,7 @@
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(light_color * lampLight(scenerySurface(), eye, light_position), 0.0);
+    // It fades more slowly than real light, so that shadows still show on the far walls.
+    float carry = 0.14 * (1.0 + pow(distance(worldPosition, light_position), 1.35));
+    color = vec4(carry * light_color * lampLight(scenerySurface(), eye, light_position), 0.0);
 }

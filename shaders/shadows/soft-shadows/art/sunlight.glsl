@@ -6,8 +6,8 @@ float withinMap(vec3 point) {
 }
 
 vec3 sunlight(Surface surface, float strength) {
-    vec3 sky = ambientLight(surface, vec3(0.17, 0.24, 0.4), vec3(0.27, 0.22, 0.18));
-    return tonemap(sky + strength * vec3(1.5, 1.2, 0.82) * reflectedLight(surface, eye, normalize(lamp - surface.position)));
+    vec3 sky = ambientLight(surface, vec3(0.11, 0.17, 0.32), vec3(0.17, 0.14, 0.13));
+    return tonemap(sky + strength * vec3(1.3, 1.03, 0.68) * reflectedLight(surface, eye, normalize(lamp - surface.position)));
 }
 
 vec3 shadowAlone(vec3 normal, float lit) {
