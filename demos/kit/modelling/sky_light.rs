@@ -24,6 +24,7 @@ pub fn rasterize([a, b, c]: [Vec2; 3], side: usize, mut visit: impl FnMut(usize,
 }
 
 /// The weights of a triangle's corners at a point. They are not finite if it has no area.
+#[inline]
 pub fn barycentric([a, b, c]: [Vec2; 3], point: Vec2) -> Vec3 {
     let a = a - point;
     let b = b - point;

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use vkfx_framework::prelude::*;
 
 /// Each vertex casts one ray along each.
-const AXES: usize = 160;
+const AXES: usize = 128;
 
 pub struct Transfer {
     /// The mean direction in which the sky is seen, and in w the share of it that is.

@@ -25,7 +25,7 @@ pub fn along(mesh: &Mesh, axis: Vec3) -> Vec<u32> {
         .collect();
 
     // Cells are smallest around the origin, where the statue and most of the triangles are.
-    let side = points.len().isqrt() + 1;
+    let side = 2 * points.len().isqrt() + 1;
     let cell_of =
         |point: Vec2| ((point / (1.0 + point.abs()) * 0.5 + 0.5) * side as f32).as_usizevec2();
     // Each cell has a linked list of the rays that start in it.
@@ -39,11 +39,13 @@ pub fn along(mesh: &Mesh, axis: Vec3) -> Vec<u32> {
         ));
     }
 
+    let cells: Vec<_> = points.iter().map(|point| cell_of(point.xy())).collect();
     let mut nearest = vec![f32::MAX; starts.len()];
     let mut seen = vec![SKY; starts.len()];
     for triangle in mesh.indices.as_chunks::<3>().0 {
         let [a, b, c] = triangle.map(|index| points[index as usize]);
-        let (least, greatest) = (cell_of(a.min(b).min(c).xy()), cell_of(a.max(b).max(c).xy()));
+        let [one, two, three] = triangle.map(|index| cells[index as usize]);
+        let (least, greatest) = (one.min(two).min(three), one.max(two).max(three));
         for y in least.y..=greatest.y {
             for &first in &first_ray[y * side + least.x..=y * side + greatest.x] {
                 let mut ray = first;

@@ -23,11 +23,11 @@ params! {
         /// Steps along a ray through the sky. One that meets the ground takes half as many.
         steps: u32 = 20, range(4, 128);
         /// The eye's height at the start, in kilometres.
-        altitude: f32 = 4.2, range(0.1, 4000.0), key('a');
+        altitude: f32 = 3.3, range(0.1, 4000.0), key('a');
         /// The sun's height at the start, in degrees.
-        sun: f32 = 0.0, range(-12.0, 90.0), key('e');
+        sun: f32 = -1.3, range(-12.0, 90.0), key('e');
         /// Droplets and dust, as a multiple of a very clear day's.
-        haze: f32 = 2.0, range(0.0, 20.0), key('z');
+        haze: f32 = 3.5, range(0.0, 20.0), key('z');
         /// Ozone, as a multiple of the Earth's. It keeps the twilight sky blue.
         ozone: f32 = 1.0, range(0.0, 4.0), key('o');
         /// Lets the sun rise and set.

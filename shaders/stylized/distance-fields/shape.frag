@@ -43,10 +43,12 @@ void main() {
     vec4 distances = distancesAt(at);
     float edge = METHOD == MULTI_CHANNEL ? median(distances.rgb) : distances.a;
 
-    // Soft things take the true distance, which is round at corners.
+    // All else takes the true distance: away from the edge, the channels of neighbouring strokes clash.
     float halo = clamp(1.0 + distances.a / RANGE, 0.0, 1.0);
     float shade = smoothstep(-1.5, 0.5, distancesAt(at - SHADOW_OFFSET / size).a);
     vec3 light = (backdrop(at) + GLOW * glow * halo * halo) * (1.0 - shadow * shade);
-    light = mix(light, OUTLINE, clamp(0.5 + (edge + outline) / pixel, 0.0, 1.0));
-    color = vec4(mix(light, fill(at), clamp(0.5 + edge / pixel, 0.0, 1.0)), 1.0);
+    // The shares of the pixel that lie in the shape, and in it or its outline.
+    float filled = clamp(0.5 + edge / pixel, 0.0, 1.0);
+    float covered = clamp(0.5 + (distances.a + outline) / pixel, filled, 1.0);
+    color = vec4(fill(at) * filled + OUTLINE * (covered - filled) + light * (1.0 - covered), 1.0);
 }

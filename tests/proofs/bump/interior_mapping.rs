@@ -65,8 +65,10 @@ fn the_back_wall_lies_at_the_rooms_depth() {
     for (x, y, found) in coded.iter() {
         let contrast = (white.at(x, y) - black.at(x, y)).xy();
         let uv = (found - black.at(x, y)).xy() / contrast;
-        if contrast.min_element() > 0.05 && (uv - 0.5).abs().max_element() < 0.45 {
-            let (eye, direction) = rig.ray(x, y);
+        let (eye, direction) = rig.ray(x, y);
+        let on_window = (eye - direction * eye.z / direction.z).xy() - vec2(2.0, 13.5);
+        let is_this_room = on_window.abs().cmplt(vec2(2.0, 1.5)).all();
+        if is_this_room && contrast.min_element() > 0.05 && (uv - 0.5).abs().max_element() < 0.45 {
             let on_wall = eye + direction * (-3.0 - eye.z) / direction.z;
             middles.push(on_wall.xy() - (uv - 0.5) * vec2(1.2, -0.9));
         }

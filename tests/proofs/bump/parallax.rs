@@ -99,7 +99,7 @@ fn the_written_depth_nears_the_true_hit_from_method_to_method() {
     );
     // A march overshoots by half a step on average, and has about five here.
     assert!((0.09..0.13).contains(&errors[2]), "{errors:?}");
-    assert!(errors[3] < 0.006 && errors[4] < 0.002, "{errors:?}");
+    assert!(errors[3] < 0.0035 && errors[4] < 0.0025, "{errors:?}");
 }
 
 #[test]

@@ -197,5 +197,6 @@ fn every_edge_of_the_computed_mesh_has_two_sides_and_is_about_as_long_as_asked()
         }
     }
     assert!(balance.values().all(|&unmatched| unmatched == 0));
-    assert!((90.0..150.0).contains(&longest), "{longest}");
+    // An edge that leads to a snapped point can be up to about half a piece longer.
+    assert!((90.0..160.0).contains(&longest), "{longest}");
 }

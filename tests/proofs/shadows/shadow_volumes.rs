@@ -9,7 +9,7 @@ const SIZE: [u32; 2] = [192, 108];
 const TIME: f32 = 1.0;
 
 fn lights() -> [Vec3; 3] {
-    let around = Vec2::from_angle(0.8 + 0.4 * TIME) * 1.8;
+    let around = Vec2::from_angle(0.7 + 0.4 * TIME) * vec2(1.8, 2.5) + Vec2::Y * 0.5;
     [
         vec3(around.x, 1.45, around.y),
         vec3(-4.2, 1.7, 1.6 * (0.5 * TIME).cos()),

@@ -193,7 +193,7 @@ fn projection_cuts_the_divergence() {
         before / after
     });
     println!("cut by {cuts:?}");
-    assert!(cuts[0] > 3.0 && cuts[1] > 20.0, "{cuts:?}");
+    assert!(cuts[0] > 12.0 && cuts[1] > 300.0, "{cuts:?}");
 }
 
 #[test]

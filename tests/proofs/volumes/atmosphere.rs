@@ -127,7 +127,7 @@ impl Outlook {
         let dip = DQuat::from_rotation_x(-1.25 * (GROUND / (GROUND + self.altitude)).acos());
         let mut errors = Vec::new();
         for (x, y, found) in picture.iter().filter(|&(x, y, _)| x % 5 == 2 && y % 2 == 0) {
-            let direction = dip * rig.ray(x, y).1.as_dvec3();
+            let direction = dip * rig.ray(x, y).1.as_dvec3().normalize();
             let cosine = direction.dot(sun);
             let rayleigh_phase = 3.0 / (16.0 * PI) * (1.0 + cosine * cosine);
             let mie_phase = 3.0 / (8.0 * PI) * 0.36 * (1.0 + cosine * cosine)

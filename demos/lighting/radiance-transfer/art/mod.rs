@@ -18,10 +18,10 @@ pub static SKY: Cached<Texture> = Cached::new(|| {
         let glow = |towards: Vec3, tightness: f32| {
             (tightness * (direction.dot(towards.normalize()) - 1.0)).exp()
         };
-        let air =
-            vec3(0.1, 0.09, 0.12).lerp(vec3(0.06, 0.11, 0.26), smoothstep(-0.3, 0.3, direction.y));
-        (air + vec3(30.0, 21.0, 12.0) * glow(vec3(-1.0, 0.72, 0.05), 42.0)
-            + vec3(1.2, 3.0, 6.0) * glow(vec3(1.0, 0.5, 0.1), 35.0))
+        let air = vec3(0.05, 0.045, 0.07)
+            .lerp(vec3(0.025, 0.05, 0.13), smoothstep(-0.3, 0.3, direction.y));
+        (air + vec3(36.0, 28.0, 18.0) * glow(vec3(-0.9, 0.9, -0.2), 42.0)
+            + vec3(0.5, 1.4, 3.0) * glow(vec3(1.0, 0.5, 0.1), 35.0))
         .extend(1.0)
     };
     Texture::cube_from_fn(vk::Format::R16G16B16A16_SFLOAT, 64, light).with_mips()
@@ -33,7 +33,7 @@ pub fn shrine(model: Option<&Model>) -> Scene {
         vertex.color = hex(0xd8402c)
             .lerp(
                 hex(0xd8d2c6),
-                smoothstep(1.1, 1.16, vertex.position.length()),
+                smoothstep(0.86, 0.9, vertex.position.length()),
             )
             .extend(1.0);
     }
@@ -55,9 +55,9 @@ pub fn shrine(model: Option<&Model>) -> Scene {
         .painted(0xe6e0d4);
     let columns = [-45.0, -9.0, 53.0, 89.0].map(|degrees| column.clone().tilted(Vec3::Y, degrees));
     let balls = [
-        (1.0, 0.15, 0.24, 0x2f9a8c),
-        (-0.95, 0.55, 0.2, 0xe8b83c),
-        (1.05, 0.68, 0.13, 0xe6e0d4),
+        (1.1, -0.6, 0.42, 0x2f9a8c),
+        (-1.25, 0.3, 0.45, 0xe8b83c),
+        (0.95, 0.3, 0.17, 0xe6e0d4),
     ];
     let balls = balls
         .map(|(x, z, radius, color)| shapes::sphere(radius, 28).at(x, radius, z).painted(color));

@@ -17,7 +17,7 @@ const TOMB_HEIGHT: f32 = 0.8;
 
 /// Positions and colours.
 pub fn lights(time: f32) -> [(Vec3, Vec3); 3] {
-    let around = Vec2::from_angle(0.8 + 0.4 * time) * 1.8;
+    let around = Vec2::from_angle(0.7 + 0.4 * time) * vec2(1.8, 2.5) + Vec2::Y * 0.5;
     let flicker = |phase: f32| 1.0 + 0.05 * (11.0 * time + phase).sin() * (4.3 * time).cos();
     [
         (
@@ -104,7 +104,7 @@ pub fn furnishings(model: Option<&Model>) -> Scene {
             [
                 join(railing).painted(0x34343a),
                 urn.clone().at(3.3, 0.0, -0.9).painted(0xa8643a),
-                urn.at(-1.2, 0.0, 2.1).painted(0x4f8576),
+                urn.at(-1.75, 0.0, 1.2).painted(0x4f8576),
             ],
         )
         .with_subject(model, Vec3::Y * TOMB_HEIGHT, 0.95, |scene| {
