@@ -29,7 +29,7 @@ params! {
         /// The square of this is the number of coefficients.
         bands: u32 = 5, range(2, MOST_BANDS as u32), key('b');
         /// Fades the higher bands, which trades ringing for blur.
-        window: f32 = 0.0, range(0.0, 1.0), key('i');
+        window: f32 = 0.6, range(0.0, 1.0), key('i');
         /// How fast the sky turns, in radians a second.
         speed: f32 = 0.6, range(0.0, 2.0), key('s');
     }

@@ -192,6 +192,7 @@ impl Demo for ShadowVolumes {
             .target(-0.3, 1.45, 0.0)
             .fov(46.0)
             .planes(0.1, 10_000.0),
+        preview_time: 7.2,
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -100,7 +100,7 @@ fn turning_the_coefficients_equals_projecting_the_turned_sky() {
 #[test]
 fn beside_a_wall_each_method_follows_its_rays() {
     let sky = |direction| lobes(direction, 4);
-    let mut rig = rig("", &shapes::cuboid(vec3(1.0, 0.8, 0.1), 10), sky);
+    let mut rig = rig("", &shapes::cuboid(vec3(1.0, 0.8, 0.1), 20), sky);
     rig.set_camera(Camera::orbit(10.0, 35.0, 2.6).target(0.0, 0.2, 0.2));
     let (tracer, probes) = probes(&mut rig, |hit| {
         hit.point.length() < 1.0
@@ -119,8 +119,8 @@ fn beside_a_wall_each_method_follows_its_rays() {
         })
     };
     let bounced = |hit: &Hit| {
-        gather(hit.normal, 64, |direction| {
-            cast(hit, direction).map_or(Vec3::ZERO, |other| other.color * seen(&other, 16, &sky))
+        gather(hit.normal, 160, |direction| {
+            cast(hit, direction).map_or(Vec3::ZERO, |other| other.color * seen(&other, 40, &sky))
         })
     };
     let truths: Vec<_> = probes

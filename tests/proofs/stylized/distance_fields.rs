@@ -89,7 +89,7 @@ fn outline_glow_and_shadow_follow_the_distance() {
         let cover = |distance: f32| (0.5 + distance * 27.0).clamp(0.0, 1.0);
         let fill = vec3(1.0, 0.62, 0.04).lerp(vec3(0.85, 0.05, 0.03), smoothstep(0.25, 0.8, at.y));
         behind
-            .lerp(vec3(0.95, 0.93, 0.88), cover(truth + 0.4))
+            .lerp(vec3(0.02, 0.01, 0.03), cover(truth + 0.4))
             .lerp(fill, cover(mitred))
     };
     // Filtering cannot keep the ridge of the true distance, which runs straight down from the point.

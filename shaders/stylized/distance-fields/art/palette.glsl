@@ -1,5 +1,5 @@
 const vec3 GLOW = vec3(0.05, 0.5, 1.0);
-const vec3 OUTLINE = vec3(0.95, 0.93, 0.88);
+const vec3 OUTLINE = vec3(0.02, 0.01, 0.03);
 
 vec3 fill(vec2 at) {
     return mix(vec3(1.0, 0.62, 0.04), vec3(0.85, 0.05, 0.03), smoothstep(0.25, 0.8, at.y));
