@@ -15,11 +15,12 @@ use anyhow::{Context, Result};
 use std::collections::BTreeSet;
 
 /// The crates that demos use besides the framework, as a manifest asks for them.
-const DEPENDENCIES: [(&str, &str); 5] = [
+const DEPENDENCIES: [(&str, &str); 7] = [
     (
         "bytemuck",
         r#"{ version = "1", features = ["derive", "extern_crate_alloc"] }"#,
     ),
+    ("dejavu", r#""2.37.0""#),
     ("half", r#"{ version = "2", features = ["bytemuck"] }"#),
     ("rayon", r#""1""#),
     ("serde", r#"{ version = "1", features = ["derive"] }"#),
@@ -27,6 +28,7 @@ const DEPENDENCIES: [(&str, &str); 5] = [
         "toml",
         r#"{ version = "1", features = ["preserve_order"] }"#,
     ),
+    ("ttf-parser", r#""0.25.1""#),
 ];
 
 const CREDITS: &str = "assets/README.md";
@@ -187,7 +189,7 @@ pub fn contents(entry: &Entry, name: &str) -> Result<Contents> {
     let is_used = |name: &str| {
         let rust = files.iter().filter(|(path, _)| path.ends_with(".rs"));
         rust.map(|(_, bytes)| String::from_utf8_lossy(bytes))
-            .any(|text| text.contains(&format!("{name}::")))
+            .any(|text| text.contains(&format!("{}::", name.replace('-', "_"))))
     };
     let used = DEPENDENCIES.iter().filter(|(name, _)| is_used(name));
     let dependencies = used
