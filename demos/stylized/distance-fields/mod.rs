@@ -68,7 +68,7 @@ impl Demo for DistanceFields {
         classic: &["Distance field text", "Multi-channel distance fields"],
         inputs: &[Input::Texture],
         targets: &["field", "coverage"],
-        preview_time: 0.0,
+        preview_time: 0.2,
         ..Info::DEFAULT
     };
     type Params = Params;

@@ -58,5 +58,6 @@ pub fn sunrise(time: f32) -> f32 {
 
 /// Kilometres.
 pub fn climb(time: f32) -> f32 {
-    (7.0 * smoothstep(0.4, -0.9, (time * TAU / 40.0).cos())).exp() - 1.0
+    let phase = (time * TAU / 40.0).cos();
+    (7.0 * smoothstep(0.4, -0.9, phase)).exp() - 1.0 + 4.0 * (1.0 - phase)
 }
