@@ -29,6 +29,14 @@ fn words(text: &str) -> Vec<&str> {
         .collect()
 }
 
+/// What follows each `root` in `text`, where that is a whole word, unlike in `packing_crate::`.
+fn paths_from<'a>(root: &'a str, text: &'a str) -> impl Iterator<Item = &'a str> {
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    text.match_indices(root)
+        .filter(move |(start, _)| !text[..*start].ends_with(is_in_word))
+        .map(|(start, root)| &text[start + root.len()..])
+}
+
 /// The names in a file's paths that start from `crate` or `super`, up to the end of their
 /// statements.
 fn imported_names(file: &Path) -> Vec<String> {
@@ -40,7 +48,7 @@ fn imported_names(file: &Path) -> Vec<String> {
     let code = code.join("\n");
     let mut names = Vec::new();
     for root in ["crate::", "super::"] {
-        for rest in code.split(root).skip(1) {
+        for rest in paths_from(root, &code) {
             let path = rest.split([';', '(']).next().unwrap();
             names.extend(words(path).into_iter().map(String::from));
         }
@@ -86,7 +94,7 @@ fn only_the_kit_is_imported_from_the_root() {
             .unwrap()
             .to_string_lossy()
             .replace('-', "_");
-        for rest in text.split("crate::").skip(1) {
+        for rest in paths_from("crate::", &text) {
             let start: Vec<_> = words(rest)
                 .into_iter()
                 .filter(|word| !word.is_empty())

@@ -7,3 +7,4 @@ pub mod gltf_material;
 pub mod maps;
 pub mod paint;
 pub mod subject;
+pub mod volume_file;

@@ -1,7 +1,7 @@
 //! Shaders put together at run time from fragments that say what they need and what they give.
 //!
 //! Read `fragments.glsl`, then `recipe.rs`, which asks for some of them. The linker is
-//! `kit/linker.rs`, and `cache.rs` keeps what it has made.
+//! in `linker/`, and `cache.rs` keeps what it has made.
 
 mod actor;
 mod cache;

@@ -4,7 +4,8 @@
 //! `volume-slices` computes the same integral with the blender.
 
 use crate::kit::{
-    models::volume::{self, Scene, Transfer, Up, Volume},
+    inputs::volume_file,
+    models::volume::{self, Scene, Transfer, Up, specimens::POMEGRANATE},
     stages::studio::Studio,
     vulkan::forward_pass::ForwardPass,
 };
@@ -80,7 +81,7 @@ impl Demo for VolumeRaycast {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let volume = Volume::file_or_pomegranate(setup, params.file.as_deref())?;
+        let volume = volume_file::load_or(setup, params.file.as_deref(), || POMEGRANATE.get())?;
         let extent = vk::Extent2D {
             width: volume.size.x,
             height: volume.size.y,

@@ -7,7 +7,8 @@
 mod stack;
 
 use crate::kit::{
-    models::volume::{self, Scene, Transfer, Up, Volume},
+    inputs::volume_file,
+    models::volume::{self, Scene, Transfer, Up, specimens::NAUTILUS},
     stages::studio::Studio,
     vulkan::{finish_pass::FinishPass, forward_pass::ForwardPass},
 };
@@ -73,7 +74,7 @@ impl Demo for VolumeSlices {
 
     fn new(setup: &Setup, params: &Params) -> Result<Self> {
         let gpu = setup.gpu;
-        let volume = Volume::file_or_nautilus(setup, params.file.as_deref())?;
+        let volume = volume_file::load_or(setup, params.file.as_deref(), || NAUTILUS.get())?;
         let voxels = volume.with_gradients();
         let sampler = gpu.create_sampler(
             "volume",

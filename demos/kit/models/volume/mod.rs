@@ -3,13 +3,12 @@
 //!
 //! `kit/volume.glsl` turns a voxel into light, in the same way for both.
 
-mod specimens;
+pub mod specimens;
 
 use crate::kit::modelling::noise::smoothstep;
 use rayon::prelude::*;
-use std::{path::Path, sync::Arc};
 use vkfx_framework::{
-    content::{color::hex, load_volume},
+    content::color::hex,
     glam::{IVec3, UVec3},
     prelude::*,
 };
@@ -46,34 +45,6 @@ pub struct Volume {
 }
 
 impl Volume {
-    /// The volume in `file`, or else a nautilus shell with its chambers.
-    pub fn file_or_nautilus(setup: &Setup, file: Option<&Path>) -> Result<Arc<Self>> {
-        file.map_or_else(
-            || Ok(specimens::NAUTILUS.get()),
-            |path| Self::load(setup, path),
-        )
-    }
-
-    /// The volume in `file`, or else a pomegranate with its seeds.
-    pub fn file_or_pomegranate(setup: &Setup, file: Option<&Path>) -> Result<Arc<Self>> {
-        file.map_or_else(
-            || Ok(specimens::POMEGRANATE.get()),
-            |path| Self::load(setup, path),
-        )
-    }
-
-    fn load(setup: &Setup, path: &Path) -> Result<Arc<Self>> {
-        let file = load_volume(path)?;
-        for warning in &file.warnings {
-            setup.note(format!("{}: {warning}", path.display()));
-        }
-        Ok(Arc::new(Self {
-            size: file.size,
-            spacing: file.spacing,
-            values: file.values,
-        }))
-    }
-
     /// Half the sides of its box, the longest being 1.
     pub fn half_size(&self) -> Vec3 {
         let extent = self.size.as_vec3() * (self.spacing / self.spacing.max_element());
