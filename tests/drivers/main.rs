@@ -29,6 +29,8 @@ type Outside = fn(&Bench) -> Result<()>;
 const SYSTEM: Driver = Driver::System;
 const LAVAPIPE: Driver = Driver::Chip("lavapipe");
 const AMD: Driver = Driver::Chip("navi21");
+/// The first to add floats atomically in a buffer, as one of the boards does.
+const NEWER_AMD: Driver = Driver::Chip("navi31");
 const ADRENO: Driver = Driver::Chip("adreno750");
 const APPLE: Driver = Driver::Chip("apple");
 const OTHER_CHIPS: [&str; 6] = [
@@ -59,7 +61,7 @@ const INSIDE: &[(&str, Inside, &[Driver])] = trials! {
     misuse::nothing_reaches_outside_an_object on [SYSTEM];
     misuse::what_the_portability_subset_may_lack_is_named on [SYSTEM];
     modern::every_board_is_drawn on [LAVAPIPE];
-    modern::every_board_is_valid on [AMD];
+    modern::every_board_is_valid on [NEWER_AMD];
 };
 
 /// These start programs.

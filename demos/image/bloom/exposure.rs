@@ -61,6 +61,7 @@ impl Exposure {
         );
         let shade = (Stage::FRAGMENT_SHADER, Access::SHADER_READ);
         cmd.scope("exposure", || {
+            // Write after read: the last frame may still be reading the exposure.
             cmd.pipeline_barrier(&[Barrier::buffer(&self.meter, shade, clear)]);
             cmd.fill_buffer(&self.meter, 0);
             // The scene's pass left its picture ready for fragment shaders, so chain on from them.
@@ -75,6 +76,7 @@ impl Exposure {
                 frame.size.height.div_ceil(TILE),
                 1,
             );
+            // Read after write: the average is taken over the finished bins.
             cmd.pipeline_barrier(&[Barrier::buffer(&self.meter, compute, compute)]);
             cmd.bind_pipeline(&self.average);
             cmd.bind_descriptor_set(&self.average, 0, &self.set, &[]);
@@ -86,8 +88,10 @@ impl Exposure {
                 },
             );
             cmd.dispatch(1, 1, 1);
-            // This also holds back the next frame's scene, which waits for fragment shaders.
-            cmd.pipeline_barrier(&[Barrier::buffer(&self.meter, compute, shade)]);
+            // Read after write: the blur and the composite read the exposure. As a global barrier it
+            // also keeps the next frame's scene, which waits for fragment shaders, from overwriting
+            // the picture while it is being counted.
+            cmd.pipeline_barrier(&[Barrier::memory(compute, shade)]);
         });
     }
 }

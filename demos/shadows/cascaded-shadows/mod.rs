@@ -169,7 +169,7 @@ impl Demo for CascadedShadows {
         cmd.scope("shadow map", || {
             for (layer, &model_to_light) in self.layers.iter().zip(&cascades.world_to_light) {
                 cmd.begin_render_pass("cascade", layer, &[Clear::DepthStencil(1.0, 0)]);
-                cmd.bind_pipeline(&self.casters);
+                cmd.ensure_pipeline(&self.casters);
                 cmd.push_constants(&self.casters, &CasterPush { model_to_light });
                 triangles += self.tiles.draw_within(cmd, model_to_light);
                 cmd.end_render_pass();

@@ -128,7 +128,7 @@ impl SphereMap {
         cmd.scope("shadow map", || {
             for (layer, framebuffer) in (0..).zip(&self.framebuffers) {
                 cmd.begin_render_pass(self.scope, framebuffer, &[Clear::DepthStencil(1.0, 0)]);
-                cmd.bind_pipeline(&self.pipeline);
+                cmd.ensure_pipeline(&self.pipeline);
                 for (mesh, model) in casters {
                     cmd.push_constants(
                         &self.pipeline,

@@ -121,7 +121,7 @@ impl Kernel {
 
     pub fn run(&self, cmd: &Commands, push: &Push) {
         let bind = || {
-            cmd.bind_pipeline(&self.pipeline);
+            cmd.ensure_pipeline(&self.pipeline);
             cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[]);
             cmd.push_constants(&self.pipeline, push);
         };

@@ -136,7 +136,7 @@ impl Route {
 
     /// `glass` is the dynamic offset of this frame's [`Glass`] block.
     pub fn draw(&self, cmd: &Commands, paint: &Paint, glass: u32) {
-        cmd.bind_pipeline(&self.pipeline);
+        cmd.ensure_pipeline(&self.pipeline);
         cmd.bind_descriptor_set(&self.pipeline, 0, &self.set, &[glass]);
         match &self.geometry {
             Geometry::Mesh(mesh) => paint.draw(cmd, &self.pipeline, mesh),
