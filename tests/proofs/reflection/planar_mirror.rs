@@ -8,6 +8,13 @@ use crate::{
 use vkfx_framework::{content::color::hex, gpu::Pixels, prelude::*};
 
 const SIZE: [u32; 2] = [240, 135];
+/// Vulkan's standard pattern of four.
+const SAMPLES: [Vec2; 4] = [
+    vec2(0.375, 0.125),
+    vec2(0.875, 0.375),
+    vec2(0.125, 0.625),
+    vec2(0.625, 0.875),
+];
 const PAINT: Vec3 = vec3(0.2, 0.7, 0.4);
 const GLASS: Vec3 = vec3(0.002, 0.008, 0.008);
 
@@ -71,14 +78,24 @@ fn traced(rig: &Rig, unreflected: &Pixels) -> Vec<(usize, u32, Vec3)> {
         .iter()
         .map(|(x, y, own)| follow(&tracer, rig.ray(x, y), Some(own.xyz()), 0))
         .collect();
-    let classes: Vec<_> = paths
-        .iter()
-        .map(|path| {
-            path.map(|(count, hit, _)| (count, hit.normal.round(), (hit.color * 50.0).round()))
+    let class_of = |path: &Option<(u32, Hit, Vec3)>| {
+        path.map(|(count, hit, _)| (count, hit.normal.round(), (hit.color * 50.0).round()))
+    };
+    let classes: Vec<_> = paths.iter().map(class_of).collect();
+    // A moulding can be thinner than a pixel, and lie between the centres but on a sample.
+    let is_one_surface = |&(index, _): &(usize, _)| {
+        let pixel = UVec2::new(index as u32 % SIZE[0], index as u32 / SIZE[0]).as_vec2();
+        SAMPLES.into_iter().all(|sample| {
+            let ray = rig
+                .view()
+                .ray((pixel + sample) / UVec2::from(SIZE).as_vec2());
+            let floor = Some(unreflected.data[index].xyz());
+            class_of(&follow(&tracer, (rig.view().eye, ray), floor, 0)) == classes[index]
         })
-        .collect();
+    };
     settled(&classes, SIZE[0])
         .into_iter()
+        .filter(is_one_surface)
         .filter_map(|(index, _)| paths[index].map(|(count, _, color)| (index, count, color)))
         .collect()
 }
