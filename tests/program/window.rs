@@ -28,7 +28,13 @@ fn keys_and_the_mouse_drive_it_through_resizes_under_validation() {
         "key w",
     ] {
         desktop.input(&format!("mousemove 100 100 sleep 0.3 {gesture}"));
-        desktop.screenshot("spinning-quad", |picture| *picture != rendered);
+        let mut moved = desktop.screenshot("spinning-quad", |picture| *picture != rendered);
+        // A turn of the wheel is spread over several frames, and must end before the reset.
+        wait_for(&format!("the picture to settle after `{gesture}`"), || {
+            desktop.input("sleep 0.2");
+            let next = desktop.screenshot("spinning-quad", |_| true);
+            (std::mem::replace(&mut moved, next) == moved).then_some(())
+        });
         desktop.input(if gesture == "key w" {
             "key w Home"
         } else {
