@@ -8,6 +8,7 @@ mod fitting;
 mod tiles;
 
 use crate::kit::{
+    inputs::subject,
     stages::scenery::Scenery,
     vulkan::{
         forward_pass::{ForwardPass, depth_format},
@@ -130,6 +131,7 @@ impl Demo for CascadedShadows {
             set_layouts: &scenery.sets(&[&set]),
             push_constants: Some((Stages::FRAGMENT, Push::LAYOUT)),
             vertex_input: &[Vertex::BINDING],
+            cull_mode: subject::cull_mode(setup),
             depth: Some(DepthTest {
                 compare: vk::CompareOp::LESS,
                 write: true,
@@ -138,6 +140,7 @@ impl Demo for CascadedShadows {
         };
         let sky = GraphicsPipelineDesc {
             shaders: &setup.shaders(["kit/scenery.vert", "art/sky.frag"])?,
+            cull_mode: vk::CullModeFlags::NONE,
             ..receivers
         };
         Ok(Self {
