@@ -19,10 +19,8 @@ void main() {
     while (along < end && fieldAt(lampEye + direction * along) <= 0.0) {
         along += stride;
     }
-    if (along >= end) {
-        discard;
-    }
-    for (int halving = 0; halving < 6; halving++) {
+    bool hits = along < end;
+    for (int halving = 0; halving < 6 && hits; halving++) {
         stride *= 0.5;
         along += fieldAt(lampEye + direction * along) > 0.0 ? -stride : stride;
     }
@@ -31,4 +29,8 @@ void main() {
     vec4 clip = model_to_clip * vec4(point, 1.0);
     gl_FragDepth = clamp(clip.z / clip.w, 0.0, 1.0);
     color = vec4(waxLight(point, normalAt(point)), 1.0);
+    // Last, since Mesa 26.1 lavapipe crashes if it comes before the bisection.
+    if (!hits) {
+        discard;
+    }
 }

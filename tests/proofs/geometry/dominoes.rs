@@ -151,7 +151,9 @@ fn a_piece_is_ringed_wood_with_pips_bevels_and_varnish() {
         let places = rig.read_buffer::<Vec4>("places").unwrap().split_off(150);
         let to_light = first_uniforms(&rig, 10)[9].xyz();
         // Every surface is in the light, so that only the wood is on trial.
-        let unshadowed = "float filteredShadow(sampler2DShadow map, vec4 at) { return 1.0; }";
+        let unshadowed = "float filteredShadow(sampler2DShadow map, vec4 at) {
+            return max(textureLod(map, at.xyz, 0.0), 1.0);
+        }";
         let mut rig = Rig::with("dominoes", [640, 360], "", |config| {
             let size = config.size;
             *config = rig.config().clone();
