@@ -87,11 +87,21 @@ pub fn layers_at(rig: &Rig, mesh: &Mesh, sample: Vec2) -> Vec<Fragment> {
 
 /// The world position that the multisampled image `depth` holds for a pixel.
 pub fn drawn_position(rig: &Rig, x: u32, y: u32, depth: f32) -> Vec3 {
+    position_at(rig, UVec2::new(x, y).as_vec2() + FIRST_SAMPLE, depth)
+}
+
+/// The same for either place at which a device may have taken the depth.
+pub fn drawn_positions(rig: &Rig, x: u32, y: u32, depth: f32) -> [Vec3; 2] {
+    [FIRST_SAMPLE, MIRRORED_SAMPLE]
+        .map(|sample| position_at(rig, UVec2::new(x, y).as_vec2() + sample, depth))
+}
+
+fn position_at(rig: &Rig, pixel: Vec2, depth: f32) -> Vec3 {
     let size = vec2(
         rig.config().size.width as f32,
         rig.config().size.height as f32,
     );
-    let clip = (vec2(x as f32, y as f32) + FIRST_SAMPLE) / size * 2.0 - 1.0;
+    let clip = pixel / size * 2.0 - 1.0;
     rig.view()
         .view_projection
         .inverse()

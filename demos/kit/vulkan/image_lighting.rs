@@ -69,12 +69,10 @@ impl ImageLighting {
             let set = gpu.create_descriptor_set(&view.image.name, &bindings)?;
             Ok(Target { view, set })
         };
-        // A storage view has one level, and takes the faces as layers.
+        // A storage view has one level. Written as an array of layers, the cube would have seams on
+        // SwiftShader.
         let faces = |cube: &Image, level: u32| {
-            target(cube.view_of(
-                vk::ImageViewType::TYPE_2D_ARRAY,
-                cube.range(level..level + 1, 0..6),
-            )?)
+            target(cube.view_of(vk::ImageViewType::CUBE, cube.range(level..level + 1, 0..6))?)
         };
 
         let levels = (side / ROUGHEST_SIDE).ilog2() + 1;

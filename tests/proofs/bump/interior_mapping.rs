@@ -8,7 +8,7 @@ fn mapped_rooms_equal_rooms_of_triangles_from_every_side() {
     let mut rigs = ["mapping", "geometry"].map(|method| {
         Rig::new(
             "interior-mapping",
-            SIZE,
+            [288, 192],
             &format!("method={method} sway=false depth=3"),
         )
     });

@@ -1,7 +1,7 @@
 use crate::{
     dice::random4,
     measures::{Edge, assert_share_alike, bilinear},
-    raster::drawn_position,
+    raster::{drawn_position, drawn_positions},
     rig::{Errors, Rig, tonemap},
     taps::first_uniforms,
 };
@@ -95,13 +95,16 @@ fn each_piece_is_a_box_tipped_about_its_front_edge() {
         .image("depth")
         .iter()
         .filter_map(|(x, y, depth)| {
-            let point = drawn_position(&rig, x, y, depth.x);
+            let points = drawn_positions(&rig, x, y, depth.x);
             let gap = |to_box: &Mat4| {
-                (to_box.transform_point3(point).abs() - half)
-                    .max_element()
-                    .abs()
+                let [a, b] = points.map(|point| {
+                    (to_box.transform_point3(point).abs() - half)
+                        .max_element()
+                        .abs()
+                });
+                a.min(b)
             };
-            (depth.x < 1.0 && point.y > 0.05)
+            (depth.x < 1.0 && points[0].y > 0.05)
                 .then(|| boxes.iter().map(gap).fold(f32::MAX, f32::min))
         })
         .collect::<Vec<_>>();

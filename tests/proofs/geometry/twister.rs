@@ -1,6 +1,6 @@
 use crate::{
     probe::as_model,
-    raster::drawn_position,
+    raster::drawn_positions,
     rig::{Errors, Rig},
     studio::Finish,
     subjects::{Ball, PAINT, painted_ball},
@@ -130,8 +130,13 @@ fn undoing_each_effect_puts_the_drawn_surface_back_on_the_egg() {
         let depth = rig.image("depth");
         let errors = Errors::of(depth.iter().filter(|(.., depth)| depth.x < 1.0).map(
             |(x, y, depth)| {
-                let point = drawn_position(&rig, x, y, depth.x);
-                let on_sphere = undo(point, (point.x - 0.2) / 0.6) / RADII;
+                let [a, b] = drawn_positions(&rig, x, y, depth.x)
+                    .map(|point| undo(point, (point.x - 0.2) / 0.6) / RADII);
+                let on_sphere = if (a.length() - 1.0).abs() < (b.length() - 1.0).abs() {
+                    a
+                } else {
+                    b
+                };
                 (on_sphere, on_sphere.normalize())
             },
         ));

@@ -1,4 +1,5 @@
 use crate::{
+    measures::assert_alike,
     probe::as_model,
     rig::{Errors, Rig},
 };
@@ -95,7 +96,8 @@ fn the_elements_lie_on_the_line_through_the_sun_and_are_screened_over_the_scene(
     assert!(strength > 0.2, "the sun is hidden");
     let sun = rig.view().view_projection * vec4(0.0, 0.28, -0.96, 0.0);
     let sun = sun.xy() / sun.w * vec2(16.0 / 9.0, 1.0);
-    let errors = Errors::of(picture.iter().map(|(x, y, found)| {
+    // Where the stars' spikes meet, a sixteenth of a pixel matters, and devices place corners no finer.
+    assert_alike(picture.iter().map(|(x, y, found)| {
         let at = (vec2(x as f32, y as f32) + 0.5 - vec2(160.0, 90.0)) / 90.0;
         let mut darkness = 1.0 - scene.at(x, y).xyz();
         for (shape, along, size, tint) in elements {
@@ -106,7 +108,6 @@ fn the_elements_lie_on_the_line_through_the_sun_and_are_screened_over_the_scene(
         }
         (found.xyz(), 1.0 - darkness)
     }));
-    assert!(errors.mean < 0.002 && errors.worst < 0.04, "{errors:?}");
     // The sun is drawn where the flare starts, at its own colour.
     let [x, y] = (sun * 90.0 + vec2(160.0, 90.0)).as_uvec2().to_array();
     let around = (x - 5..x + 5).flat_map(|x| (y - 5..y + 5).map(move |y| (x, y)));

@@ -5,7 +5,7 @@ use crate::{
     rig::{Errors, Rig, hit_sphere, tonemap},
     subjects::Ball,
 };
-use vkfx_framework::prelude::*;
+use vkfx_framework::{gpu::Pixels, prelude::*};
 
 const GOLD: Vec3 = vec3(1.0, 0.71, 0.29);
 
@@ -102,13 +102,16 @@ fn paused_lamps_stay_where_they_are_and_go_on_from_there() {
     rig.set("pause_lights=true").unwrap();
     let size = rig.config().size;
     rig.resize(size).unwrap();
-    let held = Errors::between(&rig.draw(7.0), &at_two);
+    // The ball turns on, which moves the pixels of its outline.
+    let assert_same = |a: Pixels, b: Pixels| {
+        assert_share_alike(
+            90,
+            a.data.iter().zip(b.data).map(|(a, b)| (a.xyz(), b.xyz())),
+        );
+    };
+    assert_same(rig.draw(7.0), at_two);
     rig.set("pause_lights=false").unwrap();
-    let resumed = Errors::between(&rig.draw(8.0), &at_three);
-    assert!(
-        held.mean < 0.001 && resumed.mean < 0.001,
-        "{held:?} {resumed:?}"
-    );
+    assert_same(rig.draw(8.0), at_three);
 }
 
 #[test]
