@@ -2,6 +2,7 @@
 //! each roughness, its irradiance, and the split-sum table. `lib/pbr.glsl` uses them, and `pbr`
 //! explains them.
 
+use super::texture_pass::TexturePass;
 use vkfx_framework::prelude::*;
 
 /// Every device can store to this format and filter it.
@@ -54,6 +55,9 @@ impl ImageLighting {
             "lighting",
             SamplerDesc::linear(vk::SamplerAddressMode::CLAMP_TO_EDGE),
         )?;
+        if gpu.adapter().name.contains("SwiftShader") {
+            touch_in_a_draw(setup, environment, &sampler)?;
+        }
         let square = |side| {
             let extent = vk::Extent2D {
                 width: side,
@@ -69,10 +73,12 @@ impl ImageLighting {
             let set = gpu.create_descriptor_set(&view.image.name, &bindings)?;
             Ok(Target { view, set })
         };
-        // A storage view has one level. Written as an array of layers, the cube would have seams on
-        // SwiftShader.
+        // A storage view has one level, and takes the faces as layers.
         let faces = |cube: &Image, level: u32| {
-            target(cube.view_of(vk::ImageViewType::CUBE, cube.range(level..level + 1, 0..6))?)
+            target(cube.view_of(
+                vk::ImageViewType::TYPE_2D_ARRAY,
+                cube.range(level..level + 1, 0..6),
+            )?)
         };
 
         let levels = (side / ROUGHEST_SIDE).ilog2() + 1;
@@ -176,4 +182,20 @@ impl ImageLighting {
             );
         });
     }
+}
+
+/// SwiftShader joins the edges of a cube's faces when a draw first samples it, but not when a
+/// compute shader does. Without this, the bakes would find black seams.
+fn touch_in_a_draw(setup: &Setup, environment: &ImageView, sampler: &Sampler) -> Result<()> {
+    let gpu = setup.gpu;
+    let pass = TexturePass::new(gpu, "touch", FORMAT, UVec2::ONE, LoadOp::DONT_CARE)?;
+    let binding = Binding::combined_image_sampler(0, Stages::FRAGMENT, environment, sampler);
+    let set = gpu.create_descriptor_set("touch", &[binding])?;
+    let desc = GraphicsPipelineDesc {
+        shaders: &setup.shaders(["lib/fullscreen.vert", "kit/image_lighting/touch.frag"])?,
+        set_layouts: &[&set],
+        ..GraphicsPipelineDesc::new(&pass.render_pass, 0)
+    };
+    let pipeline = gpu.create_graphics_pipeline("touch", &desc)?;
+    gpu.submit_once(|cmd| pass.fill(cmd, "touch", &pipeline, &set))
 }

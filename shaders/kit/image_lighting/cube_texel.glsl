@@ -1,11 +1,11 @@
-// An invocation for each texel of a cube, with its face in z.
+// An invocation for each texel of a cube, whose faces are the layers of `target`.
 layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(set = 0, binding = 0) uniform samplerCube environment;
-layout(set = 0, binding = 1, rgba16f) writeonly uniform imageCube target;
+layout(set = 0, binding = 1, rgba16f) writeonly uniform image2DArray target;
 
 bool isOutside() {
-    return any(greaterThanEqual(ivec2(gl_GlobalInvocationID.xy), imageSize(target)));
+    return any(greaterThanEqual(ivec3(gl_GlobalInvocationID), imageSize(target)));
 }
 
 // Through the middle of this invocation's texel, by Vulkan's table of cube faces.

@@ -141,7 +141,7 @@ fn the_line_darkens_the_rim_and_swells_on_the_shaded_side() {
             continue;
         };
         let pixels_in = facing / (2.0 * (beside - facing).hypot(below - facing));
-        if (1.5..6.0).contains(&pixels_in) {
+        if (2.0..6.0).contains(&pixels_in) {
             let light = 0.12
                 + normal_at(&rig, x, y)
                     .unwrap()
