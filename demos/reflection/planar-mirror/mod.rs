@@ -57,7 +57,7 @@ impl PlanarMirror {
     ) -> &'a Pipeline {
         // Each reflection reverses the winding of every triangle.
         let pipeline = &pipelines[seen.level as usize % 2];
-        cmd.bind_pipeline(pipeline);
+        cmd.ensure_pipeline(pipeline);
         cmd.set_stencil_reference(level);
         cmd.push_constants(
             pipeline,

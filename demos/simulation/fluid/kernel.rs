@@ -119,6 +119,14 @@ impl Kernel {
         })
     }
 
+    /// Two kernels of one step differ only in their images, so they can share a pipeline.
+    pub fn with_pipeline_of(self, twin: &Self) -> Self {
+        Self {
+            pipeline: twin.pipeline.clone(),
+            ..self
+        }
+    }
+
     pub fn run(&self, cmd: &Commands, push: &Push) {
         let bind = || {
             cmd.ensure_pipeline(&self.pipeline);

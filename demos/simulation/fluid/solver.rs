@@ -94,6 +94,9 @@ impl Solver {
         )?;
         let shown =
             |index, view| Binding::combined_image_sampler(index, Stages::FRAGMENT, view, &sampler);
+        let there = kernel(Step::Jacobi, &[&pressure, &divergence], &guess)?;
+        let back =
+            kernel(Step::Jacobi, &[&guess, &divergence], &pressure)?.with_pipeline_of(&there);
         Ok(Self {
             grid: grid.as_vec2(),
             fields: gpu.create_descriptor_set(
@@ -106,10 +109,7 @@ impl Solver {
                 kernel(Step::Forces, &[&advected, &curl, &dye], &forced)?,
                 kernel(Step::Divergence, &[&forced], &divergence)?,
             ],
-            jacobi: [
-                kernel(Step::Jacobi, &[&pressure, &divergence], &guess)?,
-                kernel(Step::Jacobi, &[&guess, &divergence], &pressure)?,
-            ],
+            jacobi: [there, back],
             iterations_in_a_kernel: if method == Method::Compute {
                 ITERATIONS_IN_SHARED_MEMORY
             } else {
@@ -124,7 +124,11 @@ impl Solver {
     }
 
     pub fn step(&self, cmd: &Commands, push: &Push, iterations: u32) {
-        let run = |kernels: &[Kernel]| kernels.iter().for_each(|kernel| kernel.run(cmd, push));
+        let run = |kernels: &[Kernel]| {
+            for kernel in kernels {
+                kernel.run(cmd, push);
+            }
+        };
         cmd.scope("air", || run(&self.move_air));
         cmd.scope("pressure", || {
             // It starts from the last step's pressure, which is already nearly right.
