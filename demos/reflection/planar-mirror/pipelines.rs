@@ -181,14 +181,14 @@ impl Pipelines {
             compare: CompareOp::ALWAYS,
             write: true,
         });
-        let pair = |name, desc: GraphicsPipelineDesc| -> Result<_> {
+        let pair = |name: &str, desc: GraphicsPipelineDesc| -> Result<_> {
             let reversed = GraphicsPipelineDesc {
                 front_face: vk::FrontFace::CLOCKWISE,
                 ..desc
             };
             Ok([
                 gpu.create_graphics_pipeline(name, &desc)?,
-                gpu.create_graphics_pipeline(name, &reversed)?,
+                gpu.create_graphics_pipeline(&format!("{name}, mirrored"), &reversed)?,
             ])
         };
         let room = GraphicsPipelineDesc {
