@@ -80,6 +80,20 @@ fn a_new_crate_builds_renders_and_exports() {
 }
 
 #[test]
+fn a_copied_shader_includes_its_own_files_by_their_new_paths() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("new walls --from parallax --git file:///vkfx")
+        .succeeds();
+    let water = String::from_utf8(sandbox.read("walls/shaders/mine/walls/art/water.frag")).unwrap();
+    assert!(
+        water.contains("#include \"mine/walls/push.glsl\""),
+        "{water}"
+    );
+    assert!(sandbox.path("walls/shaders/mine/walls/push.glsl").exists());
+}
+
+#[test]
 fn a_git_address_stays_one_string_in_the_manifest() {
     let (sandbox, address) = (Sandbox::new(), r#"file:///a"b\c'd"#);
     sandbox.run(&format!("new mine --git {address}")).succeeds();

@@ -142,6 +142,10 @@ fn renamed(text: &str, entry: &Entry, name: &str) -> String {
     text.replace(&format!("id: \"{id}\""), &format!("id: \"{name}\""))
         .replace(&format!("demo = \"{id}\""), &format!("demo = \"{name}\""))
         .replace(&format!("{module}::"), "first::")
+        .replace(
+            &format!("#include \"{}/", entry.folder()),
+            &format!("#include \"mine/{name}/"),
+        )
 }
 
 pub fn contents(entry: &Entry, name: &str) -> Result<Contents> {
